@@ -1,0 +1,97 @@
+//! Writes the modules out as a Cargo workspace, and has it checked.
+
+use crate::{module::Module, settings::Settings};
+use std::{
+    env, fs, io,
+    path::{Path, PathBuf},
+    process::{Command, Output},
+};
+
+const LIBRARY: &str = env!("CARGO_MANIFEST_DIR");
+/// Keeps the compiler's memory in bounds when there are thousands.
+const MODULES_PER_CRATE: usize = 250;
+
+const CRATE_ROOT: &str = "\
+//! Generated traits.
+#![deny(warnings, missing_docs, clippy::pedantic)]
+
+pub mod vocabulary;
+";
+
+const DEPENDENCIES: &str = r#"
+[dependencies]
+async-trait = "0.1"
+futures-core = "0.3"
+trait-variant = "0.1"
+"#;
+
+pub(crate) struct Workspace {
+    pub(crate) root: PathBuf,
+}
+
+impl Workspace {
+    pub(crate) fn write(settings: &Settings, modules: &[Module]) -> io::Result<Self> {
+        let root = scratch().join(if settings.control { "control" } else { "doubled" });
+        if root.exists() {
+            fs::remove_dir_all(&root)?;
+        }
+        fs::create_dir_all(&root)?;
+
+        let mut members = Vec::new();
+        for (turn, edition) in settings.editions.iter().enumerate() {
+            let share: Vec<_> = modules.iter().skip(turn).step_by(settings.editions.len()).collect();
+            for (part, modules) in share.chunks(MODULES_PER_CRATE).enumerate() {
+                let name = format!("edition_{edition}_{part}");
+                write_crate(&root.join(&name), &manifest(&name, *edition, settings.control), modules)?;
+                members.push(name);
+            }
+        }
+        fs::write(
+            root.join("Cargo.toml"),
+            format!("[workspace]\nresolver = \"2\"\nmembers = {members:?}\n"),
+        )?;
+        // With the library's own versions, everything has been downloaded already.
+        fs::copy(Path::new(LIBRARY).join("Cargo.lock"), root.join("Cargo.lock"))?;
+        Ok(Self { root })
+    }
+
+    pub(crate) fn check(&self) -> io::Result<Output> {
+        Command::new(env!("CARGO"))
+            .arg(if can_use_clippy() { "clippy" } else { "check" })
+            .args(["--workspace", "--keep-going", "--offline", "--quiet", "--color=never", "--target-dir"])
+            .arg(scratch().join("target"))
+            .env("CARGO_INCREMENTAL", "0")
+            .current_dir(&self.root)
+            .output()
+    }
+}
+
+fn scratch() -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated")
+}
+
+/// Clippy brings its own compiler, which could not read what another `RUSTC` had built.
+fn can_use_clippy() -> bool {
+    let version = || Command::new(env!("CARGO")).args(["clippy", "--version"]).output();
+    env::var_os("RUSTC").is_none() && version().is_ok_and(|output| output.status.success())
+}
+
+fn manifest(name: &str, edition: u16, control: bool) -> String {
+    let doubles = if control { String::new() } else { format!("doubles = {{ path = {LIBRARY:?} }}\n") };
+    format!(
+        "[package]\nname = \"{name}\"\nversion = \"0.0.0\"\nedition = \"{edition}\"\n{DEPENDENCIES}{doubles}"
+    )
+}
+
+fn write_crate(folder: &Path, manifest: &str, modules: &[&Module]) -> io::Result<()> {
+    let sources = folder.join("src");
+    fs::create_dir_all(&sources)?;
+    fs::write(folder.join("Cargo.toml"), manifest)?;
+    fs::write(sources.join("vocabulary.rs"), include_str!("vocabulary.rs"))?;
+    let mut crate_root = CRATE_ROOT.to_owned();
+    for Module { name, source } in modules {
+        crate_root += &format!("pub mod {name};\n");
+        fs::write(sources.join(format!("{name}.rs")), source)?;
+    }
+    fs::write(sources.join("lib.rs"), crate_root)
+}
