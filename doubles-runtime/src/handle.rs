@@ -1,0 +1,77 @@
+//! The state that the clones of one double share.
+
+use std::hash::{Hash, Hasher};
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::{Arc, OnceLock};
+
+use crate::record::Record;
+use crate::stub::{Stub, StubList};
+use crate::table::{Method, Table};
+
+#[derive(Clone)]
+pub struct Handle(pub(crate) Arc<Shared>);
+
+pub(crate) struct Shared {
+    pub(crate) table: &'static Table,
+    pub(crate) role: Role,
+    /// One list per method, made with the first stub.
+    stubs: OnceLock<Box<[StubList]>>,
+    pub(crate) record: Record,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Role {
+    Ordinary,
+    Dummy,
+    /// Stands in for the statics of a trait while no test holds them.
+    Unheld,
+}
+
+impl Handle {
+    pub fn new(table: &'static Table) -> Self {
+        Self::with_role(table, Role::Ordinary)
+    }
+
+    pub fn dummy(table: &'static Table) -> Self {
+        Self::with_role(table, Role::Dummy)
+    }
+
+    pub(crate) fn with_role(table: &'static Table, role: Role) -> Self {
+        Self(Arc::new(Shared { table, role, stubs: OnceLock::new(), record: Record::default() }))
+    }
+
+    pub(crate) fn method(&self, index: usize) -> &'static Method {
+        &self.0.table.methods[index]
+    }
+}
+
+impl Shared {
+    pub(crate) fn add_stub(&self, method: usize, stub: Stub) {
+        let lists =
+            self.stubs.get_or_init(|| self.table.methods.iter().map(|_| StubList::default()).collect());
+        lists[method].push(stub);
+    }
+
+    pub(crate) fn stubs(&self, method: usize) -> Option<&StubList> {
+        match self.stubs.get() {
+            Some(lists) => Some(&lists[method]),
+            None => None,
+        }
+    }
+}
+
+impl PartialEq for Handle {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Hash for Handle {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        Arc::as_ptr(&self.0).hash(state);
+    }
+}
+
+// User code never runs while shared state is half changed, so a panic leaves a double usable.
+impl UnwindSafe for Handle {}
+impl RefUnwindSafe for Handle {}

@@ -1,0 +1,157 @@
+//! Holding a user's value of any type inside a double that is always `Send + Sync`.
+
+mod local;
+
+use std::any::Any;
+use std::cell::{Cell, RefCell, RefMut};
+use std::rc::Rc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use local::Local;
+pub(crate) use local::this_thread;
+
+pub(crate) enum Held {
+    Shared(Box<dyn Any + Send + Sync>),
+    /// Lent to one thread at a time.
+    Locked(Box<Locked>),
+    /// Left on the thread that supplied it.
+    Local(Local),
+}
+
+pub(crate) struct Locked {
+    value: Mutex<Box<dyn Any + Send>>,
+    /// The thread that has the lock, or 0. Only that thread can find its own number here.
+    borrower: AtomicU64,
+}
+
+/// Why a held value cannot be lent.
+#[derive(Clone, Copy)]
+pub(crate) enum Unavailable {
+    OtherThread,
+    /// This thread is already inside it.
+    Reentered,
+}
+
+impl Held {
+    pub(crate) fn locked(value: Box<dyn Any + Send>) -> Self {
+        Self::Locked(Box::new(Locked { value: Mutex::new(value), borrower: AtomicU64::new(0) }))
+    }
+
+    pub(crate) fn local(value: Rc<dyn Any>) -> Self {
+        Self::Local(Local::new(value))
+    }
+
+    /// Whether this thread may borrow the value, and if `exclusive`, change it.
+    pub(crate) fn check(&self, exclusive: bool) -> Result<(), Unavailable> {
+        match self {
+            Self::Locked(locked) if locked.borrower.load(Relaxed) == this_thread() => {
+                Err(Unavailable::Reentered)
+            }
+            Self::Shared(_) | Self::Locked(_) => Ok(()),
+            Self::Local(local) => match local.get() {
+                None => Err(Unavailable::OtherThread),
+                // One count is the thread's own, and one is `value`.
+                Some(value) if exclusive && Rc::strong_count(&value) > 2 => Err(Unavailable::Reentered),
+                Some(_) => Ok(()),
+            },
+        }
+    }
+
+    /// Call [`check`](Self::check) first.
+    pub(crate) fn lend(&self) -> Loan<'_> {
+        Loan(match self {
+            Self::Shared(value) => Lent::Shared(&**value),
+            Self::Locked(locked) => {
+                let value = lock(&locked.value);
+                locked.borrower.store(this_thread(), Relaxed);
+                Lent::Locked { _borrower: Borrower(&locked.borrower), value }
+            }
+            Self::Local(local) => Lent::Local(local.get().expect("checked to be on this thread")),
+        })
+    }
+}
+
+pub struct Loan<'a>(Lent<'a>);
+
+enum Lent<'a> {
+    Shared(&'a dyn Any),
+    // Fields drop in order, so the borrower is cleared while the lock is still held.
+    Locked { _borrower: Borrower<'a>, value: MutexGuard<'a, Box<dyn Any + Send>> },
+    Local(Rc<dyn Any>),
+}
+
+struct Borrower<'a>(&'a AtomicU64);
+
+impl Drop for Borrower<'_> {
+    fn drop(&mut self) {
+        self.0.store(0, Relaxed);
+    }
+}
+
+impl Loan<'_> {
+    pub(crate) fn any(&self) -> &dyn Any {
+        match &self.0 {
+            Lent::Shared(value) => *value,
+            Lent::Locked { value, .. } => &***value,
+            Lent::Local(value) => &**value,
+        }
+    }
+
+    pub fn get<T: 'static>(&self) -> &T {
+        downcast(self.any())
+    }
+
+    /// For a value that is held in a `RefCell` and was checked to be free.
+    pub fn get_mut<T: 'static>(&self) -> RefMut<'_, T> {
+        self.get::<RefCell<T>>().borrow_mut()
+    }
+
+    /// For a value that is held in a `Cell<Option<T>>` and was checked to be unspent.
+    pub(crate) fn take<T: 'static>(&self) -> T {
+        match self.get::<Cell<Option<T>>>().take() {
+            Some(value) => value,
+            None => unreachable!(),
+        }
+    }
+}
+
+/// For a value that was stored together with the function that reads it.
+pub(crate) fn downcast<T: 'static>(value: &dyn Any) -> &T {
+    match value.downcast_ref() {
+        Some(value) => value,
+        None => unreachable!(),
+    }
+}
+
+/// Locks in spite of poison: a panic in user code says nothing about the double.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// A way to hold a `T`, named by a probe's layer once it knows which traits `T` has.
+pub(crate) trait Hold<T> {
+    fn hold(value: T) -> Held;
+}
+
+pub(crate) struct Shared;
+pub(crate) struct Sendable;
+pub(crate) struct OnThread;
+
+impl<T: Send + Sync + 'static> Hold<T> for Shared {
+    fn hold(value: T) -> Held {
+        Held::Shared(Box::new(value))
+    }
+}
+
+impl<T: Send + 'static> Hold<T> for Sendable {
+    fn hold(value: T) -> Held {
+        Held::locked(Box::new(value))
+    }
+}
+
+impl<T: 'static> Hold<T> for OnThread {
+    fn hold(value: T) -> Held {
+        Held::local(Rc::new(value))
+    }
+}

@@ -1,0 +1,168 @@
+//! `any`, `that` and `debug_contains`.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use super::{Check, Predicate, Wanted, borrow, matcher, retain};
+
+/// Matches any argument.
+///
+/// ```
+/// # use doubles::*;
+/// # #[double] trait Prices { fn of(&self, item: &str) -> u32; }
+/// let prices = PricesDouble::new();
+/// stub(&prices).of(any()).returns(3);
+///
+/// assert_eq!(prices.of("tea") + prices.of("jam"), 6);
+/// ```
+#[must_use]
+pub fn any() -> Anything {
+    Anything(())
+}
+
+/// The matcher made by [`any`].
+#[derive(Clone, Copy, Debug)]
+pub struct Anything(());
+
+matcher! {
+    impl[T: ?Sized] Matcher + VerifyMatcher<T> for Anything, |_|
+    verify where [] Check::Any,
+    stub where [] Check::Any,
+}
+
+/// Matches an argument whose `{:?}` form contains the text.
+///
+/// It works where the value cannot be compared or kept, such as a type with a lifetime inside.
+///
+/// ```
+/// # use doubles::*;
+/// #[derive(Debug)]
+/// struct Request<'a> {
+///     path: &'a str,
+/// }
+///
+/// #[double]
+/// trait Server {
+///     fn handle(&self, request: Request<'_>);
+/// }
+///
+/// let server = ServerDouble::new();
+/// server.handle(Request { path: "/health" });
+///
+/// verify(&server).handle(debug_contains("/health")).once();
+/// ```
+#[must_use]
+pub fn debug_contains(text: impl Into<String>) -> DebugContains {
+    DebugContains(text.into())
+}
+
+/// The matcher made by [`debug_contains`].
+#[derive(Clone, Debug)]
+pub struct DebugContains(pub(super) String);
+
+matcher! {
+    impl[T: ?Sized] Matcher + VerifyMatcher<T> for DebugContains, |this|
+    verify where [] Check::DebugContains(this.0),
+    stub where [] Check::DebugContains(this.0),
+}
+
+/// Matches an argument for which the closure returns true.
+///
+/// Annotate the closure's parameter. In a stub it must also own what it uses, so write `move`.
+///
+/// ```
+/// # use doubles::*;
+/// # #[double] trait Till { fn charge(&self, cents: u32); }
+/// let till = TillDouble::new();
+/// till.charge(250);
+///
+/// verify(&till).charge(that(|cents: &u32| *cents > 100)).once();
+/// ```
+#[must_use]
+pub fn that<T: ?Sized, F: Fn(&T) -> bool>(accepts: F) -> That<T, F> {
+    That::new("that(…)", accepts)
+}
+
+/// The matcher made by [`that`] and `matching!`.
+pub struct That<T: ?Sized, F> {
+    source: &'static str,
+    accepts: F,
+    seen: PhantomData<fn(&T)>,
+}
+
+impl<T: ?Sized, F> That<T, F> {
+    pub(super) fn new(source: &'static str, accepts: F) -> Self {
+        Self { source, accepts, seen: PhantomData }
+    }
+}
+
+impl<T: ?Sized, F: Clone> Clone for That<T, F> {
+    fn clone(&self) -> Self {
+        Self::new(self.source, self.accepts.clone())
+    }
+}
+
+impl<T: ?Sized, F: Copy> Copy for That<T, F> {}
+
+impl<T: ?Sized, F> fmt::Debug for That<T, F> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.source)
+    }
+}
+
+impl<T: ?Sized, F: Fn(&T) -> bool> Predicate<T> for That<T, F> {
+    fn accepts(&self, argument: &T) -> bool {
+        (self.accepts)(argument)
+    }
+
+    fn wanted(&self) -> Wanted<'_> {
+        Wanted::Words(self.source.into())
+    }
+}
+
+// `matching!` learns `T` from this impl, so it must stay the only one for `That`.
+matcher! {
+    impl[T: ?Sized + 'static, F] Matcher + VerifyMatcher<T> for That<T, F>, |this|
+    verify where [F: Fn(&T) -> bool,] borrow(this),
+    stub where [F: Send + Sync + 'static] retain(Box::new(this)),
+}
+
+#[diagnostic::on_unimplemented(
+    message = "only `any()` matches this parameter",
+    label = "write `any()` here",
+    note = "the double does not look at a closure, a reader, a writer or an `opaque` parameter; `answers` can use it"
+)]
+pub trait AnyMatcher {
+    fn __check<Typed>(this: Self) -> Check<Typed>;
+}
+
+#[diagnostic::do_not_recommend]
+impl AnyMatcher for Anything {
+    fn __check<Typed>(_: Self) -> Check<Typed> {
+        Check::Any
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "only `any()` and `debug_contains(\"text\")` match this parameter",
+    label = "write `any()` or `debug_contains(\"text\")` here",
+    note = "its type has a lifetime inside or is generic over the method, so its value cannot be compared or kept",
+    note = "a type parameter with a `'static` bound can be matched by value"
+)]
+pub trait PrintedMatcher {
+    fn __check<Typed>(this: Self) -> Check<Typed>;
+}
+
+#[diagnostic::do_not_recommend]
+impl PrintedMatcher for Anything {
+    fn __check<Typed>(_: Self) -> Check<Typed> {
+        Check::Any
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl PrintedMatcher for DebugContains {
+    fn __check<Typed>(this: Self) -> Check<Typed> {
+        Check::DebugContains(this.0)
+    }
+}

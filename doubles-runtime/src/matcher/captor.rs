@@ -1,0 +1,146 @@
+//! Collecting the arguments of verified calls.
+
+use std::cell::RefCell;
+use std::fmt;
+
+use super::{Check, Inspect, Wanted, matcher};
+use crate::argument::{Doubt, Kept};
+use crate::report;
+
+/// Collects an argument of the calls that a `verify` matched, to assert on afterwards.
+///
+/// Pass `&captor` in place of a matcher. It matches anything and keeps owned copies: a `String` for
+/// a `&str`. Each `verify` replaces what it held. It does not compile in a stub, where it would show
+/// that a query was called.
+///
+/// ```
+/// # use doubles::*;
+/// # #[double] trait Mailer { fn send(&self, to: &str, body: &str); }
+/// let mailer = MailerDouble::new();
+/// mailer.send("ada", "Your code is 4711");
+///
+/// let body = Captor::new();
+/// verify(&mailer).send("ada", &body).once();
+///
+/// assert!(body.one().ends_with("4711"));
+/// ```
+pub struct Captor<T>(RefCell<Vec<T>>);
+
+impl<T> Captor<T> {
+    /// An empty captor. Its type is inferred from the parameter it is used for.
+    ///
+    /// ```
+    /// assert!(doubles::Captor::<String>::new().all().is_empty());
+    /// ```
+    #[must_use]
+    pub fn new() -> Self {
+        Self(RefCell::new(Vec::new()))
+    }
+}
+
+impl<T: Clone> Captor<T> {
+    /// The captured argument. Fails the test unless there is exactly one.
+    ///
+    /// ```
+    /// # use doubles::*;
+    /// # #[double] trait Till { fn charge(&self, cents: u32); }
+    /// # let (till, cents) = (TillDouble::new(), Captor::new());
+    /// till.charge(250);
+    /// verify(&till).charge(&cents).once();
+    /// assert_eq!(cents.one(), 250);
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn one(&self) -> T {
+        match &**self.0.borrow() {
+            [only] => only.clone(),
+            other => report::fail(&report::captor("one()", other.len())),
+        }
+    }
+
+    /// The argument of the last matched call. Fails the test if there is none.
+    ///
+    /// ```
+    /// # use doubles::*;
+    /// # #[double] trait Till { fn charge(&self, cents: u32); }
+    /// # let (till, cents) = (TillDouble::new(), Captor::new());
+    /// till.charge(250);
+    /// till.charge(99);
+    /// verify(&till).charge(&cents).times(2);
+    /// assert_eq!(cents.last(), 99);
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn last(&self) -> T {
+        match self.0.borrow().last() {
+            Some(last) => last.clone(),
+            None => report::fail(&report::captor("last()", 0)),
+        }
+    }
+
+    /// The arguments of all matched calls, in order.
+    ///
+    /// ```
+    /// # use doubles::*;
+    /// # #[double] trait Till { fn charge(&self, cents: u32); }
+    /// # let (till, cents) = (TillDouble::new(), Captor::new());
+    /// till.charge(250);
+    /// till.charge(99);
+    /// verify(&till).charge(&cents).times(2);
+    /// assert_eq!(cents.all(), [250, 99]);
+    /// ```
+    #[must_use]
+    pub fn all(&self) -> Vec<T> {
+        self.0.borrow().clone()
+    }
+}
+
+impl<T> Default for Captor<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T: fmt::Debug> fmt::Debug for Captor<T> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_tuple("Captor").field(&self.0.borrow()).finish()
+    }
+}
+
+pub trait Capture {
+    fn clear(&self);
+    fn capture(&self, argument: &Kept) -> Result<(), Doubt>;
+}
+
+struct Capturing<'a, T: ?Sized + ToOwned>(&'a Captor<T::Owned>);
+
+impl<T: ?Sized + ToOwned + 'static> Capture for Capturing<'_, T> {
+    fn clear(&self) {
+        self.0.0.take();
+    }
+
+    fn capture(&self, argument: &Kept) -> Result<(), Doubt> {
+        let copy = argument.with(T::to_owned)?;
+        self.0.0.borrow_mut().push(copy);
+        Ok(())
+    }
+}
+
+impl<T: ?Sized + ToOwned + 'static> Inspect for Capturing<'_, T> {
+    fn accepts(&self, _: &Kept) -> Result<bool, Doubt> {
+        Ok(true)
+    }
+
+    fn wanted(&self) -> Wanted<'_> {
+        Wanted::Words("&captor".into())
+    }
+
+    fn captor(&self) -> Option<&dyn Capture> {
+        Some(self)
+    }
+}
+
+matcher! {
+    impl[T: ?Sized + ToOwned + 'static] Matcher + VerifyMatcher<T> for &Captor<T::Owned>, |this|
+    verify where [] Check::Typed(Box::new(Capturing::<T>(this))),
+}

@@ -1,0 +1,69 @@
+//! The matchers of an `Option<&T>` parameter, which is seen as `Option<T::Owned>`.
+//!
+//! They have traits of their own because a bare `None` is inferred only if exactly one impl fits
+//! `Option<_>`, and under [`Matcher`] that impl is already the one for `Option<T::Owned>`.
+
+use std::borrow::Borrow;
+use std::fmt::Debug;
+
+use super::value::{Equal, equal};
+use super::{Anything, Borrowed, Captor, Check, DebugContains, Matcher, Retained, That, VerifyMatcher};
+use super::{borrow, matcher, retain};
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot match an argument of type `Option<&{T}>` in a stub",
+    label = "not a matcher for `Option<&{T}>`",
+    note = "a matcher for it is `Some(&value)` or `None`, where the value is `Clone + PartialEq + Debug + Send + Sync`, or one of `any()`, `that(…)`, `matching!(pattern)` and `debug_contains(\"text\")`",
+    note = "`that` sees an owned copy: `Option<String>` for `Option<&str>`",
+    note = "a `Captor` works only in `verify`"
+)]
+pub trait OptionMatcher<T: ?Sized> {
+    fn __retain(this: Self) -> Retained;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot match an argument of type `Option<&{T}>`",
+    label = "not a matcher for `Option<&{T}>`",
+    note = "a matcher for it is `Some(&value)` or `None`, where the value is `Clone + PartialEq + Debug`, or one of `any()`, `that(…)`, `matching!(pattern)`, `debug_contains(\"text\")` and `&captor`",
+    note = "`that` sees an owned copy: `Option<String>` for `Option<&str>`"
+)]
+pub trait VerifyOptionMatcher<T: ?Sized> {
+    fn __borrow<'m>(this: Self) -> Borrowed<'m>
+    where
+        Self: 'm;
+}
+
+fn option<W: Borrow<T>, T: ?Sized + ToOwned + PartialEq>(
+    wanted: Option<W>,
+) -> Equal<Option<W>, Option<T::Owned>> {
+    equal(wanted, |wanted, seen| wanted.as_ref().map(W::borrow) == seen.as_ref().map(Borrow::borrow))
+}
+
+matcher! {
+    impl[T: ?Sized + ToOwned + 'static] OptionMatcher + VerifyOptionMatcher<T> for Option<&T>, |this|
+    verify where [T: PartialEq + Debug,] borrow(option::<_, T>(this)),
+    stub where [T::Owned: Debug + Send + Sync] retain(Box::new(option::<_, T>(this.map(T::to_owned)))),
+}
+
+matcher! {
+    impl[T: ?Sized] OptionMatcher + VerifyOptionMatcher<T> for Anything, |_|
+    verify where [] Check::Any,
+    stub where [] Check::Any,
+}
+
+matcher! {
+    impl[T: ?Sized] OptionMatcher + VerifyOptionMatcher<T> for DebugContains, |this|
+    verify where [] Check::DebugContains(this.0),
+    stub where [] Check::DebugContains(this.0),
+}
+
+matcher! {
+    impl[T: ?Sized + ToOwned + 'static, F] OptionMatcher + VerifyOptionMatcher<T> for That<Option<T::Owned>, F>, |this|
+    verify where [F: Fn(&Option<T::Owned>) -> bool,] borrow(this),
+    stub where [F: Send + Sync + 'static] Matcher::__retain(this),
+}
+
+matcher! {
+    impl[T: ?Sized + ToOwned + 'static] OptionMatcher + VerifyOptionMatcher<T> for &Captor<Option<T::Owned>>, |this|
+    verify where [T::Owned: Clone,] VerifyMatcher::<Option<T::Owned>>::__borrow(this),
+}

@@ -1,0 +1,124 @@
+//! The commands a double has received, and the calls it has failed.
+//!
+//! The lock is never held while user code runs: readers take the `Arc`s out first.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+use std::task::Waker;
+
+use crate::argument::Kept;
+use crate::double::Stubbable;
+use crate::held::lock;
+use crate::table::{Key, Method};
+
+/// Forgets a double's recorded commands and remembered failures. Its stubs stay.
+///
+/// ```
+/// # use doubles::*;
+/// # #[double] trait Mailer { fn send(&self, to: &str); }
+/// let mailer = MailerDouble::new();
+/// mailer.send("sent while setting up");
+///
+/// clear_calls(&mailer);
+///
+/// verify_no_other_calls(&mailer);
+/// ```
+pub fn clear_calls<D: Stubbable>(double: &D) {
+    D::__handle(double).0.record.clear();
+}
+
+/// One call of a command.
+pub(crate) struct Entry {
+    pub(crate) method: &'static Method,
+    pub(crate) index: usize,
+    pub(crate) keys: Vec<Key>,
+    pub(crate) arguments: Vec<Kept>,
+    /// Its place among the commands of every double.
+    pub(crate) order: AtomicU64,
+    /// Matched by a `verify` that passed.
+    pub(crate) verified: AtomicBool,
+    /// Its default body issued commands, which are listed in its place.
+    pub(crate) superseded: AtomicBool,
+}
+
+/// The first failed call, and how many there were.
+#[derive(Clone)]
+pub(crate) struct Failures {
+    pub(crate) first: Arc<str>,
+    pub(crate) count: usize,
+}
+
+#[derive(Default)]
+pub(crate) struct Record(Mutex<State>);
+
+#[derive(Default)]
+struct State {
+    entries: Vec<Arc<Entry>>,
+    failures: Option<Failures>,
+    clears: u64,
+    waiting: Vec<Waker>,
+}
+
+/// How far a reader has come.
+#[derive(Default)]
+pub(crate) struct Cursor {
+    read: usize,
+    clears: u64,
+}
+
+pub(crate) struct News {
+    pub(crate) entries: Vec<Arc<Entry>>,
+    /// What the reader had before is no longer in the record.
+    pub(crate) cleared: bool,
+}
+
+impl Record {
+    pub(crate) fn push(&self, entry: Arc<Entry>) {
+        static ORDER: AtomicU64 = AtomicU64::new(0);
+        self.change(|state| {
+            entry.order.store(ORDER.fetch_add(1, Relaxed), Relaxed);
+            state.entries.push(entry);
+        });
+    }
+
+    pub(crate) fn remember(&self, failure: String) {
+        self.change(|state| {
+            state.failures.get_or_insert_with(|| Failures { first: failure.into(), count: 0 }).count += 1;
+        });
+    }
+
+    fn clear(&self) {
+        let forgotten = self.change(|state| {
+            state.failures = None;
+            state.clears += 1;
+            std::mem::take(&mut state.entries)
+        });
+        drop(forgotten);
+    }
+
+    fn change<R>(&self, change: impl FnOnce(&mut State) -> R) -> R {
+        let mut state = lock(&self.0);
+        let result = change(&mut state);
+        if !state.waiting.is_empty() {
+            let waiting = std::mem::take(&mut state.waiting);
+            drop(state);
+            waiting.into_iter().for_each(Waker::wake);
+        }
+        result
+    }
+
+    /// The entries after `cursor`, unless a call has failed. `waker` is woken by the next change.
+    pub(crate) fn read(&self, cursor: &mut Cursor, waker: Option<&Waker>) -> Result<News, Failures> {
+        let mut state = lock(&self.0);
+        if let Some(failures) = &state.failures {
+            return Err(failures.clone());
+        }
+        if let Some(waker) = waker.filter(|waker| !state.waiting.iter().any(|known| known.will_wake(waker))) {
+            state.waiting.push(waker.clone());
+        }
+        let cleared = cursor.clears != state.clears;
+        let entries = state.entries[if cleared { 0 } else { cursor.read }..].to_vec();
+        *cursor = Cursor { read: state.entries.len(), clears: state.clears };
+        Ok(News { entries, cleared })
+    }
+}

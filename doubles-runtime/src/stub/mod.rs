@@ -1,0 +1,215 @@
+//! Stubs: making one, and what it replies.
+
+mod answers;
+mod list;
+mod reply;
+mod returns;
+
+use std::any::Any;
+use std::cell::Cell;
+use std::marker::PhantomData;
+use std::mem::{ManuallyDrop, replace};
+use std::ops::Deref;
+use std::panic::Location;
+
+use crate::double::Stubbable;
+use crate::handle::{Handle, Role};
+use crate::matcher::{Check, Retained};
+use crate::report;
+use crate::start::{Lacks, Start, Unfinished};
+use crate::table::Key;
+
+pub use answers::{Asynchronous, Command, Mut, Query, Ref, Val};
+pub(crate) use list::StubList;
+pub(crate) use reply::{Refusal, Reply, Source};
+pub use returns::Returns;
+
+/// Starts a stub: name a method with one matcher per parameter, then say what it returns.
+///
+/// The newest matching stub wins. Stubs can be added at any time, through any clone. The endings are
+/// listed at [`Stubbing`].
+///
+/// ```
+/// # use doubles::*;
+/// #[double]
+/// trait Prices {
+///     fn of(&self, item: &str) -> u32;
+/// }
+///
+/// let prices = PricesDouble::new();
+/// stub(&prices).of(any()).returns(1);
+/// stub(&prices).of("tea").returns(3);
+///
+/// assert_eq!((prices.of("tea"), prices.of("jam")), (3, 1));
+/// ```
+#[must_use = "name a method and end the stub: `stub(&double).method(…).returns(…)`"]
+#[track_caller]
+pub fn stub<D: Stubbable>(double: &D) -> D::Stubs {
+    D::__stubs(Start::new(D::__handle(double), Lacks::Answer))
+}
+
+pub(crate) struct Stub {
+    pub(crate) keys: Vec<Key>,
+    pub(crate) matchers: Vec<Retained>,
+    pub(crate) at: &'static Location<'static>,
+    pub(crate) reply: Reply,
+}
+
+/// A stub that waits for its ending.
+///
+/// | Ending | A matching call |
+/// | --- | --- |
+/// | [`returns(value)`](Returns::returns) | gets the value |
+/// | [`returns_in_order([a, b])`](Returns::returns_in_order) | gets the next value |
+/// | [`answers(closure)`](Self::answers) | gets what the closure makes of its arguments |
+/// | [`answers_local(closure)`](Self::answers_local) | the same, for a closure that is not `Send` |
+/// | [`answers_once(closure)`](Self::answers_once) | the same, for a closure that gives something away |
+/// | [`answers_async(closure)`](Self::answers_async) | waits for the closure's future |
+/// | [`pending()`](Self::pending) | never completes |
+///
+/// The closure takes one parameter per parameter of the method. For a query it is `Fn + Send + Sync`,
+/// so several threads can be inside it. For a command it is `FnMut + Send`, and runs one call at a time.
+///
+/// ```
+/// # use doubles::*;
+/// # use futures::{FutureExt, executor::block_on};
+/// #[double]
+/// trait Printer {
+///     fn width(&self, text: &str) -> usize;
+///     fn print(&self, page: u32);
+///     async fn ink(&self, colour: &str) -> usize;
+/// }
+///
+/// let printer = PrinterDouble::new();
+///
+/// stub(&printer).width(any()).answers(|text| text.len());
+/// assert_eq!(printer.width("four"), 4);
+///
+/// let margin = std::rc::Rc::new(2);
+/// stub(&printer).width(any()).answers_local(move |text| text.len() + *margin);
+/// assert_eq!(printer.width("four"), 6);
+///
+/// let (printed, pages) = futures::channel::oneshot::channel();
+/// stub(&printer).print(any()).answers_once(|page| printed.send(page).unwrap());
+/// printer.print(7);
+/// assert_eq!(block_on(pages), Ok(7));
+///
+/// stub(&printer).ink(any()).answers_async(|colour| {
+///     let level = colour.len(); // The future cannot borrow the arguments.
+///     async move { level }
+/// });
+/// assert_eq!(block_on(printer.ink("red")), 3);
+/// ```
+#[must_use = "end the stub with `.returns(…)` or `.answers(…)`"]
+pub struct Stubbing<Kind, Parameters, R, Out = R>(Returns<R>, PhantomData<fn() -> (Kind, Parameters, Out)>);
+
+pub fn stubbing<Kind, Parameters, R, Out>(
+    start: Start,
+    method: usize,
+    keys: &[Key],
+    matchers: &mut [Retained],
+) -> Stubbing<Kind, Parameters, R, Out> {
+    Stubbing(Returns::new(Draft::new(start, method, keys, matchers)), PhantomData)
+}
+
+pub fn draft<Kind, Parameters, R, Out>(stubbing: &Stubbing<Kind, Parameters, R, Out>) -> &Draft {
+    stubbing.0.draft()
+}
+
+impl<Kind, Parameters, R, Out> Deref for Stubbing<Kind, Parameters, R, Out> {
+    type Target = Returns<R>;
+
+    fn deref(&self) -> &Returns<R> {
+        &self.0
+    }
+}
+
+impl<Kind, Parameters, R, Out> Drop for Stubbing<Kind, Parameters, R, Out> {
+    fn drop(&mut self) {
+        self.0.draft().abandon();
+    }
+}
+
+impl<Kind, Parameters, R, Out> Stubbing<Kind, Parameters, R, Out> {
+    /// Makes a call of an async method never complete, to test timeouts and cancellation.
+    ///
+    /// ```
+    /// # use doubles::*;
+    /// # use futures::FutureExt;
+    /// # #[double] trait Rates { async fn latest(&self) -> f64; }
+    /// let rates = RatesDouble::new();
+    /// stub(&rates).latest().pending();
+    ///
+    /// assert_eq!(rates.latest().now_or_never(), None);
+    /// ```
+    #[track_caller]
+    pub fn pending(&self)
+    where
+        Out: Asynchronous<R>,
+    {
+        self.0.draft().finish(Reply::Pending);
+    }
+}
+
+/// A stub with no reply yet. Endings take `&self`, because `returns` is found through `Deref`.
+///
+/// [`Stubbing`] drops it by hand, or every layer of [`Returns`] would need drop code of its own.
+pub struct Draft(ManuallyDrop<Cell<Option<Parts>>>);
+
+struct Parts {
+    handle: Handle,
+    method: usize,
+    keys: Vec<Key>,
+    matchers: Vec<Retained>,
+    guard: Unfinished,
+}
+
+impl Draft {
+    fn new(start: Start, method: usize, keys: &[Key], matchers: &mut [Retained]) -> Self {
+        let (handle, guard) = start.choose(method);
+        let matchers = matchers.iter_mut().map(|matcher| replace(matcher, Check::Any)).collect();
+        Self(ManuallyDrop::new(Cell::new(Some(Parts {
+            handle,
+            method,
+            keys: keys.to_vec(),
+            matchers,
+            guard,
+        }))))
+    }
+
+    fn abandon(&self) {
+        self.0.take();
+    }
+
+    #[track_caller]
+    fn finish(&self, reply: Reply) {
+        let Some(Parts { handle, method, keys, matchers, guard }) = self.0.take() else {
+            report::fail(report::ENDED_TWICE)
+        };
+        let at = guard.at;
+        guard.finish();
+        if let Role::Dummy = handle.0.role {
+            report::fail(&report::stubbed_dummy(&handle, method));
+        }
+        if matches!(&reply, Reply::Values { values, .. } if values.is_empty()) {
+            report::fail(&report::no_values(handle.method(method)));
+        }
+        handle.0.add_stub(method, Stub { keys, matchers, at, reply });
+    }
+}
+
+/// Follows a stub that does not compile. It takes any ending, so that no second error is reported.
+pub struct Refused(());
+
+impl Refused {
+    pub fn returns(self, _: impl Sized) {}
+    pub fn returns_in_order(self, _: impl Sized) {}
+    pub fn answers(self, _: impl Sized) {}
+    pub fn answers_local(self, _: impl Sized) {}
+    pub fn answers_once(self, _: impl Sized) {}
+    pub fn answers_async(self, _: impl Sized) {}
+    pub fn pending(self) {}
+}
+
+/// A function pointer of a type that only the stub and the method know.
+type Function = Box<dyn Any + Send + Sync>;
