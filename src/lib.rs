@@ -1,0 +1,99 @@
+//! Test doubles from traits.
+#![no_std]
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+/// Makes a test double of a trait.
+#[cfg(feature = "generate")]
+pub use doubles_macros::double;
+/// Gives back the trait without its helper attributes. The `generate` feature makes it a double.
+#[cfg(not(feature = "generate"))]
+pub use doubles_macros::double_disabled as double;
+
+#[cfg(feature = "generate")]
+#[doc(inline)]
+pub use doubles_runtime::{
+    Captor, Double, Erased, Matcher, Receipt, Statics, any, clear_calls, debug_contains, in_order, leak,
+    leak_mut, stub, that, transcript, verify, verify_no_other_calls,
+};
+
+#[cfg(feature = "generate")]
+#[doc(hidden)]
+pub mod __private {
+    pub use doubles_macros::extend;
+    pub use doubles_runtime::__private::*;
+}
+
+/// Matches an argument that fits a pattern, with an optional guard.
+///
+/// The type needs no `PartialEq`, and the guard needs no annotation. The pattern is matched against a
+/// reference, so its bindings are references. A `String` is matched as a `str` and a `Vec` as a slice.
+/// In a stub, a guard that uses local variables must own them: `matching!(move n if *n > limit)`.
+///
+/// ```
+/// # use doubles::*;
+/// #[derive(Clone, Debug)]
+/// enum Event {
+///     Joined { name: String },
+///     Left,
+/// }
+///
+/// #[double]
+/// trait Bus {
+///     fn publish(&self, topic: String, event: &Event);
+/// }
+///
+/// let bus = BusDouble::new();
+/// bus.publish("users".to_owned(), &Event::Joined { name: "Ada".to_owned() });
+///
+/// verify(&bus)
+///     .publish(matching!("users" | "admins"), matching!(Event::Joined { name } if name.starts_with('A')))
+///     .once();
+/// ```
+#[cfg(feature = "generate")]
+#[macro_export]
+macro_rules! matching {
+    (move $pattern:pat $(if $guard:expr)? $(,)?) => {
+        $crate::__private::pattern!([move] $pattern $(if $guard)?)
+    };
+    ($pattern:pat $(if $guard:expr)? $(,)?) => {
+        $crate::__private::pattern!([] $pattern $(if $guard)?)
+    };
+}
+
+/// Keeps its items only when doubles are generated: a shared fake, a spy's helper methods, or a
+/// hand-written impl of a supertrait.
+///
+/// ```
+/// use doubles::{double, if_enabled};
+///
+/// #[double]
+/// pub trait Mailer {
+///     fn send(&self, to: &str);
+/// }
+///
+/// if_enabled! {
+///     impl MailerDouble {
+///         #[track_caller]
+///         pub fn should_have_greeted(&self, to: &str) {
+///             doubles::verify(self).send(to).once();
+///         }
+///     }
+/// }
+///
+/// let mailer = MailerDouble::new();
+/// mailer.send("ada");
+/// mailer.should_have_greeted("ada");
+/// ```
+#[cfg(feature = "generate")]
+#[macro_export]
+macro_rules! if_enabled {
+    ($($items:tt)*) => { $($items)* };
+}
+
+/// Drops its items, because doubles are not generated without the `generate` feature.
+#[cfg(not(feature = "generate"))]
+#[macro_export]
+macro_rules! if_enabled {
+    ($($items:tt)*) => {};
+}

@@ -1,0 +1,45 @@
+//! The `#[double]` attribute. Depend on the `doubles` crate, which re-exports and documents it.
+//!
+//! Data flows one way: tokens, `options`, normalised `syntax`, a `model` of plain decisions, and the
+//! glue that `emit` writes from it. All behaviour is in `doubles-runtime`.
+#![forbid(unsafe_code)]
+
+mod strip;
+
+#[cfg(feature = "generate")]
+mod ancestry;
+#[cfg(feature = "generate")]
+mod emit;
+#[cfg(feature = "generate")]
+mod expand;
+#[cfg(feature = "generate")]
+mod model;
+#[cfg(feature = "generate")]
+mod options;
+#[cfg(feature = "generate")]
+mod syntax;
+
+use proc_macro::TokenStream;
+
+// There are two attributes, and `doubles` picks one. A `cfg` here could not: this crate's features are
+// shared with build dependencies, so they can be on in a build that has no runtime.
+
+#[proc_macro_attribute]
+pub fn double_disabled(_options: TokenStream, item: TokenStream) -> TokenStream {
+    strip::helpers(item)
+}
+
+#[cfg(feature = "generate")]
+#[proc_macro_attribute]
+pub fn double(options: TokenStream, item: TokenStream) -> TokenStream {
+    let mut output = strip::helpers(item.clone());
+    output.extend([TokenStream::from(expand::attribute(options.into(), item.into()))]);
+    output
+}
+
+#[cfg(feature = "generate")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn extend(gathered: TokenStream) -> TokenStream {
+    expand::extended(gathered.into()).into()
+}

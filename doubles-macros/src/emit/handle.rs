@@ -1,0 +1,167 @@
+//! The double as a value: its struct, its docs, its constructors and its standard traits.
+
+use std::fmt::Write;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{Emitter, Target};
+use crate::model::{Method, Receiver, Standard};
+use crate::options::Kind;
+
+impl Emitter<'_> {
+    pub(super) fn declaration(&self) -> TokenStream {
+        let (visibility, name, docs) = (&self.visibility, &self.double.name, self.docs());
+        let (params, fields) = (self.double.generics.declarations_with_defaults(), self.fields());
+        let hidden = self.hidden();
+        quote!(#[doc = #docs] #hidden #visibility struct #name<#params> { #fields })
+    }
+
+    pub(super) fn hidden(&self) -> Option<TokenStream> {
+        self.double.is_doc_hidden.then(|| quote!(#[doc(hidden)]))
+    }
+
+    pub(super) fn fields(&self) -> TokenStream {
+        let (runtime, phantom) = (&self.double.runtime, self.double.generics.phantom());
+        quote!(__double: #runtime::Handle, __params: #runtime::PhantomData<#phantom>,)
+    }
+
+    fn docs(&self) -> String {
+        let double = self.double;
+        let usage = match double.managed {
+            true => {
+                "Stub its methods with `doubles::stub`. It is a managed dependency, so none can be verified."
+            }
+            false => "Stub any method with `doubles::stub`, and verify its commands with `doubles::verify`.",
+        };
+        let name = &double.traits[0].name;
+        let mut docs = format!(
+            "A test double of [`{name}`](trait@{name}).\n\n{usage} Clones share stubs and recorded calls.\n"
+        );
+        let mut rows: Vec<_> =
+            double.methods().map(|method| format!("| `{}` | {} |", method.name(), role(method))).collect();
+        rows.dedup();
+        if !rows.is_empty() {
+            _ = write!(docs, "\n| Method | Kind |\n| --- | --- |\n{}", rows.join("\n"));
+        }
+        docs
+    }
+
+    pub(super) fn handle(&self) -> TokenStream {
+        let Target { name, params, ty, .. } = &self.plain;
+        let text = name.to_string();
+        let methods = self.double.methods().map(|method| {
+            let (owner, written, recorded) = (&method.owner, method.signature.ident.to_string(), method.is_recorded());
+            let names = method.call.parameters.iter().map(|parameter| parameter.name.as_ref().map(|name| syn::ext::IdentExt::unraw(name).to_string()).unwrap_or_default());
+            quote!(__doubles::Method { owner: #owner, written: #written, parameters: &[#(#names),*], recorded: #recorded })
+        });
+        let statics = self.double.has_statics().then(|| {
+            let key = self.statics_key();
+            quote! {
+                /// Takes this thread's turn at the methods that have no receiver, to stub and verify them.
+                pub fn statics() -> __doubles::Statics<Self> {
+                    __doubles::hold_statics(&__TABLE, #key)
+                }
+            }
+        });
+        let standard = self.standard_traits(&self.plain);
+        quote! {
+            static __TABLE: __doubles::Table = __doubles::Table { double: #text, methods: &[#(#methods),*] };
+
+            impl<#params> #ty {
+                /// A double with nothing stubbed.
+                #[inline] #[must_use]
+                pub fn new() -> Self {
+                    Self { __double: __doubles::Handle::new(&__TABLE), __params: __doubles::PhantomData }
+                }
+
+                /// A double that must not be used: any call fails the test, and so does stubbing it.
+                #[inline] #[must_use]
+                pub fn dummy() -> Self {
+                    Self { __double: __doubles::Handle::dummy(&__TABLE), __params: __doubles::PhantomData }
+                }
+
+                #statics
+            }
+
+            impl<#params> __doubles::Default for #ty {
+                #[inline]
+                fn default() -> Self {
+                    Self::new()
+                }
+            }
+
+            impl<#params> __doubles::Clone for #ty {
+                #[inline]
+                fn clone(&self) -> Self {
+                    Self { __double: __doubles::Clone::clone(&self.__double), __params: __doubles::PhantomData }
+                }
+            }
+
+            #standard
+        }
+    }
+
+    /// Each instance of a generic double has statics of its own.
+    pub(super) fn statics_key(&self) -> TokenStream {
+        let (name, arguments) = (&self.double.name, self.double.generics.static_arguments());
+        quote!(__doubles::TypeId::of::<#name<#arguments>>())
+    }
+
+    pub(super) fn needs(&self, standard: Standard) -> bool {
+        self.double.traits.iter().any(|implemented| implemented.standard.contains(&standard))
+    }
+
+    /// Equality is identity, and the text is the type's name. Neither shows what was called.
+    pub(super) fn standard_traits(&self, Target { name, params, ty, .. }: &Target) -> TokenStream {
+        let text = name.to_string();
+        let format = quote! {
+            #[inline]
+            fn fmt(&self, __out: &mut __doubles::fmt::Formatter<'_>) -> __doubles::fmt::Result {
+                __out.pad(#text)
+            }
+        };
+        let mut impls = quote!(impl<#params> __doubles::fmt::Debug for #ty { #format });
+        for standard in
+            [Standard::Display, Standard::Error, Standard::PartialEq, Standard::Eq, Standard::Hash]
+        {
+            let (path, items) = match standard {
+                _ if !self.needs(standard) => continue,
+                Standard::Display => (quote!(fmt::Display), format.clone()),
+                Standard::Error => (quote!(Error), quote!()),
+                Standard::Eq => (quote!(Eq), quote!()),
+                Standard::PartialEq => (
+                    quote!(PartialEq),
+                    quote!(
+                        fn eq(&self, __other: &Self) -> __doubles::bool {
+                            self.__double == __other.__double
+                        }
+                    ),
+                ),
+                _ => (
+                    quote!(Hash),
+                    quote!(
+                        fn hash<__H: __doubles::Hasher>(&self, __state: &mut __H) {
+                            __doubles::Hash::hash(&self.__double, __state)
+                        }
+                    ),
+                ),
+            };
+            impls.extend(quote!(impl<#params> __doubles::#path for #ty { #items }));
+        }
+        impls
+    }
+}
+
+fn role(method: &Method) -> String {
+    let kind = match method.kind {
+        _ if method.skip => return "skipped".to_owned(),
+        Kind::Command => "command",
+        Kind::Query => "query",
+    };
+    let notes = [
+        (method.receiver == Receiver::None, ", through `statics()`"),
+        (method.call.output.stubbed.is_err(), ", cannot be stubbed"),
+    ];
+    notes.iter().filter(|(applies, _)| *applies).fold(kind.to_owned(), |role, (_, note)| role + note)
+}

@@ -1,0 +1,132 @@
+//! The impls of the user's traits, and the private traits that hold their default bodies.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::{FnArg, ReturnType};
+
+use super::{Emitter, Target, arguments};
+use crate::model::{DefaultBody, Implemented, Method};
+use crate::syntax::asynchrony::future_lifetime;
+
+pub(super) fn defaults_trait(position: usize) -> Ident {
+    format_ident!("__Defaults{}", position, span = Span::call_site())
+}
+
+fn default_bodies(implemented: &Implemented) -> impl Iterator<Item = (&Method, &DefaultBody)> {
+    implemented
+        .methods
+        .iter()
+        .filter(|method| !method.skip)
+        .filter_map(|method| Some((method, method.default.as_ref()?)))
+}
+
+impl Emitter<'_> {
+    /// An override cannot call the body that it overrides, so the bodies are copied into a subtrait.
+    /// There `Self` is still generic, and a call cannot land on the double's own `new` or `clone`.
+    pub(super) fn default_bodies(&self) -> TokenStream {
+        let one = |(position, implemented): (usize, &Implemented)| {
+            let methods: Vec<_> = default_bodies(implemented)
+                .map(|(Method { cfg, allowances, .. }, DefaultBody { attributes, signature, block })| {
+                    quote!(#cfg #allowances #attributes #signature #block)
+                })
+                .collect();
+            let Implemented { path, rewriter, declared_generics: generics, .. } = implemented;
+            let (name, (_, arguments, clause)) = (defaults_trait(position), generics.split_for_impl());
+            (!methods.is_empty())
+                .then(|| quote!(#rewriter trait #name #generics: #path #arguments #clause { #(#methods)* }))
+        };
+        self.double
+            .traits
+            .iter()
+            .enumerate()
+            .filter(|(_, implemented)| implemented.is_complete)
+            .filter_map(one)
+            .collect()
+    }
+
+    pub(super) fn implementations(&self, target: &Target) -> TokenStream {
+        let traits = self.double.traits.iter().enumerate().filter(|(_, implemented)| implemented.is_complete);
+        traits.map(|(position, implemented)| self.implementation(position, implemented, target)).collect()
+    }
+
+    fn implementation(&self, position: usize, implemented: &Implemented, target: &Target) -> TokenStream {
+        let Implemented { path, arguments, .. } = implemented;
+        let (Target { params, ty, .. }, bounds) = (target, self.implementation_bounds(position, target));
+        let unsafety = implemented.is_unsafe.then(|| quote!(unsafe));
+        let types = implemented.types.iter().map(|item| {
+            let (attributes, name, ty, (params, _, clause)) =
+                (&item.attributes, &item.name, &item.ty, item.generics.split_for_impl());
+            quote!(#attributes type #name #params = #ty #clause;)
+        });
+        let constants = implemented.constants.iter().filter_map(|constant| {
+            let (attributes, name, ty) = (&constant.attributes, &constant.name, &constant.ty);
+            let of_fake = target.fake_bounds.as_ref().map(|_| quote!(<__F as #path<#arguments>>::#name));
+            constant.value.clone().or(of_fake).map(|value| quote!(#attributes const #name: #ty = #value;))
+        });
+        let methods = implemented
+            .methods
+            .iter()
+            .filter_map(|method| Some(function(method, target, &self.body(method, position, target)?)));
+        let defaults = default_bodies(implemented).next().map(|_| {
+            let name = defaults_trait(position);
+            quote!(impl<#params> #name<#arguments> for #ty where #bounds {})
+        });
+        quote! {
+            #unsafety impl<#params> #path<#arguments> for #ty where #bounds { #(#types)* #(#constants)* #(#methods)* }
+            #defaults
+        }
+    }
+
+    fn implementation_bounds(&self, position: usize, target: &Target) -> TokenStream {
+        let mut bounds = target.fake_bounds.clone().unwrap_or_default();
+        for (other, implemented) in self.double.traits.iter().enumerate() {
+            // A supertrait's impl must not lean on the subtrait's other supertraits, which may need it.
+            let is_inherited = position == 0 || other > 0;
+            let predicates =
+                implemented.predicates.iter().filter(|predicate| is_inherited || !predicate.names_self);
+            let predicates = predicates.map(|predicate| &predicate.tokens);
+            let supertraits = implemented.supertraits.iter().filter(|_| is_inherited);
+            let recorded = implemented.methods.iter().filter(|method| method.is_recorded());
+            let asks =
+                recorded.flat_map(|method| &method.call.parameters).flat_map(|parameter| &parameter.asks);
+            bounds.extend(quote!(#(#predicates,)* #(#supertraits,)* #(#asks,)*));
+        }
+        bounds
+    }
+}
+
+fn function(method: &Method, target: &Target, body: &TokenStream) -> TokenStream {
+    let Method { cfg, allowances, predicates, signature, .. } = method;
+    let syn::Signature { asyncness, safety, abi, fn_token, ident, generics, output, .. } = signature;
+    let mut position = 0..;
+    let inputs = signature.inputs.iter().map(|input| match input {
+        FnArg::Receiver(receiver) => {
+            let receiver = syn::Receiver { attrs: Vec::new(), mutability: None, ..receiver.clone() };
+            quote!(#receiver)
+        }
+        FnArg::Typed(syn::PatType { ty, .. }) => {
+            let name = position.next().map(arguments::binding);
+            quote!(#name: #ty)
+        }
+    });
+    let (output, outlives) = match &method.boxing {
+        None => (quote!(#output), None),
+        Some(boxing) => {
+            let (lifetime, outliving) = (future_lifetime(), &boxing.outliving);
+            let output = if let ReturnType::Type(_, ty) = output { quote!(#ty) } else { quote!(()) };
+            let send = boxing.send.then(|| quote!(+ __doubles::Send));
+            let future = quote!(-> __doubles::Pin<__doubles::Box<dyn __doubles::Future<Output = #output> #send + #lifetime>>);
+            (future, Some(quote!(#(#outliving: #lifetime,)*)))
+        }
+    };
+    // Rust cannot track the caller of a future or of a foreign function.
+    let tracked = (method.call.future.is_none() && abi.is_none()).then(|| quote!(#[track_caller]));
+    let deprecated =
+        (method.is_deprecated && target.fake_bounds.is_some()).then(|| quote!(#[allow(deprecated)]));
+    // With the user's span on the braces, a failure through `dyn` is located at the method in the trait.
+    let body = quote_spanned!(ident.span()=> { #body });
+    quote! {
+        #cfg #allowances #deprecated #[inline] #tracked
+        #asyncness #safety #abi #fn_token #ident #generics(#(#inputs),*) #output where #(#predicates,)* #outlives #body
+    }
+}

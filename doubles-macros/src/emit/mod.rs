@@ -1,0 +1,135 @@
+//! From the model to tokens. Nothing here inspects syntax, and nothing here can fail.
+//!
+//! Only the struct (and the backed struct) gets a name in the user's module. The rest is inside
+//! `const _: () = { … };`, where `__doubles` is the runtime. Generated tokens have the macro's own
+//! span, which keeps lints away from them without an `#[allow]` that a user's `forbid` would reject.
+
+mod arguments;
+mod backed;
+mod body;
+mod chain;
+mod endings;
+mod handle;
+mod implementation;
+mod refusal;
+mod result;
+
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+
+use crate::model::{Double, Implemented, StaticType};
+
+pub(crate) fn double(double: &Double, cfg: &TokenStream) -> TokenStream {
+    let emitter = Emitter::new(double);
+    let Double { runtime, allowances, .. } = double;
+    let (declaration, handle, chains) = (emitter.declaration(), emitter.handle(), emitter.chains());
+    let (implementations, defaults) = (emitter.implementations(&emitter.plain), emitter.default_bodies());
+    let (backed_declaration, backed) = double.backed.as_ref().map(|name| emitter.backed(name)).unzip();
+    let backed_declaration = backed_declaration.map(|declaration| quote!(#cfg #allowances #declaration));
+    quote! {
+        #cfg #allowances #declaration
+        #backed_declaration
+        #cfg #allowances
+        const _: () = {
+            use #runtime as __doubles;
+            #handle #chains #defaults #implementations #backed
+        };
+    }
+}
+
+struct Emitter<'a> {
+    double: &'a Double,
+    visibility: TokenStream,
+    plain: Target,
+}
+
+/// A type that implements the traits: the double, or the double backed by a fake.
+struct Target {
+    name: Ident,
+    /// Each with its comma.
+    params: TokenStream,
+    ty: TokenStream,
+    /// What the fake must be, for a backed double.
+    fake_bounds: Option<TokenStream>,
+}
+
+impl<'a> Emitter<'a> {
+    fn new(double: &'a Double) -> Self {
+        let (name, arguments) = (&double.name, double.generics.arguments());
+        let plain = Target {
+            name: name.clone(),
+            params: double.generics.declarations(),
+            ty: quote!(#name<#arguments>),
+            fake_bounds: None,
+        };
+        let visibility = map_tokens(double.visibility.to_token_stream(), &|mut token| {
+            if token.to_string() != "$crate" {
+                token.set_span(Span::call_site());
+            }
+            token
+        });
+        Self { double, visibility, plain }
+    }
+
+    /// What the traits ask of the double's parameters, and that `subject` implements them as the double
+    /// does. For a place where `Self` is not the double.
+    fn bounds_with(&self, subject: &Ident, with_subject: bool) -> TokenStream {
+        let predicates = self
+            .double
+            .traits
+            .iter()
+            .flat_map(|implemented| &implemented.predicates)
+            .map(|predicate| &predicate.tokens);
+        let traits =
+            self.double.traits.iter().filter(|_| with_subject).map(|implemented| bound(subject, implemented));
+        replace_self(quote!(#(#predicates,)* #(#traits,)*), subject)
+    }
+}
+
+/// `subject: Trait<K, Item = u8>`.
+fn bound(subject: &Ident, implemented: &Implemented) -> TokenStream {
+    let Implemented { path, arguments, .. } = implemented;
+    let plain = implemented.types.iter().filter(|item| item.generics.params.is_empty());
+    let (names, types): (Vec<_>, Vec<_>) = plain.map(|item| (&item.name, &item.ty)).unzip();
+    quote!(#subject: #path<#arguments #(#names = #types,)*>)
+}
+
+/// The type in a place where a lifetime cannot be left out.
+fn spelt_out(ty: &StaticType) -> TokenStream {
+    let tokens = &ty.tokens;
+    match ty.may_hide_lifetime {
+        true => quote!(__doubles::Static<fn(&'static ()) -> __doubles::PhantomData<#tokens>>),
+        false => tokens.clone(),
+    }
+}
+
+/// The type after a `&`, where `dyn A + B` needs parentheses.
+fn operand(ty: &TokenStream) -> TokenStream {
+    match ty.clone().into_iter().next() {
+        Some(TokenTree::Ident(keyword)) if keyword == "dyn" => quote!((#ty)),
+        _ => ty.clone(),
+    }
+}
+
+fn ident(name: &str) -> Ident {
+    Ident::new(name, Span::call_site())
+}
+
+fn replace_self(tokens: TokenStream, by: &Ident) -> TokenStream {
+    map_tokens(tokens, &|token| match token {
+        TokenTree::Ident(name) if name == "Self" => by.clone().into(),
+        token => token,
+    })
+}
+
+fn map_tokens(tokens: TokenStream, change: &dyn Fn(TokenTree) -> TokenTree) -> TokenStream {
+    let one = |token| match token {
+        TokenTree::Group(group) => {
+            let mut changed = Group::new(group.delimiter(), map_tokens(group.stream(), change));
+            changed.set_span(group.span());
+            change(changed.into())
+        }
+        token => change(token),
+    };
+    tokens.into_iter().map(one).collect()
+}

@@ -1,0 +1,163 @@
+//! The methods that exist only to be a compile error, such as that for verifying a query.
+//!
+//! Each has a bound on a trait that has no impl and that no user can name. The trait's
+//! `on_unimplemented` text is the error. The method takes anything and returns the usual type, so that
+//! no second error follows.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+use super::chain::{Chain, respanned};
+use crate::model::{Key, Method, Receiver, Unstubbable};
+use crate::options::Kind;
+
+#[derive(Clone, Copy)]
+pub(super) enum Refusal {
+    Managed,
+    Query,
+    NoReceiver,
+    Unstubbable(Unstubbable),
+}
+
+impl Refusal {
+    pub(super) fn of(method: &Method, chain: Chain, of_statics: bool) -> Option<Self> {
+        match (chain, &method.call.output.stubbed) {
+            (Chain::Verify, _) if method.managed => Some(Self::Managed),
+            _ if method.skip => Some(Self::Unstubbable(Unstubbable::Skipped)),
+            (Chain::Verify, _) if method.kind == Kind::Query => Some(Self::Query),
+            (Chain::Stub, Err(why)) => Some(Self::Unstubbable(*why)),
+            _ if method.receiver == Receiver::None && !of_statics => Some(Self::NoReceiver),
+            _ => None,
+        }
+    }
+
+    /// The end of the trait's name, which rustc prints, then the reason, the label and the notes.
+    fn words(self, owner: &str, double: &Ident) -> (&'static str, String, &'static str, Vec<String>) {
+        const DELEGATES: &str = "a default body or a fake (`#[double(fake)]`) can still serve it";
+        let words = |suffix, reason: &str, label, notes: &[&str]| {
+            (suffix, reason.to_owned(), label, notes.iter().map(ToString::to_string).collect())
+        };
+        match self {
+            Self::Query => words(
+                "IsACommand",
+                "it is a query",
+                "a query brings data in, so how it is called is an implementation detail",
+                &[
+                    "stub it, and assert on the outcome instead",
+                    "if it does have a side effect, mark it `#[double(command)]` in the trait",
+                ],
+            ),
+            Self::Managed => words(
+                "IsSeenByOthers",
+                &format!("`{owner}` is a managed dependency"),
+                "only this application sees it, so how it is called is an implementation detail",
+                &[
+                    "assert on its state instead, through a fake or the real thing",
+                    "if other systems do see its commands, remove `managed`",
+                ],
+            ),
+            Self::NoReceiver => words(
+                "HasAReceiver",
+                "it has no receiver",
+                "its calls do not reach this double",
+                &[&format!("write `let statics = {double}::statics();` and pass `&statics` instead")],
+            ),
+            Self::Unstubbable(Unstubbable::Skipped) => words(
+                "IsDoubled",
+                "it is marked `#[double(skip)]`",
+                "the double does not look at this method",
+                &["remove `skip`", DELEGATES],
+            ),
+            Self::Unstubbable(Unstubbable::Generic) => words(
+                "CanBeStubbed",
+                "its result is generic and not `'static`",
+                "a stub has to store the result, and find it again by its type",
+                &["add a `'static` bound to the type parameter", DELEGATES],
+            ),
+            Self::Unstubbable(Unstubbable::Invariant) => words(
+                "CanBeStubbed",
+                "`'static` data cannot stand in for the borrow in its result",
+                "the borrow is inside a `dyn` type's arguments, or behind `&mut` or a cell",
+                &["return owned data instead", DELEGATES],
+            ),
+            Self::Unstubbable(Unstubbable::Hidden) => words(
+                "CanBeStubbed",
+                "the type behind its `impl Trait` result is that of its default body or its fake",
+                "a stub cannot supply that type",
+                &[
+                    "stub the methods that it calls instead",
+                    "without a default body or a fake, `#[double(result = Type)]` names a type to stub",
+                ],
+            ),
+        }
+    }
+}
+
+/// The traits of one double's refusals.
+pub(super) struct Refusals {
+    double: Ident,
+    names: Vec<String>,
+    traits: TokenStream,
+}
+
+impl Refusals {
+    pub(super) fn new(double: &Ident) -> Self {
+        Self { double: double.clone(), names: Vec::new(), traits: TokenStream::new() }
+    }
+
+    pub(super) fn method(
+        &mut self,
+        method: &Method,
+        chain: Chain,
+        refusal: Refusal,
+        visibility: &TokenStream,
+    ) -> TokenStream {
+        let Method { cfg, owner, call, .. } = method;
+        let (verb, output, generics) = match (chain, refusal) {
+            (Chain::Stub, _) => ("stub", quote!(Refused), &call.written_generics),
+            (Chain::Verify, Refusal::NoReceiver) => ("verify", quote!(Verification<'static>), &call.keys),
+            (Chain::Verify, _) => ("verify", quote!(Verification<'static>), &call.written_generics),
+        };
+        let (suffix, reason, label, notes) = refusal.words(owner, &self.double);
+        let message = format!("cannot {verb} `{owner}::{}`: {reason}", method.name());
+        let bound = self.unused_name(camel_case(&method.name()) + suffix);
+        self.traits.extend(quote! {
+            #[diagnostic::on_unimplemented(message = #message, label = #label #(, note = #notes)*)]
+            pub trait #bound {}
+        });
+        let (name, generics) = (respanned(&method.signature.ident), generics.iter().map(Key::declaration));
+        let inputs = call.parameters.iter().map(|_| quote!(_: impl __doubles::Sized));
+        quote! {
+            #[doc(hidden)] #cfg
+            #visibility fn #name<#(#generics),*>(self, #(#inputs),*) -> __doubles::#output where __S: __refusals::#bound { loop {} }
+        }
+    }
+
+    fn unused_name(&mut self, name: String) -> Ident {
+        let repeats = self.names.iter().filter(|known| **known == name).count();
+        let number = if repeats == 0 { String::new() } else { repeats.to_string() };
+        let ident = format_ident!("{}{}", name, number, span = Span::call_site());
+        self.names.push(name);
+        ident
+    }
+}
+
+impl ToTokens for Refusals {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        // In a module of their own, a `diagnostic` of the user's cannot hide the attribute.
+        let traits = &self.traits;
+        tokens.extend((!self.names.is_empty()).then(|| quote!(#[doc(hidden)] mod __refusals { #traits })));
+    }
+}
+
+fn camel_case(name: &str) -> String {
+    let capitalised = |word: &str| {
+        let mut letters = word.chars().filter(char::is_ascii_alphanumeric);
+        letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect::<String>()
+    };
+    name.split('_')
+        .map(capitalised)
+        .collect::<String>()
+        .trim_start_matches(|first: char| first.is_ascii_digit())
+        .to_owned()
+}

@@ -1,0 +1,81 @@
+//! From the attribute's input to everything that follows the user's trait.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::{Error, ItemTrait};
+
+use crate::ancestry::{self, Declaration};
+use crate::model::{self, Source};
+use crate::options::{Errors, TraitOptions};
+use crate::{emit, syntax};
+
+pub(crate) fn attribute(options: TokenStream, item: TokenStream) -> TokenStream {
+    let declaration = Declaration { options, item };
+    let (source, errors) = match read(&declaration) {
+        Ok(read) => read,
+        Err(error) => return not_a_trait(declaration.item).unwrap_or(error).into_compile_error(),
+    };
+    let export = source.options.extendable.then(|| ancestry::export(&source.item, &declaration));
+    let double = next_step(source, errors, &[declaration]);
+    quote!(#export #double)
+}
+
+/// Continues a trait with `extends`, after one more supertrait has added its declaration.
+pub(crate) fn extended(gathered: TokenStream) -> TokenStream {
+    let step = ancestry::declarations(gathered).and_then(|declarations| {
+        let (source, errors) = read(&declarations[0])?;
+        Ok(next_step(source, errors, &declarations))
+    });
+    step.unwrap_or_else(Error::into_compile_error)
+}
+
+fn read(declaration: &Declaration) -> syn::Result<(Source, Errors)> {
+    let item: ItemTrait = syn::parse2(declaration.item.clone())?;
+    let mut errors = Errors::default();
+    let options = TraitOptions::parse(declaration.options.clone(), &item, &mut errors);
+    Ok((Source { item, options }, errors))
+}
+
+/// `declarations` has the trait itself, and then as many of its supertraits as have been gathered.
+fn next_step(source: Source, errors: Errors, declarations: &[Declaration]) -> TokenStream {
+    if let Some(supertrait) = source.options.extends.get(declarations.len() - 1) {
+        return ancestry::request(supertrait, &source.options.runtime(), declarations);
+    }
+    let mut sources = vec![source];
+    for declaration in &declarations[1..] {
+        match read(declaration) {
+            // A supertrait's own `#[double]` has reported its errors.
+            Ok((ancestor, _)) => sources.push(ancestor),
+            Err(error) => return error.into_compile_error(),
+        }
+    }
+    let doubles = syntax::cfg::by_associated_types(sources).into_iter().map(|(condition, sources)| {
+        let mut errors = errors.clone();
+        let double = emit::double(&model::Double::new(sources, &mut errors), &condition);
+        quote!(#errors #double)
+    });
+    doubles.collect()
+}
+
+fn not_a_trait(item: TokenStream) -> Option<Error> {
+    const KEYWORDS: [&str; 11] =
+        ["trait", "fn", "struct", "enum", "union", "impl", "mod", "use", "type", "static", "extern"];
+    let keyword = item.into_iter().find_map(|token| match token {
+        TokenTree::Ident(ident) if KEYWORDS.iter().any(|keyword| ident == keyword) => Some(ident),
+        _ => None,
+    });
+    let fix = match keyword.as_ref().map(ToString::to_string).as_deref() {
+        Some("trait") => return None,
+        Some("fn") => {
+            "To set an option on a method, put `#[double]` on its trait too. To replace a free function, call it through a trait of your own, and double that"
+        }
+        Some("use") => {
+            "This is not `mockall_double::double`, and swaps no import. Put it on a trait of your own, and pass the double to the code under test"
+        }
+        _ => {
+            "Double only types you own: declare a trait of your own at the edge of your system, implement it for the real thing, and put `#[double]` on that"
+        }
+    };
+    let span = keyword.map_or_else(Span::call_site, |keyword| keyword.span());
+    Some(Error::new(span, format!("`#[double]` goes on a trait\n{fix}")))
+}

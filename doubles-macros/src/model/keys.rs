@@ -1,0 +1,143 @@
+//! What each of a method's generic parameters is to the double.
+//!
+//! A *key* is `'static` or a constant, so calls can be told apart by it. Any other type parameter is
+//! *erased*. One that is the whole type of a single parameter counts as `impl` of its bounds.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Type, TypeParamBound, WherePredicate};
+
+use super::call::Declared;
+use super::parameter;
+use crate::syntax::bounds::{self, Bounds};
+use crate::syntax::survey::Names;
+use crate::syntax::{lifetimes, types};
+
+#[derive(Clone)]
+pub(crate) enum Key {
+    Type { name: Ident, is_unsized: bool },
+    Constant { name: Ident, ty: TokenStream },
+}
+
+/// A type parameter that counts as `impl` of its bounds.
+pub(super) struct Anonymous {
+    pub(super) name: Ident,
+    pub(super) bounds: Bounds,
+    /// Another bound names it, so no other type can take its place.
+    pub(super) is_entangled: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Roles {
+    pub(super) keys: Vec<Key>,
+    pub(super) erased: Vec<Ident>,
+    pub(super) anonymous: Vec<Anonymous>,
+    /// The keys and what the result names: what a test would put in a turbofish.
+    pub(super) written: Vec<Key>,
+}
+
+impl Roles {
+    pub(super) fn new(declared: &Declared) -> Self {
+        let mut roles = Self::default();
+        for param in &declared.generics.params {
+            match param {
+                GenericParam::Lifetime(_) => {}
+                GenericParam::Type(param) => roles.add_type(&param.ident, declared),
+                GenericParam::Const(param) => {
+                    let key = Key::Constant { name: param.ident.clone(), ty: param.ty.to_token_stream() };
+                    roles.written.push(key.clone());
+                    roles.keys.push(key);
+                }
+            }
+        }
+        roles
+    }
+
+    fn add_type(&mut self, name: &Ident, declared: &Declared) {
+        let mentions = |ty: &Type| Names::default().survey(ty).mentions(name);
+        let bounds = Bounds::of(name, &declared.generics);
+        let users: Vec<_> = declared.inputs.iter().filter(|input| mentions(&input.ty)).collect();
+        let is_in_result = mentions(&declared.written_output);
+        let is_only_opaque = !is_in_result && !users.is_empty() && users.iter().all(|input| input.is_opaque);
+        let sole_user = match *users {
+            [input] if !is_in_result => {
+                Some(parameter::unreferenced(&input.ty)).filter(|(ty, _)| types::ident(ty) == Some(name))
+            }
+            _ => None,
+        };
+        let is_converted =
+            sole_user.is_some_and(|(_, passing)| parameter::fitting_bound(&bounds, passing).is_some());
+
+        let key = Key::Type { name: name.clone(), is_unsized: bounds.is_unsized() };
+        let is_key = bounds.is_static() && !is_converted && !is_only_opaque;
+        self.written.extend((is_key || is_in_result || users.is_empty()).then(|| key.clone()));
+        if is_key {
+            self.keys.push(key);
+            return;
+        }
+        self.erased.push(name.clone());
+        if is_converted {
+            let is_entangled = all_predicates(&declared.generics).any(|mut predicate| {
+                let is_its_own = types::ident(&predicate.bounded_ty) == Some(name);
+                !is_its_own
+                    && Names::default()
+                        .survey_with(|survey| survey.visit_predicate_type_mut(&mut predicate))
+                        .mentions(name)
+            });
+            self.anonymous.push(Anonymous { name: name.clone(), bounds, is_entangled });
+        }
+    }
+}
+
+/// The bounds on types, wherever they were written.
+fn all_predicates(generics: &syn::Generics) -> impl Iterator<Item = syn::PredicateType> {
+    let inline = generics.type_params().filter(|param| !param.bounds.is_empty());
+    let inline = inline.map(|syn::TypeParam { ident, bounds, .. }| syn::parse_quote!(#ident: #bounds));
+    inline.chain(bounds::predicates(generics).cloned()).filter_map(|predicate| match predicate {
+        WherePredicate::Type(predicate) => Some(predicate),
+        _ => None,
+    })
+}
+
+/// Whether a bound other than one on `Self` names `Self`.
+pub(super) fn bounds_name_self(generics: &syn::Generics, names: &Names) -> bool {
+    all_predicates(generics).any(|mut predicate| {
+        !types::is_self(&predicate.bounded_ty)
+            && names.survey_with(|survey| survey.visit_predicate_type_mut(&mut predicate)).names_self()
+    })
+}
+
+/// The bounds that a stub's signature may need, to name `T::Output` or a `Sorted<K>`.
+pub(super) fn chain_predicates(declared: &Declared, names: &Names) -> Vec<TokenStream> {
+    let mut kept = Vec::new();
+    for predicate in all_predicates(&declared.generics) {
+        for bound in predicate
+            .bounds
+            .iter()
+            .filter(|bound| matches!(bound, TypeParamBound::Trait(_)) && !bounds::is_relaxed(bound))
+        {
+            let mut single =
+                syn::PredicateType { bounds: [bound.clone()].into_iter().collect(), ..predicate.clone() };
+            let survey = names.survey_with(|survey| survey.visit_predicate_type_mut(&mut single));
+            if !survey.is_generic && (declared.names_self || !survey.names_self()) {
+                lifetimes::make_static(names, |rewriter| rewriter.visit_predicate_type_mut(&mut single));
+                kept.extend(bounds::deferred(
+                    &single.bounded_ty,
+                    single.lifetimes.as_ref(),
+                    &Bounds::new(&single.bounds),
+                ));
+            }
+        }
+    }
+    kept
+}
+
+impl Key {
+    pub(crate) fn declaration(&self) -> TokenStream {
+        match self {
+            Self::Type { name, is_unsized: false } => quote!(#name: 'static),
+            Self::Type { name, is_unsized: true } => quote!(#name: ?__doubles::Sized + 'static),
+            Self::Constant { name, ty } => quote!(const #name: #ty),
+        }
+    }
+}

@@ -1,0 +1,292 @@
+//! One method: whether it is a command, and who serves it.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::visit_mut::VisitMut;
+use syn::{FnArg, ReceiverKind, Signature, TraitItemFn, Type, WherePredicate};
+
+use super::call::{Call, Declared};
+use super::generics::Generics;
+use super::{future, keys};
+use crate::options::{self, Errors, Kind, MethodOptions};
+use crate::syntax::asynchrony::{Boxing, Rewriter};
+use crate::syntax::bounds::{self, Bounds};
+use crate::syntax::substitute::{Arguments, Associated};
+use crate::syntax::survey::Names;
+use crate::syntax::{attributes, cfg, types};
+
+/// What a method needs to know of its trait and of the double.
+pub(super) struct Context<'a> {
+    pub(super) owner: &'a Ident,
+    pub(super) owner_generics: &'a syn::Generics,
+    /// Of the trait that has the `#[double]`.
+    pub(super) own_generics: &'a syn::Generics,
+    pub(super) generics: &'a Generics,
+    pub(super) associated: &'a Associated,
+    /// For a supertrait, what its parameters stand for.
+    pub(super) arguments: Option<&'a Arguments>,
+    pub(super) rewriter: &'a Rewriter,
+    pub(super) managed: bool,
+    pub(super) fake: bool,
+}
+
+pub(crate) struct Method {
+    /// Its place in the double's table.
+    pub(crate) index: usize,
+    pub(crate) owner: String,
+    /// Its `#[cfg]`, and the lints that the user has silenced on it.
+    pub(crate) cfg: TokenStream,
+    pub(crate) allowances: TokenStream,
+    pub(crate) is_deprecated: bool,
+    /// As the impl must write it, with `boxing` and `predicates` in place of its result and `where`.
+    pub(crate) signature: Signature,
+    pub(crate) boxing: Option<Boxing>,
+    pub(crate) predicates: Vec<TokenStream>,
+    pub(crate) receiver: Receiver,
+    pub(crate) kind: Kind,
+    pub(crate) managed: bool,
+    pub(crate) skip: bool,
+    pub(crate) default: Option<DefaultBody>,
+    /// What a fake must be (`Send`, `Sync`) to serve it, or `None` if no fake can.
+    pub(crate) fake_bounds: Option<Vec<TokenStream>>,
+    pub(crate) call: Call,
+    /// If it names `Self`, the call on a backed double, which is another type than the stubs know.
+    pub(crate) backed_call: Option<Call>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Receiver {
+    None,
+    Shared,
+    Mutable,
+    Value,
+    Boxed,
+    /// `Arc<Self>`, `Pin<&mut Self>` and the rest.
+    Other {
+        is_exclusive: bool,
+    },
+}
+
+pub(crate) struct DefaultBody {
+    pub(crate) attributes: TokenStream,
+    /// As the user wrote it, under a name that nothing in a body can mean.
+    pub(crate) signature: Signature,
+    pub(crate) block: syn::Block,
+}
+
+impl Method {
+    /// One for each way that the conditions on its parameters can come out.
+    pub(super) fn variants(
+        item: TraitItemFn,
+        first_index: usize,
+        context: &Context<'_>,
+        errors: &mut Errors,
+    ) -> Vec<Self> {
+        let options = MethodOptions::parse(&item.attrs, errors);
+        if let Some(receiver) = item.sig.receiver() {
+            options::refuse(&receiver.attrs, "`self`", "Put the option on the method", errors);
+        }
+        item.sig.generics.params.iter().for_each(|param| {
+            options::refuse(
+                cfg::of_generic(param),
+                "a generic parameter",
+                "Put `opaque` on the parameter that has this type",
+                errors,
+            );
+        });
+        let variants = cfg::by_parameters(item).into_iter().zip(first_index..);
+        variants
+            .map(|((conditions, item), index)| Self::new(item, index, &conditions, &options, context, errors))
+            .collect()
+    }
+
+    fn new(
+        item: TraitItemFn,
+        index: usize,
+        conditions: &[TokenStream],
+        options: &MethodOptions,
+        context: &Context<'_>,
+        errors: &mut Errors,
+    ) -> Self {
+        let TraitItemFn { attrs, sig: mut signature, default, .. } = item;
+        let default = default.map(|block| DefaultBody::new(&attrs, &signature, block, index));
+        let was_async = signature.asyncness.is_some();
+        let mut boxing = context.rewriter.apply(&mut signature, context.owner_generics);
+        if let Some(arguments) = context.arguments {
+            let mut arguments = arguments.avoiding(&mut signature.generics, context.own_generics);
+            arguments.visit_signature_mut(&mut signature);
+            boxing.iter_mut().for_each(|boxing| {
+                boxing.outliving.iter_mut().for_each(|ty| arguments.visit_generic_argument_mut(ty))
+            });
+        }
+        let receiver = Receiver::new(&signature);
+        let (shape, output) = future::recognise(&signature, boxing.as_ref(), was_async);
+        let is_command = receiver.is_exclusive() || types::carries_no_data(&output);
+        let kind = options.kind.unwrap_or(if is_command { Kind::Command } else { Kind::Query });
+
+        let declared = Declared::new(&signature, shape, output, options, context, errors);
+        let fake_bounds =
+            context.fake.then(|| fake_bounds(&declared, &signature, receiver, context)).flatten();
+        check_result_option(options, &declared, default.is_some(), context.fake, errors);
+        let fallback = (default.is_some(), fake_bounds.is_some());
+        let call = |self_is_static| Call::new(&declared, options, fallback, self_is_static, context, errors);
+        let backed_call = (context.fake && declared.names_self).then(|| call(false));
+        let call = call(!context.generics.has_lifetimes());
+
+        let mut allowances = attributes::allowances(&attrs);
+        for input in &signature.inputs {
+            if let FnArg::Typed(typed) = input {
+                allowances.extend(attributes::allowances(&typed.attrs));
+            }
+        }
+        Self {
+            index,
+            owner: syn::ext::IdentExt::unraw(context.owner).to_string(),
+            cfg: attributes::cfg(conditions),
+            allowances,
+            is_deprecated: attributes::has(&attrs, "deprecated"),
+            predicates: predicates(&signature),
+            signature,
+            boxing,
+            receiver,
+            kind,
+            managed: context.managed,
+            skip: options.skip,
+            default,
+            fake_bounds,
+            call,
+            backed_call,
+        }
+    }
+
+    /// Without `r#`.
+    pub(crate) fn name(&self) -> String {
+        syn::ext::IdentExt::unraw(&self.signature.ident).to_string()
+    }
+
+    pub(crate) fn is_recorded(&self) -> bool {
+        self.kind == Kind::Command && !self.managed && !self.skip
+    }
+}
+
+impl Receiver {
+    fn new(signature: &Signature) -> Self {
+        match signature.receiver().map(|receiver| &receiver.kind) {
+            None => Self::None,
+            Some(ReceiverKind::Reference(_, _, None)) => Self::Shared,
+            Some(ReceiverKind::Reference(..)) => Self::Mutable,
+            Some(ReceiverKind::Typed(_, ty)) => Self::of_type(ty),
+            Some(_) => Self::Value,
+        }
+    }
+
+    fn of_type(ty: &Type) -> Self {
+        match types::bare(ty) {
+            Type::Reference(reference) => {
+                match (types::is_self(&reference.elem), reference.mutability.is_some()) {
+                    (true, false) => Self::Shared,
+                    (true, true) => Self::Mutable,
+                    (false, is_exclusive) => Self::Other { is_exclusive },
+                }
+            }
+            ty if types::is_self(ty) => Self::Value,
+            ty if types::inside(ty, "Box").is_some_and(types::is_self) => Self::Boxed,
+            ty => Self::Other {
+                is_exclusive: types::inside(ty, "Pin")
+                    .is_some_and(|pointer| Self::of_type(pointer).is_exclusive()),
+            },
+        }
+    }
+
+    fn is_exclusive(self) -> bool {
+        matches!(self, Self::Mutable | Self::Value | Self::Boxed | Self::Other { is_exclusive: true })
+    }
+}
+
+impl DefaultBody {
+    fn new(attributes: &[syn::Attribute], signature: &Signature, block: syn::Block, index: usize) -> Self {
+        let mut signature = signature.clone();
+        signature.ident = format_ident!("__default_{}", index, span = Span::call_site());
+        for input in &mut signature.inputs {
+            if let FnArg::Typed(typed) = input {
+                typed.attrs.clear();
+            }
+        }
+        Self { attributes: attributes::of_body(attributes), signature, block }
+    }
+}
+
+/// The method's `where` clause for an impl in which `Self`, or a supertrait's parameter, is concrete.
+fn predicates(signature: &Signature) -> Vec<TokenStream> {
+    let is_own_parameter = |ty: &Type| {
+        types::ident(ty)
+            .is_some_and(|name| signature.generics.type_params().any(|param| param.ident == *name))
+    };
+    let write = |predicate: &WherePredicate| match predicate {
+        WherePredicate::Type(predicate) if !is_own_parameter(&predicate.bounded_ty) => bounds::deferred(
+            &predicate.bounded_ty,
+            predicate.lifetimes.as_ref(),
+            &Bounds::new(&predicate.bounds),
+        ),
+        other => vec![other.to_token_stream()],
+    };
+    bounds::predicates(&signature.generics).flat_map(write).collect()
+}
+
+fn fake_bounds(
+    declared: &Declared,
+    signature: &Signature,
+    receiver: Receiver,
+    context: &Context<'_>,
+) -> Option<Vec<TokenStream>> {
+    let on_self = Bounds::of(&Ident::new("Self", Span::call_site()), &declared.generics);
+    let other_bounds_name_self = keys::bounds_name_self(&declared.generics, &Names::default());
+    // An equality bound cannot say that the fake's `Ptr<T>` is the double's for every `T`.
+    let is_unbindable = |name: &Ident| {
+        context.associated.types.iter().any(|(_, fixed)| {
+            fixed.name == *name && fixed.generics.lifetimes().count() < fixed.generics.params.len()
+        })
+    };
+    let is_servable = !matches!(receiver, Receiver::None | Receiver::Other { .. })
+        && !declared.names_self
+        && !other_bounds_name_self
+        && on_self.principals().is_empty()
+        && !has_ident(signature.to_token_stream(), &is_unbindable);
+    let mut bounds: Vec<_> = on_self.traits().map(ToTokens::to_token_stream).collect();
+    if declared.shape.as_ref().is_some_and(|shape| shape.is_send && shape.was_async) {
+        bounds.push(if receiver == Receiver::Shared {
+            quote!(__doubles::Sync)
+        } else {
+            quote!(__doubles::Send)
+        });
+    }
+    is_servable.then_some(bounds)
+}
+
+fn has_ident(tokens: TokenStream, wanted: &dyn Fn(&Ident) -> bool) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Ident(ident) => wanted(&ident),
+        TokenTree::Group(group) => has_ident(group.stream(), wanted),
+        _ => false,
+    })
+}
+
+fn check_result_option(
+    options: &MethodOptions,
+    declared: &Declared,
+    has_default: bool,
+    fake: bool,
+    errors: &mut Errors,
+) {
+    let Some((option, _)) = &options.result else { return };
+    let fault = if Names::default().survey(&declared.written_output).impl_traits == 0 {
+        "`result` names the type behind an `impl Trait` result, and this method has none\nRemove it"
+    } else if has_default {
+        "`result` cannot go with a default body, which has a result type of its own\nRemove one of them"
+    } else if fake && !options.skip {
+        "`result` cannot go with `fake`, because the fake has a result type of its own\nAdd `skip` to leave this method to the fake, or remove `fake`"
+    } else {
+        return;
+    };
+    errors.at(option, fault);
+}

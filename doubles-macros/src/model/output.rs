@@ -1,0 +1,229 @@
+//! What a stub supplies for a method's result, and how that becomes the result.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Type, parse_quote};
+
+use super::StaticType;
+use super::call::Declared;
+use super::method::Context;
+use crate::options::{Errors, MethodOptions};
+use crate::syntax::bounds::{self, Bounds};
+use crate::syntax::survey::Names;
+use crate::syntax::{lifetimes, types};
+
+pub(crate) struct Output {
+    /// The type that `returns` takes.
+    pub(crate) stubbed: Result<StaticType, Unstubbable>,
+    /// That type in the method's own terms. `None` for an `impl Trait` that only the default body knows.
+    pub(crate) local: Option<TokenStream>,
+    pub(crate) stand_in: StandIn,
+    /// How many `Option`s and `Result`s lie around the stand-in.
+    pub(crate) depth: usize,
+    pub(crate) has_impl_trait: bool,
+    /// An error to put in place of the body, if the method needs the `result` option.
+    pub(crate) missing: Option<TokenStream>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Unstubbable {
+    Skipped,
+    Generic,
+    /// `'static` data cannot stand in for it.
+    Invariant,
+    /// An `impl Trait` whose type is that of the default body or the fake.
+    Hidden,
+}
+
+/// What is stubbed in place of a type that cannot be.
+pub(crate) enum StandIn {
+    /// The type itself.
+    None,
+    /// A `Vec`, for `impl Iterator`, or with `true` for `impl IntoIterator`.
+    Items(bool),
+    /// A box of `'static` borrows, for `Box<dyn Iterator<Item = &T>>`.
+    BoxedIterator,
+    /// `&'static mut dyn Trait`, which must be coerced to this type.
+    Coerced(TokenStream),
+    /// A box, for `impl Display`, `Debug` or `Read`.
+    Boxed,
+    Writer,
+    /// A box, for a closure with this name and arity.
+    Closure(String, usize),
+    /// A pinned box, for the `Stream` trait at this path.
+    Stream(TokenStream),
+}
+
+impl Output {
+    pub(crate) fn has_stand_in(&self) -> bool {
+        !matches!(self.stand_in, StandIn::None)
+    }
+
+    /// With the stubbed type as written, if it has a lifetime.
+    pub(super) fn new(
+        declared: &Declared,
+        options: &MethodOptions,
+        names: &Names,
+        (has_default, has_fake): (bool, bool),
+        context: &Context<'_>,
+        errors: &Errors,
+    ) -> (Self, Option<Type>) {
+        let mut ty = declared.written_output.clone();
+        let mut survey = names.survey(&ty);
+        let mut this = Self {
+            stubbed: Err(Unstubbable::Hidden),
+            local: None,
+            stand_in: StandIn::None,
+            depth: 0,
+            has_impl_trait: survey.impl_traits > 0,
+            missing: None,
+        };
+        if matches!(types::bare(&ty), Type::Never(_)) {
+            ty = Type::Verbatim(quote!(__doubles::Never));
+        }
+        let mut is_invariant = survey.borrows_invariantly;
+        if let Some((_, concrete)) = options
+            .result
+            .as_ref()
+            .filter(|_| this.has_impl_trait && !has_default && (!has_fake || options.skip))
+        {
+            replace_impl_trait(&mut ty, concrete, survey.impl_traits);
+            context.associated.within(context.owner).visit_type_mut(&mut ty);
+            survey = names.survey(&ty);
+            is_invariant = survey.borrows_invariantly;
+        } else if this.has_impl_trait || is_invariant {
+            // What lies around the stand-in is judged apart from it.
+            let mut around = ty.clone();
+            with_content(&mut around, 0, &mut |content, _| *content = types::unit());
+            with_content(&mut ty, 0, &mut |content, depth| {
+                if let Some((stand_in, stubbed, content_is_invariant)) = stand_in(content, names) {
+                    (this.stand_in, this.depth, *content) = (stand_in, depth, stubbed);
+                    is_invariant = content_is_invariant || names.survey(&around).borrows_invariantly;
+                }
+            });
+            survey = names.survey(&ty);
+        }
+        if survey.impl_traits > 0 {
+            this.stand_in = StandIn::None;
+            this.missing = (!has_default).then(|| missing_result(declared, context.fake, errors));
+            return (this, None);
+        }
+        this.local = Some(ty.to_token_stream());
+
+        // A closure that merges two closures gets its signature only from being the result itself.
+        let is_merged_closure = matches!(this.stand_in, StandIn::Closure(..)) && (has_default || has_fake);
+        let borrowed = survey.borrows.then(|| ty.clone());
+        this.stubbed = if survey.is_generic {
+            Err(Unstubbable::Generic)
+        } else if is_invariant {
+            Err(Unstubbable::Invariant)
+        } else if is_merged_closure && (this.depth > 0 || declared.shape.is_some()) {
+            Err(Unstubbable::Hidden)
+        } else {
+            lifetimes::make_static(names, |rewriter| rewriter.visit_type_mut(&mut ty));
+            Ok(StaticType::new(&ty, &survey))
+        };
+        let borrowed = borrowed
+            .filter(|_| this.stubbed.is_ok() && matches!(this.stand_in, StandIn::None | StandIn::Items(_)));
+        (this, borrowed)
+    }
+}
+
+/// Calls `change` with what lies inside the `Option`s and `Result`s, and how many there are.
+fn with_content(ty: &mut Type, depth: usize, change: &mut dyn FnMut(&mut Type, usize)) {
+    match types::content_mut(ty) {
+        Some(inner) => with_content(inner, depth + 1, change),
+        None => change(ty, depth),
+    }
+}
+
+/// The stand-in, its type, and whether even that has a borrow that `'static` cannot stand in for.
+fn stand_in(ty: &Type, names: &Names) -> Option<(StandIn, Type, bool)> {
+    let is_invariant = |ty: &Type| names.survey(ty).borrows_invariantly;
+    match types::bare(ty) {
+        Type::ImplTrait(opaque) => {
+            let (stand_in, ty) = of_impl_trait(&Bounds::new(&opaque.bounds))?;
+            let is_invariant = is_invariant(&ty);
+            Some((stand_in, ty, is_invariant))
+        }
+        Type::Reference(reference) => {
+            let Type::TraitObject(object) = types::bare(&reference.elem) else { return None };
+            let traits = Bounds::new(&object.bounds).traits().cloned().collect::<Vec<_>>();
+            let borrows = names
+                .survey_with(|survey| {
+                    traits.into_iter().for_each(|mut bound| survey.visit_trait_bound_mut(&mut bound))
+                })
+                .borrows;
+            Some((StandIn::Coerced(ty.to_token_stream()), ty.clone(), borrows))
+        }
+        _ => {
+            let Type::TraitObject(object) = types::bare(types::inside(ty, "Box")?) else { return None };
+            let bounds = Bounds::new(&object.bounds);
+            let item = types::binding(&bounds.find("Iterator")?.path, "Item")?;
+            Some((StandIn::BoxedIterator, ty.clone(), is_invariant(item)))
+        }
+    }
+}
+
+fn of_impl_trait(bounds: &Bounds) -> Option<(StandIn, Type)> {
+    const ITERATORS: [&str; 5] =
+        ["Iterator", "DoubleEndedIterator", "ExactSizeIterator", "FusedIterator", "IntoIterator"];
+    let principals = bounds.principals();
+    let is_iterator = |bound: &syn::TraitBound| ITERATORS.contains(&bounds::name(bound).as_str());
+    if let Some(item) = principals
+        .iter()
+        .filter(|bound| is_iterator(bound))
+        .find_map(|bound| types::binding(&bound.path, "Item"))
+    {
+        let is_collection = bounds.has("IntoIterator");
+        let is_met = |bound: &&syn::TraitBound| {
+            is_iterator(bound) || matches!(bounds::name(bound).as_str(), "Clone" | "Debug")
+        };
+        return principals
+            .iter()
+            .all(is_met)
+            .then(|| (StandIn::Items(is_collection), parse_quote!(__doubles::Vec<#item>)));
+    }
+    let [bound] = *principals else { return None };
+    let (name, threading) = (bounds::name(bound), bounds.threading());
+    let boxed: Type = parse_quote!(__doubles::Box<dyn #threading #bound>);
+    if let Some(arity) = bounds::closure_arity(bound) {
+        Some((StandIn::Closure(name, arity), boxed))
+    } else if bounds::is_standard(bound, &["Display", "Debug", "Read", "BufRead"]) {
+        Some((StandIn::Boxed, boxed))
+    } else if bounds::is_standard(bound, &["Write"]) {
+        Some((StandIn::Writer, boxed))
+    } else if name == "Stream" && types::binding(&bound.path, "Item").is_some() {
+        let path = super::associated::without_bindings(&bound.path).0;
+        Some((StandIn::Stream(path.to_token_stream()), parse_quote!(__doubles::Pin<#boxed>)))
+    } else {
+        None
+    }
+}
+
+/// `result = u8` fills the one `impl Trait` in `Option<impl Trait>`. `result = Option<u8>` is understood too.
+fn replace_impl_trait(ty: &mut Type, concrete: &Type, impl_traits: usize) {
+    struct Replacer<'a>(&'a Type);
+
+    impl VisitMut for Replacer<'_> {
+        fn visit_type_mut(&mut self, ty: &mut Type) {
+            match ty {
+                Type::ImplTrait(_) => *ty = self.0.clone(),
+                _ => visit_mut::visit_type_mut(self, ty),
+            }
+        }
+    }
+
+    let is_whole = impl_traits > 1 || (types::path(ty).is_some() && types::name(ty) == types::name(concrete));
+    if is_whole { *ty = concrete.clone() } else { Replacer(concrete).visit_type_mut(ty) }
+}
+
+fn missing_result(declared: &Declared, fake: bool, errors: &Errors) -> TokenStream {
+    let options = if fake { "skip, result = Type" } else { "result = Type" };
+    let message = format!(
+        "the double needs a concrete type for the `impl Trait` result of `{}`\nName one on the method: `#[double({options})]`. Or give the method a default body",
+        declared.name
+    );
+    errors.in_place(&declared.written_output, message)
+}

@@ -1,0 +1,173 @@
+//! The attribute macros that rewrite `async fn`, when they stand below `#[double]`.
+//!
+//! They run later, on the trait alone, so the double's impl must be written the way they will leave the
+//! trait. Rewriting the signatures here also means that the model sees one shape for both orders.
+
+use proc_macro2::{Ident, Span};
+use syn::punctuated::Punctuated;
+use syn::visit_mut::{self, VisitMut};
+use syn::{
+    Attribute, FnArg, GenericArgument, GenericParam, Generics, Lifetime, LifetimeParam, Meta, ReceiverKind,
+    ReturnType, Signature, Token, Type, TypeParamBound, TypeReference, parse_quote,
+};
+
+use super::{attributes, types};
+
+#[derive(Clone, Default)]
+pub(crate) enum Rewriter {
+    #[default]
+    None,
+    AsyncTrait {
+        send: bool,
+    },
+    /// `#[trait_variant::make(Send)]`.
+    TraitVariant(Vec<TypeParamBound>),
+}
+
+/// What `#[async_trait]` does to a method, apart from its lifetime parameters.
+///
+/// This is kept beside the signature and not parsed into it, because that would double the macro's run time.
+pub(crate) struct Boxing {
+    pub(crate) send: bool,
+    /// What must outlive the future.
+    pub(crate) outliving: Vec<GenericArgument>,
+}
+
+pub(crate) fn future_lifetime() -> Lifetime {
+    Lifetime::new("'async_trait", Span::call_site())
+}
+
+/// Whether `#[async_trait]` has been here, from above `#[double]` or through [`Rewriter::apply`].
+pub(crate) fn is_from_async_trait(signature: &Signature) -> bool {
+    signature.generics.lifetimes().any(|param| param.lifetime.ident == "async_trait")
+}
+
+impl Rewriter {
+    /// With the attribute itself.
+    pub(crate) fn find(attributes: &[Attribute]) -> (Self, Option<&Attribute>) {
+        for attribute in attributes {
+            let rewriter = match (attributes::name(&attribute.meta).as_str(), &attribute.meta) {
+                ("async_trait", Meta::List(list)) => Self::AsyncTrait { send: list.tokens.is_empty() },
+                ("async_trait", _) => Self::AsyncTrait { send: true },
+                // `make(Name: Send)` does not parse here, rightly: it leaves this trait as it is.
+                ("make", Meta::List(list)) => {
+                    match list.parse_args_with(Punctuated::<_, Token![+]>::parse_terminated) {
+                        Ok(bounds) => Self::TraitVariant(bounds.into_iter().collect()),
+                        Err(_) => continue,
+                    }
+                }
+                _ => continue,
+            };
+            return (rewriter, Some(attribute));
+        }
+        (Self::None, None)
+    }
+
+    pub(crate) fn apply(&self, signature: &mut Signature, trait_generics: &Generics) -> Option<Boxing> {
+        match self {
+            Self::AsyncTrait { send } if signature.asyncness.take().is_some() => {
+                Some(Boxing { send: *send, outliving: name_lifetimes(signature, trait_generics) })
+            }
+            Self::TraitVariant(bounds) => {
+                add_bounds(signature, bounds);
+                None
+            }
+            _ => None,
+        }
+    }
+}
+
+/// `async fn f() -> T` becomes `fn f() -> impl Future<Output = T> + Send`, and `impl Trait` gains `+ Send`.
+fn add_bounds(signature: &mut Signature, bounds: &[TypeParamBound]) {
+    if signature.asyncness.take().is_some() {
+        let output = output(signature);
+        signature.output = parse_quote!(-> impl __doubles::Future<Output = #output>);
+    }
+    if let ReturnType::Type(_, ty) = &mut signature.output {
+        if let Type::ImplTrait(opaque) = &mut **ty {
+            opaque.bounds.extend(bounds.iter().cloned());
+        }
+    }
+}
+
+pub(crate) fn output(signature: &Signature) -> Type {
+    match &signature.output {
+        ReturnType::Default => types::unit(),
+        ReturnType::Type(_, ty) => (**ty).clone(),
+    }
+}
+
+/// `fn f<T>(&self, x: &T)` becomes `fn f<'life0, 'life1, 'async_trait, T>(&'life0 self, x: &'life1 T)`.
+///
+/// The impl must have exactly the lifetime parameters that `async_trait` gives the trait.
+fn name_lifetimes(signature: &mut Signature, trait_generics: &Generics) -> Vec<GenericArgument> {
+    let mut namer = Namer { named: Vec::new(), written: Vec::new() };
+    let mut outliving = Vec::new();
+    for input in &mut signature.inputs {
+        match input {
+            FnArg::Typed(typed) => namer.visit_type_mut(&mut typed.ty),
+            FnArg::Receiver(receiver) => match &mut receiver.kind {
+                ReceiverKind::Reference(_, lifetime, _) => namer.name(lifetime.get_or_insert_with(elided)),
+                kind => {
+                    outliving.push(parse_quote!(Self));
+                    namer.visit_receiver_kind_mut(kind);
+                }
+            },
+        }
+    }
+    let generics = &mut signature.generics;
+    let of_trait = trait_generics.lifetimes().filter(|param| namer.written.contains(&param.lifetime.ident));
+    let lifetimes = generics.lifetimes().chain(of_trait).map(|param| &param.lifetime).chain(&namer.named);
+    outliving.extend(lifetimes.cloned().map(GenericArgument::Lifetime));
+    outliving.extend(generics.type_params().map(|syn::TypeParam { ident, .. }| parse_quote!(#ident)));
+    let added = namer.named.into_iter().chain([future_lifetime()]);
+    generics.params.extend(added.map(|lifetime| GenericParam::Lifetime(LifetimeParam::new(lifetime))));
+    outliving
+}
+
+fn elided() -> Lifetime {
+    Lifetime::new("'_", Span::call_site())
+}
+
+struct Namer {
+    named: Vec<Lifetime>,
+    written: Vec<Ident>,
+}
+
+impl Namer {
+    fn name(&mut self, lifetime: &mut Lifetime) {
+        if lifetime.ident == "_" {
+            *lifetime = Lifetime::new(&format!("'life{}", self.named.len()), Span::call_site());
+            self.named.push(lifetime.clone());
+        } else {
+            self.written.push(lifetime.ident.clone());
+        }
+    }
+}
+
+impl VisitMut for Namer {
+    fn visit_type_reference_mut(&mut self, reference: &mut TypeReference) {
+        self.name(reference.lifetime.get_or_insert_with(elided));
+        self.visit_type_mut(&mut reference.elem);
+    }
+
+    fn visit_generic_argument_mut(&mut self, argument: &mut GenericArgument) {
+        match argument {
+            GenericArgument::Lifetime(lifetime) => self.name(lifetime),
+            argument => visit_mut::visit_generic_argument_mut(self, argument),
+        }
+    }
+
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        visit_mut::visit_type_mut(self, ty);
+        match ty {
+            Type::ImplTrait(opaque) => opaque.bounds.insert(0, TypeParamBound::Lifetime(future_lifetime())),
+            Type::Reference(TypeReference { elem, .. }) | Type::Ptr(syn::TypePtr { elem, .. })
+                if matches!(**elem, Type::ImplTrait(_)) =>
+            {
+                **elem = parse_quote!((#elem));
+            }
+            _ => {}
+        }
+    }
+}

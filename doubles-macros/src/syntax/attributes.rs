@@ -1,0 +1,113 @@
+//! Sorting the user's attributes: helpers, conditions and lint levels.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Meta, Token};
+
+/// An attribute's name, whatever path leads to it.
+pub(crate) fn name(meta: &Meta) -> String {
+    meta.path().segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default()
+}
+
+fn list(meta: &Meta) -> Vec<Meta> {
+    let parsed = meta
+        .require_list()
+        .and_then(|list| list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated));
+    parsed.map(|list| list.into_iter().collect()).unwrap_or_default()
+}
+
+/// Calls `visit` with each attribute's name and the conditions of the `cfg_attr`s around it.
+fn walk(attributes: &[Attribute], visit: &mut dyn FnMut(&str, &Meta, &[TokenStream])) {
+    fn one(meta: &Meta, conditions: &[TokenStream], visit: &mut dyn FnMut(&str, &Meta, &[TokenStream])) {
+        match (name(meta).as_str(), meta) {
+            ("cfg_attr", Meta::List(list)) => {
+                // The condition may be `true`, which is not a `Meta`.
+                let mut tokens = list.tokens.clone().into_iter();
+                let is_comma = |token: &_| matches!(token, proc_macro2::TokenTree::Punct(punct) if punct.as_char() == ',');
+                let condition = tokens.by_ref().take_while(|token| !is_comma(token)).collect();
+                let conditions = [conditions, &[condition]].concat();
+                let inner = Meta::List(syn::MetaList { tokens: tokens.collect(), ..list.clone() });
+                self::list(&inner).iter().for_each(|meta| one(meta, &conditions, visit));
+            }
+            (name, _) => visit(name, meta, conditions),
+        }
+    }
+    attributes.iter().for_each(|attribute| one(&attribute.meta, &[], visit));
+}
+
+fn conditional(conditions: &[TokenStream], meta: &TokenStream) -> TokenStream {
+    if conditions.is_empty() { quote!(#[#meta]) } else { quote!(#[cfg_attr(all(#(#conditions),*), #meta)]) }
+}
+
+/// The `double(…)` attributes. The condition of a `cfg_attr` around one is taken as true.
+pub(crate) fn helpers(attributes: &[Attribute]) -> Vec<Meta> {
+    let mut helpers = Vec::new();
+    walk(attributes, &mut |name, meta, _| helpers.extend((name == "double").then(|| meta.clone())));
+    helpers
+}
+
+/// What must hold for the item to exist, as predicates for `cfg(all(…))`.
+pub(crate) fn conditions(attributes: &[Attribute]) -> Vec<TokenStream> {
+    let mut all = Vec::new();
+    walk(attributes, &mut |name, meta, conditions| {
+        if let ("cfg", Meta::List(syn::MetaList { tokens, .. })) = (name, meta) {
+            all.push(match conditions {
+                [] => quote!(all(#tokens)),
+                _ => quote!(any(not(all(#(#conditions),*)), all(#tokens))),
+            });
+        }
+    });
+    all
+}
+
+pub(crate) fn cfg(conditions: &[TokenStream]) -> TokenStream {
+    if conditions.is_empty() { TokenStream::new() } else { quote!(#[cfg(all(#(#conditions),*))]) }
+}
+
+pub(crate) fn has(attributes: &[Attribute], wanted: &str) -> bool {
+    let mut found = false;
+    walk(attributes, &mut |name, _, _| found |= name == wanted);
+    found
+}
+
+pub(crate) fn is_doc_hidden(attributes: &[Attribute]) -> bool {
+    let hides =
+        |meta: &Meta| name(meta) == "doc" && list(meta).iter().any(|item| item.path().is_ident("hidden"));
+    attributes.iter().any(|attribute| matches!(attribute.meta, Meta::List(_)) && hides(&attribute.meta))
+}
+
+/// The lints that the user has silenced, to silence on copies of the same tokens.
+///
+/// `expect` becomes `allow`, since a copy may not set the lint off. `dead_code` is left out: allowing
+/// it would make the copy, and through it the original, count as used.
+pub(crate) fn allowances(attributes: &[Attribute]) -> TokenStream {
+    let mut allowed = TokenStream::new();
+    walk(attributes, &mut |name, meta, conditions| {
+        if matches!(name, "allow" | "expect") {
+            let mut lints = list(meta);
+            // The second is a retired name, which `async_trait` writes and rustc lets only it get away with.
+            lints.retain(|lint| {
+                !lint.path().is_ident("dead_code") && !lint.path().is_ident("elided_named_lifetimes")
+            });
+            if lints.iter().any(|lint| matches!(lint, Meta::Path(_))) {
+                allowed.extend(conditional(conditions, &quote!(allow(#(#lints),*))));
+            }
+        }
+    });
+    allowed
+}
+
+/// The attributes that shape a default body, such as `track_caller` or an attribute macro.
+pub(crate) fn of_body(attributes: &[Attribute]) -> TokenStream {
+    let mut kept = TokenStream::new();
+    walk(attributes, &mut |name, meta, conditions| {
+        if !matches!(
+            name,
+            "double" | "doc" | "cfg" | "allow" | "expect" | "deprecated" | "must_use" | "inline"
+        ) {
+            kept.extend(conditional(conditions, &quote!(#meta)));
+        }
+    });
+    kept
+}

@@ -1,0 +1,131 @@
+//! Rewriting a method's lifetimes for the signature of its `answers` closure.
+//!
+//! The closure is stored, so it takes its arguments for any lifetime. A lifetime that is not in an
+//! argument, such as that of `self`, becomes `'static`:
+//!
+//! ```text
+//! fn find<'k>(&self, key: &'k str, hint: &Hint) -> (&'k str, &Row)
+//! for<'__0, '__1> Fn(&'__0 str, &'__1 Hint) -> (&'__0 str, &'static Row)
+//! ```
+
+use proc_macro2::{Ident, Span};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Lifetime, ParenthesizedGenericArguments, Type, TypeFnPtr, TypeReference};
+
+use super::survey::Names;
+
+pub(crate) fn forever() -> Lifetime {
+    Lifetime::new("'static", Span::call_site())
+}
+
+/// The `for<…>` of one closure signature.
+pub(crate) struct Binder<'a> {
+    names: &'a Names,
+    /// Each new lifetime, and the declared one that it replaces.
+    bound: Vec<(Lifetime, Option<Ident>)>,
+}
+
+impl<'a> Binder<'a> {
+    pub(crate) fn new(names: &'a Names) -> Self {
+        Self { names, bound: Vec::new() }
+    }
+
+    pub(crate) fn lifetimes(&self) -> Vec<Lifetime> {
+        self.bound.iter().map(|(lifetime, _)| lifetime.clone()).collect()
+    }
+
+    fn find(&self, declared: &Ident) -> Option<Lifetime> {
+        self.bound
+            .iter()
+            .find(|(_, replaced)| replaced.as_ref() == Some(declared))
+            .map(|(lifetime, _)| lifetime.clone())
+    }
+
+    /// Returns the parameter's first lifetime.
+    pub(crate) fn parameter(&mut self, ty: &mut Type) -> Option<Lifetime> {
+        let mut first = None;
+        let names = self.names;
+        rewrite(names, |visitor| visitor.visit_type_mut(ty), &mut |declared| {
+            let lifetime = declared.and_then(|declared| self.find(declared)).unwrap_or_else(|| {
+                let fresh = Lifetime::new(&format!("'__{}", self.bound.len()), Span::call_site());
+                self.bound.push((fresh.clone(), declared.cloned()));
+                fresh
+            });
+            first.get_or_insert(lifetime.clone());
+            lifetime
+        });
+        first
+    }
+
+    /// Returns whether the result borrows from an argument.
+    pub(crate) fn result(&self, ty: &mut Type, elided: Option<&Lifetime>) -> bool {
+        let mut borrows = false;
+        rewrite(self.names, |visitor| visitor.visit_type_mut(ty), &mut |declared| {
+            let lifetime = declared.map_or_else(|| elided.cloned(), |declared| self.find(declared));
+            borrows |= lifetime.is_some();
+            lifetime.unwrap_or_else(forever)
+        });
+        borrows
+    }
+}
+
+pub(crate) fn make_static(names: &Names, visit: impl FnOnce(&mut dyn VisitMut)) {
+    rewrite(names, visit, &mut |_| forever());
+}
+
+/// Leaves elided lifetimes elided.
+pub(crate) fn make_declared_static(names: &Names, ty: &mut Type) {
+    let elided = || Lifetime::new("'_", Span::call_site());
+    rewrite(names, |visitor| visitor.visit_type_mut(ty), &mut |declared| {
+        declared.map_or_else(elided, |_| forever())
+    });
+}
+
+/// `replace` gets each declared lifetime's name, or `None` for an elided one.
+fn rewrite(
+    names: &Names,
+    visit: impl FnOnce(&mut dyn VisitMut),
+    replace: &mut dyn FnMut(Option<&Ident>) -> Lifetime,
+) {
+    visit(&mut Rewriter { names, replace, in_signature: false });
+}
+
+struct Rewriter<'a> {
+    names: &'a Names,
+    replace: &'a mut dyn FnMut(Option<&Ident>) -> Lifetime,
+    /// Inside `fn(…)` or `Fn(…)`, where an elided lifetime belongs to that signature.
+    in_signature: bool,
+}
+
+impl Rewriter<'_> {
+    fn signature(&mut self, visit: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.in_signature, true);
+        visit(self);
+        self.in_signature = outer;
+    }
+}
+
+impl VisitMut for Rewriter<'_> {
+    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+        if self.names.lifetimes.contains(&lifetime.ident) {
+            *lifetime = (self.replace)(Some(&lifetime.ident));
+        } else if lifetime.ident == "_" && !self.in_signature {
+            *lifetime = (self.replace)(None);
+        }
+    }
+
+    fn visit_type_reference_mut(&mut self, reference: &mut TypeReference) {
+        if reference.lifetime.is_none() && !self.in_signature {
+            reference.lifetime = Some((self.replace)(None));
+        }
+        visit_mut::visit_type_reference_mut(self, reference);
+    }
+
+    fn visit_parenthesized_generic_arguments_mut(&mut self, list: &mut ParenthesizedGenericArguments) {
+        self.signature(|this| visit_mut::visit_parenthesized_generic_arguments_mut(this, list));
+    }
+
+    fn visit_type_fn_ptr_mut(&mut self, pointer: &mut TypeFnPtr) {
+        self.signature(|this| visit_mut::visit_type_fn_ptr_mut(this, pointer));
+    }
+}

@@ -1,0 +1,10 @@
+//! Reading and rewriting Rust syntax, so that the model sees one shape for each idea.
+
+pub(crate) mod asynchrony;
+pub(crate) mod attributes;
+pub(crate) mod bounds;
+pub(crate) mod cfg;
+pub(crate) mod lifetimes;
+pub(crate) mod substitute;
+pub(crate) mod survey;
+pub(crate) mod types;

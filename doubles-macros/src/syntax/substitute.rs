@@ -1,0 +1,210 @@
+//! Replacing names by what they stand for: the parameters of a generic supertrait, and `Self::Item`.
+
+use proc_macro2::Ident;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Expr, GenericArgument, GenericParam, Generics, Lifetime, Type, TypePath, parse_quote};
+
+use super::bounds::Bounds;
+use super::types;
+use crate::options::FixedType;
+
+/// Generic parameters and their arguments.
+#[derive(Clone, Default)]
+pub(crate) struct Arguments {
+    lifetimes: Vec<(Ident, Lifetime)>,
+    /// With the trait that `T::Assoc` is taken to come from.
+    values: Vec<(Ident, GenericArgument, Option<syn::Path>)>,
+}
+
+impl Arguments {
+    /// Pairs them in order. A parameter that is left out gets its default.
+    pub(crate) fn new<'a>(generics: &Generics, arguments: impl Iterator<Item = &'a GenericArgument>) -> Self {
+        let mut this = Self::default();
+        let (lifetimes, others): (Vec<_>, Vec<_>) =
+            arguments.partition(|argument| matches!(argument, GenericArgument::Lifetime(_)));
+        for (param, argument) in generics.lifetimes().zip(lifetimes) {
+            if let GenericArgument::Lifetime(lifetime) = argument {
+                this.lifetimes.push((param.lifetime.ident.clone(), lifetime.clone()));
+            }
+        }
+        let mut others = others
+            .into_iter()
+            .filter(|argument| matches!(argument, GenericArgument::Type(_) | GenericArgument::Const(_)));
+        for param in &generics.params {
+            let (name, default) = match param {
+                GenericParam::Lifetime(_) => continue,
+                GenericParam::Type(param) => {
+                    (&param.ident, param.default.clone().map(|(_, ty)| GenericArgument::Type(ty)))
+                }
+                GenericParam::Const(param) => {
+                    (&param.ident, param.default.clone().map(|(_, value)| GenericArgument::Const(value)))
+                }
+            };
+            let default = default.map(|mut default| {
+                this.visit_generic_argument_mut(&mut default);
+                default
+            });
+            if let Some(argument) = others.next().cloned().or(default) {
+                let bounds = Bounds::of(name, generics);
+                let is_marker = |name: &str| {
+                    matches!(
+                        name,
+                        "Clone" | "Copy" | "Debug" | "Default" | "Eq" | "Hash" | "Ord" | "PartialEq"
+                    )
+                };
+                let source =
+                    bounds.principals().into_iter().find(|bound| !is_marker(&types::last_name(&bound.path)));
+                this.values.push((name.clone(), argument, source.map(|bound| bound.path.clone())));
+            }
+        }
+        this
+    }
+
+    /// Gives a method's own generic parameters other names where they are `taken`.
+    pub(crate) fn avoiding(&self, generics: &mut Generics, taken: &Generics) -> Self {
+        let mut this = self.clone();
+        let name = |param: &GenericParam| match param {
+            GenericParam::Lifetime(param) => param.lifetime.to_string(),
+            GenericParam::Type(syn::TypeParam { ident, .. })
+            | GenericParam::Const(syn::ConstParam { ident, .. }) => ident.to_string(),
+        };
+        for param in generics
+            .params
+            .iter_mut()
+            .filter(|param| taken.params.iter().any(|other| name(other) == name(param)))
+        {
+            match param {
+                GenericParam::Lifetime(param) => {
+                    let renamed =
+                        Lifetime::new(&format!("{}__own", param.lifetime), proc_macro2::Span::call_site());
+                    this.lifetimes.push((param.lifetime.ident.clone(), renamed));
+                }
+                GenericParam::Type(syn::TypeParam { ident, .. })
+                | GenericParam::Const(syn::ConstParam { ident, .. }) => {
+                    let renamed = quote::format_ident!("__{}", ident, span = proc_macro2::Span::call_site());
+                    this.values.push((
+                        std::mem::replace(ident, renamed.clone()),
+                        parse_quote!(#renamed),
+                        None,
+                    ));
+                }
+            }
+        }
+        this
+    }
+
+    fn find(&self, name: &Ident) -> Option<(&GenericArgument, Option<&syn::Path>)> {
+        self.values
+            .iter()
+            .find(|(known, ..)| known == name)
+            .map(|(_, argument, source)| (argument, source.as_ref()))
+    }
+}
+
+impl VisitMut for Arguments {
+    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+        if let Some((_, argument)) = self.lifetimes.iter().find(|(name, _)| *name == lifetime.ident) {
+            *lifetime = argument.clone();
+        }
+    }
+
+    fn visit_generic_argument_mut(&mut self, argument: &mut GenericArgument) {
+        // A constant's name parses as a type.
+        let name = if let GenericArgument::Type(ty) = argument { types::ident(ty) } else { None };
+        match name.and_then(|name| self.find(name)) {
+            Some((value, _)) => *argument = value.clone(),
+            None => visit_mut::visit_generic_argument_mut(self, argument),
+        }
+    }
+
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        visit_mut::visit_type_mut(self, ty);
+        let Type::Path(TypePath { qself: None, path, .. }) = ty else { return };
+        let root = path.segments.first().filter(|_| path.leading_colon.is_none());
+        let Some((GenericArgument::Type(argument), source)) = root.and_then(|root| self.find(&root.ident))
+        else {
+            return;
+        };
+        let rest: Vec<_> = path.segments.iter().skip(1).collect();
+        *ty = match (&*rest, source) {
+            ([], _) => operand(argument),
+            (_, Some(source)) => parse_quote!(<#argument as #source> #(::#rest)*),
+            (_, None) => parse_quote!(#argument #(::#rest)*),
+        };
+    }
+
+    fn visit_expr_mut(&mut self, value: &mut Expr) {
+        let name = if let Expr::Path(path) = value { path.path.get_ident() } else { None };
+        match name.and_then(|name| self.find(name)) {
+            Some((argument, _)) => *value = Expr::Verbatim(quote::quote!(#argument)),
+            None => visit_mut::visit_expr_mut(self, value),
+        }
+    }
+}
+
+/// The type, safe to put after a `&`. A `dyn` keeps the `'static` that it had where it was written.
+pub(crate) fn operand(ty: &Type) -> Type {
+    match types::bare(ty) {
+        Type::TraitObject(object) if Bounds::new(&object.bounds).lifetimes().next().is_none() => {
+            parse_quote!((#object + 'static))
+        }
+        Type::TraitObject(object) => parse_quote!((#object)),
+        _ => ty.clone(),
+    }
+}
+
+/// The double's associated types: each is a parameter of the double, or fixed by an option.
+#[derive(Default)]
+pub(crate) struct Associated {
+    /// With the name of the trait that declares it.
+    pub(crate) types: Vec<(Ident, FixedType)>,
+}
+
+impl Associated {
+    /// A visitor for the syntax of the trait `owner`, whose own types come first.
+    pub(crate) fn within<'a>(&'a self, owner: &'a Ident) -> impl VisitMut + 'a {
+        Resolver { associated: self, owner, depth: 0 }
+    }
+}
+
+struct Resolver<'a> {
+    associated: &'a Associated,
+    owner: &'a Ident,
+    /// One fixed type may name another. If they form a cycle, rustc reports it.
+    depth: usize,
+}
+
+impl Resolver<'_> {
+    fn resolve(&self, ty: &TypePath) -> Option<Type> {
+        let segments: Vec<_> = ty.path.segments.iter().collect();
+        let (qualifier, name) = match (&ty.qself, &*segments) {
+            (None, [this, name]) if this.ident == "Self" => (None, name),
+            (Some(this), [.., owner, name]) if types::is_self(&this.ty) => (Some(&owner.ident), name),
+            _ => return None,
+        };
+        let mut named = self.associated.types.iter().filter(|(_, fixed)| fixed.name == name.ident);
+        let own = named.clone().find(|(owner, _)| owner == qualifier.unwrap_or(self.owner));
+        let (_, fixed) = if qualifier.is_some() { own } else { own.or_else(|| named.next()) }?;
+        let mut resolved = operand(&fixed.ty);
+        Arguments::new(&fixed.generics, types::arguments(&ty.path)).visit_type_mut(&mut resolved);
+        Some(resolved)
+    }
+}
+
+impl VisitMut for Resolver<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        let resolved = match ty {
+            Type::Path(path) if self.depth <= self.associated.types.len() => self.resolve(path),
+            _ => None,
+        };
+        match resolved {
+            Some(resolved) => {
+                *ty = resolved;
+                self.depth += 1;
+                self.visit_type_mut(ty);
+                self.depth -= 1;
+            }
+            None => visit_mut::visit_type_mut(self, ty),
+        }
+    }
+}

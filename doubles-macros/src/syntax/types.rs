@@ -1,0 +1,113 @@
+//! Questions about the outside of a type. The macro sees names, never the types behind them.
+
+use proc_macro2::Ident;
+use syn::{GenericArgument, Path, PathArguments, PathSegment, Type};
+
+/// Looks through parentheses, and the invisible group around a `macro_rules!` fragment.
+pub(crate) fn bare(mut ty: &Type) -> &Type {
+    loop {
+        ty = match ty {
+            Type::Group(group) => &group.elem,
+            Type::Paren(paren) => &paren.elem,
+            _ => return ty,
+        };
+    }
+}
+
+pub(crate) fn path(ty: &Type) -> Option<&Path> {
+    match bare(ty) {
+        Type::Path(ty) if ty.qself.is_none() => Some(&ty.path),
+        _ => None,
+    }
+}
+
+/// The name, if the type is a single one such as `T` or `Self`.
+pub(crate) fn ident(ty: &Type) -> Option<&Ident> {
+    path(ty)?.get_ident()
+}
+
+pub(crate) fn is_self(ty: &Type) -> bool {
+    ident(ty).is_some_and(|ident| ident == "Self")
+}
+
+pub(crate) fn last_name(path: &Path) -> String {
+    path.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default()
+}
+
+/// `Vec` for `std::vec::Vec<u8>`, and empty for a type that is not a path.
+pub(crate) fn name(ty: &Type) -> String {
+    path(ty).map(last_name).unwrap_or_default()
+}
+
+/// `io` for `std::io::Write`.
+pub(crate) fn module(path: &Path) -> Option<String> {
+    path.segments.iter().rev().nth(1).map(|segment| segment.ident.to_string())
+}
+
+pub(crate) fn arguments(path: &Path) -> impl Iterator<Item = &GenericArgument> {
+    let arguments = match path.segments.last() {
+        Some(PathSegment { arguments: PathArguments::AngleBracketed(list), .. }) => Some(&list.args),
+        _ => None,
+    };
+    arguments.into_iter().flatten()
+}
+
+pub(crate) fn type_arguments(path: &Path) -> Vec<&Type> {
+    arguments(path)
+        .filter_map(|argument| if let GenericArgument::Type(ty) = argument { Some(ty) } else { None })
+        .collect()
+}
+
+/// `T`, if the type is `wrapper<T>` or `wrapper<'a, T>`.
+pub(crate) fn inside<'a>(ty: &'a Type, wrapper: &str) -> Option<&'a Type> {
+    match *type_arguments(path(ty).filter(|path| last_name(path) == wrapper)?) {
+        [inner] => Some(inner),
+        _ => None,
+    }
+}
+
+/// `T`, if the path ends in `<name = T>`.
+pub(crate) fn binding<'a>(path: &'a Path, name: &str) -> Option<&'a Type> {
+    arguments(path).find_map(|argument| match argument {
+        GenericArgument::AssocType(binding) if binding.ident == name => Some(&binding.ty),
+        _ => None,
+    })
+}
+
+/// The first type argument of an `Option` or a `…Result`, to change in place.
+pub(crate) fn content_mut(ty: &mut Type) -> Option<&mut Type> {
+    let segment = match ty {
+        Type::Group(group) => return content_mut(&mut group.elem),
+        Type::Path(ty) if ty.qself.is_none() => ty.path.segments.last_mut()?,
+        _ => return None,
+    };
+    let name = segment.ident.to_string();
+    match &mut segment.arguments {
+        PathArguments::AngleBracketed(list) if name == "Option" || name.ends_with("Result") => list
+            .args
+            .iter_mut()
+            .find_map(|argument| if let GenericArgument::Type(ty) = argument { Some(ty) } else { None }),
+        _ => None,
+    }
+}
+
+pub(crate) fn is_unit(ty: &Type) -> bool {
+    matches!(bare(ty), Type::Tuple(tuple) if tuple.elems.is_empty())
+}
+
+pub(crate) fn unit() -> Type {
+    Type::Tuple(syn::TypeTuple {
+        attrs: Vec::new(),
+        paren_token: Default::default(),
+        elems: Default::default(),
+    })
+}
+
+/// `()`, `!`, `fmt::Result`, or a `…Result` with `()` first.
+pub(crate) fn carries_no_data(ty: &Type) -> bool {
+    let Some(path) = path(ty) else { return is_unit(ty) || matches!(bare(ty), Type::Never(_)) };
+    match type_arguments(path).first() {
+        Some(first) => last_name(path).ends_with("Result") && is_unit(first),
+        None => last_name(path) == "Result" && module(path).is_some_and(|module| module == "fmt"),
+    }
+}
