@@ -1,0 +1,12 @@
+use doubles::{double, transcript};
+
+#[double(managed)]
+trait Database {
+    fn save(&mut self, id: u32);
+}
+
+fn main() {
+    let database = DatabaseDouble::new();
+    assert_eq!(transcript(&database), "");
+    //~^ cannot verify the calls of a managed dependency
+}

@@ -1,0 +1,12 @@
+use doubles::{double, stub};
+
+#[double]
+trait Rates {
+    fn latest(&self, currency: Option<&str>) -> u32;
+}
+
+fn main() {
+    let rates = RatesDouble::new();
+    stub(&rates).latest("EUR").returns(1);
+    //~^ cannot match an argument of type `Option<&str>` in a stub
+}

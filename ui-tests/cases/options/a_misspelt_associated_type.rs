@@ -1,0 +1,15 @@
+use doubles::{double, verify};
+
+#[double(type Idd = u32)]
+//~^ `Mailer` has no associated type `Idd`
+trait Mailer {
+    type Id;
+    fn send(&self, to: &str);
+}
+
+fn main() {
+    let mailer = MailerDouble::new();
+    //~^ type annotations needed
+    mailer.send("ada");
+    verify(&mailer).send("ada").once();
+}

@@ -1,0 +1,13 @@
+use doubles::{double, verify};
+
+#[double]
+trait Rates {
+    #[double(query)]
+    fn latest(&mut self, currency: &str) -> u32;
+}
+
+fn main() {
+    let rates = RatesDouble::new();
+    verify(&rates).latest("EUR").once();
+    //~^ cannot verify `Rates::latest`: it is a query
+}

@@ -1,0 +1,14 @@
+#![deny(unused_must_use)]
+
+use doubles::{double, verify};
+
+#[double]
+trait Mailer {
+    fn send(&self, to: &str);
+}
+
+fn main() {
+    let mailer = MailerDouble::new();
+    verify(&mailer).send("ada");
+    //~^ must be used
+}
