@@ -16,6 +16,15 @@ macro_rules! layers {
         impl<$($declared)*> $probe<$($used)*> {
             pub const PROBE: Self = Self(std::marker::PhantomData);
         }
+
+        // Methods take `self`, since a reference to `PROBE` would be one more constant to compile.
+        impl<$($declared)*, const LAYER: u8> Copy for $probe<$($used)*, LAYER> {}
+
+        impl<$($declared)*, const LAYER: u8> Clone for $probe<$($used)*, LAYER> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
     };
     (@layer $probe:ident [$($declared:tt)*] [$($used:tt)*] $layer:literal [$($bounds:tt)*] $methods:tt) => {
         impl<$($declared)*> $probe<$($used)*, $layer> where $($bounds)* $methods

@@ -42,7 +42,8 @@ pub mod chain {
 pub mod __private {
     pub use crate::argument::{Copied, ERASED, Moved, Nested, Opaque, Seen, printed};
     pub use crate::call::{
-        Call, Either, Fallback, Moment, Nobody, Scope, Sending, Step, Success, Waiting, lazy, then,
+        Call, Either, Fallback, Moment, Nobody, Scope, Sending, Step, Success, Waiting, boxed, boxed_local,
+        lazy, then,
     };
     pub use crate::double::{Managed, Stubbable, Unmanaged};
     pub use crate::handle::Handle;
@@ -52,7 +53,7 @@ pub mod __private {
     pub use crate::start::Start;
     pub use crate::statics::{HasStatics, hold_statics, statics_handle};
     pub use crate::stub::{Asynchronous, Command, Mut, Query, Ref, Refused, Stubbing, Val, draft, stubbing};
-    pub use crate::table::{Key, Method, Never, Static, Table};
+    pub use crate::table::{Key, Method, NO_KEYS, Never, Static, Table};
     pub use crate::verify::{Verification, verification};
     pub use crate::{__answers as answers, __pattern as pattern};
     pub use crate::{Erased, Matcher, Statics};

@@ -40,6 +40,9 @@ pub enum Key {
     Constant(i128),
 }
 
+/// Cheaper to compile than `&[]`, which is a constant of its own in every method.
+pub const NO_KEYS: &[Key] = &[];
+
 impl Key {
     pub fn of<T: ?Sized + 'static>() -> Self {
         Self::Type(TypeId::of::<T>(), type_name::<T>())

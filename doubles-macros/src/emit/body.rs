@@ -14,7 +14,7 @@ use quote::{quote, quote_spanned};
 
 use super::arguments::{self, Argument};
 use super::implementation::defaults_trait;
-use super::{Emitter, Target, chain, endings, result, spelt_out};
+use super::{Emitter, Target, chain, endings, result};
 use crate::model::{Call, Form, Future, Implemented, Method, Receiver, Sendness, Start};
 use crate::options::Kind;
 
@@ -119,7 +119,7 @@ impl Body<'_> {
     /// What the stub gives: a value, or for a future a `Step`. `None` if the method cannot be stubbed.
     fn stubbed(&self, arguments: &[Argument]) -> Option<TokenStream> {
         let stubbed = self.call.output.stubbed.as_ref().ok()?;
-        let (function, stubbed) = (endings::function_pointer(self.call, stubbed), spelt_out(stubbed));
+        let (function, stubbed) = (endings::function_pointer(self.call), &stubbed.tokens);
         let given = arguments.iter().map(|argument| &argument.given);
         let value = if self.call.future.is_some() { quote!(step) } else { quote!(value) };
         Some(quote! {
@@ -216,8 +216,15 @@ impl Body<'_> {
                 (step, Some(result::merged(output, &value, &value, either)))
             }
         };
-        let started = self.started(future.start, &quote!(move |__moment| { #dispatch #step }));
-        let whole = finished(future.form, &started, conversion);
+        let closure = quote!(move |__moment| { #dispatch #step });
+        let is_as_stubbed = conversion.is_none() && !output.borrows;
+        let whole = match (self.sending(future.start), future.form == Form::Boxed && is_as_stubbed) {
+            (Some(probe), true) => quote!(#probe.boxed(__doubles::Box::new(#closure))),
+            (None, true) if future.is_send => quote!(__doubles::boxed(__doubles::Box::new(#closure))),
+            (None, true) => quote!(__doubles::boxed_local(__doubles::Box::new(#closure))),
+            (Some(probe), false) => finished(future.form, &quote!(#probe.start(#closure)), conversion),
+            (None, false) => finished(future.form, &quote!(__doubles::lazy(#closure)), conversion),
+        };
         if future.start != Start::Detached {
             return whole;
         }
@@ -225,12 +232,13 @@ impl Body<'_> {
         quote!(let __handle = __doubles::Clone::clone(&#handle); #whole)
     }
 
-    fn started(&self, start: Start, closure: &TokenStream) -> TokenStream {
+    /// The probe that chooses between a lazy and an eager future. `None` if it is lazy in any case.
+    fn sending(&self, start: Start) -> Option<TokenStream> {
         let stubbed =
             self.call.output.stubbed.as_ref().map_or_else(|_| quote!(()), |stubbed| stubbed.tokens.clone());
         match start {
-            Start::Lazy | Start::Detached => quote!(__doubles::lazy(#closure)),
-            Start::Eager => quote!(<__doubles::Sending<*const (), #stubbed>>::PROBE.start(#closure)),
+            Start::Lazy | Start::Detached => None,
+            Start::Eager => Some(quote!(<__doubles::Sending<*const (), #stubbed>>::PROBE)),
             Start::LazyIfSend => {
                 let (mut named, mut unnamed): (Vec<_>, Vec<_>) =
                     (self.call.unusual_receiver.iter().collect(), Vec::new());
@@ -241,7 +249,7 @@ impl Body<'_> {
                         Sendness::Unnamed => unnamed.push(arguments::binding(position)),
                     }
                 }
-                quote!(<__doubles::Sending<(#(#named,)*), #stubbed>>::PROBE #(.and(&#unnamed))* .start(#closure))
+                Some(quote!(<__doubles::Sending<(#(#named,)*), #stubbed>>::PROBE #(.and(&#unnamed))*))
             }
         }
     }

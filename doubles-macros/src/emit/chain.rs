@@ -38,7 +38,7 @@ pub(super) fn keys(call: &Call) -> TokenStream {
         Key::Type { name, .. } => quote!(__doubles::Key::of::<#name>()),
         Key::Constant { name, .. } => quote!(__doubles::Key::Constant(#name as __doubles::i128)),
     });
-    quote!(&[#(#keys),*])
+    if call.keys.is_empty() { quote!(__doubles::NO_KEYS) } else { quote!(&[#(#keys),*]) }
 }
 
 /// The user's name under the macro's span. It is raw because that span has the macro's keywords.

@@ -14,7 +14,9 @@ fn returned(call: &Call, result: &TokenStream) -> TokenStream {
     if call.future.is_some() { quote!(__doubles::Step<#result>) } else { result.clone() }
 }
 
-pub(super) fn function_pointer(call: &Call, stubbed: &StaticType) -> TokenStream {
+/// Its result is inferred, unless it borrows from an argument.
+pub(super) fn function_pointer(call: &Call) -> TokenStream {
+    let inferred = returned(call, &quote!(_));
     let Some(Closure { lifetimes, parameters, result }) = &call.closure else {
         let parameters =
             call.parameters.iter().filter_map(|parameter| parameter.plain.as_ref()).map(|(passing, ty)| {
@@ -25,10 +27,9 @@ pub(super) fn function_pointer(call: &Call, stubbed: &StaticType) -> TokenStream
                     Passing::Mutable => quote!(&mut #referent),
                 }
             });
-        let returned = returned(call, &spelt_out(stubbed));
-        return quote!(fn(__doubles::Call<'_>, #(#parameters),*) -> #returned);
+        return quote!(fn(__doubles::Call<'_>, #(#parameters),*) -> #inferred);
     };
-    let returned = returned(call, &result.clone().unwrap_or_else(|| spelt_out(stubbed)));
+    let returned = result.as_ref().map_or(inferred, |result| returned(call, result));
     quote!(for<#(#lifetimes),*> fn(__doubles::Call<'_>, #(#parameters),*) -> #returned)
 }
 

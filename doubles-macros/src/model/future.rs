@@ -37,6 +37,7 @@ enum Holds {
 /// What the double does.
 pub(crate) struct Future {
     pub(crate) form: Form,
+    pub(crate) is_send: bool,
     pub(crate) start: Start,
 }
 
@@ -143,6 +144,6 @@ impl Shape {
             }
             Holds::BorrowsFor(_) | Holds::Nothing => Start::Eager,
         };
-        Future { form: self.form, start }
+        Future { form: self.form, is_send: self.is_send, start }
     }
 }

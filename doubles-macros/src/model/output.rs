@@ -22,6 +22,8 @@ pub(crate) struct Output {
     /// How many `Option`s and `Result`s lie around the stand-in.
     pub(crate) depth: usize,
     pub(crate) has_impl_trait: bool,
+    /// If so, the stubbed type is a subtype of the result, and not the same type.
+    pub(crate) borrows: bool,
     /// An error to put in place of the body, if the method needs the `result` option.
     pub(crate) missing: Option<TokenStream>,
 }
@@ -77,6 +79,7 @@ impl Output {
             stand_in: StandIn::None,
             depth: 0,
             has_impl_trait: survey.impl_traits > 0,
+            borrows: survey.borrows,
             missing: None,
         };
         if matches!(types::bare(&ty), Type::Never(_)) {

@@ -35,7 +35,7 @@ macro_rules! debug {
 /// The method of a layer for a borrowed argument.
 macro_rules! lent {
     ($read:ident, $test:expr, $copy:expr) => {
-        pub fn of<'a>(&self, value: &'a T) -> Lent<'a, T> {
+        pub fn of<'a>(self, value: &'a T) -> Lent<'a, T> {
             Lent { value, shape: Shape { test: $test, debug: debug!($read), copy: $copy } }
         }
     };
@@ -112,7 +112,7 @@ macro_rules! moved {
         moved!($read, Ok(test_as::<T, S>), Err(Doubt::NotClone), Some(store::<T, S, $hold, $read>));
     };
     ($read:ident, $test:expr, $copy:expr, $keep:expr) => {
-        pub fn of(&self, value: T) -> Owned<T> {
+        pub fn of(self, value: T) -> Owned<T> {
             Owned {
                 value: Some(value),
                 shape: Shape { test: $test, debug: debug!($read), copy: $copy },

@@ -20,7 +20,7 @@ use crate::stub::{Reply, Stub};
 use crate::table::Key;
 
 pub use either::{Either, Nobody};
-pub use future::{Moment, Sending, Step, Waiting, lazy, then};
+pub use future::{Moment, Sending, Step, Waiting, boxed, boxed_local, lazy, then};
 pub use scope::Scope;
 pub use success::Success;
 

@@ -31,28 +31,28 @@ fn give<R: Succeeds>(_: Call<'_>) -> R {
 layers! {
     Success[R][R]
     0 where [R: Succeeds] {
-        pub fn fallback(&self) -> Fallback<'static> where R: 'static {
+        pub fn fallback(self) -> Fallback<'static> where R: 'static {
             Fallback::Succeed(&(give::<R> as fn(Call<'_>) -> R))
         }
 
-        pub fn unerased(&self) -> Fallback<'static> {
+        pub fn unerased(self) -> Fallback<'static> {
             Fallback::Succeed(&())
         }
 
-        pub fn value(&self) -> R {
+        pub fn value(self) -> R {
             R::success()
         }
     }
     1 where [] {
-        pub fn fallback(&self) -> Fallback<'static> {
+        pub fn fallback(self) -> Fallback<'static> {
             Fallback::Nothing
         }
 
-        pub fn unerased(&self) -> Fallback<'static> {
+        pub fn unerased(self) -> Fallback<'static> {
             Fallback::Nothing
         }
 
-        pub fn value(&self) -> R {
+        pub fn value(self) -> R {
             unreachable!("the call has already failed")
         }
     }
