@@ -162,7 +162,7 @@ fn skip_past_comma(input: ParseStream<'_>) -> syn::Result<()> {
 }
 
 /// The number of characters to insert, delete or replace.
-fn distance(from: &str, to: &str) -> usize {
+pub(crate) fn distance(from: &str, to: &str) -> usize {
     let mut row: Vec<usize> = (0..=to.chars().count()).collect();
     for wanted in from.chars() {
         let mut diagonal = row[0];
@@ -218,6 +218,10 @@ impl TraitOptions {
         let twice =
             |name: &dyn std::fmt::Display| Ok(Some(format!("`{option} {name}` is given twice: remove one")));
         match option {
+            "name" if input.peek2(syn::LitStr) => {
+                self.name = Some(value::<syn::LitStr>(input)?.parse()?);
+                return Err(input.error("a name has no quotes"));
+            }
             "name" => match value::<Ident>(input)? {
                 name if name == *trait_name => {
                     return Ok(Some("the double needs a name other than the trait's".to_owned()));
@@ -231,6 +235,10 @@ impl TraitOptions {
             "managed" => self.managed = true,
             "fake" => self.fake = true,
             "extendable" => self.extendable = true,
+            "extends" if input.peek(Token![=]) => {
+                self.extends.push(value(input)?);
+                return Err(input.error("supertraits go in parentheses"));
+            }
             "extends" => {
                 let list;
                 parenthesized!(list in input);
@@ -301,7 +309,7 @@ impl MethodOptions {
         });
         if errors.0.len() > errors_before && (options.result.is_none() || options.kind.is_some()) {
             // A command can be both stubbed and verified, so whatever the tests do with it compiles.
-            options.kind = Some(Kind::Command);
+            (options.kind, options.skip) = (Some(Kind::Command), false);
         }
         options
     }

@@ -22,6 +22,12 @@ use crate::{handle::Handle, start::Start};
 ///
 /// The double of a `managed` trait can be given to `stub` and `clear_calls`, but is not a `Double`:
 /// a helper like this one would be a way to verify it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a double",
+    label = "expected a double, such as `StoreDouble`",
+    note = "pass the double itself, or an `Arc`, `Rc`, `Box` or reference to it",
+    note = "behind `dyn Trait` or `backed_by` it cannot be reached: give a clone to the code under test and keep one"
+)]
 pub trait Double: Stubbable {}
 
 impl<D: Stubbable> Double for D where D::Dependency: Observable {}

@@ -2,10 +2,11 @@
 
 use std::hash::{Hash, Hasher};
 use std::panic::{RefUnwindSafe, UnwindSafe};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use crate::record::Record;
-use crate::stub::{Stub, StubList};
+use crate::stub::StubList;
 use crate::table::{Method, Table};
 
 #[derive(Clone)]
@@ -14,9 +15,11 @@ pub struct Handle(pub(crate) Arc<Shared>);
 pub(crate) struct Shared {
     pub(crate) table: &'static Table,
     pub(crate) role: Role,
-    /// One list per method, made with the first stub.
-    stubs: OnceLock<Box<[StubList]>>,
+    /// One list per method.
+    pub(crate) stubs: Box<[StubList]>,
     pub(crate) record: Record,
+    /// Until it has, no command can be from a default body.
+    pub(crate) has_run_default_body: AtomicBool,
 }
 
 #[derive(Clone, Copy)]
@@ -37,26 +40,18 @@ impl Handle {
     }
 
     pub(crate) fn with_role(table: &'static Table, role: Role) -> Self {
-        Self(Arc::new(Shared { table, role, stubs: OnceLock::new(), record: Record::default() }))
+        let stubs = table.methods.iter().map(|_| StubList::default()).collect();
+        Self(Arc::new(Shared {
+            table,
+            role,
+            stubs,
+            record: Record::default(),
+            has_run_default_body: AtomicBool::new(false),
+        }))
     }
 
     pub(crate) fn method(&self, index: usize) -> &'static Method {
         &self.0.table.methods[index]
-    }
-}
-
-impl Shared {
-    pub(crate) fn add_stub(&self, method: usize, stub: Stub) {
-        let lists =
-            self.stubs.get_or_init(|| self.table.methods.iter().map(|_| StubList::default()).collect());
-        lists[method].push(stub);
-    }
-
-    pub(crate) fn stubs(&self, method: usize) -> Option<&StubList> {
-        match self.stubs.get() {
-            Some(lists) => Some(&lists[method]),
-            None => None,
-        }
     }
 }
 

@@ -3,10 +3,10 @@
 //! The lock is never held while user code runs: readers take the `Arc`s out first.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::task::Waker;
 
-use crate::argument::Kept;
+use crate::argument::{Argument, Kept};
 use crate::double::Stubbable;
 use crate::held::lock;
 use crate::table::{Key, Method};
@@ -30,7 +30,6 @@ pub fn clear_calls<D: Stubbable>(double: &D) {
 /// One call of a command.
 pub(crate) struct Entry {
     pub(crate) method: &'static Method,
-    pub(crate) index: usize,
     pub(crate) keys: Vec<Key>,
     pub(crate) arguments: Vec<Kept>,
     /// Its place among the commands of every double.
@@ -39,6 +38,33 @@ pub(crate) struct Entry {
     pub(crate) verified: AtomicBool,
     /// Its default body issued commands, which are listed in its place.
     pub(crate) superseded: AtomicBool,
+}
+
+impl Entry {
+    pub(crate) fn new(
+        method: &'static Method,
+        keys: &[Key],
+        mut live: &mut [&mut dyn Argument],
+        may_move: bool,
+    ) -> Arc<Self> {
+        let mut arguments = Vec::with_capacity(live.len());
+        while let [first, rest @ ..] = live {
+            arguments.push(Kept::new(*first, may_move));
+            live = rest;
+        }
+        Arc::new(Self {
+            method,
+            keys: if let [] = keys { Vec::new() } else { keys.to_vec() },
+            arguments,
+            order: AtomicU64::new(0),
+            verified: AtomicBool::new(false),
+            superseded: AtomicBool::new(false),
+        })
+    }
+
+    pub(crate) fn is_call_of(&self, method: &Method) -> bool {
+        std::ptr::eq(self.method, method)
+    }
 }
 
 /// The first failed call, and how many there were.
@@ -75,36 +101,32 @@ pub(crate) struct News {
 impl Record {
     pub(crate) fn push(&self, entry: Arc<Entry>) {
         static ORDER: AtomicU64 = AtomicU64::new(0);
-        self.change(|state| {
-            entry.order.store(ORDER.fetch_add(1, Relaxed), Relaxed);
-            state.entries.push(entry);
-        });
+        let mut state = lock(&self.0);
+        entry.order.store(ORDER.fetch_add(1, Relaxed), Relaxed);
+        state.entries.push(entry);
+        announce(state);
     }
 
     pub(crate) fn remember(&self, failure: String) {
-        self.change(|state| {
-            state.failures.get_or_insert_with(|| Failures { first: failure.into(), count: 0 }).count += 1;
-        });
+        let mut state = lock(&self.0);
+        state.failures.get_or_insert_with(|| Failures { first: failure.into(), count: 0 }).count += 1;
+        announce(state);
     }
 
     fn clear(&self) {
-        let forgotten = self.change(|state| {
-            state.failures = None;
-            state.clears += 1;
-            std::mem::take(&mut state.entries)
-        });
+        let mut state = lock(&self.0);
+        state.failures = None;
+        state.clears += 1;
+        let forgotten = std::mem::take(&mut state.entries);
+        announce(state);
         drop(forgotten);
     }
 
-    fn change<R>(&self, change: impl FnOnce(&mut State) -> R) -> R {
-        let mut state = lock(&self.0);
-        let result = change(&mut state);
-        if !state.waiting.is_empty() {
-            let waiting = std::mem::take(&mut state.waiting);
-            drop(state);
-            waiting.into_iter().for_each(Waker::wake);
-        }
-        result
+    /// The entry at this place in the order, unless it has been cleared.
+    pub(crate) fn find(&self, order: u64) -> Option<Arc<Entry>> {
+        let entries = &lock(&self.0).entries;
+        let position = entries.binary_search_by_key(&order, |entry| entry.order.load(Relaxed)).ok()?;
+        Some(Arc::clone(&entries[position]))
     }
 
     /// The entries after `cursor`, unless a call has failed. `waker` is woken by the next change.
@@ -120,5 +142,14 @@ impl Record {
         let entries = state.entries[if cleared { 0 } else { cursor.read }..].to_vec();
         *cursor = Cursor { read: state.entries.len(), clears: state.clears };
         Ok(News { entries, cleared })
+    }
+}
+
+/// Unlocks, and wakes the verifications that wait for a change.
+fn announce(mut state: MutexGuard<'_, State>) {
+    if !state.waiting.is_empty() {
+        let waiting = std::mem::take(&mut state.waiting);
+        drop(state);
+        waiting.into_iter().for_each(Waker::wake);
     }
 }

@@ -33,6 +33,7 @@ struct Body<'a> {
     /// Of its trait among the double's.
     position: usize,
     delegate: Delegate,
+    is_backed: bool,
 }
 
 impl Emitter<'_> {
@@ -45,12 +46,14 @@ impl Emitter<'_> {
             (_, Some(_)) => Delegate::DefaultBody,
             (_, None) => Delegate::Nobody,
         };
-        let body = Body { emitter: self, method, call, position, delegate };
+        let body = Body { emitter: self, method, call, position, delegate, is_backed };
         match (&call.output.missing, &call.future) {
             (Some(error), _) if delegate == Delegate::Nobody => Some(error.clone()),
             _ if method.skip => body.skipped(),
-            (_, Some(future)) => Some(body.future(future)),
-            (_, None) => Some(body.immediate()),
+            (_, Some(future)) if delegate == Delegate::Nobody || future.can_wrap_delegate => {
+                Some(body.future(future))
+            }
+            _ => Some(body.immediate()),
         }
     }
 }
@@ -78,7 +81,7 @@ impl Body<'_> {
     }
 
     /// The statements that end in `let __call = …;`.
-    fn dispatch(&self, arguments: &[Argument]) -> TokenStream {
+    fn dispatch(&self, arguments: &[Argument], in_future: bool) -> TokenStream {
         let (index, keys) = (Literal::usize_unsuffixed(self.method.index), chain::keys(self.call));
         let (prepare, erased) = (
             arguments.iter().map(|argument| &argument.prepare),
@@ -106,12 +109,12 @@ impl Body<'_> {
         let inputs = quote!(#index, #keys, &mut [#(#erased),*], #fallback);
         // The user's span locates a failure inside a future at the method in the trait.
         let span = self.method.signature.ident.span();
-        let call = match self.call.future {
-            Some(_) => {
+        let call = match in_future {
+            true => {
                 let inputs = quote!(__moment, #inputs);
                 quote_spanned!(span=> .call_at(#inputs))
             }
-            None => quote_spanned!(span=> .call(#inputs)),
+            false => quote_spanned!(span=> .call(#inputs)),
         };
         quote!(#own_handle #(#prepare)* #scope let __call = #handle #call;)
     }
@@ -172,7 +175,7 @@ impl Body<'_> {
 
     fn immediate(&self) -> TokenStream {
         let arguments = self.arguments();
-        let (dispatch, output) = (self.dispatch(&arguments), &self.call.output);
+        let (dispatch, output) = (self.dispatch(&arguments, false), &self.call.output);
         let result = match (self.stubbed(&arguments), self.delegate) {
             (None, Delegate::Nobody) => self.succeeded(),
             (None, _) => self.delegated(&arguments),
@@ -189,7 +192,7 @@ impl Body<'_> {
 
     fn future(&self, future: &Future) -> TokenStream {
         let arguments = self.arguments();
-        let (dispatch, output) = (self.dispatch(&arguments), &self.call.output);
+        let (dispatch, output) = (self.dispatch(&arguments, true), &self.call.output);
         let delegated = || {
             let scope =
                 if self.delegate == Delegate::Fake { quote!(__doubles::Scope::NEW) } else { quote!(__scope) };
@@ -208,7 +211,10 @@ impl Body<'_> {
                 )
             }
             (Some(step), Delegate::Nobody) => {
-                (step, output.has_stand_in().then(|| result::stubbed(output, &value)))
+                {
+                    // With a conversion, even an empty one, the future holds only the `'static` form of a borrow.
+                    (step, (output.has_stand_in() || output.borrows).then(|| result::stubbed(output, &value)))
+                }
             }
             (Some(step), _) => {
                 let delegated = delegated();
@@ -217,8 +223,7 @@ impl Body<'_> {
             }
         };
         let closure = quote!(move |__moment| { #dispatch #step });
-        let is_as_stubbed = conversion.is_none() && !output.borrows;
-        let whole = match (self.sending(future.start), future.form == Form::Boxed && is_as_stubbed) {
+        let whole = match (self.sending(future.start), future.form == Form::Boxed && conversion.is_none()) {
             (Some(probe), true) => quote!(#probe.boxed(__doubles::Box::new(#closure))),
             (None, true) if future.is_send => quote!(__doubles::boxed(__doubles::Box::new(#closure))),
             (None, true) => quote!(__doubles::boxed_local(__doubles::Box::new(#closure))),
@@ -240,8 +245,12 @@ impl Body<'_> {
             Start::Lazy | Start::Detached => None,
             Start::Eager => Some(quote!(<__doubles::Sending<*const (), #stubbed>>::PROBE)),
             Start::LazyIfSend => {
-                let (mut named, mut unnamed): (Vec<_>, Vec<_>) =
-                    (self.call.unusual_receiver.iter().collect(), Vec::new());
+                // The bounds on a fake cover only the methods that it serves.
+                let is_unbounded =
+                    self.is_backed && self.delegate != Delegate::Fake && self.receiver().is_some();
+                let backed = is_unbounded.then(|| quote!((Self, &Self)));
+                let mut named: Vec<_> = self.call.unusual_receiver.iter().chain(&backed).collect();
+                let mut unnamed = Vec::new();
                 for (position, parameter) in self.call.parameters.iter().enumerate() {
                     match &parameter.sendness {
                         Sendness::Known => {}

@@ -41,6 +41,12 @@ pub(super) fn keys(call: &Call) -> TokenStream {
     if call.keys.is_empty() { quote!(__doubles::NO_KEYS) } else { quote!(&[#(#keys),*]) }
 }
 
+pub(super) fn attributes(Method { cfg, allowances, call, .. }: &Method) -> TokenStream {
+    // Clippy reports this one even in a macro's code, and the user's method may have been spared it.
+    let long = (call.parameters.len() >= 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));
+    quote!(#cfg #allowances #long)
+}
+
 /// The user's name under the macro's span. It is raw because that span has the macro's keywords.
 pub(super) fn respanned(name: &Ident) -> Ident {
     Ident::new_raw(&name.unraw().to_string(), Span::mixed_site().located_at(name.span()))
@@ -163,7 +169,7 @@ impl Emitter<'_> {
 
     /// A method of the stubs if it has an `ending`, or else of the verifier.
     fn chain_method(&self, method: &Method, ending: Option<&Ending>, side: &Side) -> TokenStream {
-        let Method { cfg, allowances, call, .. } = method;
+        let (call, attributes) = (&method.call, attributes(method));
         let (mut inputs, mut matchers, mut names) = (Vec::new(), Vec::new(), Vec::new());
         for (position, parameter) in call.parameters.iter().enumerate() {
             let name = parameter.name.as_ref().map(respanned).filter(|name| !names.contains(name));
@@ -200,7 +206,7 @@ impl Emitter<'_> {
             call,
             quote!(<#lifetime #(#generics),*>(self, #(#inputs),*) -> #output where #(#predicates,)*),
         );
-        quote!(#[doc = #docs] #cfg #allowances #visibility fn #name #signature { #body })
+        quote!(#[doc = #docs] #attributes #visibility fn #name #signature { #body })
     }
 }
 

@@ -91,6 +91,7 @@ impl Emitter<'_> {
             call,
             quote!(for[#(#lifetimes),*] (#(#names: #parameters),*) -> #result => #out #asynchronous),
         );
+        let diverging = call.output.is_never.then(|| quote!(#[allow(unreachable_code)]));
         let items = quote! {
             /// A stub that waits for its ending.
             #cfg #allowances #[must_use = "end the stub with `.returns(…)` or `.answers(…)`"]
@@ -105,7 +106,7 @@ impl Emitter<'_> {
                 }
             }
 
-            #cfg #allowances
+            #cfg #allowances #diverging
             #target {
                 __doubles::answers!(#kind #signature);
             }

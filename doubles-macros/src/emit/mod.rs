@@ -14,10 +14,11 @@ mod implementation;
 mod refusal;
 mod result;
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use crate::model::{Double, Implemented, StaticType};
+use crate::syntax::spans::{map_tokens, quiet};
 
 pub(crate) fn double(double: &Double, cfg: &TokenStream) -> TokenStream {
     let emitter = Emitter::new(double);
@@ -62,12 +63,7 @@ impl<'a> Emitter<'a> {
             ty: quote!(#name<#arguments>),
             fake_bounds: None,
         };
-        let visibility = map_tokens(double.visibility.to_token_stream(), &|mut token| {
-            if token.to_string() != "$crate" {
-                token.set_span(Span::call_site());
-            }
-            token
-        });
+        let visibility = quiet(double.visibility.to_token_stream());
         Self { double, visibility, plain }
     }
 
@@ -120,16 +116,4 @@ fn replace_self(tokens: TokenStream, by: &Ident) -> TokenStream {
         TokenTree::Ident(name) if name == "Self" => by.clone().into(),
         token => token,
     })
-}
-
-fn map_tokens(tokens: TokenStream, change: &dyn Fn(TokenTree) -> TokenTree) -> TokenStream {
-    let one = |token| match token {
-        TokenTree::Group(group) => {
-            let mut changed = Group::new(group.delimiter(), map_tokens(group.stream(), change));
-            changed.set_span(group.span());
-            change(changed.into())
-        }
-        token => change(token),
-    };
-    tokens.into_iter().map(one).collect()
 }

@@ -4,10 +4,10 @@
 //! `on_unimplemented` text is the error. The method takes anything and returns the usual type, so that
 //! no second error follows.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use super::chain::{Chain, respanned};
+use super::chain::{self, Chain, respanned};
 use crate::model::{Key, Method, Receiver, Unstubbable};
 use crate::options::Kind;
 
@@ -22,7 +22,7 @@ pub(super) enum Refusal {
 impl Refusal {
     pub(super) fn of(method: &Method, chain: Chain, of_statics: bool) -> Option<Self> {
         match (chain, &method.call.output.stubbed) {
-            (Chain::Verify, _) if method.managed => Some(Self::Managed),
+            (Chain::Verify, _) if method.managed.is_some() => Some(Self::Managed),
             _ if method.skip => Some(Self::Unstubbable(Unstubbable::Skipped)),
             (Chain::Verify, _) if method.kind == Kind::Query => Some(Self::Query),
             (Chain::Stub, Err(why)) => Some(Self::Unstubbable(*why)),
@@ -32,7 +32,7 @@ impl Refusal {
     }
 
     /// The end of the trait's name, which rustc prints, then the reason, the label and the notes.
-    fn words(self, owner: &str, double: &Ident) -> (&'static str, String, &'static str, Vec<String>) {
+    fn words(self, method: &Method, double: &Ident) -> (&'static str, String, &'static str, Vec<String>) {
         const DELEGATES: &str = "a default body or a fake (`#[double(fake)]`) can still serve it";
         let words = |suffix, reason: &str, label, notes: &[&str]| {
             (suffix, reason.to_owned(), label, notes.iter().map(ToString::to_string).collect())
@@ -49,7 +49,11 @@ impl Refusal {
             ),
             Self::Managed => words(
                 "IsSeenByOthers",
-                &format!("`{owner}` is a managed dependency"),
+                &method
+                    .managed
+                    .iter()
+                    .map(|managed| format!("`{managed}` is a managed dependency"))
+                    .collect::<String>(),
                 "only this application sees it, so how it is called is an implementation detail",
                 &[
                     "assert on its state instead, through a fake or the real thing",
@@ -96,13 +100,14 @@ impl Refusal {
 /// The traits of one double's refusals.
 pub(super) struct Refusals {
     double: Ident,
-    names: Vec<String>,
+    /// Each trait's name and message.
+    declared: Vec<(String, String)>,
     traits: TokenStream,
 }
 
 impl Refusals {
     pub(super) fn new(double: &Ident) -> Self {
-        Self { double: double.clone(), names: Vec::new(), traits: TokenStream::new() }
+        Self { double: double.clone(), declared: Vec::new(), traits: TokenStream::new() }
     }
 
     pub(super) fn method(
@@ -112,33 +117,36 @@ impl Refusals {
         refusal: Refusal,
         visibility: &TokenStream,
     ) -> TokenStream {
-        let Method { cfg, owner, call, .. } = method;
+        let (Method { owner, call, .. }, attributes) = (method, chain::attributes(method));
         let (verb, output, generics) = match (chain, refusal) {
             (Chain::Stub, _) => ("stub", quote!(Refused), &call.written_generics),
             (Chain::Verify, Refusal::NoReceiver) => ("verify", quote!(Verification<'static>), &call.keys),
             (Chain::Verify, _) => ("verify", quote!(Verification<'static>), &call.written_generics),
         };
-        let (suffix, reason, label, notes) = refusal.words(owner, &self.double);
+        let (suffix, reason, label, notes) = refusal.words(method, &self.double);
         let message = format!("cannot {verb} `{owner}::{}`: {reason}", method.name());
-        let bound = self.unused_name(camel_case(&method.name()) + suffix);
-        self.traits.extend(quote! {
-            #[diagnostic::on_unimplemented(message = #message, label = #label #(, note = #notes)*)]
-            pub trait #bound {}
-        });
+        let text = quote!(message = #message, label = #label #(, note = #notes)*);
+        let bound = self.declare(camel_case(&method.name()) + suffix, message, &text);
+        let predicates = generics.iter().filter_map(Key::predicate);
         let (name, generics) = (respanned(&method.signature.ident), generics.iter().map(Key::declaration));
         let inputs = call.parameters.iter().map(|_| quote!(_: impl __doubles::Sized));
         quote! {
-            #[doc(hidden)] #cfg
-            #visibility fn #name<#(#generics),*>(self, #(#inputs),*) -> __doubles::#output where __S: __refusals::#bound { loop {} }
+            #[doc(hidden)] #attributes
+            #visibility fn #name<#(#generics),*>(self, #(#inputs),*) -> __doubles::#output where #(#predicates,)* __S: __refusals::#bound { loop {} }
         }
     }
 
-    fn unused_name(&mut self, name: String) -> Ident {
-        let repeats = self.names.iter().filter(|known| **known == name).count();
-        let number = if repeats == 0 { String::new() } else { repeats.to_string() };
-        let ident = format_ident!("{}{}", name, number, span = Span::call_site());
-        self.names.push(name);
-        ident
+    /// The trait for this message. Methods whose names differ only in case get a number.
+    fn declare(&mut self, name: String, message: String, text: &TokenStream) -> Ident {
+        let namesakes: Vec<_> = self.declared.iter().filter(|(known, _)| *known == name).collect();
+        let existing = namesakes.iter().position(|(_, known)| *known == message);
+        let number = Some(existing.unwrap_or(namesakes.len())).filter(|number| *number > 0);
+        let bound = format_ident!("{}{}", name, number.map(|number| number.to_string()).unwrap_or_default());
+        if existing.is_none() {
+            self.traits.extend(quote!(#[diagnostic::on_unimplemented(#text)] pub trait #bound {}));
+            self.declared.push((name, message));
+        }
+        bound
     }
 }
 
@@ -146,7 +154,7 @@ impl ToTokens for Refusals {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         // In a module of their own, a `diagnostic` of the user's cannot hide the attribute.
         let traits = &self.traits;
-        tokens.extend((!self.names.is_empty()).then(|| quote!(#[doc(hidden)] mod __refusals { #traits })));
+        tokens.extend((!self.declared.is_empty()).then(|| quote!(#[doc(hidden)] mod __refusals { #traits })));
     }
 }
 

@@ -6,7 +6,7 @@ use syn::{GenericArgument, Path, TraitItem, TraitItemConst, TraitItemType, Type,
 
 use super::Source;
 use super::generics::{Generics, Param};
-use crate::options::{Errors, FixedType};
+use crate::options::{Errors, FixedType, distance};
 use crate::syntax::bounds::Bounds;
 use crate::syntax::substitute::Associated;
 use crate::syntax::{attributes, types};
@@ -28,9 +28,13 @@ fn constants_of(source: &Source) -> impl Iterator<Item = &TraitItemConst> {
 }
 
 /// Reports each `type` and `const` option that names no item.
-pub(super) fn check_options(sources: &[Source], errors: &mut Errors) {
-    let options = &sources[0].options;
-    let mut check = |noun: &str, fixed: Vec<&Ident>, declared: Vec<&Ident>| {
+pub(super) fn check_options(sources: &mut [Source], errors: &mut Errors) {
+    let types: Vec<_> = sources.iter().flat_map(types_of).map(|item| item.ident.clone()).collect();
+    let constants: Vec<_> = sources.iter().flat_map(constants_of).map(|item| item.ident.clone()).collect();
+    let Source { item, options } = &mut sources[0];
+    let mut check = |noun: &str, fixed: Vec<&mut Ident>, declared: &[Ident]| {
+        let mut unfixed: Vec<_> =
+            declared.iter().filter(|name| !fixed.iter().any(|fixed| **fixed == **name)).collect();
         for name in fixed.into_iter().filter(|name| !declared.contains(name)) {
             let known: Vec<_> = declared.iter().map(|name| format!("`{name}`")).collect();
             let fix = match known.is_empty() {
@@ -38,20 +42,16 @@ pub(super) fn check_options(sources: &[Source], errors: &mut Errors) {
                     .to_owned(),
                 false => format!("It has: {}", known.join(", ")),
             };
-            errors.at(name, format!("`{}` has no associated {noun} `{name}`\n{fix}", sources[0].item.ident));
+            errors.at(&name, format!("`{}` has no associated {noun} `{name}`\n{fix}", item.ident));
+            // It is taken for a misspelling, so that the double still has the parameters that tests expect.
+            unfixed.sort_by_key(|meant| std::cmp::Reverse(distance(&meant.to_string(), &name.to_string())));
+            if let Some(meant) = unfixed.pop() {
+                *name = meant.clone();
+            }
         }
     };
-    let (types, constants) = (sources.iter().flat_map(types_of), sources.iter().flat_map(constants_of));
-    check(
-        "type",
-        options.types.iter().map(|fixed| &fixed.name).collect(),
-        types.map(|item| &item.ident).collect(),
-    );
-    check(
-        "constant",
-        options.constants.iter().map(|(name, _)| name).collect(),
-        constants.map(|item| &item.ident).collect(),
-    );
+    check("type", options.types.iter_mut().map(|fixed| &mut fixed.name).collect(), &types);
+    check("constant", options.constants.iter_mut().map(|(name, _)| name).collect(), &constants);
 }
 
 /// Fixes each associated type, or adds it to `generics`. `paths` names each source.

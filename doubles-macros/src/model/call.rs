@@ -172,6 +172,7 @@ impl Call {
         let future = declared.shape.as_ref().map(|shape| {
             shape.decide(&Circumstances {
                 has_fallback,
+                is_generic: matches!(output.stubbed, Err(Unstubbable::Generic)),
                 borrows_arguments: closure.as_ref().is_some_and(|closure| closure.result.is_some()),
                 is_known_send: unusual_receiver.is_none()
                     && !context.fake
@@ -196,7 +197,7 @@ impl Call {
         });
         Self {
             forwarded_generics: forwarded_generics.collect(),
-            chain_predicates: keys::chain_predicates(declared, &names),
+            chain_predicates: keys::chain_predicates(declared, &roles.keys, &names),
             names_self: declared.names_self,
             keys: roles.keys,
             written_generics: roles.written,

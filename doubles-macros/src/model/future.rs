@@ -39,6 +39,8 @@ pub(crate) struct Future {
     pub(crate) form: Form,
     pub(crate) is_send: bool,
     pub(crate) start: Start,
+    /// If not, the future of a default body or a fake is returned as it is, and recorded at the call.
+    pub(crate) can_wrap_delegate: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -128,6 +130,8 @@ pub(super) struct Circumstances<'a> {
     /// The result borrows from an argument. It cannot be held erased, so it must be made when it is polled.
     pub(super) borrows_arguments: bool,
     pub(super) is_known_send: bool,
+    /// The output has a type parameter, which need not live as long as a box around the future must.
+    pub(super) is_generic: bool,
     pub(super) only_borrows_for: &'a dyn Fn(&Ident) -> bool,
 }
 
@@ -144,6 +148,8 @@ impl Shape {
             }
             Holds::BorrowsFor(_) | Holds::Nothing => Start::Eager,
         };
-        Future { form: self.form, is_send: self.is_send, start }
+        let can_wrap_delegate =
+            self.was_async || !given.is_generic || matches!(self.holds, Holds::Everything);
+        Future { form: self.form, is_send: self.is_send, start, can_wrap_delegate }
     }
 }

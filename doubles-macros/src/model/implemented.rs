@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
-use syn::{GenericParam, Path, TraitItem, TraitItemType, Type, TypeParamBound, WherePredicate, parse_quote};
+use syn::{Path, TraitItem, TraitItemType, Type, TypeParamBound, WherePredicate, parse_quote};
 
 use super::Source;
 use super::associated::{self, Constant};
@@ -79,11 +79,12 @@ fn standard(name: &str) -> Option<&'static [Standard]> {
 }
 
 pub(super) fn all(mut sources: Vec<Source>, errors: &mut Errors) -> (Generics, Vec<Implemented>) {
+    associated::check_options(&mut sources, errors);
     let (own, options) = (sources[0].item.generics.clone(), sources[0].options.clone());
     own.params.iter().for_each(|param| {
         options::refuse(cfg::of_generic(param), "a generic parameter", "Remove it", errors)
     });
-    let (name, own_arguments) = (&sources[0].item.ident, own.split_for_impl().1);
+    let (name, own_arguments) = (sources[0].item.ident.clone(), own.split_for_impl().1);
     let own_path =
         if own.params.is_empty() { Path::from(name.clone()) } else { parse_quote!(#name #own_arguments) };
     let paths: Vec<Path> = [own_path].into_iter().chain(options.extends.iter().cloned()).collect();
@@ -99,7 +100,6 @@ pub(super) fn all(mut sources: Vec<Source>, errors: &mut Errors) -> (Generics, V
     }
 
     let mut generics = Generics { params: own.params.iter().map(|param| Param::new(param, &own)).collect() };
-    associated::check_options(&sources, errors);
     let associated = associated::resolve(&sources, &paths, &mut generics, errors);
 
     let mut traits: Vec<Implemented> = Vec::new();
@@ -108,6 +108,7 @@ pub(super) fn all(mut sources: Vec<Source>, errors: &mut Errors) -> (Generics, V
         let first_index = traits.iter().map(|earlier| earlier.methods.len()).sum();
         let builder = Builder {
             options: &options,
+            name: &name,
             own: &own,
             generics: &generics,
             associated: &associated,
@@ -122,8 +123,9 @@ pub(super) fn all(mut sources: Vec<Source>, errors: &mut Errors) -> (Generics, V
 }
 
 struct Builder<'a> {
-    /// Of the trait that has the `#[double]`, as are `own` and `generics`.
+    /// Of the trait that has the `#[double]`, as are `name`, `own` and `generics`.
     options: &'a TraitOptions,
+    name: &'a Ident,
     own: &'a syn::Generics,
     generics: &'a Generics,
     associated: &'a Associated,
@@ -157,7 +159,10 @@ impl Builder<'_> {
                         associated: self.associated,
                         arguments: (!self.is_own).then_some(&self.arguments),
                         rewriter: &rewriter,
-                        managed: self.options.managed || options.managed,
+                        managed: options
+                            .managed
+                            .then_some(&item.ident)
+                            .or(self.options.managed.then_some(self.name)),
                         fake: self.options.fake,
                     };
                     let index = first_index + this.methods.len();
@@ -182,6 +187,7 @@ impl Builder<'_> {
             }
         }
         this.declared_generics = item.generics;
+        cfg::clear_attributes(&mut this.declared_generics);
         this
     }
 
@@ -193,16 +199,8 @@ impl Builder<'_> {
         this: &mut Implemented,
         errors: &mut Errors,
     ) {
-        let inline = generics.params.iter().filter_map(|param| match param {
-            GenericParam::Lifetime(syn::LifetimeParam { lifetime, bounds, .. }) if !bounds.is_empty() => {
-                Some(parse_quote!(#lifetime: #bounds))
-            }
-            GenericParam::Type(syn::TypeParam { ident, bounds, .. }) if !bounds.is_empty() => {
-                Some(parse_quote!(#ident: #bounds))
-            }
-            _ => None,
-        });
-        for mut predicate in inline.chain(bounds::predicates(generics).cloned()) {
+        for mut predicate in bounds::inline_predicates(generics).chain(bounds::predicates(generics).cloned())
+        {
             self.arguments.visit_where_predicate_mut(&mut predicate);
             match predicate {
                 WherePredicate::Type(on_self)

@@ -91,11 +91,11 @@ impl Roles {
 
 /// The bounds on types, wherever they were written.
 fn all_predicates(generics: &syn::Generics) -> impl Iterator<Item = syn::PredicateType> {
-    let inline = generics.type_params().filter(|param| !param.bounds.is_empty());
-    let inline = inline.map(|syn::TypeParam { ident, bounds, .. }| syn::parse_quote!(#ident: #bounds));
-    inline.chain(bounds::predicates(generics).cloned()).filter_map(|predicate| match predicate {
-        WherePredicate::Type(predicate) => Some(predicate),
-        _ => None,
+    bounds::inline_predicates(generics).chain(bounds::predicates(generics).cloned()).filter_map(|predicate| {
+        match predicate {
+            WherePredicate::Type(predicate) => Some(predicate),
+            _ => None,
+        }
     })
 }
 
@@ -108,8 +108,8 @@ pub(super) fn bounds_name_self(generics: &syn::Generics, names: &Names) -> bool 
 }
 
 /// The bounds that a stub's signature may need, to name `T::Output` or a `Sorted<K>`.
-pub(super) fn chain_predicates(declared: &Declared, names: &Names) -> Vec<TokenStream> {
-    let mut kept = Vec::new();
+pub(super) fn chain_predicates(declared: &Declared, keys: &[Key], names: &Names) -> Vec<TokenStream> {
+    let mut kept: Vec<_> = keys.iter().filter_map(Key::predicate).collect();
     for predicate in all_predicates(&declared.generics) {
         for bound in predicate
             .bounds
@@ -135,9 +135,17 @@ pub(super) fn chain_predicates(declared: &Declared, names: &Names) -> Vec<TokenS
 impl Key {
     pub(crate) fn declaration(&self) -> TokenStream {
         match self {
-            Self::Type { name, is_unsized: false } => quote!(#name: 'static),
-            Self::Type { name, is_unsized: true } => quote!(#name: ?__doubles::Sized + 'static),
+            Self::Type { name, .. } => quote!(#name),
             Self::Constant { name, ty } => quote!(const #name: #ty),
+        }
+    }
+
+    /// For the `where` clause. Clippy objects to bounds in two places.
+    pub(crate) fn predicate(&self) -> Option<TokenStream> {
+        match self {
+            Self::Type { name, is_unsized: false } => Some(quote!(#name: 'static)),
+            Self::Type { name, is_unsized: true } => Some(quote!(#name: ?__doubles::Sized + 'static)),
+            Self::Constant { .. } => None,
         }
     }
 }

@@ -9,11 +9,11 @@ use super::call::{Call, Declared};
 use super::generics::Generics;
 use super::{future, keys};
 use crate::options::{self, Errors, Kind, MethodOptions};
-use crate::syntax::asynchrony::{Boxing, Rewriter};
+use crate::syntax::asynchrony::{self, Boxing, Rewriter};
 use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::substitute::{Arguments, Associated};
 use crate::syntax::survey::Names;
-use crate::syntax::{attributes, cfg, types};
+use crate::syntax::{attributes, cfg, spans, types};
 
 /// What a method needs to know of its trait and of the double.
 pub(super) struct Context<'a> {
@@ -26,7 +26,8 @@ pub(super) struct Context<'a> {
     /// For a supertrait, what its parameters stand for.
     pub(super) arguments: Option<&'a Arguments>,
     pub(super) rewriter: &'a Rewriter,
-    pub(super) managed: bool,
+    /// The trait that is marked `managed`, if this one or the subtrait is.
+    pub(super) managed: Option<&'a Ident>,
     pub(super) fake: bool,
 }
 
@@ -44,7 +45,8 @@ pub(crate) struct Method {
     pub(crate) predicates: Vec<TokenStream>,
     pub(crate) receiver: Receiver,
     pub(crate) kind: Kind,
-    pub(crate) managed: bool,
+    /// The trait whose `managed` covers it.
+    pub(crate) managed: Option<Ident>,
     pub(crate) skip: bool,
     pub(crate) default: Option<DefaultBody>,
     /// What a fake must be (`Send`, `Sync`) to serve it, or `None` if no fake can.
@@ -139,18 +141,24 @@ impl Method {
                 allowances.extend(attributes::allowances(&typed.attrs));
             }
         }
+        let predicates = predicates(&signature);
+        cfg::clear_attributes(&mut signature.generics);
+        // rustc has lints for these two that it does not apply to the trait's own declaration.
+        if signature.abi.is_some() || (boxing.is_some() && call.output.borrows) {
+            spans::quiet_types(&mut signature);
+        }
         Self {
             index,
             owner: syn::ext::IdentExt::unraw(context.owner).to_string(),
             cfg: attributes::cfg(conditions),
             allowances,
             is_deprecated: attributes::has(&attrs, "deprecated"),
-            predicates: predicates(&signature),
+            predicates,
             signature,
             boxing,
             receiver,
             kind,
-            managed: context.managed,
+            managed: context.managed.cloned(),
             skip: options.skip,
             default,
             fake_bounds,
@@ -165,7 +173,7 @@ impl Method {
     }
 
     pub(crate) fn is_recorded(&self) -> bool {
-        self.kind == Kind::Command && !self.managed && !self.skip
+        self.kind == Kind::Command && self.managed.is_none() && !self.skip
     }
 }
 
@@ -212,7 +220,14 @@ impl DefaultBody {
                 typed.attrs.clear();
             }
         }
-        Self { attributes: attributes::of_body(attributes), signature, block }
+        cfg::clear_attributes(&mut signature.generics);
+        // Clippy spares a public trait some lints that it would report on this private copy.
+        let returns_box = types::name(&asynchrony::output(&signature)) == "Box";
+        let allowed = returns_box.then(|| quote!(#[allow(clippy::unnecessary_box_returns)]));
+        spans::quiet_types(&mut signature);
+        spans::quiet_start(&mut signature);
+        let attributes = attributes::of_body(attributes);
+        Self { attributes: quote!(#allowed #attributes), signature, block }
     }
 }
 

@@ -22,6 +22,7 @@ pub(crate) struct Output {
     /// How many `Option`s and `Result`s lie around the stand-in.
     pub(crate) depth: usize,
     pub(crate) has_impl_trait: bool,
+    pub(crate) is_never: bool,
     /// If so, the stubbed type is a subtype of the result, and not the same type.
     pub(crate) borrows: bool,
     /// An error to put in place of the body, if the method needs the `result` option.
@@ -79,10 +80,11 @@ impl Output {
             stand_in: StandIn::None,
             depth: 0,
             has_impl_trait: survey.impl_traits > 0,
+            is_never: matches!(types::bare(&ty), Type::Never(_)),
             borrows: survey.borrows,
             missing: None,
         };
-        if matches!(types::bare(&ty), Type::Never(_)) {
+        if this.is_never {
             ty = Type::Verbatim(quote!(__doubles::Never));
         }
         let mut is_invariant = survey.borrows_invariantly;

@@ -11,7 +11,7 @@ use syn::{
     ReturnType, Signature, Token, Type, TypeParamBound, TypeReference, parse_quote,
 };
 
-use super::{attributes, types};
+use super::{attributes, bounds, types};
 
 #[derive(Clone, Default)]
 pub(crate) enum Rewriter {
@@ -120,6 +120,11 @@ fn name_lifetimes(signature: &mut Signature, trait_generics: &Generics) -> Vec<G
     let lifetimes = generics.lifetimes().chain(of_trait).map(|param| &param.lifetime).chain(&namer.named);
     outliving.extend(lifetimes.cloned().map(GenericArgument::Lifetime));
     outliving.extend(generics.type_params().map(|syn::TypeParam { ident, .. }| parse_quote!(#ident)));
+    // Their bounds join those in the `where` clause, since Clippy objects to bounds in two places.
+    let declared: Vec<_> = bounds::inline_predicates(generics).collect();
+    generics.make_where_clause().predicates.extend(declared);
+    generics.type_params_mut().for_each(|param| param.bounds.clear());
+    generics.lifetimes_mut().for_each(|param| param.bounds.clear());
     let added = namer.named.into_iter().chain([future_lifetime()]);
     generics.params.extend(added.map(|lifetime| GenericParam::Lifetime(LifetimeParam::new(lifetime))));
     outliving

@@ -5,6 +5,8 @@ use quote::quote;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Meta, Token};
 
+use super::spans;
+
 /// An attribute's name, whatever path leads to it.
 pub(crate) fn name(meta: &Meta) -> String {
     meta.path().segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default()
@@ -86,12 +88,9 @@ pub(crate) fn allowances(attributes: &[Attribute]) -> TokenStream {
     walk(attributes, &mut |name, meta, conditions| {
         if matches!(name, "allow" | "expect") {
             let mut lints = list(meta);
-            // The second is a retired name, which `async_trait` writes and rustc lets only it get away with.
-            lints.retain(|lint| {
-                !lint.path().is_ident("dead_code") && !lint.path().is_ident("elided_named_lifetimes")
-            });
+            lints.retain(|lint| !lint.path().is_ident("dead_code"));
             if lints.iter().any(|lint| matches!(lint, Meta::Path(_))) {
-                allowed.extend(conditional(conditions, &quote!(allow(#(#lints),*))));
+                allowed.extend(conditional(conditions, &spans::quiet(quote!(allow(#(#lints),*)))));
             }
         }
     });

@@ -2,7 +2,10 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Generics, PathArguments, TraitBound, TypeParamBound, WherePredicate};
+use syn::{
+    GenericParam, Generics, LifetimeParam, PathArguments, TraitBound, TypeParam, TypeParamBound,
+    WherePredicate, parse_quote,
+};
 
 use super::types;
 
@@ -87,6 +90,19 @@ pub(crate) fn is_relaxed(bound: &TypeParamBound) -> bool {
 
 pub(crate) fn predicates(generics: &Generics) -> impl Iterator<Item = &WherePredicate> {
     generics.where_clause.iter().flat_map(|clause| &clause.predicates)
+}
+
+/// The bounds between the angle brackets, as they would be written in a `where` clause.
+pub(crate) fn inline_predicates(generics: &Generics) -> impl Iterator<Item = WherePredicate> {
+    generics.params.iter().filter_map(|param| match param {
+        GenericParam::Lifetime(LifetimeParam { lifetime, bounds, .. }) if !bounds.is_empty() => {
+            Some(parse_quote!(#lifetime: #bounds))
+        }
+        GenericParam::Type(TypeParam { ident, bounds, .. }) if !bounds.is_empty() => {
+            Some(parse_quote!(#ident: #bounds))
+        }
+        _ => None,
+    })
 }
 
 /// How many parameters a closure bound has, or `None` for any other bound.

@@ -62,6 +62,15 @@ pub(crate) fn of_generic(param: &GenericParam) -> &[Attribute] {
     }
 }
 
+/// For a copy of the generics, in which conditions are settled and helpers would be errors.
+pub(crate) fn clear_attributes(generics: &mut syn::Generics) {
+    generics.params.iter_mut().for_each(|param| match param {
+        GenericParam::Lifetime(param) => param.attrs.clear(),
+        GenericParam::Type(param) => param.attrs.clear(),
+        GenericParam::Const(param) => param.attrs.clear(),
+    });
+}
+
 /// The variants of a method, each with all the conditions under which it exists.
 pub(crate) fn by_parameters(method: TraitItemFn) -> Vec<(Vec<TokenStream>, TraitItemFn)> {
     let own = attributes::conditions(&method.attrs);

@@ -72,6 +72,20 @@ impl<O: Borrow<T> + 'static, T: ?Sized + 'static> Read<O, T> for Mute {
     const LENS: &'static Lens = &Lens { view: &(view::<O, T> as View<T>), debug: None };
 }
 
+pub struct Glimpse<'a> {
+    value: &'a dyn Any,
+    lens: &'a Lens,
+}
+
+impl<'a> Glimpse<'a> {
+    pub(crate) fn of<T: ?Sized + 'static>(self) -> Result<&'a T, Doubt> {
+        match self.lens.view.downcast_ref::<View<T>>() {
+            Some(view) => Ok(view(self.value)),
+            None => Err(Doubt::NotStatic),
+        }
+    }
+}
+
 pub struct Kept {
     value: Result<Stored, Doubt>,
     /// Made at the call, and only if the value might be out of reach later.
@@ -89,12 +103,15 @@ impl Kept {
         kept
     }
 
-    pub(crate) fn with<T: ?Sized + 'static, R>(&self, look: impl FnOnce(&T) -> R) -> Result<R, Doubt> {
-        let stored = self.reach()?;
-        let any: &dyn Any = stored.lens.view;
-        match any.downcast_ref::<View<T>>() {
-            Some(view) => Ok(look(view(stored.held.lend().any()))),
-            None => Err(Doubt::NotStatic),
+    /// Lends the value, which [`Glimpse::of`] turns back into its type.
+    pub(crate) fn with(&self, look: &dyn Fn(Glimpse<'_>) -> Result<bool, Doubt>) -> Result<bool, Doubt> {
+        let Stored { held, lens } = match &self.value {
+            Ok(stored) => stored,
+            Err(doubt) => return Err(*doubt),
+        };
+        match held.shared() {
+            Some(value) => look(Glimpse { value, lens }),
+            None => look(Glimpse { value: self.reach()?.held.lend().any(), lens }),
         }
     }
 

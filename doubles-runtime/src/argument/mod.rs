@@ -9,7 +9,7 @@ use std::any::Any;
 use std::fmt::{self, Debug, Formatter};
 
 use kept::Stored;
-pub(crate) use kept::{Doubt, Kept};
+pub(crate) use kept::{Doubt, Glimpse, Kept};
 pub use probe::{Copied, Moved, Nested, Seen, printed};
 
 pub trait Argument {

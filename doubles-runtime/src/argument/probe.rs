@@ -11,7 +11,7 @@ use std::marker::PhantomData;
 
 use super::kept::{Loud, Mute, Read, Stored};
 use super::{Doubt, Lent, Owned, Shape};
-use crate::held::{Hold, OnThread, Sendable, Shared};
+use crate::held::{Hold, Inline, OnThread, Sendable, Shared, Unboxed};
 use crate::layers::layers;
 use crate::matcher::test_retained;
 
@@ -72,15 +72,16 @@ macro_rules! copied {
 
 layers! {
     Copied[T: ?Sized, F][T, F]
-    0 where [F: Plain, T: ToOwned<Owned: Send + Sync> + Debug + 'static] { copied!(Shared, Loud); }
-    1 where [F: Plain, T: ToOwned<Owned: Send + Sync> + 'static] { copied!(Shared, Mute); }
-    2 where [F: Plain, T: ToOwned<Owned: Send> + Debug + 'static] { copied!(Sendable, Loud); }
-    3 where [F: Plain, T: ToOwned<Owned: Send> + 'static] { copied!(Sendable, Mute); }
-    4 where [F: Plain, T: ToOwned + Debug + 'static] { copied!(OnThread, Loud); }
-    5 where [F: Plain, T: ToOwned + 'static] { copied!(OnThread, Mute); }
+    0 where [F: Plain, T: ToOwned<Owned: Inline> + Debug + 'static] { copied!(Unboxed, Loud); }
+    1 where [F: Plain, T: ToOwned<Owned: Send + Sync> + Debug + 'static] { copied!(Shared, Loud); }
+    2 where [F: Plain, T: ToOwned<Owned: Send + Sync> + 'static] { copied!(Shared, Mute); }
+    3 where [F: Plain, T: ToOwned<Owned: Send> + Debug + 'static] { copied!(Sendable, Loud); }
+    4 where [F: Plain, T: ToOwned<Owned: Send> + 'static] { copied!(Sendable, Mute); }
+    5 where [F: Plain, T: ToOwned + Debug + 'static] { copied!(OnThread, Loud); }
+    6 where [F: Plain, T: ToOwned + 'static] { copied!(OnThread, Mute); }
 }
 
-impl<T: ?Sized, F> std::ops::Deref for Copied<T, F, 6> {
+impl<T: ?Sized, F> std::ops::Deref for Copied<T, F, 7> {
     type Target = Seen<T, F>;
 
     fn deref(&self) -> &Seen<T, F> {
@@ -129,20 +130,21 @@ impl<T: Borrow<S> + 'static, S: ?Sized> Whole<S> for T {}
 
 layers! {
     Moved[T, F, S: ?Sized][T, F, S]
-    0 where [F: Plain, T: Whole<S> + Clone + Send + Sync + Debug, S: Debug + 'static] { moved!(Clone, Shared, Loud); }
-    1 where [F: Plain, T: Whole<S> + Send + Sync + Debug, S: Debug + 'static] { moved!(Shared, Loud); }
-    2 where [F: Plain, T: Whole<S> + Clone + Send + Sync, S: 'static] { moved!(Clone, Shared, Mute); }
-    3 where [F: Plain, T: Whole<S> + Send + Sync, S: 'static] { moved!(Shared, Mute); }
-    4 where [F: Plain, T: Whole<S> + Clone + Send + Debug, S: Debug + 'static] { moved!(Clone, Sendable, Loud); }
-    5 where [F: Plain, T: Whole<S> + Send + Debug, S: Debug + 'static] { moved!(Sendable, Loud); }
-    6 where [F: Plain, T: Whole<S> + Clone + Send, S: 'static] { moved!(Clone, Sendable, Mute); }
-    7 where [F: Plain, T: Whole<S> + Send, S: 'static] { moved!(Sendable, Mute); }
-    8 where [F: Plain, T: Whole<S> + Clone + Debug, S: Debug + 'static] { moved!(Clone, OnThread, Loud); }
-    9 where [F: Plain, T: Whole<S> + Debug, S: Debug + 'static] { moved!(OnThread, Loud); }
-    10 where [F: Plain, T: Whole<S> + Clone, S: 'static] { moved!(Clone, OnThread, Mute); }
-    11 where [F: Plain, T: Whole<S>, S: 'static] { moved!(OnThread, Mute); }
-    12 where [T: Debug] { moved!(Loud, Err(Doubt::NotStatic), Err(Doubt::NotStatic), None); }
-    13 where [] { moved!(Mute, Err(Doubt::NotStatic), Err(Doubt::NotStatic), None); }
+    0 where [F: Plain, T: Whole<S> + Inline, S: Debug + 'static] { moved!(Clone, Unboxed, Loud); }
+    1 where [F: Plain, T: Whole<S> + Clone + Send + Sync + Debug, S: Debug + 'static] { moved!(Clone, Shared, Loud); }
+    2 where [F: Plain, T: Whole<S> + Send + Sync + Debug, S: Debug + 'static] { moved!(Shared, Loud); }
+    3 where [F: Plain, T: Whole<S> + Clone + Send + Sync, S: 'static] { moved!(Clone, Shared, Mute); }
+    4 where [F: Plain, T: Whole<S> + Send + Sync, S: 'static] { moved!(Shared, Mute); }
+    5 where [F: Plain, T: Whole<S> + Clone + Send + Debug, S: Debug + 'static] { moved!(Clone, Sendable, Loud); }
+    6 where [F: Plain, T: Whole<S> + Send + Debug, S: Debug + 'static] { moved!(Sendable, Loud); }
+    7 where [F: Plain, T: Whole<S> + Clone + Send, S: 'static] { moved!(Clone, Sendable, Mute); }
+    8 where [F: Plain, T: Whole<S> + Send, S: 'static] { moved!(Sendable, Mute); }
+    9 where [F: Plain, T: Whole<S> + Clone + Debug, S: Debug + 'static] { moved!(Clone, OnThread, Loud); }
+    10 where [F: Plain, T: Whole<S> + Debug, S: Debug + 'static] { moved!(OnThread, Loud); }
+    11 where [F: Plain, T: Whole<S> + Clone, S: 'static] { moved!(Clone, OnThread, Mute); }
+    12 where [F: Plain, T: Whole<S>, S: 'static] { moved!(OnThread, Mute); }
+    13 where [T: Debug] { moved!(Loud, Err(Doubt::NotStatic), Err(Doubt::NotStatic), None); }
+    14 where [] { moved!(Mute, Err(Doubt::NotStatic), Err(Doubt::NotStatic), None); }
 }
 
 /// For `Option<&U>` and `[&U]`, which matchers see as an owned copy. `F` is `fn(&U)`.

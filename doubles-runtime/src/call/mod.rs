@@ -8,15 +8,14 @@ mod success;
 use std::any::Any;
 use std::panic::Location;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64};
 
-use crate::argument::{Argument, Kept};
+use crate::argument::Argument;
 use crate::handle::{Handle, Role, Shared};
 use crate::held::{Held, Loan};
 use crate::matcher::all_accept;
 use crate::record::Entry;
 use crate::report::{self, Cause, FailedCall};
-use crate::stub::{Reply, Stub};
+use crate::stub::Reply;
 use crate::table::Key;
 
 pub use either::{Either, Nobody};
@@ -53,6 +52,8 @@ enum Plan<'a> {
     FallThrough,
 }
 
+// Tests run unoptimised, so the path of a call has few layers and no iterators, and its steps
+// are `#[inline(always)]`, which works even there.
 impl Handle {
     #[track_caller]
     pub fn call<'a>(
@@ -62,7 +63,11 @@ impl Handle {
         arguments: &mut [&mut dyn Argument],
         fallback: Fallback<'_>,
     ) -> Call<'a> {
-        self.call_at(&mut Moment::Now, method, keys, arguments, fallback)
+        let call = self.0.decide(method, keys, arguments, &fallback);
+        if call.double.table.methods[method].recorded {
+            self.record(&mut Moment::Now, &call, keys, arguments, fallback);
+        }
+        call
     }
 
     /// For a method that returns a future, whose command may be recorded later than it is answered.
@@ -75,31 +80,36 @@ impl Handle {
         arguments: &mut [&mut dyn Argument],
         fallback: Fallback<'_>,
     ) -> Call<'a> {
-        let double = &*self.0;
-        let (plan, function) = match double.plan(method, keys, arguments, &fallback) {
-            Ok(planned) => planned,
-            Err(cause) => {
-                double.fail(report::failed_call(&FailedCall { double, method, keys, arguments, cause }))
+        let call = self.0.decide(method, keys, arguments, &fallback);
+        if call.double.table.methods[method].recorded {
+            self.record(moment, &call, keys, arguments, fallback);
+        } else if let Moment::FirstPoll(_) = moment {
+            moment.defer(self, method, None);
+        }
+        call
+    }
+
+    fn record(
+        &self,
+        moment: &mut Moment,
+        call: &Call<'_>,
+        keys: &[Key],
+        arguments: &mut [&mut dyn Argument],
+        fallback: Fallback<'_>,
+    ) {
+        let may_move = !matches!(call.plan, Plan::Answer(_) | Plan::FallThrough);
+        let entry = Entry::new(&call.double.table.methods[call.method], keys, arguments, may_move);
+        let mut commit = |entry| match moment {
+            Moment::Now => call.double.commit(entry),
+            Moment::FirstPoll(_) => moment.defer(self, call.method, Some(entry)),
+        };
+        match (call.plan, fallback) {
+            (Plan::FallThrough, Fallback::Default(scope)) => {
+                commit(Arc::clone(&entry));
+                scope.enter(self, entry);
             }
-        };
-        let mut entry = None;
-        if double.table.methods[method].recorded {
-            let may_move = !matches!(plan, Plan::Answer(_) | Plan::FallThrough);
-            entry = Some(double.entry(method, keys, arguments, may_move));
+            _ => commit(entry),
         }
-        let scope = match (plan, fallback, &entry) {
-            (Plan::FallThrough, Fallback::Default(scope), Some(entry)) => Some((scope, Arc::clone(entry))),
-            _ => None,
-        };
-        match (moment, entry) {
-            (Moment::Now, None) => {}
-            (Moment::Now, Some(entry)) => double.commit(entry),
-            (early, entry) => early.defer(self, method, entry),
-        }
-        if let Some((scope, entry)) = scope {
-            scope.enter(self, entry);
-        }
-        Call { function, plan, double, method }
     }
 
     /// A call of a `skip` method that nothing serves.
@@ -110,69 +120,43 @@ impl Handle {
 }
 
 impl Shared {
-    fn plan(
+    #[inline(always)]
+    #[track_caller]
+    fn decide(
         &self,
         method: usize,
         keys: &[Key],
         arguments: &[&mut dyn Argument],
         fallback: &Fallback<'_>,
-    ) -> Result<(Plan<'_>, &dyn Any), Cause<'_>> {
-        let mut doubt = None;
-        let mut matches = |stub: &Stub| {
-            if !keys.is_empty() && stub.keys != keys {
-                return false;
+    ) -> Call<'_> {
+        let mut verdict = Ok(false);
+        let stub = self.stubs[method].newest(&mut |stub| {
+            if matches!(keys, []) || stub.keys == keys {
+                verdict = all_accept(&stub.matchers, arguments);
             }
-            match all_accept(&stub.matchers, arguments) {
-                Ok(accepted) => accepted,
-                Err(undecided) => {
-                    doubt = Some(undecided);
-                    true
-                }
+            !matches!(verdict, Ok(false))
+        });
+        let message =
+            |cause| report::failed_call(&FailedCall { double: self, method, keys, arguments, cause });
+        let (plan, function): (_, &dyn Any) = match (stub, verdict) {
+            (Some(stub), Err((position, doubt))) => {
+                self.fail(message(Cause::Undecided(stub, position, doubt)))
             }
-        };
-        let stub = match self.stubs(method) {
-            Some(stubs) => stubs.newest(&mut matches),
-            None => None,
-        };
-        match (stub, doubt) {
-            (Some(stub), Some((position, doubt))) => Err(Cause::Undecided(stub, position, doubt)),
-            (Some(stub), None) => match (stub.reply.claim(), &stub.reply) {
-                (Ok(Some(source)), Reply::Answer(_)) => Ok((Plan::Answer(&source.held), &*source.function)),
-                (Ok(Some(source)), _) => Ok((Plan::Value(&source.held), &*source.function)),
-                (Ok(None), _) => Ok((Plan::Pending, &())),
-                (Err(refusal), _) => Err(Cause::Refused(stub, refusal)),
+            (Some(stub), Ok(_)) => match (stub.reply.claim(), &stub.reply) {
+                (Ok(Some(source)), Reply::Answer(_)) => (Plan::Answer(&source.held), &*source.function),
+                (Ok(Some(source)), _) => (Plan::Value(&source.held), &*source.function),
+                (Ok(None), _) => (Plan::Pending, &()),
+                (Err(refusal), _) => self.fail(message(Cause::Refused(stub, refusal))),
             },
             (None, _) => match (self.role, fallback) {
-                (Role::Dummy, _) => Err(Cause::Dummy),
-                (_, Fallback::Default(_) | Fallback::Fake) => Ok((Plan::FallThrough, &())),
-                (Role::Unheld, _) => Err(Cause::Unheld),
-                (Role::Ordinary, Fallback::Succeed(function)) => Ok((Plan::Succeed, *function)),
-                (Role::Ordinary, _) => Err(Cause::NoStub),
+                (Role::Dummy, _) => self.fail(message(Cause::Dummy)),
+                (_, Fallback::Default(_) | Fallback::Fake) => (Plan::FallThrough, &()),
+                (Role::Unheld, _) => self.fail(message(Cause::Unheld)),
+                (Role::Ordinary, Fallback::Succeed(function)) => (Plan::Succeed, *function),
+                (Role::Ordinary, _) => self.fail(message(Cause::NoStub)),
             },
-        }
-    }
-
-    fn entry(
-        &self,
-        index: usize,
-        keys: &[Key],
-        mut live: &mut [&mut dyn Argument],
-        may_move: bool,
-    ) -> Arc<Entry> {
-        let mut arguments = Vec::with_capacity(live.len());
-        while let [first, rest @ ..] = live {
-            arguments.push(Kept::new(*first, may_move));
-            live = rest;
-        }
-        Arc::new(Entry {
-            method: &self.table.methods[index],
-            index,
-            keys: if keys.is_empty() { Vec::new() } else { keys.to_vec() },
-            arguments,
-            order: AtomicU64::new(0),
-            verified: AtomicBool::new(false),
-            superseded: AtomicBool::new(false),
-        })
+        };
+        Call { function, plan, double: self, method }
     }
 
     fn commit(&self, entry: Arc<Entry>) {
@@ -225,7 +209,12 @@ impl<'a> Call<'a> {
         }
     }
 
-    /// The same, where it is good for one call.
+    /// The stub's value, if it needs no loan.
+    pub(crate) fn shared(&self) -> Option<&'a dyn Any> {
+        if let Plan::Value(held) = self.plan { held.shared() } else { None }
+    }
+
+    /// The stub's value or closure, where it is good for one call.
     pub fn take<T: 'static>(self) -> T {
         self.loan().take()
     }

@@ -23,6 +23,9 @@ thread_local! {
 
 /// Marks the innermost default body of this double that is running on this thread, if there is one.
 pub(super) fn supersede(double: &Shared) {
+    if !double.has_run_default_body.load(Relaxed) {
+        return;
+    }
     // A thread that is ending has no stack, and is running no body.
     _ = RUNNING.try_with(|running| {
         if let Some(body) = running.borrow().iter().rfind(|body| std::ptr::eq(&*body.double.0, double)) {
@@ -38,6 +41,7 @@ impl Scope {
     pub const NEW: Self = Self(None);
 
     pub(super) fn enter(&mut self, double: &Handle, entry: Arc<Entry>) {
+        double.0.has_run_default_body.store(true, Relaxed);
         *self = Self::entered(Some(Body { double: double.clone(), entry }));
     }
 

@@ -1,6 +1,7 @@
 //! Holding a user's value of any type inside a double that is always `Send + Sync`.
 
 mod local;
+mod small;
 
 use std::any::Any;
 use std::cell::{Cell, RefCell, RefMut};
@@ -10,8 +11,11 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use local::Local;
 pub(crate) use local::this_thread;
+use small::Small;
+pub(crate) use small::{Inline, Unboxed};
 
 pub(crate) enum Held {
+    Small(Small),
     Shared(Box<dyn Any + Send + Sync>),
     /// Lent to one thread at a time.
     Locked(Box<Locked>),
@@ -48,7 +52,7 @@ impl Held {
             Self::Locked(locked) if locked.borrower.load(Relaxed) == this_thread() => {
                 Err(Unavailable::Reentered)
             }
-            Self::Shared(_) | Self::Locked(_) => Ok(()),
+            Self::Small(_) | Self::Shared(_) | Self::Locked(_) => Ok(()),
             Self::Local(local) => match local.get() {
                 None => Err(Unavailable::OtherThread),
                 // One count is the thread's own, and one is `value`.
@@ -58,9 +62,19 @@ impl Held {
         }
     }
 
+    /// The value, if it needs no check and no loan.
+    pub(crate) fn shared(&self) -> Option<&dyn Any> {
+        match self {
+            Self::Small(value) => Some(value.any()),
+            Self::Shared(value) => Some(&**value),
+            Self::Locked(_) | Self::Local(_) => None,
+        }
+    }
+
     /// Call [`check`](Self::check) first.
     pub(crate) fn lend(&self) -> Loan<'_> {
         Loan(match self {
+            Self::Small(value) => Lent::Shared(value.any()),
             Self::Shared(value) => Lent::Shared(&**value),
             Self::Locked(locked) => {
                 let value = lock(&locked.value);

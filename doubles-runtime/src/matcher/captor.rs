@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::fmt;
 
 use super::{Check, Inspect, Wanted, matcher};
-use crate::argument::{Doubt, Kept};
+use crate::argument::{Doubt, Glimpse, Kept};
 use crate::report;
 
 /// Collects an argument of the calls that a `verify` matched, to assert on afterwards.
@@ -120,14 +120,17 @@ impl<T: ?Sized + ToOwned + 'static> Capture for Capturing<'_, T> {
     }
 
     fn capture(&self, argument: &Kept) -> Result<(), Doubt> {
-        let copy = argument.with(T::to_owned)?;
-        self.0.0.borrow_mut().push(copy);
-        Ok(())
+        let copy = |argument: Glimpse<'_>| {
+            let copy = argument.of::<T>()?.to_owned();
+            self.0.0.borrow_mut().push(copy);
+            Ok(true)
+        };
+        argument.with(&copy).map(drop)
     }
 }
 
 impl<T: ?Sized + ToOwned + 'static> Inspect for Capturing<'_, T> {
-    fn accepts(&self, _: &Kept) -> Result<bool, Doubt> {
+    fn accepts(&self, _: Glimpse<'_>) -> Result<bool, Doubt> {
         Ok(true)
     }
 

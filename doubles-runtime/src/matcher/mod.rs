@@ -15,7 +15,7 @@ use std::borrow::Cow;
 use std::fmt::Debug;
 use std::marker::PhantomData;
 
-use crate::argument::{Argument, Doubt, Kept, Printable};
+use crate::argument::{Argument, Doubt, Glimpse, Kept, Printable};
 use crate::held::downcast;
 use crate::report::text;
 
@@ -42,8 +42,8 @@ pub use pattern::{Hint, Scrutinee};
 /// verify(&mailer).send(at("example.com")).once();
 /// ```
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot match an argument of type `{T}` in a stub",
-    label = "not a matcher for `{T}`",
+    message = "this `{Self}` is not a matcher that a stub can keep for an argument of type `{T}`",
+    label = "it has another type, or lacks one of the traits below",
     note = "a matcher is a value or `&value` that is `PartialEq + Debug`, or one of `any()`, `that(|x: &{T}| …)`, `matching!(pattern)` and `debug_contains(\"text\")`",
     note = "a stub keeps its matchers, so they must be `Send + Sync`, and a `&value` must be `Clone`",
     note = "a `Captor` works only in `verify`"
@@ -55,8 +55,8 @@ pub trait Matcher<T: ?Sized>: VerifyMatcher<T> {
 
 /// What `verify` accepts: every [`Matcher`], and those that cannot be kept in a stub.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot match an argument of type `{T}`",
-    label = "not a matcher for `{T}`",
+    message = "this `{Self}` is not a matcher for an argument of type `{T}`",
+    label = "it has another type, or lacks one of the traits below",
     note = "a matcher is a value or `&value` that is `PartialEq + Debug`, or one of `any()`, `that(|x: &{T}| …)`, `matching!(pattern)`, `debug_contains(\"text\")` and `&captor`"
 )]
 pub trait VerifyMatcher<T: ?Sized>: Sized {
@@ -101,15 +101,16 @@ pub(crate) trait Judge<A> {
 
 /// Whether every matcher accepts its argument. One that cannot decide is an error, with its
 /// position, unless another rules the call out whatever it would have said.
+#[inline(always)]
 pub(crate) fn all_accept<A, J: Judge<A>>(matchers: &[J], arguments: &[A]) -> Result<bool, (usize, Doubt)> {
     let mut verdict = Ok(true);
     // Tests run unoptimised, where an iterator would cost more than the matchers do.
     let mut position = 0;
     while position < matchers.len() {
-        match (matchers[position].judge(&arguments[position]), verdict) {
-            (Ok(false), _) => return Ok(false),
-            (Err(doubt), Ok(_)) => verdict = Err((position, doubt)),
-            _ => {}
+        match matchers[position].judge(&arguments[position]) {
+            Ok(true) => {}
+            Ok(false) => return Ok(false),
+            Err(doubt) => verdict = verdict.and(Err((position, doubt))),
         }
         position += 1;
     }
@@ -143,6 +144,7 @@ pub(crate) fn test_retained<T: ?Sized + 'static>(argument: &T, matcher: &dyn Any
 }
 
 impl Judge<&mut dyn Argument> for Retained {
+    #[inline(always)]
     fn judge(&self, argument: &&mut dyn Argument) -> Result<bool, Doubt> {
         match self {
             Self::Any => Ok(true),
@@ -159,7 +161,7 @@ impl Judge<&mut dyn Argument> for Retained {
 pub(crate) type Borrowed<'m> = Check<Box<dyn Inspect + 'm>>;
 
 pub trait Inspect {
-    fn accepts(&self, argument: &Kept) -> Result<bool, Doubt>;
+    fn accepts(&self, argument: Glimpse<'_>) -> Result<bool, Doubt>;
     fn wanted(&self) -> Wanted<'_>;
     fn captor(&self) -> Option<&dyn captor::Capture> {
         None
@@ -173,8 +175,11 @@ fn borrow<'m, T: ?Sized + 'static>(predicate: impl Predicate<T> + 'm) -> Borrowe
 }
 
 impl<P: Predicate<T>, T: ?Sized + 'static> Inspect for Inspecting<P, T> {
-    fn accepts(&self, argument: &Kept) -> Result<bool, Doubt> {
-        argument.with(|argument| self.0.accepts(argument))
+    fn accepts(&self, argument: Glimpse<'_>) -> Result<bool, Doubt> {
+        match argument.of() {
+            Ok(argument) => Ok(self.0.accepts(argument)),
+            Err(doubt) => Err(doubt),
+        }
     }
 
     fn wanted(&self) -> Wanted<'_> {
@@ -187,7 +192,7 @@ impl Judge<Kept> for Borrowed<'_> {
         match self {
             Self::Any => Ok(true),
             Self::DebugContains(text) => contains(argument, text),
-            Self::Typed(typed) => typed.accepts(argument),
+            Self::Typed(typed) => argument.with(&|argument| typed.accepts(argument)),
         }
     }
 

@@ -11,8 +11,8 @@ use super::{Anything, Borrowed, Captor, Check, DebugContains, Matcher, Retained,
 use super::{borrow, matcher, retain};
 
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot match an argument of type `Option<&{T}>` in a stub",
-    label = "not a matcher for `Option<&{T}>`",
+    message = "this `{Self}` is not a matcher that a stub can keep for an argument of type `Option<&{T}>`",
+    label = "it has another type, or lacks one of the traits below",
     note = "a matcher for it is `Some(&value)` or `None`, where the value is `Clone + PartialEq + Debug + Send + Sync`, or one of `any()`, `that(…)`, `matching!(pattern)` and `debug_contains(\"text\")`",
     note = "`that` sees an owned copy: `Option<String>` for `Option<&str>`",
     note = "a `Captor` works only in `verify`"
@@ -22,8 +22,8 @@ pub trait OptionMatcher<T: ?Sized> {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot match an argument of type `Option<&{T}>`",
-    label = "not a matcher for `Option<&{T}>`",
+    message = "this `{Self}` is not a matcher for an argument of type `Option<&{T}>`",
+    label = "it has another type, or lacks one of the traits below",
     note = "a matcher for it is `Some(&value)` or `None`, where the value is `Clone + PartialEq + Debug`, or one of `any()`, `that(…)`, `matching!(pattern)`, `debug_contains(\"text\")` and `&captor`",
     note = "`that` sees an owned copy: `Option<String>` for `Option<&str>`"
 )]

@@ -27,6 +27,10 @@ impl<W: Debug, T: ?Sized> Predicate<T> for Equal<W, T> {
     }
 }
 
+fn same_as<W: Borrow<T>, T: ?Sized + PartialEq>(wanted: &W, seen: &T) -> bool {
+    T::eq(wanted.borrow(), seen)
+}
+
 matcher! {
     impl[T: 'static] Matcher + VerifyMatcher<T> for T, |this|
     verify where [T: PartialEq + Debug,] borrow(equal(this, T::eq)),
@@ -35,9 +39,9 @@ matcher! {
 
 matcher! {
     impl[T: ?Sized + 'static] Matcher + VerifyMatcher<T> for &T, |this|
-    verify where [T: PartialEq + Debug,] borrow(equal(this, |wanted, seen: &T| *wanted == seen)),
+    verify where [T: PartialEq + Debug,] borrow(equal(this, same_as::<_, T>)),
     stub where [T: ToOwned<Owned: Debug + Send + Sync>]
-        retain(Box::new(equal(this.to_owned(), |wanted, seen: &T| wanted.borrow() == seen))),
+        retain(Box::new(equal(this.to_owned(), same_as::<_, T>))),
 }
 
 /// `Common: Seen <- [matchers]`: each matcher is compared with the argument as a `Common`.

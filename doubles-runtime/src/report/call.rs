@@ -87,12 +87,10 @@ fn refused(stub: &Stub, refusal: Refusal) -> (&'static str, String) {
 
 fn no_stub(call: &FailedCall<'_, '_>, method: &Method) -> String {
     let mut stubs = Vec::new();
-    if let Some(list) = call.double.stubs(call.method) {
-        list.newest(&mut |stub| {
-            stubs.push(stub);
-            false
-        });
-    }
+    call.double.stubs[call.method].newest(&mut |stub| {
+        stubs.push(stub);
+        false
+    });
     let distance =
         |stub: &Stub| (stub.keys == call.keys).then(|| misses(&stub.matchers, call.arguments).count());
     stubs.sort_by_cached_key(|stub| distance(stub).unwrap_or(usize::MAX));

@@ -19,7 +19,7 @@ const RANKED_WIDTH: usize = 4096;
 const RANKED_TOTAL: usize = 32 << 20;
 
 pub(crate) fn wrong_count(search: &Search<'_>, bounds: Bounds, waited: Option<Duration>) -> String {
-    let (method, found) = (search.double.method(search.method), search.matched.len());
+    let (method, found) = (search.method, search.matched.len());
     let within = waited.map(|duration| format!(" within {duration:?}")).unwrap_or_default();
     let mut out = format!("{method}: expected {}{within}, but found {found}\n\n", expected(bounds));
     _ = writeln!(out, "Verified:\n{}", wanted_line(method, &search.keys, &search.matchers));
@@ -52,8 +52,8 @@ fn calls(entries: &[Arc<Entry>]) -> String {
 fn missing(search: &Search<'_>) -> String {
     let received = search.double.0.record.read(&mut Cursor::default(), None).map(|news| news.entries);
     let (same, different): (Vec<_>, Vec<_>) =
-        received.unwrap_or_default().into_iter().partition(|entry| entry.index == search.method);
-    let name = search.double.method(search.method).name();
+        received.unwrap_or_default().into_iter().partition(|entry| entry.is_call_of(search.method));
+    let name = search.method.name();
     match (&*same, &*different) {
         ([], []) => "The double received no commands. Does the code under test have this double, or a clone of it?\n\
                      An async command counts once it is awaited; for one made by another task or thread, use `within`."

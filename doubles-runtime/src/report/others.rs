@@ -1,6 +1,6 @@
 //! Failures that concern a double's whole record.
 
-use std::sync::{Arc, Weak};
+use std::sync::Arc;
 
 use super::{counted, explain, listed, parameter, seen_line};
 use crate::argument::Doubt;
@@ -30,18 +30,18 @@ pub(crate) fn other_calls(double: &Handle, others: &[Arc<Entry>]) -> String {
 
 /// `later` is at `position` in the list, and `earlier` just before it.
 pub(crate) fn out_of_order(position: usize, earlier: &Receipt, later: &Receipt) -> String {
-    let overlap = later.calls[0].0..=earlier.calls[earlier.calls.len() - 1].0;
+    let overlap = later.calls[0]..=earlier.calls[earlier.calls.len() - 1];
     let mut calls = Vec::new();
     let mut total = 0;
     for (number, receipt) in [(position, earlier), (position + 1, later)] {
-        let at_fault = receipt.calls.iter().filter(|(order, _)| overlap.contains(order));
+        let at_fault = receipt.calls.iter().filter(|order| overlap.contains(order));
         total += at_fault.clone().count();
-        calls.extend(at_fault.take(CALLS_SHOWN / 2).map(|(order, entry)| (*order, number, receipt, entry)));
+        calls.extend(at_fault.take(CALLS_SHOWN / 2).map(|order| (*order, number, receipt)));
     }
     calls.sort_by_key(|(order, ..)| *order);
-    let describe = |&(_, number, receipt, entry): &(u64, usize, &Receipt, &Weak<Entry>)| {
-        let call =
-            entry.upgrade().map_or_else(|| format!("  {}(…)\n", receipt.method), |entry| qualified(&entry));
+    let describe = |&(order, number, receipt): &(u64, usize, &Receipt)| {
+        let entry = receipt.double.upgrade().and_then(|double| double.record.find(order));
+        let call = entry.map_or_else(|| format!("  {}(…)\n", receipt.method), |entry| qualified(&entry));
         format!("  receipt {number}:{call}")
     };
     format!(

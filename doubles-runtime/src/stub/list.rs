@@ -38,22 +38,29 @@ impl StubList {
     }
 
     /// The newest stub that `wanted` accepts.
+    #[inline(always)]
     pub(crate) fn newest<'a>(&'a self, wanted: &mut dyn FnMut(&'a Stub) -> bool) -> Option<&'a Stub> {
-        newest(&self.first, wanted)
+        match self.first.get() {
+            Some(chunk) => chunk.newest(wanted),
+            None => None,
+        }
     }
 }
 
-fn newest<'a>(link: &'a OnceLock<Box<Chunk>>, wanted: &mut dyn FnMut(&'a Stub) -> bool) -> Option<&'a Stub> {
-    let Some(chunk) = link.get() else { return None };
-    if let found @ Some(_) = newest(&chunk.next, wanted) {
-        return found;
-    }
-    let mut older = &*chunk.slots;
-    while let [rest @ .., slot] = older {
-        match slot.get() {
-            Some(stub) if wanted(stub) => return Some(stub),
-            _ => older = rest,
+impl Chunk {
+    fn newest<'a>(&'a self, wanted: &mut dyn FnMut(&'a Stub) -> bool) -> Option<&'a Stub> {
+        if let Some(next) = self.next.get() {
+            if let found @ Some(_) = next.newest(wanted) {
+                return found;
+            }
         }
+        let mut older = &*self.slots;
+        while let [rest @ .., slot] = older {
+            match slot.get() {
+                Some(stub) if wanted(stub) => return Some(stub),
+                _ => older = rest,
+            }
+        }
+        None
     }
-    None
 }

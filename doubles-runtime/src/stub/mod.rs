@@ -50,7 +50,7 @@ pub fn stub<D: Stubbable>(double: &D) -> D::Stubs {
 
 pub(crate) struct Stub {
     pub(crate) keys: Vec<Key>,
-    pub(crate) matchers: Vec<Retained>,
+    pub(crate) matchers: Box<[Retained]>,
     pub(crate) at: &'static Location<'static>,
     pub(crate) reply: Reply,
 }
@@ -151,6 +151,42 @@ impl<Kind, Parameters, R, Out> Stubbing<Kind, Parameters, R, Out> {
     }
 }
 
+#[diagnostic::on_unimplemented(
+    message = "a stub has no count",
+    label = "a stub serves any number of calls, or none",
+    note = "to count the calls of a command, write `verify(&double).command(…).times(n)` after the act",
+    note = "the calls of a query are not counted: assert on the outcome, and use `returns_in_order` to test a cache or a retry"
+)]
+pub trait Counted {}
+
+#[diagnostic::do_not_recommend]
+impl Counted for Refused {}
+
+/// These exist to be an error that says what to write instead.
+#[doc(hidden)]
+impl<Kind, Parameters, R, Out> Stubbing<Kind, Parameters, R, Out> {
+    pub fn times(&self, _: impl Sized) -> &Self
+    where
+        Kind: Counted,
+    {
+        self
+    }
+
+    pub fn once(&self) -> &Self
+    where
+        Kind: Counted,
+    {
+        self
+    }
+
+    pub fn never(&self) -> &Self
+    where
+        Kind: Counted,
+    {
+        self
+    }
+}
+
 /// A stub with no reply yet. Endings take `&self`, because `returns` is found through `Deref`.
 ///
 /// [`Stubbing`] drops it by hand, or every layer of [`Returns`] would need drop code of its own.
@@ -160,7 +196,7 @@ struct Parts {
     handle: Handle,
     method: usize,
     keys: Vec<Key>,
-    matchers: Vec<Retained>,
+    matchers: Box<[Retained]>,
     guard: Unfinished,
 }
 
@@ -194,7 +230,7 @@ impl Draft {
         if matches!(&reply, Reply::Values { values, .. } if values.is_empty()) {
             report::fail(&report::no_values(handle.method(method)));
         }
-        handle.0.add_stub(method, Stub { keys, matchers, at, reply });
+        handle.0.stubs[method].push(Stub { keys, matchers, at, reply });
     }
 }
 

@@ -8,7 +8,7 @@ use crate::held::{Held, Unavailable};
 pub(crate) enum Reply {
     /// One per call, and then the last again.
     Values {
-        values: Vec<Source>,
+        values: Box<[Source]>,
         next: AtomicUsize,
     },
     Answer(Source),
@@ -38,6 +38,7 @@ pub(crate) enum Refusal {
 
 impl Reply {
     /// Reserves the source for one call. After this, using it cannot fail.
+    #[inline(always)]
     pub(crate) fn claim(&self) -> Result<Option<&Source>, Refusal> {
         let source = match self {
             Self::Pending => return Ok(None),
@@ -47,8 +48,8 @@ impl Reply {
                 values => &values[next.fetch_add(1, Relaxed).min(values.len() - 1)],
             },
         };
-        if let Err(unavailable) = source.held.check(matches!(source.usage, Usage::OneAtATime)) {
-            return Err(Refusal::Unavailable(unavailable));
+        if let Held::Locked(_) | Held::Local(_) = source.held {
+            source.held.check(matches!(source.usage, Usage::OneAtATime)).map_err(Refusal::Unavailable)?;
         }
         match &source.usage {
             Usage::Once(spent) if spent.swap(true, Relaxed) => Err(Refusal::Spent),

@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize};
 use super::reply::Usage;
 use super::{Draft, Function, Reply, Source};
 use crate::call::Call;
-use crate::held::{Held, Hold, OnThread, Sendable, Shared};
+use crate::held::{Held, Hold, OnThread, Sendable, Shared, downcast};
 
 type Give<R> = fn(Call<'_>) -> R;
 
@@ -19,8 +19,15 @@ fn source(held: Held, function: Function, once: bool) -> Source {
     Source { held, function, usage: if once { Usage::Once(AtomicBool::new(false)) } else { Usage::Shared } }
 }
 
+fn copy<R: Clone + 'static>(call: Call<'_>) -> R {
+    match call.shared() {
+        Some(value) => downcast::<R>(value).clone(),
+        None => call.loan().get::<R>().clone(),
+    }
+}
+
 fn repeating<R: Clone + 'static, H: Hold<R>>(value: R) -> Source {
-    let give: Give<R> = |call| call.loan().get::<R>().clone();
+    let give: Give<R> = copy;
     source(H::hold(value), Box::new(give), false)
 }
 
@@ -39,7 +46,7 @@ where
 {
     match value {
         Ok(content) => {
-            let give: Give<Result<T, E>> = |call| Ok(call.loan().get::<T>().clone());
+            let give: Give<Result<T, E>> = |call| Ok(copy(call));
             source(HoldOk::hold(content), Box::new(give), false)
         }
         Err(error) => {
@@ -57,7 +64,7 @@ impl Draft {
 
     #[track_caller]
     fn values(&self, values: Vec<Source>) {
-        self.finish(Reply::Values { values, next: AtomicUsize::new(0) });
+        self.finish(Reply::Values { values: values.into(), next: AtomicUsize::new(0) });
     }
 }
 

@@ -18,7 +18,7 @@ use crate::matcher::{Borrowed, Check, all_accept};
 use crate::record::{Cursor, Entry};
 use crate::report;
 use crate::start::{Lacks, Start, Unfinished};
-use crate::table::Key;
+use crate::table::{Key, Method};
 
 pub(crate) use count::Bounds;
 pub use count::Count;
@@ -65,7 +65,7 @@ pub fn verification<'m>(
 ) -> Verification<'m> {
     let (double, guard) = start.choose(method);
     let matchers = matchers.iter_mut().map(|matcher| replace(matcher, Check::Any)).collect();
-    let (keys, cursor) = (keys.to_vec(), Cursor::default());
+    let (method, keys, cursor) = (double.method(method), keys.to_vec(), Cursor::default());
     Verification { search: Search { double, method, keys, matchers, cursor, matched: Vec::new() }, guard }
 }
 
@@ -164,9 +164,9 @@ impl<'m> Verification<'m> {
 /// The calls that match, as far as the record has been read.
 pub(crate) struct Search<'m> {
     pub(crate) double: Handle,
-    pub(crate) method: usize,
+    pub(crate) method: &'static Method,
     pub(crate) keys: Vec<Key>,
-    pub(crate) matchers: Vec<Borrowed<'m>>,
+    pub(crate) matchers: Box<[Borrowed<'m>]>,
     cursor: Cursor,
     pub(crate) matched: Vec<Arc<Entry>>,
 }
@@ -176,7 +176,7 @@ impl Search<'_> {
     fn bounds(&self, count: &dyn Count) -> Bounds {
         match count.__bounds() {
             Some(bounds) => bounds,
-            None => report::fail(&report::empty_range(self.double.method(self.method))),
+            None => report::fail(&report::empty_range(self.method)),
         }
     }
 
@@ -189,8 +189,9 @@ impl Search<'_> {
         if news.cleared {
             self.matched.clear();
         }
+        let is_keyed = !self.keys.is_empty();
         for entry in news.entries {
-            if entry.index == self.method && (self.keys.is_empty() || entry.keys == self.keys) {
+            if entry.is_call_of(self.method) && (!is_keyed || entry.keys == self.keys) {
                 match all_accept(&self.matchers, &entry.arguments) {
                     Ok(true) => self.matched.push(entry),
                     Ok(false) => {}
@@ -211,10 +212,12 @@ impl Search<'_> {
             report::fail(&report::wrong_count(self, bounds, waited));
         }
         self.capture();
+        let mut calls = Vec::with_capacity(self.matched.len());
         for entry in &self.matched {
             entry.verified.store(true, Relaxed);
+            calls.push(entry.order.load(Relaxed));
         }
-        Receipt::new(self.double.method(self.method), &self.matched)
+        Receipt { double: Arc::downgrade(&self.double.0), method: self.method, calls }
     }
 
     #[track_caller]

@@ -2,10 +2,10 @@
 
 use std::borrow::Borrow;
 use std::fmt;
-use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Arc, Weak};
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Weak;
 
-use crate::record::Entry;
+use crate::handle::Shared;
 use crate::report;
 use crate::table::Method;
 
@@ -24,17 +24,15 @@ use crate::table::Method;
 /// ```
 #[derive(Clone)]
 pub struct Receipt {
+    /// Weak, so that a receipt keeps no argument alive.
+    pub(crate) double: Weak<Shared>,
     pub(crate) method: &'static Method,
-    /// Oldest first. Weak, so that a receipt keeps no argument alive after `clear_calls`.
-    pub(crate) calls: Vec<(u64, Weak<Entry>)>,
+    /// The place of each among the commands of every double, oldest first.
+    pub(crate) calls: Vec<u64>,
 }
 
-impl Receipt {
-    pub(super) fn new(method: &'static Method, entries: &[Arc<Entry>]) -> Self {
-        let calls = entries.iter().map(|entry| (entry.order.load(Relaxed), Arc::downgrade(entry)));
-        Self { method, calls: calls.collect() }
-    }
-}
+impl UnwindSafe for Receipt {}
+impl RefUnwindSafe for Receipt {}
 
 impl fmt::Debug for Receipt {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -65,7 +63,7 @@ pub fn in_order(receipts: impl IntoIterator<Item = impl Borrow<Receipt>>) {
 fn check(receipts: &[&Receipt]) {
     let mut previous_end = None;
     for (position, receipt) in receipts.iter().enumerate() {
-        let (Some((start, _)), Some((end, _))) = (receipt.calls.first(), receipt.calls.last()) else {
+        let (Some(start), Some(end)) = (receipt.calls.first(), receipt.calls.last()) else {
             report::fail(&report::empty_receipt(position, receipt));
         };
         if previous_end >= Some(start) {

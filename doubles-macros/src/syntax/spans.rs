@@ -1,0 +1,62 @@
+//! Giving copies of the user's tokens the macro's span, so that a lint is not reported a second time,
+//! or where it did not apply to the original. Errors still point at the user's line.
+
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{FnArg, ReceiverKind, ReturnType, Safety, Signature};
+
+fn quiet_ident(ident: &Ident) -> Ident {
+    let mut quiet = ident.clone();
+    // These two mean something else under the macro's span: its crate, and a keyword of its edition.
+    if !matches!(ident.to_string().as_str(), "$crate" | "gen") {
+        quiet.set_span(Span::call_site().located_at(ident.span()));
+    }
+    quiet
+}
+
+/// Not for expressions or patterns, whose variables would no longer be found.
+pub(crate) fn quiet(tokens: TokenStream) -> TokenStream {
+    map_tokens(tokens, &|mut token| match token {
+        TokenTree::Ident(ident) => quiet_ident(&ident).into(),
+        _ => {
+            token.set_span(Span::call_site().located_at(token.span()));
+            token
+        }
+    })
+}
+
+pub(crate) fn map_tokens(tokens: TokenStream, change: &dyn Fn(TokenTree) -> TokenTree) -> TokenStream {
+    let one = |token| match token {
+        TokenTree::Group(group) => {
+            let mut changed = Group::new(group.delimiter(), map_tokens(group.stream(), change));
+            changed.set_span(group.span());
+            change(changed.into())
+        }
+        token => change(token),
+    };
+    tokens.into_iter().map(one).collect()
+}
+
+/// The types in a signature.
+pub(crate) fn quiet_types(signature: &mut Signature) {
+    let inputs = signature.inputs.iter_mut().filter_map(|input| match input {
+        FnArg::Typed(syn::PatType { ty, .. })
+        | FnArg::Receiver(syn::Receiver { kind: ReceiverKind::Typed(_, ty), .. }) => Some(ty),
+        FnArg::Receiver(_) => None,
+    });
+    let output = if let ReturnType::Type(_, ty) = &mut signature.output { Some(ty) } else { None };
+    for ty in inputs.chain(output) {
+        **ty = syn::Type::Verbatim(quiet(ty.to_token_stream()));
+    }
+}
+
+/// The first token of a signature, which decides whose code the whole function is taken for.
+pub(crate) fn quiet_start(signature: &mut Signature) {
+    let first = match (&mut signature.asyncness, &mut signature.safety, &mut signature.abi) {
+        (Some(token), ..) => &mut token.span,
+        (_, Safety::Unsafe(token), _) => &mut token.span,
+        (.., Some(abi)) => &mut abi.extern_token.span,
+        _ => &mut signature.fn_token.span,
+    };
+    *first = Span::call_site().located_at(*first);
+}
