@@ -1,0 +1,247 @@
+//! A call that the double could not answer.
+
+use std::rc::Rc;
+
+use doubles::*;
+
+use crate::failure::{failure_of, failure_on_another_thread};
+
+struct Ticket;
+
+#[double]
+trait PriceList {
+    fn price(&self, item: &str, quantity: u32) -> u32;
+    fn quote(&self, grade: char, net: bool, rate: f64, limit: f64, code: Option<u8>) -> u32;
+    fn r#type<T: 'static>(&self, key: &str) -> T;
+    fn ticket(&self) -> Ticket;
+    fn currency(&self) -> Rc<str>;
+    fn refresh(&self);
+    #[double(skip)]
+    fn calibrate(&self);
+}
+
+#[test]
+fn the_stubs_are_listed_nearest_first_with_the_arguments_that_missed() {
+    let prices = PriceListDouble::new();
+    stub(&prices).price("tea", matching!(10..)).returns(1);
+    stub(&prices).price("jam", 1).returns(2);
+
+    failure_of(|| prices.price("tea", 2)).reads(
+        r#"
+        PriceList::price was called, but no stub matches it
+
+          price(item: "tea", quantity: 2)
+
+        It has 2 stubs (- stubbed, + called):
+          price(item: "tea", quantity: matching!(10..)) at FILE:LINE
+            `quantity` differs:
+              - matching!(10..)
+              + 2
+          price(item: "jam", quantity: 1) at FILE:LINE
+            `item` differs:
+              - "jam"
+              + "tea"
+            `quantity` differs:
+              - 1
+              + 2
+
+        To answer this call, add before it:
+          stub(&price_list).price("tea", 2).returns(todo!());
+        "#,
+    );
+}
+
+#[test]
+fn stubs_beyond_the_first_few_are_only_counted() {
+    let prices = PriceListDouble::new();
+
+    (1..=8).for_each(|quantity| stub(&prices).price(any(), quantity).returns(1));
+
+    failure_of(|| prices.price("tea", 0)).mentions("It has 8 stubs").mentions("\n  … and 2 more\n");
+}
+
+#[test]
+fn the_line_to_paste_has_literals_where_they_are_valid_rust() {
+    failure_of(|| PriceListDouble::new().quote('a', true, -0.5, f64::INFINITY, Some(1))).reads(
+        "
+        PriceList::quote was called, but no stub matches it
+
+          quote(grade: 'a', net: true, rate: -0.5, limit: inf, code: Some(1))
+
+        It has no stubs.
+
+        To answer this call, add before it:
+          stub(&price_list).quote('a', true, -0.5, any(), any()).returns(todo!());
+        ",
+    );
+}
+
+#[test]
+fn the_line_to_paste_has_the_raw_name_and_the_type_arguments() {
+    let prices = PriceListDouble::new();
+    stub(&prices).r#type::<u8>("size").returns(1);
+
+    failure_of(|| prices.r#type::<bool>("size")).reads(
+        r#"
+        PriceList::type was called, but no stub matches it
+
+          type::<bool>(key: "size")
+
+        It has 1 stub (- stubbed, + called):
+          type::<u8>(key: "size") at FILE:LINE
+            its generic arguments differ
+
+        To answer this call, add before it:
+          stub(&price_list).r#type::<bool>("size").returns(todo!());
+        "#,
+    );
+}
+
+#[test]
+fn a_value_that_was_good_for_one_call() {
+    let prices = PriceListDouble::new();
+    stub(&prices).ticket().returns(Ticket);
+
+    prices.ticket();
+
+    failure_of(|| prices.ticket()).reads(
+        "
+        PriceList::ticket was called, but its stub is used up
+
+          ticket()
+
+        The stub at FILE:LINE returns a value that is not `Clone`, so it was good for one call.
+        To make a new one for every call, use `.answers(…)`.
+        ",
+    );
+}
+
+#[test]
+fn an_answer_that_was_good_for_one_call() {
+    let prices = PriceListDouble::new();
+    stub(&prices).ticket().answers_once(|| Ticket);
+
+    prices.ticket();
+
+    failure_of(|| prices.ticket()).reads(
+        "
+        PriceList::ticket was called, but its stub is used up
+
+          ticket()
+
+        The stub at FILE:LINE was ended with `answers_once`.
+        To serve every call, use `.answers(…)`.
+        ",
+    );
+}
+
+#[test]
+fn a_value_that_belongs_to_another_thread() {
+    let prices = PriceListDouble::new();
+    stub(&prices).currency().returns("EUR".into());
+
+    failure_on_another_thread(|| prices.currency()).reads("
+        PriceList::currency was called, but its stub belongs to another thread
+
+          currency()
+
+        The stub at FILE:LINE holds a value or closure that is not `Send`, so it works only on the thread that made the stub.
+        Call it on that thread, or build the value inside `.answers(…)`.
+        ");
+}
+
+#[test]
+fn an_answer_that_re_enters_itself() {
+    let prices = PriceListDouble::new();
+    let inner = prices.clone();
+    stub(&prices).refresh().answers(move || inner.refresh());
+
+    failure_of(|| prices.refresh()).reads(
+        "
+        PriceList::refresh was called, but its stub re-entered itself
+
+          refresh()
+
+        The stub at FILE:LINE serves one call at a time, and this call came from inside it.
+        Add a newer stub that matches the inner call.
+        ",
+    );
+}
+
+#[test]
+fn a_dummy() {
+    failure_of(|| PriceListDouble::dummy().price("tea", 2)).reads(r#"
+        PriceList::price was called, but this double is a dummy
+
+          price(item: "tea", quantity: 2)
+
+        A dummy stands for a dependency that is never used. If it should be, make it with `PriceListDouble::new()`.
+        "#);
+}
+
+#[test]
+fn a_skipped_method() {
+    failure_of(|| PriceListDouble::new().calibrate()).reads(
+        "
+        PriceList::calibrate was called, but it is marked `#[double(skip)]`
+
+        Give it a default body, serve it with a fake, or remove `skip`.
+        ",
+    );
+}
+
+#[test]
+fn statics_that_no_test_holds() {
+    #[double]
+    trait Season {
+        fn is_frosty(week: u8) -> bool;
+    }
+
+    failure_of(|| SeasonDouble::is_frosty(3)).reads(
+        "
+        Season::is_frosty was called, but no test holds its statics
+
+          is_frosty(week: 3)
+
+        A method with no receiver is stubbed and recorded while a test holds them:
+          let statics = SeasonDouble::statics();
+          stub(&statics).is_frosty(3).returns(todo!());
+        ",
+    );
+}
+
+#[test]
+fn an_answer_for_a_parameter_that_hides_a_lifetime() {
+    struct Request<'a>(&'a str);
+    #[double]
+    trait Server {
+        fn size(&self, request: Request) -> usize;
+    }
+    let server = ServerDouble::new();
+    stub(&server).size(any()).answers(|request| request.0.len());
+
+    failure_of(|| server.size(Request(&String::from("/")))).reads("
+        Server::size was called, but its stub cannot serve this call
+
+        If a parameter's type hides a lifetime, write it in the trait (`Request<'_>` for `Request`), so that `answers` can take it.
+        If the method names `Self`, call it on the double itself rather than through `backed_by`.
+        ");
+}
+
+#[test]
+fn an_output_that_is_not_send_awaited_on_another_thread() {
+    #[double]
+    trait Rates {
+        fn currency(&self) -> futures::future::BoxFuture<'static, Rc<str>>;
+    }
+    let rates = RatesDouble::new();
+    stub(&rates).currency().returns("EUR".into());
+
+    let call = rates.currency();
+
+    failure_on_another_thread(|| futures::executor::block_on(call)).reads("
+        Rates::currency was called on one thread and awaited on another, but its output is not known to be `Send`
+
+        Await it on the thread that called it, or give the output's type a `Send` bound.
+        ");
+}

@@ -1,0 +1,233 @@
+//! Random sequences of stubs, calls, verifications and clears agree with a plain reference model.
+
+use std::fmt::Write;
+
+use doubles::*;
+use fastrand::Rng;
+
+use crate::failure::outcome_of;
+
+const SEEDS: u64 = 200;
+const STEPS: usize = 40;
+const KEYS: u8 = 3;
+
+#[double]
+trait Machine {
+    fn read(&self, key: u8) -> u8;
+    fn write(&self, key: u8) -> Result<(), u8>;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Method {
+    Read,
+    Write,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Keys {
+    Any,
+    Equal(u8),
+    Below(u8),
+}
+
+#[derive(Clone, Debug)]
+enum Ending {
+    Returns(u8),
+    InOrder(Vec<u8>),
+    AnswersKeyPlus(u8),
+    AnswersOnce(u8),
+}
+
+#[derive(Clone, Debug)]
+enum Step {
+    Stub(Method, Keys, Ending),
+    Call(Method, u8),
+    Verify { keys: Keys, least: usize, most: usize },
+    InOrder(Keys, Keys),
+    NoOtherCalls,
+    Transcript,
+    Clear,
+}
+
+#[derive(Debug, PartialEq)]
+enum Outcome {
+    Passed,
+    Failed,
+    Value(u8),
+    Text(String),
+}
+
+impl Keys {
+    fn random(rng: &mut Rng) -> Self {
+        [Self::Any, Self::Equal(rng.u8(..KEYS)), Self::Below(rng.u8(..KEYS))][rng.usize(..3)]
+    }
+
+    fn contains(self, key: u8) -> bool {
+        match self {
+            Self::Any => true,
+            Self::Equal(wanted) => key == wanted,
+            Self::Below(limit) => key < limit,
+        }
+    }
+}
+
+impl Step {
+    fn random(rng: &mut Rng) -> Self {
+        let method = if rng.u8(..3) == 0 { Method::Read } else { Method::Write };
+        let (keys, value, least) = (Keys::random(rng), rng.u8(..100), rng.usize(..3));
+        match rng.u8(..22) {
+            0 => Self::Stub(method, keys, Ending::Returns(value)),
+            1 => Self::Stub(method, keys, Ending::InOrder((value..=value + rng.u8(..3)).collect())),
+            2 => Self::Stub(method, keys, Ending::AnswersKeyPlus(value)),
+            3 => Self::Stub(method, keys, Ending::AnswersOnce(value)),
+            4..12 => Self::Call(method, rng.u8(..KEYS)),
+            12..16 => Self::Verify { keys, least, most: least + rng.usize(..3) },
+            16 => Self::InOrder(keys, Keys::random(rng)),
+            17..19 => Self::NoOtherCalls,
+            19 => Self::Transcript,
+            _ => Self::Clear,
+        }
+    }
+}
+
+struct Stub {
+    method: Method,
+    keys: Keys,
+    ending: Ending,
+    uses: usize,
+}
+
+struct Written {
+    key: u8,
+    verified: bool,
+}
+
+#[derive(Default)]
+struct Model {
+    stubs: Vec<Stub>,
+    writes: Vec<Written>,
+    has_failed: bool,
+}
+
+impl Model {
+    fn take(&mut self, step: Step) -> Outcome {
+        let passed = match step {
+            Step::Stub(method, keys, ending) => {
+                self.stubs.push(Stub { method, keys, ending, uses: 0 });
+                true
+            }
+            Step::Call(method, key) => return self.call(method, key),
+            Step::Clear => {
+                (self.writes, self.has_failed) = (Vec::new(), false);
+                true
+            }
+            _ if self.has_failed => false,
+            Step::Verify { keys, least, most } => self.verify(keys, least, most).is_some(),
+            Step::InOrder(first, second) => {
+                let [first, second] = [first, second].map(|keys| self.verify(keys, 0, STEPS).unwrap());
+                first.last().zip(second.first()).is_some_and(|(end, start)| end < start)
+            }
+            Step::NoOtherCalls => self.writes.iter().all(|write| write.verified),
+            Step::Transcript => {
+                let mut text = String::new();
+                self.writes.iter().for_each(|write| writeln!(text, "write(key: {})", write.key).unwrap());
+                return Outcome::Text(text);
+            }
+        };
+        if passed { Outcome::Passed } else { Outcome::Failed }
+    }
+
+    fn call(&mut self, method: Method, key: u8) -> Outcome {
+        let outcome =
+            match self.stubs.iter_mut().rfind(|stub| stub.method == method && stub.keys.contains(key)) {
+                None if method == Method::Write => Outcome::Passed,
+                None => Outcome::Failed,
+                Some(stub) => {
+                    stub.uses += 1;
+                    match &stub.ending {
+                        Ending::AnswersOnce(_) if stub.uses > 1 => Outcome::Failed,
+                        Ending::Returns(value) | Ending::AnswersOnce(value) => Outcome::Value(*value),
+                        Ending::InOrder(values) => Outcome::Value(values[stub.uses.min(values.len()) - 1]),
+                        Ending::AnswersKeyPlus(value) => Outcome::Value(key + value),
+                    }
+                }
+            };
+        self.has_failed |= outcome == Outcome::Failed;
+        if method == Method::Write {
+            self.writes.push(Written { key, verified: false });
+        }
+        outcome
+    }
+
+    /// The positions of the matching writes, if their count is right.
+    fn verify(&mut self, keys: Keys, least: usize, most: usize) -> Option<Vec<usize>> {
+        let matching: Vec<_> =
+            (0..self.writes.len()).filter(|&at| keys.contains(self.writes[at].key)).collect();
+        (least..=most).contains(&matching.len()).then(|| {
+            matching.iter().for_each(|&at| self.writes[at].verified = true);
+            matching
+        })
+    }
+}
+
+/// Names a method on a chain, with the matcher that stands for the keys.
+macro_rules! with_matcher {
+    ($chain:expr, $method:ident, $keys:expr) => {
+        match $keys {
+            Keys::Any => $chain.$method(any()),
+            Keys::Equal(wanted) => $chain.$method(wanted),
+            Keys::Below(limit) => $chain.$method(that(move |key: &u8| *key < limit)),
+        }
+    };
+}
+
+/// Ends a stub, making each value into a result with `$wrap`.
+macro_rules! end {
+    ($stub:expr, $ending:expr, $wrap:path) => {
+        match $ending {
+            Ending::Returns(value) => $stub.returns($wrap(value)),
+            Ending::InOrder(values) => $stub.returns_in_order(values.into_iter().map($wrap)),
+            Ending::AnswersKeyPlus(value) => $stub.answers(move |key| $wrap(key + value)),
+            Ending::AnswersOnce(value) => $stub.answers_once(move |_| $wrap(value)),
+        }
+    };
+}
+
+fn take(machine: &MachineDouble, step: Step) -> Outcome {
+    match step {
+        Step::Stub(Method::Read, keys, ending) => {
+            end!(with_matcher!(stub(machine), read, keys), ending, u8::from)
+        }
+        Step::Stub(Method::Write, keys, ending) => {
+            end!(with_matcher!(stub(machine), write, keys), ending, Err)
+        }
+        Step::Call(Method::Read, key) => return Outcome::Value(machine.read(key)),
+        Step::Call(Method::Write, key) => {
+            return machine.write(key).err().map_or(Outcome::Passed, Outcome::Value);
+        }
+        Step::Verify { keys, least, most } => {
+            drop(with_matcher!(verify(machine), write, keys).times(least..=most))
+        }
+        Step::InOrder(first, second) => {
+            in_order([first, second].map(|keys| with_matcher!(verify(machine), write, keys).times(0..)));
+        }
+        Step::NoOtherCalls => verify_no_other_calls(machine),
+        Step::Transcript => return Outcome::Text(transcript(machine)),
+        Step::Clear => clear_calls(machine),
+    }
+    Outcome::Passed
+}
+
+#[test]
+fn random_sequences_agree_with_the_reference_model() {
+    for seed in 0..SEEDS {
+        let (mut rng, machine, mut model) = (Rng::with_seed(seed), MachineDouble::new(), Model::default());
+        let steps: Vec<_> = (0..STEPS).map(|_| Step::random(&mut rng)).collect();
+
+        for (position, step) in steps.iter().enumerate() {
+            let outcome = outcome_of(|| take(&machine.clone(), step.clone())).unwrap_or(Outcome::Failed);
+
+            assert_eq!(outcome, model.take(step.clone()), "seed {seed}, after {:#?}", &steps[..=position]);
+        }
+    }
+}
