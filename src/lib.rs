@@ -1,12 +1,20 @@
-//! Test doubles from traits.
+//! Test doubles from traits: stub queries, verify commands.
+//!
+#![cfg_attr(feature = "generate", doc = include_str!("crate.md"))]
+#![cfg_attr(
+    not(feature = "generate"),
+    doc = "This build lacks the `generate` feature, so it makes no doubles. To have them in tests, list the \
+           crate under `[dev-dependencies]` with its default features."
+)]
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-/// Makes a test double of a trait.
+#[doc = include_str!("double.md")]
 #[cfg(feature = "generate")]
 pub use doubles_macros::double;
-/// Gives back the trait without its helper attributes. The `generate` feature makes it a double.
+/// Leaves a plain trait, without the `#[double(…)]` options on its methods and parameters. With the
+/// `generate` feature it also makes a test double.
 #[cfg(not(feature = "generate"))]
 pub use doubles_macros::double_disabled as double;
 
@@ -96,4 +104,19 @@ macro_rules! if_enabled {
 #[macro_export]
 macro_rules! if_enabled {
     ($($items:tt)*) => {};
+}
+
+/// Runs the examples in the manual as doctests.
+#[cfg(all(doctest, feature = "generate"))]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+    #[doc = include_str!("../docs/which-double.md")]
+    mod which_double {}
+    #[doc = include_str!("../docs/reference.md")]
+    mod reference {}
+    #[doc = include_str!("../docs/coming-from-mockall.md")]
+    mod coming_from_mockall {}
+    #[doc = include_str!("../docs/troubleshooting.md")]
+    mod troubleshooting {}
 }
