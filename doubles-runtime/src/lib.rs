@@ -7,6 +7,7 @@
 mod argument;
 mod call;
 mod double;
+mod future;
 mod handle;
 mod held;
 mod layers;
@@ -41,18 +42,19 @@ pub mod chain {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::argument::{Copied, ERASED, Moved, Nested, Opaque, Seen, printed};
-    pub use crate::call::{
-        Call, Either, Fallback, Moment, Nobody, Scope, Sending, Step, Success, Waiting, boxed, boxed_local,
-        lazy, then,
-    };
+    pub use crate::call::{Call, Either, Fallback, Nobody, Scope, Success};
     pub use crate::double::{Managed, Stubbable, Unmanaged};
+    pub use crate::future::{Reply, Sending, Step, Waiting, boxed, boxed_local, lazy, lender, then};
     pub use crate::handle::Handle;
     pub use crate::matcher::{
         AnyMatcher, Hint, OptionMatcher, PrintedMatcher, Scrutinee, VerifyMatcher, VerifyOptionMatcher,
     };
     pub use crate::start::Start;
     pub use crate::statics::{HasStatics, hold_statics, statics_handle};
-    pub use crate::stub::{Asynchronous, Command, Mut, Query, Ref, Refused, Stubbing, Val, draft, stubbing};
+    pub use crate::stub::{
+        Asynchronous, Awaited, Borrowing, Command, Immediate, Lending, Mut, Query, Ref, Refused, Stubbing,
+        Timing, Val, With, draft, stubbing,
+    };
     pub use crate::table::{Key, Method, NO_KEYS, Never, Static, Table};
     pub use crate::verify::{Verification, verification};
     pub use crate::{__answers as answers, __pattern as pattern};
@@ -63,7 +65,7 @@ pub mod __private {
     pub use core::borrow::Borrow;
     pub use core::clone::Clone;
     pub use core::cmp::{Eq, PartialEq};
-    pub use core::convert::{AsRef, From, Into};
+    pub use core::convert::{AsRef, Into};
     pub use core::default::Default;
     pub use core::error::Error;
     pub use core::future::Future;
@@ -73,11 +75,11 @@ pub mod __private {
     pub use core::ops::{Deref, Fn, FnMut, FnOnce};
     pub use core::option::Option::{self, None, Some};
     pub use core::pin::Pin;
-    pub use core::primitive::{bool, i128, str, usize};
+    pub use core::primitive::{bool, i128, str};
     pub use core::task::{Context, Poll};
     pub use core::{concat, fmt, stringify, unreachable};
     pub use std::borrow::ToOwned;
     pub use std::boxed::Box;
     pub use std::string::{String, ToString};
-    pub use std::vec::{IntoIter, Vec};
+    pub use std::vec::Vec;
 }

@@ -12,28 +12,28 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::arguments::{self, Argument};
+use super::arguments::Argument;
 use super::implementation::defaults_trait;
 use super::{Emitter, Target, chain, endings, result};
-use crate::model::{Call, Form, Future, Implemented, Method, Receiver, Sendness, Start};
+use crate::model::{Call, Form, Future, Implemented, Method, Receiver, Start};
 use crate::options::Kind;
 
 /// What serves a call that matches no stub.
 #[derive(Clone, Copy, PartialEq)]
-enum Delegate {
+pub(super) enum Delegate {
     Nobody,
     DefaultBody,
     Fake,
 }
 
-struct Body<'a> {
+pub(super) struct Body<'a> {
     emitter: &'a Emitter<'a>,
     method: &'a Method,
-    call: &'a Call,
+    pub(super) call: &'a Call,
     /// Of its trait among the double's.
     position: usize,
-    delegate: Delegate,
-    is_backed: bool,
+    pub(super) delegate: Delegate,
+    pub(super) is_backed: bool,
 }
 
 impl Emitter<'_> {
@@ -59,11 +59,11 @@ impl Emitter<'_> {
 }
 
 impl Body<'_> {
-    fn receiver(&self) -> Option<syn::token::SelfValue> {
+    pub(super) fn receiver(&self) -> Option<syn::token::SelfValue> {
         self.method.signature.receiver().map(|receiver| receiver.self_token)
     }
 
-    fn handle(&self) -> TokenStream {
+    pub(super) fn handle(&self) -> TokenStream {
         match self.receiver() {
             Some(receiver) => quote!(#receiver.__double),
             None => {
@@ -73,7 +73,7 @@ impl Body<'_> {
         }
     }
 
-    fn arguments(&self) -> Vec<Argument> {
+    pub(super) fn arguments(&self) -> Vec<Argument> {
         let parameters = self.call.parameters.iter().enumerate();
         parameters
             .map(|(position, parameter)| Argument::new(position, parameter, self.method.is_recorded()))
@@ -81,7 +81,7 @@ impl Body<'_> {
     }
 
     /// The statements that end in `let __call = …;`.
-    fn dispatch(&self, arguments: &[Argument], in_future: bool) -> TokenStream {
+    pub(super) fn dispatch(&self, arguments: &[Argument], in_future: bool) -> TokenStream {
         let (index, keys) = (Literal::usize_unsuffixed(self.method.index), chain::keys(self.call));
         let (prepare, erased) = (
             arguments.iter().map(|argument| &argument.prepare),
@@ -93,11 +93,13 @@ impl Body<'_> {
             (Delegate::Fake, ..) => quote!(__doubles::Fallback::Fake),
             _ if self.method.kind == Kind::Query => quote!(__doubles::Fallback::Nothing),
             (_, Ok(stubbed), _) => {
-                let stubbed = &stubbed.tokens;
-                quote!(<__doubles::Success<#stubbed>>::PROBE.fallback())
+                let (stubbed, timing) = (&stubbed.tokens, endings::giving(self.call));
+                quote!(<__doubles::Success<#stubbed>>::PROBE.fallback::<#timing>())
             }
             (_, Err(_), local) => quote!(<__doubles::Success<#local>>::PROBE.unerased()),
         };
+        let fallback =
+            if output.stubbed.is_ok() { fallback } else { quote!(__doubles::Fallback::Only(&mut #fallback)) };
         let scope = (self.delegate == Delegate::DefaultBody)
             .then(|| quote!(let mut __scope = __doubles::Scope::NEW;));
         let (own_handle, handle) = match (self.receiver(), &self.call.future) {
@@ -120,26 +122,30 @@ impl Body<'_> {
     }
 
     /// What the stub gives: a value, or for a future a `Step`. `None` if the method cannot be stubbed.
-    fn stubbed(&self, arguments: &[Argument]) -> Option<TokenStream> {
+    pub(super) fn stubbed(&self, arguments: &[Argument]) -> Option<TokenStream> {
         let stubbed = self.call.output.stubbed.as_ref().ok()?;
         let (function, stubbed) = (endings::function_pointer(self.call), &stubbed.tokens);
         let given = arguments.iter().map(|argument| &argument.given);
-        let value = if self.call.future.is_some() { quote!(step) } else { quote!(value) };
+        let value = match &self.call.future {
+            None => quote!(__call.value::<#stubbed>()),
+            Some(_) if self.call.borrows_arguments() => quote!(__doubles::Reply::Step(__call.step())),
+            Some(_) => quote!(__call.step()),
+        };
         Some(quote! {
             match __call.function.downcast_ref::<#function>() {
                 __doubles::Some(__answer) => __answer(__call, #(#given),*),
-                __doubles::None => __call.#value::<#stubbed>(),
+                __doubles::None => #value,
             }
         })
     }
 
     /// The result of a call that went through with no stub and no delegate: a command's success.
-    fn succeeded(&self) -> TokenStream {
+    pub(super) fn succeeded(&self) -> TokenStream {
         let local = &self.call.output.local;
         result::stubbed(&self.call.output, &quote!(<__doubles::Success<#local>>::PROBE.value()))
     }
 
-    fn delegated(&self, arguments: &[Argument]) -> TokenStream {
+    pub(super) fn delegated(&self, arguments: &[Argument]) -> TokenStream {
         let Implemented { path, arguments: trait_arguments, .. } = &self.emitter.double.traits[self.position];
         let receiver = self.receiver();
         let (function, receiver) = match &self.method.default {
@@ -190,113 +196,25 @@ impl Body<'_> {
         quote!(#dispatch #result)
     }
 
-    fn future(&self, future: &Future) -> TokenStream {
-        let arguments = self.arguments();
-        let (dispatch, output) = (self.dispatch(&arguments, true), &self.call.output);
-        let delegated = || {
-            let scope =
-                if self.delegate == Delegate::Fake { quote!(__doubles::Scope::NEW) } else { quote!(__scope) };
-            let future = self.delegated(&arguments);
-            quote!(delegated(#scope.around(#future)))
-        };
-        let either = |stubbed, delegated| quote!(match __output { __doubles::Either::Stubbed(__output) => #stubbed, __doubles::Either::Delegated(__output) => #delegated });
-        let value = quote!(__output);
-        let (step, conversion) = match (self.stubbed(&arguments), self.delegate) {
-            (None, Delegate::Nobody) => (quote!(<__doubles::Step<()>>::Ready(())), Some(self.succeeded())),
-            (None, _) => {
-                let delegated = delegated();
-                (
-                    quote!(<__doubles::Step<()>>::#delegated),
-                    Some(either(quote!(__doubles::unreachable!()), value)),
-                )
-            }
-            (Some(step), Delegate::Nobody) => {
-                {
-                    // With a conversion, even an empty one, the future holds only the `'static` form of a borrow.
-                    (step, (output.has_stand_in() || output.borrows).then(|| result::stubbed(output, &value)))
-                }
-            }
-            (Some(step), _) => {
-                let delegated = delegated();
-                let step = quote!(if __call.falls_through() { __doubles::Step::#delegated } else { __doubles::Step::stubbed(#step) });
-                (step, Some(result::merged(output, &value, &value, either)))
-            }
-        };
-        let closure = quote!(move |__moment| { #dispatch #step });
-        let whole = match (self.sending(future.start), future.form == Form::Boxed && conversion.is_none()) {
-            (Some(probe), true) => quote!(#probe.boxed(__doubles::Box::new(#closure))),
-            (None, true) if future.is_send => quote!(__doubles::boxed(__doubles::Box::new(#closure))),
-            (None, true) => quote!(__doubles::boxed_local(__doubles::Box::new(#closure))),
-            (Some(probe), false) => finished(future.form, &quote!(#probe.start(#closure)), conversion),
-            (None, false) => finished(future.form, &quote!(__doubles::lazy(#closure)), conversion),
-        };
-        if future.start != Start::Detached {
-            return whole;
-        }
-        let handle = self.handle();
-        quote!(let __handle = __doubles::Clone::clone(&#handle); #whole)
-    }
-
-    /// The probe that chooses between a lazy and an eager future. `None` if it is lazy in any case.
-    fn sending(&self, start: Start) -> Option<TokenStream> {
-        let stubbed =
-            self.call.output.stubbed.as_ref().map_or_else(|_| quote!(()), |stubbed| stubbed.tokens.clone());
-        match start {
-            Start::Lazy | Start::Detached => None,
-            Start::Eager => Some(quote!(<__doubles::Sending<*const (), #stubbed>>::PROBE)),
-            Start::LazyIfSend => {
-                // The bounds on a fake cover only the methods that it serves.
-                let is_unbounded =
-                    self.is_backed && self.delegate != Delegate::Fake && self.receiver().is_some();
-                let backed = is_unbounded.then(|| quote!((Self, &Self)));
-                let mut named: Vec<_> = self.call.unusual_receiver.iter().chain(&backed).collect();
-                let mut unnamed = Vec::new();
-                for (position, parameter) in self.call.parameters.iter().enumerate() {
-                    match &parameter.sendness {
-                        Sendness::Known => {}
-                        Sendness::Named(ty) => named.push(ty),
-                        Sendness::Unnamed => unnamed.push(arguments::binding(position)),
-                    }
-                }
-                Some(quote!(<__doubles::Sending<(#(#named,)*), #stubbed>>::PROBE #(.and(&#unnamed))*))
-            }
-        }
-    }
-
     fn skipped(&self) -> Option<TokenStream> {
-        let form = self.call.future.as_ref().map(|future| future.form);
         let (handle, index) = (self.handle(), Literal::usize_unsuffixed(self.method.index));
         let fail = quote_spanned!(self.method.signature.ident.span()=> #handle.skipped(#index));
-        Some(match self.delegate {
-            Delegate::DefaultBody => return None,
-            Delegate::Fake => {
-                let (delegated, awaited) =
-                    (self.delegated(&self.arguments()), (form == Some(Form::Native)).then(|| quote!(.await)));
-                quote!(#delegated #awaited)
+        // An `impl Trait` result needs a concrete type, although the call never returns one.
+        let never = match &self.call.future {
+            Some(Future { form: Form::Opaque, .. }) => {
+                let output = self.succeeded();
+                Some(
+                    quote!(__doubles::then(__doubles::lazy(|_| __doubles::Step::Done).typed(), |()| #output)),
+                )
             }
-            // An `impl Trait` result needs a concrete type, although the call never returns one.
-            Delegate::Nobody if form == Some(Form::Opaque) => {
-                let future = finished(Form::Opaque, &quote!(__waiting), Some(self.succeeded()));
-                quote!(let __waiting: __doubles::Waiting<()> = #fail; #future)
+            _ => self.call.output.has_impl_trait.then(|| self.succeeded()),
+        };
+        match self.delegate {
+            Delegate::DefaultBody => None,
+            Delegate::Fake => Some(self.delegated(&self.arguments())),
+            Delegate::Nobody => {
+                Some(never.map_or_else(|| fail.clone(), |never| quote!(let () = #fail; #never)))
             }
-            Delegate::Nobody if self.call.output.has_impl_trait => {
-                let result = self.succeeded();
-                quote!(let () = #fail; #result)
-            }
-            Delegate::Nobody => fail,
-        })
-    }
-}
-
-/// The runtime's future as the method's result. `conversion` makes the output out of `__output`.
-fn finished(form: Form, future: &TokenStream, conversion: Option<TokenStream>) -> TokenStream {
-    let future = conversion.map_or_else(
-        || future.clone(),
-        |conversion| quote!(__doubles::then(#future, |__output| #conversion)),
-    );
-    match form {
-        Form::Native => quote!(#future.await),
-        Form::Opaque => future,
-        Form::Boxed => quote!(__doubles::Box::pin(#future)),
+        }
     }
 }

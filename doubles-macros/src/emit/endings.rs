@@ -5,32 +5,36 @@ use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::chain::Side;
-use super::{Emitter, arguments, operand, spelt_out};
-use crate::model::{Call, Closure, Key, Method, Passing, StaticType};
+use super::{Emitter, arguments, spelt_out};
+use crate::model::{Call, Closure, Key, Marker, MarkerKind, Method, Passing, StaticType};
 use crate::options::Kind;
 
-/// What an answer gives back to the method.
-fn returned(call: &Call, result: &TokenStream) -> TokenStream {
-    if call.future.is_some() { quote!(__doubles::Step<#result>) } else { result.clone() }
+/// How a stubbed value gets to the method.
+pub(super) fn giving(call: &Call) -> TokenStream {
+    if call.future.is_some() { quote!(__doubles::Awaited) } else { quote!(__doubles::Immediate) }
 }
 
-/// Its result is inferred, unless it borrows from an argument.
 pub(super) fn function_pointer(call: &Call) -> TokenStream {
-    let inferred = returned(call, &quote!(_));
-    let Some(Closure { lifetimes, parameters, result }) = &call.closure else {
-        let parameters =
-            call.parameters.iter().filter_map(|parameter| parameter.plain.as_ref()).map(|(passing, ty)| {
-                let referent = operand(&ty.tokens);
-                match passing {
-                    Passing::Value => ty.tokens.clone(),
-                    Passing::Shared => quote!(&#referent),
-                    Passing::Mutable => quote!(&mut #referent),
-                }
-            });
-        return quote!(fn(__doubles::Call<'_>, #(#parameters),*) -> #inferred);
+    let Closure { lifetimes, parameters, result, .. } = &call.closure;
+    let returned = match (result, &call.future) {
+        (None, None) => quote!(_),
+        (None, Some(_)) => quote!(__doubles::Step),
+        (Some(result), None) => quote!(#result),
+        (Some(result), Some(_)) => quote!(__doubles::Reply<#result>),
     };
-    let returned = result.as_ref().map_or(inferred, |result| returned(call, result));
     quote!(for<#(#lifetimes),*> fn(__doubles::Call<'_>, #(#parameters),*) -> #returned)
+}
+
+fn marker(marker: &Marker) -> TokenStream {
+    let ty = spelt_out(&marker.ty);
+    match &marker.kind {
+        MarkerKind::Plain(Passing::Value) => quote!(__doubles::Val<#ty>),
+        MarkerKind::Plain(Passing::Shared) => quote!(__doubles::Ref<#ty>),
+        MarkerKind::Plain(Passing::Mutable) => quote!(__doubles::Mut<#ty>),
+        MarkerKind::Lending([first, second]) => {
+            quote!(__doubles::Lending<dyn for<#first, #second> __doubles::With<#first, #second, Type = #ty>>)
+        }
+    }
 }
 
 pub(super) struct Ending {
@@ -44,24 +48,12 @@ impl Emitter<'_> {
     pub(super) fn ending(&self, method: &Method, stubbed: &StaticType, side: &Side) -> Ending {
         let (call, stubbed) = (&method.call, spelt_out(stubbed));
         let kind = if method.kind == Kind::Query { quote!(Query) } else { quote!(Command) };
-        let Some(Closure { lifetimes, parameters, result }) = &call.closure else {
-            let markers = call.parameters.iter().filter_map(|parameter| parameter.plain.as_ref()).map(
-                |(passing, ty)| {
-                    let ty = spelt_out(ty);
-                    match passing {
-                        Passing::Value => quote!(__doubles::Val<#ty>),
-                        Passing::Shared => quote!(__doubles::Ref<#ty>),
-                        Passing::Mutable => quote!(__doubles::Mut<#ty>),
-                    }
-                },
-            );
-            let step = call.future.is_some().then(|| returned(call, &stubbed));
-            return Ending {
-                ty: quote!(__doubles::Stubbing<__doubles::#kind, (#(#markers,)*), #stubbed, #step>),
-                constructor: None,
-                items: None,
-            };
-        };
+        let (Closure { lifetimes, parameters, result, markers }, giving) = (&call.closure, giving(call));
+        if let Some(markers) = markers {
+            let markers = markers.iter().map(marker);
+            let ty = quote!(__doubles::Stubbing<__doubles::#kind, (#(#markers,)*), #stubbed, #giving>);
+            return Ending { ty, constructor: None, items: None };
+        }
 
         // The struct takes the double and the keys as one parameter, so that it needs none of their bounds.
         let name = format_ident!("__Stubbing{}", method.index, span = Span::call_site());
@@ -77,11 +69,11 @@ impl Emitter<'_> {
         }
         let (double, visibility, Side { params, bounds }) = (&self.plain.ty, &self.visibility, side);
         let ty = quote!(#name<(#double, __S, #(#phantoms),*), #stubbed, #(#constant_names),*>);
-        let inner = returned(call, &quote!(__R));
-        let inner = quote!(__doubles::Stubbing<__doubles::#kind, __Of, __R, #inner>);
+        let inner = quote!(__doubles::Stubbing<__doubles::#kind, __Of, __R, #giving>);
+        let timing =
+            if call.future.is_some() && result.is_some() { quote!(__doubles::Borrowing) } else { giving };
         let result = result.as_ref().unwrap_or(&stubbed);
-        let (out, step) = (returned(call, result), returned(call, &stubbed));
-        let asynchronous = call.future.is_some().then(|| quote!(, async #stubbed => #step));
+        let asynchronous = call.future.is_some().then(|| quote!(, async #stubbed));
         let (keys, predicates) = (call.keys.iter().map(Key::declaration), &call.chain_predicates);
         let names = (0..parameters.len()).map(arguments::binding);
         let (Method { cfg, allowances, .. }, own) = (method, quote!(#name<__Of, __R, #(#constant_names),*>));
@@ -89,7 +81,7 @@ impl Emitter<'_> {
             side.translate(call, quote!(impl<#params #(#keys),*> #ty where #bounds #(#predicates,)*));
         let signature = side.translate(
             call,
-            quote!(for[#(#lifetimes),*] (#(#names: #parameters),*) -> #result => #out #asynchronous),
+            quote!(#timing, for[#(#lifetimes),*] (#(#names: #parameters),*) -> #result #asynchronous),
         );
         let diverging = call.output.is_never.then(|| quote!(#[allow(unreachable_code)]));
         let items = quote! {

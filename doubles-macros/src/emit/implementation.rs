@@ -97,7 +97,7 @@ impl Emitter<'_> {
 
 fn function(method: &Method, target: &Target, body: &TokenStream) -> TokenStream {
     let Method { cfg, allowances, predicates, signature, .. } = method;
-    let syn::Signature { asyncness, safety, abi, fn_token, ident, generics, output, .. } = signature;
+    let syn::Signature { safety, abi, fn_token, ident, generics, output, .. } = signature;
     let mut position = 0..;
     let inputs = signature.inputs.iter().map(|input| match input {
         FnArg::Receiver(receiver) => {
@@ -109,24 +109,34 @@ fn function(method: &Method, target: &Target, body: &TokenStream) -> TokenStream
             quote!(#name: #ty)
         }
     });
-    let (output, outlives) = match &method.boxing {
-        None => (quote!(#output), None),
-        Some(boxing) => {
-            let (lifetime, outliving) = (future_lifetime(), &boxing.outliving);
-            let output = if let ReturnType::Type(_, ty) = output { quote!(#ty) } else { quote!(()) };
+    let future = || {
+        let output = match output {
+            _ if method.call.output.is_never => quote!(__doubles::Never),
+            ReturnType::Type(_, ty) => quote!(#ty),
+            ReturnType::Default => quote!(()),
+        };
+        quote!(__doubles::Future<Output = #output>)
+    };
+    let (output, outlives) = match (&method.boxing, signature.asyncness) {
+        (None, None) => (quote!(#output), None),
+        (None, Some(_)) => {
+            let future = future();
+            (quote!(-> impl #future), None)
+        }
+        (Some(boxing), _) => {
+            let (future, lifetime, outliving) = (future(), future_lifetime(), &boxing.outliving);
             let send = boxing.send.then(|| quote!(+ __doubles::Send));
-            let future = quote!(-> __doubles::Pin<__doubles::Box<dyn __doubles::Future<Output = #output> #send + #lifetime>>);
-            (future, Some(quote!(#(#outliving: #lifetime,)*)))
+            let boxed = quote!(-> __doubles::Pin<__doubles::Box<dyn #future #send + #lifetime>>);
+            (boxed, Some(quote!(#(#outliving: #lifetime,)*)))
         }
     };
     // Rust cannot track the caller of a future or of a foreign function.
     let tracked = (method.call.future.is_none() && abi.is_none()).then(|| quote!(#[track_caller]));
     let deprecated =
         (method.is_deprecated && target.fake_bounds.is_some()).then(|| quote!(#[allow(deprecated)]));
-    // With the user's span on the braces, a failure through `dyn` is located at the method in the trait.
-    let body = quote_spanned!(ident.span()=> { #body });
-    quote! {
-        #cfg #allowances #deprecated #[inline] #tracked
-        #asyncness #safety #abi #fn_token #ident #generics(#(#inputs),*) #output where #(#predicates,)* #outlives #body
-    }
+    // With the user's span on the function, a failure through `dyn` is located at the method in the trait.
+    let function = quote_spanned! {ident.span()=>
+        #safety #abi #fn_token #ident #generics(#(#inputs),*) #output where #(#predicates,)* #outlives { #body }
+    };
+    quote!(#cfg #allowances #deprecated #[inline] #tracked #function)
 }

@@ -9,6 +9,7 @@ mod backed;
 mod body;
 mod chain;
 mod endings;
+mod future;
 mod handle;
 mod implementation;
 mod refusal;

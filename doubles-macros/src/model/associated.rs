@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{GenericArgument, Path, TraitItem, TraitItemConst, TraitItemType, Type, parse_quote};
+use syn::{Path, TraitItem, TraitItemConst, TraitItemType, Type, parse_quote};
 
 use super::Source;
 use super::generics::{Generics, Param};
@@ -98,20 +98,6 @@ fn by_binding(sources: &[Source], path: &Path, name: &Ident) -> Option<Type> {
     });
     let mut mentions = [path].into_iter().chain(supertraits);
     mentions.find_map(|mention| types::binding(mention, &name.to_string())).cloned()
-}
-
-/// The path without its `Name = Type` arguments.
-pub(super) fn without_bindings(path: &Path) -> (Path, Vec<GenericArgument>) {
-    let is_positional = |argument: &&GenericArgument| {
-        matches!(
-            argument,
-            GenericArgument::Lifetime(_) | GenericArgument::Type(_) | GenericArgument::Const(_)
-        )
-    };
-    let arguments = types::arguments(path).filter(is_positional).cloned().collect();
-    let mut bare = path.clone();
-    bare.segments.iter_mut().for_each(|segment| segment.arguments = syn::PathArguments::None);
-    (bare, arguments)
 }
 
 /// An associated constant that the double has to, or was told to, give a value.

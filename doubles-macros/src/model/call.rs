@@ -3,15 +3,16 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
-use syn::{FnArg, GenericParam, Lifetime, Pat, ReceiverKind, Signature, Type};
+use syn::{FnArg, GenericParam, Pat, ReceiverKind, Signature, Type};
 
+use super::closure::Closure;
 use super::future::{Circumstances, Future, Shape, Start};
 use super::keys::{self, Key, Roles};
 use super::method::Context;
 use super::output::{Output, Unstubbable};
 use super::parameter::{Parameter, Sendness, Setting};
 use crate::options::{self, Errors, MethodOptions};
-use crate::syntax::lifetimes::{self, Binder};
+use crate::syntax::lifetimes;
 use crate::syntax::survey::Names;
 use crate::syntax::types;
 
@@ -80,7 +81,7 @@ impl Declared {
     }
 
     /// If so, an elided lifetime in the result is that of `self`.
-    fn borrows_self(&self) -> bool {
+    pub(super) fn borrows_self(&self) -> bool {
         match &self.receiver {
             Some(ReceiverKind::Reference(..)) => true,
             Some(ReceiverKind::Typed(_, ty)) => [Some(&**ty), types::inside(ty, "Pin")]
@@ -116,22 +117,15 @@ pub(crate) struct Call {
     pub(crate) unusual_receiver: Option<TokenStream>,
     pub(crate) future: Option<Future>,
     pub(crate) output: Output,
-    /// `None` if the runtime's own endings fit: every parameter is a plain `T`, `&T` or `&mut T`.
-    pub(crate) closure: Option<Closure>,
+    pub(crate) closure: Closure,
 }
-
-/// The signature of an `answers` closure.
-pub(crate) struct Closure {
-    pub(crate) lifetimes: Vec<Lifetime>,
-    pub(crate) parameters: Vec<TokenStream>,
-    /// `None` unless it borrows from an argument.
-    pub(crate) result: Option<TokenStream>,
-}
-
-/// The runtime has endings for this many parameters.
-const PLAIN_ARITY: usize = 6;
 
 impl Call {
+    /// Whether an answer's result may borrow from an argument.
+    pub(crate) fn borrows_arguments(&self) -> bool {
+        self.closure.result.is_some()
+    }
+
     pub(super) fn new(
         declared: &Declared,
         options: &MethodOptions,
@@ -163,7 +157,8 @@ impl Call {
             declared.inputs.iter().map(|input| Parameter::new(input, &setting)).collect();
         let (mut output, borrowed_result) =
             Output::new(declared, options, &names, (has_default, has_fake), context, errors);
-        let mut closure = closure(declared, &parameters, borrowed_result, &names);
+        let closure = |result| Closure::new(declared, &parameters, result, &names);
+        let borrowing = closure(borrowed_result);
 
         let unusual_receiver = match &declared.receiver {
             Some(ReceiverKind::Typed(_, ty)) => Some(ty.to_token_stream()),
@@ -173,16 +168,15 @@ impl Call {
             shape.decide(&Circumstances {
                 has_fallback,
                 is_generic: matches!(output.stubbed, Err(Unstubbable::Generic)),
-                borrows_arguments: closure.as_ref().is_some_and(|closure| closure.result.is_some()),
+                borrows_arguments: borrowing.result.is_some(),
                 is_known_send: unusual_receiver.is_none()
                     && !context.fake
                     && parameters.iter().all(|parameter| matches!(parameter.sendness, Sendness::Known)),
                 only_borrows_for: &|lifetime| only_borrows_for(declared, lifetime, &names),
             })
         });
-        if let (Some(Future { start: Start::Eager, .. }), Some(closure)) = (&future, &mut closure) {
-            closure.result = None;
-        }
+        let is_eager = matches!(future, Some(Future { start: Start::Eager, .. }));
+        let closure = if is_eager && borrowing.result.is_some() { closure(None) } else { borrowing };
         if options.skip {
             output.stubbed = Err(Unstubbable::Skipped);
         }
@@ -208,34 +202,6 @@ impl Call {
             closure,
         }
     }
-}
-
-/// `borrowed_result` is the stubbed type with its lifetimes as written, if it has any.
-fn closure(
-    declared: &Declared,
-    parameters: &[Parameter],
-    borrowed_result: Option<Type>,
-    names: &Names,
-) -> Option<Closure> {
-    let is_plain =
-        parameters.len() <= PLAIN_ARITY && parameters.iter().all(|parameter| parameter.plain.is_some());
-    if is_plain && borrowed_result.is_none() {
-        return None;
-    }
-    let mut binder = Binder::new(names);
-    let mut elided = None;
-    let bind = |parameter: &Parameter| {
-        let mut ty = parameter.given_type.clone();
-        let lifetime = binder.parameter(&mut ty);
-        if parameter.is_given_as_declared() && !declared.borrows_self() {
-            elided = elided.take().or(lifetime);
-        }
-        ty.to_token_stream()
-    };
-    let parameters = parameters.iter().map(bind).collect();
-    let result = borrowed_result
-        .and_then(|mut ty| binder.result(&mut ty, elided.as_ref()).then(|| ty.to_token_stream()));
-    (!is_plain || result.is_some()).then(|| Closure { lifetimes: binder.lifetimes(), parameters, result })
 }
 
 fn only_borrows_for(declared: &Declared, lifetime: &Ident, names: &Names) -> bool {

@@ -19,9 +19,7 @@ pub(super) struct Shape {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Form {
-    /// `async fn`.
-    Native,
-    /// `impl Future`.
+    /// `impl Future`. An `async fn` is implemented as that too, which is quicker to compile.
     Opaque,
     Boxed,
 }
@@ -68,7 +66,7 @@ pub(super) fn recognise(
         return (of_async_fn(Form::Boxed, boxing.send), written);
     }
     if signature.asyncness.is_some() {
-        return (of_async_fn(Form::Native, false), written);
+        return (of_async_fn(Form::Opaque, false), written);
     }
     match of_type(&written) {
         Some((shape, output)) if asynchrony::is_from_async_trait(signature) => {

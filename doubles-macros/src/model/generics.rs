@@ -5,6 +5,7 @@ use quote::{ToTokens, quote};
 use syn::GenericParam;
 
 use crate::syntax::bounds::Bounds;
+use crate::syntax::spans;
 use crate::syntax::survey::Names;
 
 /// The struct itself has no bounds. They are on the impls that need them.
@@ -41,7 +42,7 @@ impl Param {
     pub(super) fn new(param: &GenericParam, generics: &syn::Generics) -> Self {
         match param {
             GenericParam::Lifetime(param) => Self {
-                name: param.lifetime.to_token_stream(),
+                name: spans::quiet(param.lifetime.to_token_stream()),
                 kind: ParamKind::Lifetime(param.lifetime.ident.clone()),
                 default: None,
             },

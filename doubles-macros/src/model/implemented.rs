@@ -33,6 +33,7 @@ pub(crate) struct Implemented {
     pub(crate) predicates: Vec<Predicate>,
     /// The supertraits that the user has to implement.
     pub(crate) supertraits: Vec<TokenStream>,
+    has_unknown_supertrait: bool,
     pub(crate) standard: Vec<Standard>,
     pub(crate) types: Vec<AssociatedType>,
     pub(crate) constants: Vec<Constant>,
@@ -137,7 +138,7 @@ impl Builder<'_> {
     fn build(mut self, source: Source, path: &Path, first_index: usize, errors: &mut Errors) -> Implemented {
         let Source { item, options } = source;
         let (rewriter, attribute) = Rewriter::find(&item.attrs);
-        let (path, arguments) = associated::without_bindings(path);
+        let (path, arguments) = types::without_bindings(path);
         let mut this = Implemented {
             name: syn::ext::IdentExt::unraw(&item.ident).to_string(),
             path: path.to_token_stream(),
@@ -164,6 +165,7 @@ impl Builder<'_> {
                             .then_some(&item.ident)
                             .or(self.options.managed.then_some(self.name)),
                         fake: self.options.fake,
+                        has_unknown_supertrait: this.has_unknown_supertrait,
                     };
                     let index = first_index + this.methods.len();
                     this.methods.extend(Method::variants(method, index, &context, errors));
@@ -221,6 +223,7 @@ impl Builder<'_> {
                     let message = "a double cannot be `Copy`, because its clones share their state\nAsk for `Clone` here, or leave this trait undoubled";
                     errors.at(supertrait, message);
                 }
+                this.has_unknown_supertrait |= standard(&name).is_none();
                 let is_plain = types::type_arguments(&supertrait.path).into_iter().all(types::is_self);
                 if let Some(implied) = standard(&name).filter(|_| is_plain) {
                     this.standard.extend(implied);

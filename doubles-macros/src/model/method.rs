@@ -11,7 +11,7 @@ use super::{future, keys};
 use crate::options::{self, Errors, Kind, MethodOptions};
 use crate::syntax::asynchrony::{self, Boxing, Rewriter};
 use crate::syntax::bounds::{self, Bounds};
-use crate::syntax::substitute::{Arguments, Associated};
+use crate::syntax::substitute::{Arguments, Associated, qualify_by_own_bound};
 use crate::syntax::survey::Names;
 use crate::syntax::{attributes, cfg, spans, types};
 
@@ -29,6 +29,8 @@ pub(super) struct Context<'a> {
     /// The trait that is marked `managed`, if this one or the subtrait is.
     pub(super) managed: Option<&'a Ident>,
     pub(super) fake: bool,
+    /// If so, a `Self::Name` that the macro does not know may come from there.
+    pub(super) has_unknown_supertrait: bool,
 }
 
 pub(crate) struct Method {
@@ -120,6 +122,9 @@ impl Method {
             boxing.iter_mut().for_each(|boxing| {
                 boxing.outliving.iter_mut().for_each(|ty| arguments.visit_generic_argument_mut(ty))
             });
+        }
+        if !context.has_unknown_supertrait {
+            qualify_by_own_bound(&mut signature, context.associated);
         }
         let receiver = Receiver::new(&signature);
         let (shape, output) = future::recognise(&signature, boxing.as_ref(), was_async);

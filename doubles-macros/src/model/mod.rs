@@ -3,6 +3,7 @@
 
 mod associated;
 mod call;
+mod closure;
 mod future;
 mod generics;
 mod implemented;
@@ -19,7 +20,8 @@ use crate::options::{Errors, TraitOptions};
 use crate::syntax::attributes;
 use crate::syntax::survey::Survey;
 
-pub(crate) use call::{Call, Closure};
+pub(crate) use call::Call;
+pub(crate) use closure::{Closure, Marker, MarkerKind};
 pub(crate) use future::{Form, Future, Start};
 pub(crate) use generics::Generics;
 pub(crate) use implemented::{Implemented, Standard};

@@ -200,7 +200,7 @@ fn of_impl_trait(bounds: &Bounds) -> Option<(StandIn, Type)> {
     } else if bounds::is_standard(bound, &["Write"]) {
         Some((StandIn::Writer, boxed))
     } else if name == "Stream" && types::binding(&bound.path, "Item").is_some() {
-        let path = super::associated::without_bindings(&bound.path).0;
+        let path = types::without_bindings(&bound.path).0;
         Some((StandIn::Stream(path.to_token_stream()), parse_quote!(__doubles::Pin<#boxed>)))
     } else {
         None

@@ -152,8 +152,6 @@ impl Parameter {
         };
         if input.is_opaque {
             (this.sight, this.asks) = (Sight::Hidden, Vec::new());
-            // Endings of its own take the type as written, so `opaque` also cures a hidden lifetime.
-            this.plain = this.plain.filter(|(_, ty)| !ty.may_hide_lifetime);
         }
         this.name = input.name.clone();
         this.sendness = match survey {

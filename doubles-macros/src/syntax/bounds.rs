@@ -51,6 +51,15 @@ impl Bounds {
             .collect()
     }
 
+    /// The trait that `T::Name` most likely comes from, without its `Name = Type` arguments.
+    pub(crate) fn source_of_associated_types(&self) -> Option<syn::Path> {
+        const WITHOUT: [&str; 9] =
+            ["Clone", "Copy", "Debug", "Default", "Display", "Eq", "Hash", "Ord", "PartialEq"];
+        let source = self.principals().into_iter().find(|bound| !WITHOUT.contains(&name(bound).as_str()))?;
+        let (path, arguments) = types::without_bindings(&source.path);
+        Some(parse_quote!(#path<#(#arguments),*>))
+    }
+
     pub(crate) fn find(&self, wanted: &str) -> Option<&TraitBound> {
         self.traits().find(|bound| name(bound) == wanted)
     }

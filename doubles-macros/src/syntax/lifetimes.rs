@@ -41,9 +41,14 @@ impl<'a> Binder<'a> {
             .map(|(lifetime, _)| lifetime.clone())
     }
 
-    /// Returns the parameter's first lifetime.
-    pub(crate) fn parameter(&mut self, ty: &mut Type) -> Option<Lifetime> {
-        let mut first = None;
+    /// Later parameters get new lifetimes even for the names that earlier ones have used.
+    pub(crate) fn forget_names(&mut self) {
+        self.bound.iter_mut().for_each(|(_, replaced)| *replaced = None);
+    }
+
+    /// Returns the parameter's lifetimes, in order.
+    pub(crate) fn parameter(&mut self, ty: &mut Type) -> Vec<Lifetime> {
+        let mut used: Vec<Lifetime> = Vec::new();
         let names = self.names;
         rewrite(names, |visitor| visitor.visit_type_mut(ty), &mut |declared| {
             let lifetime = declared.and_then(|declared| self.find(declared)).unwrap_or_else(|| {
@@ -51,10 +56,12 @@ impl<'a> Binder<'a> {
                 self.bound.push((fresh.clone(), declared.cloned()));
                 fresh
             });
-            first.get_or_insert(lifetime.clone());
+            if !used.contains(&lifetime) {
+                used.push(lifetime.clone());
+            }
             lifetime
         });
-        first
+        used
     }
 
     /// Returns whether the result borrows from an argument.

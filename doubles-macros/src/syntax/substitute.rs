@@ -2,7 +2,7 @@
 
 use proc_macro2::Ident;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, GenericArgument, GenericParam, Generics, Lifetime, Type, TypePath, parse_quote};
+use syn::{Expr, GenericArgument, GenericParam, Generics, Lifetime, Signature, Type, TypePath, parse_quote};
 
 use super::bounds::Bounds;
 use super::types;
@@ -45,16 +45,11 @@ impl Arguments {
                 default
             });
             if let Some(argument) = others.next().cloned().or(default) {
-                let bounds = Bounds::of(name, generics);
-                let is_marker = |name: &str| {
-                    matches!(
-                        name,
-                        "Clone" | "Copy" | "Debug" | "Default" | "Eq" | "Hash" | "Ord" | "PartialEq"
-                    )
-                };
-                let source =
-                    bounds.principals().into_iter().find(|bound| !is_marker(&types::last_name(&bound.path)));
-                this.values.push((name.clone(), argument, source.map(|bound| bound.path.clone())));
+                this.values.push((
+                    name.clone(),
+                    argument,
+                    Bounds::of(name, generics).source_of_associated_types(),
+                ));
             }
         }
         this
@@ -206,5 +201,27 @@ impl VisitMut for Resolver<'_> {
             }
             None => visit_mut::visit_type_mut(self, ty),
         }
+    }
+}
+
+/// `Self::Item` under a method's own `where Self: Iterator` becomes `<Self as Iterator>::Item`. The short
+/// form does not resolve in an impl for a concrete type.
+pub(crate) fn qualify_by_own_bound(signature: &mut Signature, associated: &Associated) {
+    struct Qualifier<'a>(&'a syn::Path, &'a Associated);
+
+    impl VisitMut for Qualifier<'_> {
+        fn visit_type_mut(&mut self, ty: &mut Type) {
+            visit_mut::visit_type_mut(self, ty);
+            let segments: Vec<_> = types::path(ty).into_iter().flat_map(|path| &path.segments).collect();
+            let ([this, name], Self(source, associated)) = (&*segments, &*self) else { return };
+            if this.ident == "Self" && associated.types.iter().all(|(_, known)| known.name != name.ident) {
+                *ty = parse_quote!(<Self as #source>::#name);
+            }
+        }
+    }
+
+    let bounds = Bounds::of(&Ident::new("Self", proc_macro2::Span::call_site()), &signature.generics);
+    if let Some(source) = bounds.source_of_associated_types() {
+        Qualifier(&source, associated).visit_signature_mut(signature);
     }
 }

@@ -111,3 +111,17 @@ pub(crate) fn carries_no_data(ty: &Type) -> bool {
         None => last_name(path) == "Result" && module(path).is_some_and(|module| module == "fmt"),
     }
 }
+
+/// The path alone, and its arguments other than `Name = Type`.
+pub(crate) fn without_bindings(path: &Path) -> (Path, Vec<GenericArgument>) {
+    let is_positional = |argument: &&GenericArgument| {
+        matches!(
+            argument,
+            GenericArgument::Lifetime(_) | GenericArgument::Type(_) | GenericArgument::Const(_)
+        )
+    };
+    let arguments = self::arguments(path).filter(is_positional).cloned().collect();
+    let mut bare = path.clone();
+    bare.segments.iter_mut().for_each(|segment| segment.arguments = PathArguments::None);
+    (bare, arguments)
+}

@@ -1,4 +1,4 @@
-//! The probes that turn a typed argument into an [`Argument`](super::Argument). See [`crate::layers`].
+//! The probes that turn a typed argument into an [`Argument`](super::Argument). See `layers.rs`.
 //!
 //! Each takes `F = fn(&T)`, written out by the macro so that elision applies to `T`. If `T` hides a
 //! lifetime (`Formatter` for `Formatter<'_>`), `F` is generic over it and is not [`Plain`]. So the

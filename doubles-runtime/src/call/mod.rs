@@ -1,25 +1,24 @@
 //! A call on its way through a double: find its stub, record it, and tell the method what to do.
 
 mod either;
-mod future;
 mod scope;
 mod success;
 
 use std::any::Any;
+use std::mem::replace;
 use std::panic::Location;
 use std::sync::Arc;
 
 use crate::argument::Argument;
+use crate::future::{Deferred, Moment, Step, Waiting, fill};
 use crate::handle::{Handle, Role, Shared};
 use crate::held::{Held, Loan};
 use crate::matcher::all_accept;
 use crate::record::Entry;
 use crate::report::{self, Cause, FailedCall};
-use crate::stub::Reply;
 use crate::table::Key;
 
 pub use either::{Either, Nobody};
-pub use future::{Moment, Sending, Step, Waiting, boxed, boxed_local, lazy, then};
 pub use scope::Scope;
 pub use success::Success;
 
@@ -31,20 +30,24 @@ pub enum Fallback<'a> {
     /// A default body, which runs inside the scope.
     Default(&'a mut Scope),
     Fake,
+    /// The method cannot use a stub, so this is all that can serve it.
+    Only(&'a mut Fallback<'a>),
 }
 
 /// The runtime's decision. It has no destructor, which keeps the generated methods small.
 #[derive(Clone, Copy)]
 pub struct Call<'a> {
-    /// For an answer, a `fn(Call, arguments…) -> result`. For a value, a `fn(Call) -> result`.
+    /// For an answer, a function of the `Call` and the arguments. For a value, of the `Call` alone.
     pub function: &'a dyn Any,
+    /// Where the output goes, if the method returns a future.
+    pub(crate) slot: &'a dyn Any,
     plan: Plan<'a>,
     double: &'a Shared,
     method: usize,
 }
 
 #[derive(Clone, Copy)]
-enum Plan<'a> {
+pub(crate) enum Plan<'a> {
     Value(&'a Held),
     Answer(&'a Held),
     Pending,
@@ -63,35 +66,36 @@ impl Handle {
         arguments: &mut [&mut dyn Argument],
         fallback: Fallback<'_>,
     ) -> Call<'a> {
-        let call = self.0.decide(method, keys, arguments, &fallback);
+        let call = self.0.decide(method, keys, arguments, &fallback, &());
         if call.double.table.methods[method].recorded {
-            self.record(&mut Moment::Now, &call, keys, arguments, fallback);
+            self.record(None, &call, keys, arguments, fallback);
         }
         call
     }
 
     /// For a method that returns a future, whose command may be recorded later than it is answered.
     #[track_caller]
-    pub fn call_at<'a>(
+    pub fn call_at<'a, 's: 'a>(
         &'a self,
-        moment: &mut Moment,
+        moment: &mut Moment<'s>,
         method: usize,
         keys: &[Key],
         arguments: &mut [&mut dyn Argument],
         fallback: Fallback<'_>,
     ) -> Call<'a> {
-        let call = self.0.decide(method, keys, arguments, &fallback);
+        let call = self.0.decide(method, keys, arguments, &fallback, moment.slot);
+        if let Some(deferred) = &mut moment.deferred {
+            *deferred = Some(Deferred { double: self.clone(), method, entry: None });
+        }
         if call.double.table.methods[method].recorded {
-            self.record(moment, &call, keys, arguments, fallback);
-        } else if let Moment::FirstPoll(_) = moment {
-            moment.defer(self, method, None);
+            self.record(moment.deferred.as_mut().and_then(Option::as_mut), &call, keys, arguments, fallback);
         }
         call
     }
 
     fn record(
         &self,
-        moment: &mut Moment,
+        mut deferred: Option<&mut Deferred>,
         call: &Call<'_>,
         keys: &[Key],
         arguments: &mut [&mut dyn Argument],
@@ -99,10 +103,12 @@ impl Handle {
     ) {
         let may_move = !matches!(call.plan, Plan::Answer(_) | Plan::FallThrough);
         let entry = Entry::new(&call.double.table.methods[call.method], keys, arguments, may_move);
-        let mut commit = |entry| match moment {
-            Moment::Now => call.double.commit(entry),
-            Moment::FirstPoll(_) => moment.defer(self, call.method, Some(entry)),
+        let mut commit = |entry| match &mut deferred {
+            None => call.double.commit(entry),
+            Some(deferred) => deferred.entry = Some(entry),
         };
+        let fallback =
+            if let Fallback::Only(only) = fallback { replace(only, Fallback::Nothing) } else { fallback };
         match (call.plan, fallback) {
             (Plan::FallThrough, Fallback::Default(scope)) => {
                 commit(Arc::clone(&entry));
@@ -122,13 +128,14 @@ impl Handle {
 impl Shared {
     #[inline(always)]
     #[track_caller]
-    fn decide(
-        &self,
+    fn decide<'a>(
+        &'a self,
         method: usize,
         keys: &[Key],
         arguments: &[&mut dyn Argument],
         fallback: &Fallback<'_>,
-    ) -> Call<'_> {
+        slot: &'a dyn Any,
+    ) -> Call<'a> {
         let mut verdict = Ok(false);
         let stub = self.stubs[method].newest(&mut |stub| {
             if matches!(keys, []) || stub.keys == keys {
@@ -138,35 +145,37 @@ impl Shared {
         });
         let message =
             |cause| report::failed_call(&FailedCall { double: self, method, keys, arguments, cause });
+        let (fallback, is_stubbable) =
+            if let Fallback::Only(only) = fallback { (&**only, false) } else { (fallback, true) };
         let (plan, function): (_, &dyn Any) = match (stub, verdict) {
             (Some(stub), Err((position, doubt))) => {
                 self.fail(message(Cause::Undecided(stub, position, doubt)))
             }
-            (Some(stub), Ok(_)) => match (stub.reply.claim(), &stub.reply) {
-                (Ok(Some(source)), Reply::Answer(_)) => (Plan::Answer(&source.held), &*source.function),
-                (Ok(Some(source)), _) => (Plan::Value(&source.held), &*source.function),
-                (Ok(None), _) => (Plan::Pending, &()),
-                (Err(refusal), _) => self.fail(message(Cause::Refused(stub, refusal))),
+            (Some(stub), Ok(_)) if !is_stubbable => self.fail(message(Cause::Backed(stub))),
+            (Some(stub), Ok(_)) => match stub.reply.claim() {
+                Ok(claimed) => claimed,
+                Err(refusal) => self.fail(message(Cause::Refused(stub, refusal))),
             },
             (None, _) => match (self.role, fallback) {
                 (Role::Dummy, _) => self.fail(message(Cause::Dummy)),
                 (_, Fallback::Default(_) | Fallback::Fake) => (Plan::FallThrough, &()),
                 (Role::Unheld, _) => self.fail(message(Cause::Unheld)),
                 (Role::Ordinary, Fallback::Succeed(function)) => (Plan::Succeed, *function),
-                (Role::Ordinary, _) => self.fail(message(Cause::NoStub)),
+                (Role::Ordinary, _) if is_stubbable => self.fail(message(Cause::NoStub)),
+                (Role::Ordinary, _) => self.fail(message(Cause::Unstubbable)),
             },
         };
-        Call { function, plan, double: self, method }
+        Call { function, slot, plan, double: self, method }
     }
 
-    fn commit(&self, entry: Arc<Entry>) {
+    pub(crate) fn commit(&self, entry: Arc<Entry>) {
         scope::supersede(self);
         self.record.push(entry);
     }
 
     /// Fails a call, and remembers it in case the panic is swallowed.
     #[track_caller]
-    fn fail(&self, message: String) -> ! {
+    pub(crate) fn fail(&self, message: String) -> ! {
         self.record.remember(format!("at {}:\n{message}", Location::caller()));
         report::fail(&message)
     }
@@ -189,11 +198,19 @@ impl<'a> Call<'a> {
 
     /// [`value`](Self::value) for an async method.
     #[track_caller]
-    pub fn step<R: 'static>(self) -> Step<R> {
-        match self.plan {
-            Plan::Pending => Step::Wait(Waiting::forever()),
-            _ => Step::Ready(self.value()),
+    pub fn step(self) -> Step {
+        match (self.plan, self.function.downcast_ref::<fn(Call<'_>)>()) {
+            (Plan::Pending, _) => return Step::Wait(Waiting::forever()),
+            (_, Some(fill_slot)) => fill_slot(self),
+            (_, None) => self.mistyped(),
         }
+        Step::Done
+    }
+
+    /// The step of a call that went through although its method cannot be stubbed.
+    pub fn passed(self) -> Step {
+        fill(self.slot, ());
+        Step::Done
     }
 
     #[track_caller]

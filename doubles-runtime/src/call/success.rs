@@ -1,10 +1,11 @@
-//! Whether a command succeeds with no stub. A probe (see [`crate::layers`]) decides, and not the
+//! Whether a command succeeds with no stub. A probe (see `layers.rs`) decides, and not the
 //! macro, so that it sees through aliases and is not fooled by a struct called `QueryResult<()>`.
 
 use std::marker::PhantomData;
 
 use super::{Call, Fallback};
 use crate::layers::layers;
+use crate::stub::{Give, Giving};
 
 pub struct Success<R, const LAYER: u8 = 0>(PhantomData<fn() -> R>);
 
@@ -22,8 +23,12 @@ impl<E> Succeeds for Result<(), E> {
     }
 }
 
-fn give<R: Succeeds>(_: Call<'_>) -> R {
-    R::success()
+struct Succeeding;
+
+impl<R: Succeeds> Give<R> for Succeeding {
+    fn give(_: Call<'_>) -> R {
+        R::success()
+    }
 }
 
 // `fallback` is for a result that can be stubbed. One that cannot is not `'static`, so it is not
@@ -31,11 +36,11 @@ fn give<R: Succeeds>(_: Call<'_>) -> R {
 layers! {
     Success[R][R]
     0 where [R: Succeeds] {
-        pub fn fallback(self) -> Fallback<'static> where R: 'static {
-            Fallback::Succeed(&(give::<R> as fn(Call<'_>) -> R))
+        pub fn fallback<'a, M: Giving<R>>(self) -> Fallback<'a> {
+            Fallback::Succeed(M::function::<Succeeding>())
         }
 
-        pub fn unerased(self) -> Fallback<'static> {
+        pub fn unerased<'a>(self) -> Fallback<'a> {
             Fallback::Succeed(&())
         }
 
@@ -44,11 +49,11 @@ layers! {
         }
     }
     1 where [] {
-        pub fn fallback(self) -> Fallback<'static> {
+        pub fn fallback<'a, M>(self) -> Fallback<'a> {
             Fallback::Nothing
         }
 
-        pub fn unerased(self) -> Fallback<'static> {
+        pub fn unerased<'a>(self) -> Fallback<'a> {
             Fallback::Nothing
         }
 

@@ -44,7 +44,7 @@ impl<T: ?Sized> Hint<T> {
 }
 
 /// Shows an argument in the form that patterns can be written for: `"a"` fits a `&str` but not a
-/// `&String`. A probe, as in [`crate::layers`], whose first layer is a list of types.
+/// `&String`. A probe, as in `layers.rs`, whose first layer is a list of types.
 pub struct Scrutinee<'a, T: ?Sized>(AsItIs<'a, T>);
 
 pub struct AsItIs<'a, T: ?Sized>(&'a T);

@@ -23,6 +23,9 @@ pub(crate) struct FailedCall<'a, 'live> {
 
 pub(crate) enum Cause<'a> {
     NoStub,
+    Unstubbable,
+    /// The stub is for the double's own type, and the call came through `backed_by`.
+    Backed(&'a Stub),
     Dummy,
     Unheld,
     Undecided(&'a Stub, usize, Doubt),
@@ -33,6 +36,14 @@ pub(crate) fn failed_call(call: &FailedCall<'_, '_>) -> String {
     let (double, method) = (call.double.table.double, &call.double.table.methods[call.method]);
     let (problem, details) = match call.cause {
         Cause::NoStub => ("no stub matches it", no_stub(call, method)),
+        Cause::Unstubbable => (
+            "nothing serves it",
+            "It cannot be stubbed: try to, and the compiler says why. A default body can serve it, and so can a fake unless it names `Self`.".to_owned(),
+        ),
+        Cause::Backed(stub) => (
+            "its stub cannot serve a backed double",
+            format!("The stub at {} gives a `{double}` where the method names `Self`. Call it on the double itself.", stub.at),
+        ),
         Cause::Dummy => (
             "this double is a dummy",
             format!(
@@ -65,7 +76,7 @@ pub(crate) fn failed_call(call: &FailedCall<'_, '_>) -> String {
 
 fn refused(stub: &Stub, refusal: Refusal) -> (&'static str, String) {
     let (problem, details) = match (refusal, &stub.reply) {
-        (Refusal::Spent, Reply::Answer(_)) => {
+        (Refusal::Spent, Reply::Answer(..)) => {
             ("its stub is used up", "was ended with `answers_once`.\nTo serve every call, use `.answers(…)`.")
         }
         (Refusal::Spent, _) => (

@@ -4,60 +4,57 @@
 //! stores a function pointer of the method's own signature, which the method downcasts and calls.
 //! The closure's code is thus compiled only where a test writes one.
 
+use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
 use std::sync::atomic::AtomicBool;
 
 use super::reply::Usage;
-use super::{Draft, Function, Reply, Source, Stubbing};
-use crate::call::{Step, Waiting};
+use super::{Draft, Reply, Source, Stubbing, Timing};
 use crate::held::{Held, Hold, OnThread, Sendable, Shared};
+
+/// A function pointer of the method's own signature.
+type Function = Box<dyn Any + Send + Sync>;
 
 pub struct Query;
 pub struct Command;
 
-/// Describes a parameter that is passed as `T`, `&T` or `&mut T`.
+/// Describes the type of a parameter, for any lifetimes that it has.
 pub trait Parameter: 'static {
-    type At<'a>;
+    type At<'a, 'b>;
 }
 
 pub struct Val<T>(PhantomData<T>);
 pub struct Ref<T: ?Sized>(PhantomData<T>);
 pub struct Mut<T: ?Sized>(PhantomData<T>);
+/// Any other type with up to two lifetimes, as `Lending<dyn for<'a, 'b> With<'a, 'b, Type = Option<&'a str>>>`.
+pub struct Lending<W: ?Sized>(PhantomData<W>);
+
+pub trait With<'a, 'b> {
+    type Type;
+}
 
 impl<T: 'static> Parameter for Val<T> {
-    type At<'a> = T;
+    type At<'a, 'b> = T;
 }
 
 impl<T: ?Sized + 'static> Parameter for Ref<T> {
-    type At<'a> = &'a T;
+    type At<'a, 'b> = &'a T;
 }
 
 impl<T: ?Sized + 'static> Parameter for Mut<T> {
-    type At<'a> = &'a mut T;
+    type At<'a, 'b> = &'a mut T;
 }
 
-#[diagnostic::on_unimplemented(
-    message = "`pending` and `answers_async` are for async methods",
-    label = "this method does not return a future",
-    note = "use `returns` or `answers`"
-)]
-pub trait Asynchronous<R> {
-    fn wait(waiting: Waiting<R>) -> Self;
-}
-
-#[diagnostic::do_not_recommend]
-impl<R> Asynchronous<R> for Step<R> {
-    fn wait(waiting: Waiting<R>) -> Self {
-        Self::Wait(waiting)
-    }
+impl<W: ?Sized + for<'a, 'b> With<'a, 'b> + 'static> Parameter for Lending<W> {
+    type At<'a, 'b> = <W as With<'a, 'b>>::Type;
 }
 
 /// How each kind of closure is held. [`Call`](crate::call::Call) has the methods that read it back.
 impl Draft {
     #[track_caller]
     fn answer(&self, held: Held, function: Function, usage: Usage) {
-        self.finish(Reply::Answer(Source { held, function, usage }));
+        self.finish(Reply::Answer(Source { held, usage }, function));
     }
 
     #[track_caller]
@@ -89,8 +86,8 @@ impl Draft {
 /// Writes the closure endings for one signature, inside an `impl` of a type that derefs to
 /// [`Stubbing`]. Generated code uses it for the signatures that [`Parameter`] cannot describe.
 ///
-/// `Kind for[lifetimes] (name: Type, …) -> Result => Out`, and for async methods
-/// `, async StaticResult => StaticOut`. `Out` is what the method expects back: the result, or a `Step`.
+/// The input is `Kind Timing, for[lifetimes] (name: Type, …) -> Result`, and for an async method
+/// `, async StaticResult`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __answers {
@@ -102,78 +99,83 @@ macro_rules! __answers {
     };
     (
         @all $call:ident $sync:tt $hold:ident $hold_local:ident $get:ident
-        for $lifetimes:tt $parameters:tt -> $result:ty => $out:ty $(, async $output:ty => $step:ty)?
+        $timing:ty, for $lifetimes:tt $parameters:tt -> $result:ty $(, async $output:ty)?
     ) => {
         $crate::__answers! {
             @one
             /// Computes the result from the arguments. A panic in the closure is the call's panic.
-            answers $call [+ $crate::__private::Send] $sync $hold $lifetimes $parameters $result, $out,
+            answers $call [+ $crate::__private::Send] $sync $hold $lifetimes $parameters $result, $timing,
             |call| call.loan().$get::<__F>()
         }
         $crate::__answers! {
             @one
             /// `answers` for a closure that is not `Send`. A call from another thread fails.
-            answers_local $call [] [] $hold_local $lifetimes $parameters $result, $out,
+            answers_local $call [] [] $hold_local $lifetimes $parameters $result, $timing,
             |call| call.loan().$get::<__F>()
         }
         $crate::__answers! {
             @one
             /// `answers` for a closure that gives something away. A second call fails.
-            answers_once FnOnce [+ $crate::__private::Send] [] once $lifetimes $parameters $result, $out,
+            answers_once FnOnce [+ $crate::__private::Send] [] once $lifetimes $parameters $result, $timing,
             |call| call.take::<__F>()
         }
-        $($crate::__answers!(@async $call $sync $hold $get $lifetimes $parameters $out, $output, $step);)?
+        $($crate::__answers!(@async $call $sync $hold $get $lifetimes $parameters $result, $timing, $output);)?
     };
     (
         @one $(#[$doc:meta])* $name:ident $call:ident [$($send:tt)*] [$($sync:tt)*] $hold:ident
-        [$($lifetime:lifetime),*] ($($argument:ident: $parameter:ty),*) $result:ty, $out:ty,
+        [$($lifetime:lifetime),*] ($($argument:ident: $parameter:ty),*) $result:ty, $timing:ty,
         |$current:ident| $closure:expr
     ) => {
         $(#[$doc])*
         #[track_caller]
         pub fn $name<__F>(&self, __answer: __F)
         where
-            __F: for<$($lifetime),*> $crate::__private::$call($($parameter),*) -> $result $($send)* $($sync)* + 'static,
+            __F: for<$($lifetime),*> $crate::__private::$call($($parameter),*) -> $result,
+            __F: 'static $($send)* $($sync)*,
         {
-            let __function: for<$($lifetime),*> fn($crate::__private::Call<'_>, $($parameter),*) -> $out =
-                |$current, $($argument),*| $crate::__private::From::from(($closure)($($argument),*));
+            let __function: for<$($lifetime),*> fn($crate::__private::Call<'_>, $($parameter),*)
+                -> <$timing as $crate::__private::Timing<$result>>::Out = |$current, $($argument),*| {
+                <$timing as $crate::__private::Timing<_>>::deliver($current, ($closure)($($argument),*))
+            };
             $crate::__private::draft(self).$hold(__answer, $crate::__private::Box::new(__function));
         }
     };
     (
         @async $call:ident [$($sync:tt)*] $hold:ident $get:ident
-        [$($lifetime:lifetime),*] ($($argument:ident: $parameter:ty),*) $out:ty, $output:ty, $step:ty
+        [$($lifetime:lifetime),*] ($($argument:ident: $parameter:ty),*) $result:ty, $timing:ty, $output:ty
     ) => {
         /// Keeps a call of an async method pending until the closure's future is done. The future
         /// cannot borrow the arguments, so copy what it needs first.
         #[track_caller]
         pub fn answers_async<__F, __Future>(&self, __answer: __F)
         where
-            __F: for<$($lifetime),*> $crate::__private::$call($($parameter),*) -> __Future
-                + $crate::__private::Send $($sync)* + 'static,
+            __F: for<$($lifetime),*> $crate::__private::$call($($parameter),*) -> __Future,
+            __F: 'static + $crate::__private::Send $($sync)*,
             __Future: $crate::__private::Future<Output = $output> + $crate::__private::Send + 'static,
-            $step: $crate::__private::Asynchronous<$output>,
+            $timing: $crate::__private::Asynchronous,
         {
-            let __function: for<$($lifetime),*> fn($crate::__private::Call<'_>, $($parameter),*) -> $out =
-                |__call, $($argument),*| {
-                    let __future = (__call.loan().$get::<__F>())($($argument),*);
-                    <$step as $crate::__private::Asynchronous<$output>>::wait($crate::__private::Waiting::on(__future))
-                };
+            let __function: for<$($lifetime),*> fn($crate::__private::Call<'_>, $($parameter),*)
+                -> <$timing as $crate::__private::Timing<$result>>::Out = |__call, $($argument),*| {
+                let __future = (__call.loan().$get::<__F>())($($argument),*);
+                <$timing as $crate::__private::Timing<$output>>::wait($crate::__private::Waiting::on(__future))
+            };
             $crate::__private::draft(self).$hold(__answer, $crate::__private::Box::new(__function));
         }
     };
 }
 
-/// The endings for up to six plain parameters. The macro generates them for longer signatures.
+/// The endings for up to six parameters. The macro generates them for longer signatures.
 macro_rules! arities {
-    ($($(#[$doc:meta])* ($($argument:ident: $parameter:ident $lifetime:lifetime),*);)*) => {$(
-        arities!(@kind $(#[$doc])* Query $($argument: $parameter $lifetime),*);
-        arities!(@kind $(#[$doc])* Command $($argument: $parameter $lifetime),*);
+    ($($(#[$doc:meta])* ($($parameters:tt)*);)*) => {$(
+        arities!(@kind $(#[$doc])* Query $($parameters)*);
+        arities!(@kind $(#[$doc])* Command $($parameters)*);
     )*};
-    (@kind $(#[$doc:meta])* $kind:ident $($argument:ident: $parameter:ident $lifetime:lifetime),*) => {
+    (@kind $(#[$doc:meta])* $kind:ident $($argument:ident: $parameter:ident $first:lifetime $second:lifetime),*) => {
         $(#[$doc])*
-        impl<$($parameter: Parameter,)* R: 'static, Out: From<R> + 'static> Stubbing<$kind, ($($parameter,)*), R, Out> {
-            __answers!($kind for[$($lifetime),*] ($($argument: $parameter::At<$lifetime>),*) -> R => Out, async R => Out);
+        impl<$($parameter: Parameter,)* R: 'static, T: Timing<R, Out: 'static>> Stubbing<$kind, ($($parameter,)*), R, T> {
+            __answers! {
+                $kind T, for[$($first, $second),*] ($($argument: $parameter::At<$first, $second>),*) -> R, async R
+            }
         }
     };
 }
@@ -181,10 +183,10 @@ macro_rules! arities {
 // One arity is enough for a reader of the docs.
 arities! {
     #[cfg_attr(doc, doc(hidden))] ();
-    (a: A 'a);
-    #[cfg_attr(doc, doc(hidden))] (a: A 'a, b: B 'b);
-    #[cfg_attr(doc, doc(hidden))] (a: A 'a, b: B 'b, c: C 'c);
-    #[cfg_attr(doc, doc(hidden))] (a: A 'a, b: B 'b, c: C 'c, d: D 'd);
-    #[cfg_attr(doc, doc(hidden))] (a: A 'a, b: B 'b, c: C 'c, d: D 'd, e: E 'e);
-    #[cfg_attr(doc, doc(hidden))] (a: A 'a, b: B 'b, c: C 'c, d: D 'd, e: E 'e, f: F 'f);
+    (a: A 'a 'b);
+    #[cfg_attr(doc, doc(hidden))] (a: A 'a 'b, b: B 'c 'd);
+    #[cfg_attr(doc, doc(hidden))] (a: A 'a 'b, b: B 'c 'd, c: C 'e 'f);
+    #[cfg_attr(doc, doc(hidden))] (a: A 'a 'b, b: B 'c 'd, c: C 'e 'f, d: D 'g 'h);
+    #[cfg_attr(doc, doc(hidden))] (a: A 'a 'b, b: B 'c 'd, c: C 'e 'f, d: D 'g 'h, e: E 'i 'j);
+    #[cfg_attr(doc, doc(hidden))] (a: A 'a 'b, b: B 'c 'd, c: C 'e 'f, d: D 'g 'h, e: E 'i 'j, f: F 'k 'l);
 }

@@ -4,8 +4,8 @@ mod answers;
 mod list;
 mod reply;
 mod returns;
+mod timing;
 
-use std::any::Any;
 use std::cell::Cell;
 use std::marker::PhantomData;
 use std::mem::{ManuallyDrop, replace};
@@ -19,10 +19,13 @@ use crate::report;
 use crate::start::{Lacks, Start, Unfinished};
 use crate::table::Key;
 
-pub use answers::{Asynchronous, Command, Mut, Query, Ref, Val};
+pub use answers::{Command, Lending, Mut, Query, Ref, Val, With};
 pub(crate) use list::StubList;
-pub(crate) use reply::{Refusal, Reply, Source};
+use reply::Source;
+pub(crate) use reply::{Refusal, Reply};
 pub use returns::Returns;
+pub use timing::{Asynchronous, Awaited, Borrowing, Immediate, Timing};
+pub(crate) use timing::{Give, Giving};
 
 /// Starts a stub: name a method with one matcher per parameter, then say what it returns.
 ///
@@ -101,36 +104,36 @@ pub(crate) struct Stub {
 /// assert_eq!(block_on(printer.ink("red")), 3);
 /// ```
 #[must_use = "end the stub with `.returns(…)` or `.answers(…)`"]
-pub struct Stubbing<Kind, Parameters, R, Out = R>(Returns<R>, PhantomData<fn() -> (Kind, Parameters, Out)>);
+pub struct Stubbing<Kind, Parameters, R, T>(Returns<R, T>, PhantomData<fn() -> (Kind, Parameters)>);
 
-pub fn stubbing<Kind, Parameters, R, Out>(
+pub fn stubbing<Kind, Parameters, R, T>(
     start: Start,
     method: usize,
     keys: &[Key],
     matchers: &mut [Retained],
-) -> Stubbing<Kind, Parameters, R, Out> {
+) -> Stubbing<Kind, Parameters, R, T> {
     Stubbing(Returns::new(Draft::new(start, method, keys, matchers)), PhantomData)
 }
 
-pub fn draft<Kind, Parameters, R, Out>(stubbing: &Stubbing<Kind, Parameters, R, Out>) -> &Draft {
+pub fn draft<Kind, Parameters, R, T>(stubbing: &Stubbing<Kind, Parameters, R, T>) -> &Draft {
     stubbing.0.draft()
 }
 
-impl<Kind, Parameters, R, Out> Deref for Stubbing<Kind, Parameters, R, Out> {
-    type Target = Returns<R>;
+impl<Kind, Parameters, R, T> Deref for Stubbing<Kind, Parameters, R, T> {
+    type Target = Returns<R, T>;
 
-    fn deref(&self) -> &Returns<R> {
+    fn deref(&self) -> &Returns<R, T> {
         &self.0
     }
 }
 
-impl<Kind, Parameters, R, Out> Drop for Stubbing<Kind, Parameters, R, Out> {
+impl<Kind, Parameters, R, T> Drop for Stubbing<Kind, Parameters, R, T> {
     fn drop(&mut self) {
         self.0.draft().abandon();
     }
 }
 
-impl<Kind, Parameters, R, Out> Stubbing<Kind, Parameters, R, Out> {
+impl<Kind, Parameters, R, T> Stubbing<Kind, Parameters, R, T> {
     /// Makes a call of an async method never complete, to test timeouts and cancellation.
     ///
     /// ```
@@ -145,7 +148,7 @@ impl<Kind, Parameters, R, Out> Stubbing<Kind, Parameters, R, Out> {
     #[track_caller]
     pub fn pending(&self)
     where
-        Out: Asynchronous<R>,
+        T: Asynchronous,
     {
         self.0.draft().finish(Reply::Pending);
     }
@@ -164,7 +167,7 @@ impl Counted for Refused {}
 
 /// These exist to be an error that says what to write instead.
 #[doc(hidden)]
-impl<Kind, Parameters, R, Out> Stubbing<Kind, Parameters, R, Out> {
+impl<Kind, Parameters, R, T> Stubbing<Kind, Parameters, R, T> {
     pub fn times(&self, _: impl Sized) -> &Self
     where
         Kind: Counted,
@@ -246,6 +249,3 @@ impl Refused {
     pub fn answers_async(self, _: impl Sized) {}
     pub fn pending(self) {}
 }
-
-/// A function pointer of a type that only the stub and the method know.
-type Function = Box<dyn Any + Send + Sync>;

@@ -1,0 +1,119 @@
+//! The body of a method that returns a future: the call as a closure, inside one of the runtime's futures.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::arguments::{self, Argument};
+use super::body::{Body, Delegate};
+use super::result;
+use crate::model::{Form, Future, Sendness, Start};
+
+/// Makes the output out of either side of an `Either` called `__output`.
+fn either(stubbed: &TokenStream, delegated: &TokenStream) -> TokenStream {
+    quote! {
+        match __output {
+            __doubles::Either::Stubbed(__output) => #stubbed,
+            __doubles::Either::Delegated(__output) => #delegated,
+        }
+    }
+}
+
+impl Body<'_> {
+    pub(super) fn future(&self, future: &Future) -> TokenStream {
+        let arguments = self.arguments();
+        let (dispatch, (step, conversion)) = (self.dispatch(&arguments, true), self.step(&arguments));
+        let (closure, probe) = (quote!(move |__moment| { #dispatch #step }), self.sending(future.start));
+        let whole = if future.form == Form::Boxed && future.start != Start::Eager && conversion.is_none() {
+            let boxed = match probe {
+                Some(probe) => quote!(#probe.boxed),
+                None if future.is_send => quote!(__doubles::boxed),
+                None => quote!(__doubles::boxed_local),
+            };
+            quote!(#boxed(__doubles::Box::new(#closure)))
+        } else {
+            let (start, slot) =
+                (probe.map_or_else(|| quote!(__doubles::lazy), |probe| quote!(#probe.start)), self.slot());
+            let mut whole = match self.delegate {
+                _ if self.call.borrows_arguments() => quote!(__doubles::lender::<#slot, _, _, _>(#closure)),
+                Delegate::Nobody => quote!(#start(#closure).typed::<#slot>()),
+                _ => quote!(#start(#closure).forked::<#slot>()),
+            };
+            if let Some(conversion) = conversion {
+                whole = quote!(__doubles::then(#whole, |__output| #conversion));
+            }
+            if future.form == Form::Boxed { quote!(__doubles::Box::pin(#whole)) } else { whole }
+        };
+        let handle = (future.start == Start::Detached).then(|| self.handle());
+        let handle = handle.map(|handle| quote!(let __handle = __doubles::Clone::clone(&#handle);));
+        quote!(#handle #whole)
+    }
+
+    /// The type that a stub puts in the future's slot.
+    fn slot(&self) -> TokenStream {
+        self.call.output.stubbed.as_ref().map_or_else(|_| quote!(()), |stubbed| stubbed.tokens.clone())
+    }
+
+    /// The closure's last expression, and what makes the method's output out of the future's `__output`.
+    fn step(&self, arguments: &[Argument]) -> (TokenStream, Option<TokenStream>) {
+        let (output, value) = (&self.call.output, quote!(__output));
+        let delegated = || {
+            let scope =
+                if self.delegate == Delegate::Fake { quote!(__doubles::Scope::NEW) } else { quote!(__scope) };
+            let future = self.delegated(arguments);
+            quote!(#scope.around(#future))
+        };
+        let fork = |future| quote!(__doubles::Step::Fork(#future));
+        let branch = |fork, stubbed| quote!(if __call.falls_through() { #fork } else { #stubbed });
+        match (self.stubbed(arguments), self.delegate != Delegate::Nobody, self.call.borrows_arguments()) {
+            (None, false, _) => (quote!(__call.passed()), Some(self.succeeded())),
+            (None, true, _) => (fork(delegated()), Some(either(&quote!(__doubles::unreachable!()), &value))),
+            // A conversion, even an empty one, is where a `'static` borrow is shortened.
+            (Some(step), false, false) => {
+                (step, (output.has_stand_in() || output.borrows).then(|| result::stubbed(output, &value)))
+            }
+            (Some(reply), false, true) => {
+                let stubbed = either(&value, &either(&value, &quote!(__doubles::unreachable!())));
+                (reply, Some(result::stubbed(output, &stubbed)))
+            }
+            (Some(step), true, false) => (
+                branch(fork(delegated()), quote!(__doubles::Step::forkable(#step))),
+                Some(result::merged(output, &value, &value, |stubbed, delegated| {
+                    either(&stubbed, &delegated)
+                })),
+            ),
+            (Some(reply), true, true) => {
+                let fork = fork(delegated());
+                let choose = |stubbed, delegated| either(&stubbed, &either(&stubbed, &delegated));
+                (
+                    branch(quote!(__doubles::Reply::Step(#fork)), quote!(__doubles::Reply::forkable(#reply))),
+                    Some(result::merged(output, &value, &value, choose)),
+                )
+            }
+        }
+    }
+
+    /// The probe that chooses between a lazy and an eager future. `None` if it is lazy in any case.
+    fn sending(&self, start: Start) -> Option<TokenStream> {
+        let stubbed = self.slot();
+        match start {
+            Start::Lazy | Start::Detached => None,
+            Start::Eager => Some(quote!(<__doubles::Sending<*const (), #stubbed>>::PROBE)),
+            Start::LazyIfSend => {
+                // The bounds on a fake cover only the methods that it serves.
+                let is_unbounded =
+                    self.is_backed && self.delegate != Delegate::Fake && self.receiver().is_some();
+                let backed = is_unbounded.then(|| quote!((Self, &Self)));
+                let mut named: Vec<_> = self.call.unusual_receiver.iter().chain(&backed).collect();
+                let mut unnamed = Vec::new();
+                for (position, parameter) in self.call.parameters.iter().enumerate() {
+                    match &parameter.sendness {
+                        Sendness::Known => {}
+                        Sendness::Named(ty) => named.push(ty),
+                        Sendness::Unnamed => unnamed.push(arguments::binding(position)),
+                    }
+                }
+                Some(quote!(<__doubles::Sending<(#(#named,)*), #stubbed>>::PROBE #(.and(&#unnamed))*))
+            }
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! Futures that do the call at once, because they may not hold its arguments.
+
+use std::cell::Cell;
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use super::{BoxedSend, Erased, ErasedSend, Moment, Run, Slot, Start, Step, Waiting, boxed, lazy};
+use crate::handle::Handle;
+use crate::held::{Hold, OnThread, Sendable, this_thread};
+use crate::layers::layers;
+use crate::record::Entry;
+use crate::report;
+
+/// A call that has been answered and not yet polled.
+pub(crate) struct Deferred {
+    pub(crate) double: Handle,
+    pub(crate) method: usize,
+    pub(crate) entry: Option<Arc<Entry>>,
+}
+
+pub struct Answered<X> {
+    call: Option<Deferred>,
+    /// The thread that has the output, if that is not `Send`.
+    output_on: Option<u64>,
+    step: Step<X>,
+}
+
+impl<X> Start<X> for Answered<X> {
+    fn start(self, _: &mut Moment<'_>) -> Step<X> {
+        if let Some(call) = self.call {
+            call.arrive(self.output_on);
+        }
+        self.step
+    }
+}
+
+impl Deferred {
+    fn arrive(self, output_on: Option<u64>) {
+        if output_on.is_some_and(|thread| thread != this_thread()) {
+            self.double.0.fail(report::output_on_other_thread(self.double.method(self.method)));
+        }
+        if let Some(entry) = self.entry {
+            self.double.0.commit(entry);
+        }
+    }
+}
+
+type Eager<X> = Run<Answered<X>, X>;
+
+fn eager<S: 'static, H: Hold<Cell<Option<S>>>, X>(call: impl Start<X>, thread: Option<u64>) -> Eager<X> {
+    let slot = Slot::<S>::EMPTY;
+    let mut moment = Moment { slot: &slot, deferred: Some(None) };
+    let step = call.start(&mut moment);
+    let call = moment.deferred.flatten();
+    let (step, output_on) = match slot.into_inner() {
+        Some(output) => (Step::Wait(Waiting::ready::<S, H>(output)), thread),
+        None => (step, None),
+    };
+    Run { start: Some(Answered { call, output_on, step }), step: Step::Done }
+}
+
+/// Chooses the future of a method whose future must be `Send`: lazy if the arguments `A` can go with
+/// it, or else eager. `A = *const ()` asks for an eager one. `S` is the stubbed output.
+/// See `layers.rs`.
+pub struct Sending<A, S, const LAYER: u8 = 0>(PhantomData<fn(A, S)>);
+
+impl<A, S> Sending<A, S> {
+    /// Adds an argument whose type has no name.
+    pub fn and<B>(self, _: &B) -> Sending<(A, B), S> {
+        Sending::PROBE
+    }
+}
+
+macro_rules! eager {
+    ($hold:ident, $thread:expr) => {
+        pub fn start<X>(self, call: impl FnOnce(&mut Moment<'_>) -> Step<X>) -> Eager<X> {
+            eager::<S, $hold, X>(call, $thread)
+        }
+
+        pub fn boxed(self, call: Erased<'_>) -> BoxedSend<'static, S> {
+            Box::pin(self.start(call).typed())
+        }
+    };
+}
+
+layers! {
+    Sending[A, S][A, S]
+    0 where [A: Send, S: 'static] {
+        pub fn start<F: FnOnce(&mut Moment<'_>) -> Step<X>, X>(self, call: F) -> Run<F, X> {
+            lazy(call)
+        }
+
+        pub fn boxed(self, call: ErasedSend<'_>) -> BoxedSend<'_, S> {
+            boxed(call)
+        }
+    }
+    1 where [S: Send + 'static] { eager!(Sendable, None); }
+    2 where [S: 'static] { eager!(OnThread, Some(this_thread())); }
+}

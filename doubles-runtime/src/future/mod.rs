@@ -1,0 +1,207 @@
+//! The futures of async methods.
+//!
+//! The method's body is a closure that does the whole call and returns a [`Step`]. A [`lazy`] future
+//! runs it at the first poll. An [`eager`] one runs it at once, because it may not hold the arguments,
+//! and records the command at the first poll.
+//!
+//! The output's type appears only in the outermost wrapper, which lends a [`Slot`] for the stub to
+//! fill. So the rest is compiled once and not for each result type, and an output that is not `Send`
+//! does not stop the future from being `Send`.
+
+mod borrowing;
+mod eager;
+mod slot;
+mod then;
+
+use std::any::Any;
+use std::cell::{Cell, RefCell};
+use std::marker::PhantomData;
+use std::pin::Pin;
+use std::task::{Context, Poll};
+
+use crate::call::Either;
+use crate::held::{Held, Hold, Sendable, Shared};
+use crate::report;
+
+pub use borrowing::{Reply, lender};
+pub(crate) use eager::Deferred;
+pub use eager::Sending;
+pub(crate) use slot::{Slot, fill};
+pub use then::then;
+
+/// What the closure is told about the poll, or the call, that it runs in.
+pub struct Moment<'s> {
+    pub(crate) slot: &'s dyn Any,
+    /// `Some` in an eager future, where the runtime leaves the command to be recorded later.
+    pub(crate) deferred: Option<Option<Deferred>>,
+}
+
+pub enum Step<X = Unforked> {
+    /// The slot is filled.
+    Done,
+    Wait(Waiting),
+    /// Another future makes the output: that of a default body or a fake.
+    Fork(X),
+}
+
+impl Step {
+    pub fn forkable<X>(self) -> Step<X> {
+        match self {
+            Self::Done => Step::Done,
+            Self::Wait(waiting) => Step::Wait(waiting),
+            Self::Fork(unforked) => match unforked {},
+        }
+    }
+}
+
+pub enum Unforked {}
+
+impl Future for Unforked {
+    type Output = ();
+
+    fn poll(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<()> {
+        match *self {}
+    }
+}
+
+/// An erased future that fills the slot. It is `Send + Sync` whatever it holds.
+pub struct Waiting {
+    state: Held,
+    poll: fn(&Held, &dyn Any, &mut Context<'_>) -> Poll<()>,
+}
+
+impl Waiting {
+    pub fn on<F: Future<Output: 'static> + Send + 'static>(future: F) -> Self {
+        Self {
+            state: Sendable::hold(RefCell::new(Box::pin(future))),
+            poll: |state, slot, task| {
+                state.lend().get_mut::<Pin<Box<F>>>().as_mut().poll(task).map(|output| fill(slot, output))
+            },
+        }
+    }
+
+    pub(crate) fn forever() -> Self {
+        Self { state: Shared::hold(()), poll: |_, _, _| Poll::Pending }
+    }
+
+    fn ready<R: 'static, H: Hold<Cell<Option<R>>>>(output: R) -> Self {
+        let poll = |state: &Held, slot: &dyn Any, _: &mut Context<'_>| {
+            fill(slot, state.lend().take::<R>());
+            Poll::Ready(())
+        };
+        Self { state: H::hold(Cell::new(Some(output))), poll }
+    }
+}
+
+/// What a future does at its first poll.
+pub trait Start<X> {
+    fn start(self, moment: &mut Moment<'_>) -> Step<X>;
+}
+
+impl<X, F: FnOnce(&mut Moment<'_>) -> Step<X>> Start<X> for F {
+    fn start(self, moment: &mut Moment<'_>) -> Step<X> {
+        self(moment)
+    }
+}
+
+/// A future in all but its output type.
+pub struct Run<F, X> {
+    start: Option<F>,
+    step: Step<X>,
+}
+
+pub fn lazy<F: FnOnce(&mut Moment<'_>) -> Step<X>, X>(call: F) -> Run<F, X> {
+    Run { start: Some(call), step: Step::Done }
+}
+
+impl<F: Start<X>, X: Future + Unpin> Run<F, X> {
+    /// Ends with the fork's output, or with `None` once the slot is filled.
+    fn advance(&mut self, slot: &dyn Any, task: &mut Context<'_>) -> Poll<Option<X::Output>> {
+        if let Some(start) = self.start.take() {
+            self.step = start.start(&mut Moment { slot, deferred: None });
+        }
+        self.step.advance(slot, task)
+    }
+}
+
+impl<X: Future + Unpin> Step<X> {
+    fn advance(&mut self, slot: &dyn Any, task: &mut Context<'_>) -> Poll<Option<X::Output>> {
+        let output = match self {
+            Self::Done => None,
+            Self::Wait(waiting) => {
+                std::task::ready!((waiting.poll)(&waiting.state, slot, task).map(|()| None))
+            }
+            Self::Fork(fork) => Some(std::task::ready!(Pin::new(fork).poll(task))),
+        };
+        *self = Self::Done;
+        Poll::Ready(output)
+    }
+}
+
+fn polled_again() -> ! {
+    report::fail("the future of a double's method was polled after it had completed")
+}
+
+/// A future whose output, `S`, can only come from a stub.
+pub struct Typed<F, S>(Run<F, Unforked>, PhantomData<fn() -> S>);
+
+/// A future whose output comes from a stub or from the fork.
+pub struct Forked<F, X, S>(Run<F, X>, PhantomData<fn() -> S>);
+
+impl<F> Run<F, Unforked> {
+    pub fn typed<S>(self) -> Typed<F, S> {
+        Typed(self, PhantomData)
+    }
+}
+
+impl<F, X> Run<F, X> {
+    pub fn forked<S>(self) -> Forked<F, X, S> {
+        Forked(self, PhantomData)
+    }
+}
+
+// The closure is moved out before it runs, so it is never pinned.
+impl<F, X: Unpin> Unpin for Run<F, X> {}
+
+impl<F: Start<Unforked>, S: 'static> Future for Typed<F, S> {
+    type Output = S;
+
+    fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<S> {
+        let slot = Slot::<S>::EMPTY;
+        match (self.get_mut().0.advance(&slot, task), slot.into_inner()) {
+            (_, Some(output)) => Poll::Ready(output),
+            (Poll::Pending, None) => Poll::Pending,
+            (Poll::Ready(_), None) => polled_again(),
+        }
+    }
+}
+
+impl<F: Start<X>, X: Future + Unpin, S: 'static> Future for Forked<F, X, S> {
+    type Output = Either<S, X::Output>;
+
+    fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<Self::Output> {
+        let slot = Slot::<S>::EMPTY;
+        self.get_mut().0.advance(&slot, task).map(|forked| joined(slot, forked))
+    }
+}
+
+fn joined<S, D>(slot: Slot<S>, forked: Option<D>) -> Either<S, D> {
+    match (forked, slot.into_inner()) {
+        (Some(output), _) => Either::Delegated(output),
+        (None, Some(output)) => Either::Stubbed(output),
+        (None, None) => polled_again(),
+    }
+}
+
+// A boxed future erases its closure too, which leaves almost nothing to compile for each method.
+type Erased<'a> = Box<dyn FnOnce(&mut Moment<'_>) -> Step + 'a>;
+type ErasedSend<'a> = Box<dyn FnOnce(&mut Moment<'_>) -> Step + Send + 'a>;
+type BoxedSend<'a, S> = Pin<Box<dyn Future<Output = S> + Send + 'a>>;
+
+pub fn boxed<S: 'static>(call: ErasedSend<'_>) -> BoxedSend<'_, S> {
+    Box::pin(Typed(lazy(call), PhantomData))
+}
+
+pub fn boxed_local<S: 'static>(call: Erased<'_>) -> Pin<Box<dyn Future<Output = S> + '_>> {
+    Box::pin(Typed(lazy(call), PhantomData))
+}
