@@ -60,12 +60,15 @@ fn next_step(source: Source, errors: Errors, declarations: &[Declaration]) -> To
 fn not_a_trait(item: TokenStream) -> Option<Error> {
     const KEYWORDS: [&str; 11] =
         ["trait", "fn", "struct", "enum", "union", "impl", "mod", "use", "type", "static", "extern"];
+    let is_mockalls = |token| matches!(token, TokenTree::Ident(name) if name.to_string().starts_with("Mock"));
+    let is_from_automock = item.clone().into_iter().any(is_mockalls);
     let keyword = item.into_iter().find_map(|token| match token {
         TokenTree::Ident(ident) if KEYWORDS.iter().any(|keyword| ident == keyword) => Some(ident),
         _ => None,
     });
     let fix = match keyword.as_ref().map(ToString::to_string).as_deref() {
         Some("trait") => return None,
+        _ if is_from_automock => "If `#[automock]` copied it here, put `#[double]` above `#[automock]`",
         Some("fn") => {
             "To set an option on a method, put `#[double]` on its trait too. To replace a free function, call it through a trait of your own, and double that"
         }

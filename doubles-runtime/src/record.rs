@@ -30,8 +30,9 @@ pub fn clear_calls<D: Stubbable>(double: &D) {
 /// One call of a command.
 pub(crate) struct Entry {
     pub(crate) method: &'static Method,
-    pub(crate) keys: Vec<Key>,
-    pub(crate) arguments: Vec<Kept>,
+    /// `None` for a method that has none, which is cheaper than an empty list.
+    keys: Option<Box<[Key]>>,
+    pub(crate) arguments: Box<[Kept]>,
     /// Its place among the commands of every double.
     pub(crate) order: AtomicU64,
     /// Matched by a `verify` that passed.
@@ -44,22 +45,29 @@ impl Entry {
     pub(crate) fn new(
         method: &'static Method,
         keys: &[Key],
-        mut live: &mut [&mut dyn Argument],
+        live: &mut [&mut dyn Argument],
         may_move: bool,
     ) -> Arc<Self> {
-        let mut arguments = Vec::with_capacity(live.len());
-        while let [first, rest @ ..] = live {
-            arguments.push(Kept::new(*first, may_move));
-            live = rest;
-        }
+        let keep = |argument: &mut &mut dyn Argument| Kept::new(*argument, may_move);
+        // In an unoptimised build, filling a `Vec` costs more than keeping the arguments does.
+        let arguments: Box<[Kept]> = match live {
+            [first] => Box::new([keep(first)]),
+            [first, second] => Box::new([keep(first), keep(second)]),
+            [first, second, third] => Box::new([keep(first), keep(second), keep(third)]),
+            other => other.iter_mut().map(keep).collect(),
+        };
         Arc::new(Self {
             method,
-            keys: if let [] = keys { Vec::new() } else { keys.to_vec() },
+            keys: if keys.is_empty() { None } else { Some(keys.into()) },
             arguments,
             order: AtomicU64::new(0),
             verified: AtomicBool::new(false),
             superseded: AtomicBool::new(false),
         })
+    }
+
+    pub(crate) fn keys(&self) -> &[Key] {
+        self.keys.as_deref().unwrap_or_default()
     }
 
     pub(crate) fn is_call_of(&self, method: &Method) -> bool {

@@ -32,8 +32,9 @@ use crate::table::Table;
 #[must_use = "dropping it clears the stubs: keep it with `let statics = …;`"]
 pub struct Statics<D> {
     handle: Handle,
+    double: PhantomData<fn() -> D>,
     /// Not `Send`, like a guard, because the turn belongs to the thread.
-    double: PhantomData<(fn() -> D, MutexGuard<'static, ()>)>,
+    turn: PhantomData<MutexGuard<'static, ()>>,
 }
 
 pub trait HasStatics: Stubbable {
@@ -78,7 +79,7 @@ fn find(holds: &[Hold], double: TypeId) -> Option<Handle> {
 }
 
 pub fn hold_statics<D>(table: &'static Table, double: TypeId) -> Statics<D> {
-    Statics { handle: take_turn(table, double), double: PhantomData }
+    Statics { handle: take_turn(table, double), double: PhantomData, turn: PhantomData }
 }
 
 fn take_turn(table: &'static Table, double: TypeId) -> Handle {

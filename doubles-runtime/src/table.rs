@@ -19,6 +19,7 @@ pub struct Method {
     pub parameters: &'static [&'static str],
     /// True for the commands of a dependency that is not managed.
     pub recorded: bool,
+    pub is_async: bool,
 }
 
 impl Method {
@@ -52,7 +53,10 @@ impl Key {
 impl fmt::Display for Key {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Type(_, name) => out.write_str(name),
+            // `alloc::vec::Vec<alloc::string::String>` as a test would write it: `Vec<String>`.
+            Self::Type(_, name) => name
+                .split_inclusive(|next: char| !(next.is_alphanumeric() || next == '_' || next == ':'))
+                .try_for_each(|path| out.write_str(path.rsplit("::").next().unwrap_or(path))),
             Self::Constant(value) => value.fmt(out),
         }
     }

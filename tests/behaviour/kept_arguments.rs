@@ -210,3 +210,18 @@ fn a_borrowing_guard_is_released_when_the_call_ends() {
 
     assert!(lock.try_lock().is_ok());
 }
+
+#[test]
+fn a_text_of_any_length_is_kept_whole() {
+    #[double]
+    trait Log {
+        fn write(&self, text: &str);
+    }
+    let (log, written) = (LogDouble::new(), Captor::new());
+    let texts: Vec<_> = (0..40).map(|length| "x".repeat(length) + "é").collect();
+
+    texts.iter().for_each(|text| log.write(text));
+
+    verify(&log).write(&written).times(40);
+    assert_eq!(written.all(), texts);
+}

@@ -119,6 +119,27 @@ fn an_async_call_is_located_at_the_method_in_the_trait() {
 }
 
 #[test]
+fn a_call_through_dyn_is_located_at_the_method_in_the_trait() {
+    const METHOD_LINE: u32 = line!() + 3;
+    #[double]
+    trait Shelf {
+        fn stock(&self, product: &str) -> u32;
+    }
+    let shelf: Box<dyn Shelf> = Box::new(ShelfDouble::new());
+
+    failure_of(|| shelf.stock("tea")).is_at(METHOD_LINE);
+}
+
+#[test]
+fn a_wait_that_is_not_awaited_in_the_test_names_its_line() {
+    let store = StoreDouble::new();
+
+    let (wait, line) = (verify(&store).restock(1).within_async(Duration::ZERO).once(), line!());
+
+    failure_of(|| block_on(wait)).mentions(&format!("Verified at {}:{line}:", file!()));
+}
+
+#[test]
 fn a_failed_call_names_the_line_of_its_stub() {
     let store = StoreDouble::new();
     let ((), line) = (stub(&store).stock().answers_once(|| 1), line!());

@@ -26,7 +26,7 @@ pub(super) fn function_pointer(call: &Call) -> TokenStream {
 }
 
 fn marker(marker: &Marker) -> TokenStream {
-    let ty = spelt_out(&marker.ty);
+    let ty = &marker.ty.tokens;
     match &marker.kind {
         MarkerKind::Plain(Passing::Value) => quote!(__doubles::Val<#ty>),
         MarkerKind::Plain(Passing::Shared) => quote!(__doubles::Ref<#ty>),
@@ -45,16 +45,20 @@ pub(super) struct Ending {
 }
 
 impl Emitter<'_> {
-    pub(super) fn ending(&self, method: &Method, stubbed: &StaticType, side: &Side) -> Ending {
-        let (call, stubbed) = (&method.call, spelt_out(stubbed));
+    pub(super) fn ending(&self, method: &Method, result_type: &StaticType, side: &Side) -> Ending {
+        let call = &method.call;
         let kind = if method.kind == Kind::Query { quote!(Query) } else { quote!(Command) };
         let (Closure { lifetimes, parameters, result, markers }, giving) = (&call.closure, giving(call));
         if let Some(markers) = markers {
-            let markers = markers.iter().map(marker);
-            let ty = quote!(__doubles::Stubbing<__doubles::#kind, (#(#markers,)*), #stubbed, #giving>);
+            let may_hide_lifetime =
+                result_type.may_hide_lifetime || markers.iter().any(|marker| marker.ty.may_hide_lifetime);
+            let (markers, result) = (markers.iter().map(marker), &result_type.tokens);
+            let tokens = quote!(__doubles::Stubbing<__doubles::#kind, (#(#markers,)*), #result, #giving>);
+            let ty = spelt_out(&StaticType { tokens, may_hide_lifetime });
             return Ending { ty, constructor: None, items: None };
         }
 
+        let stubbed = spelt_out(result_type);
         // The struct takes the double and the keys as one parameter, so that it needs none of their bounds.
         let name = format_ident!("__Stubbing{}", method.index, span = Span::call_site());
         let (mut phantoms, mut constants, mut constant_names) = (Vec::new(), Vec::new(), Vec::new());

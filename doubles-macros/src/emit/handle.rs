@@ -52,8 +52,9 @@ impl Emitter<'_> {
         let text = name.to_string();
         let methods = self.double.methods().map(|method| {
             let (owner, written, recorded) = (&method.owner, method.signature.ident.to_string(), method.is_recorded());
+            let is_async = method.call.future.is_some();
             let names = method.call.parameters.iter().map(|parameter| parameter.name.as_ref().map(|name| syn::ext::IdentExt::unraw(name).to_string()).unwrap_or_default());
-            quote!(__doubles::Method { owner: #owner, written: #written, parameters: &[#(#names),*], recorded: #recorded })
+            quote!(__doubles::Method { owner: #owner, written: #written, parameters: &[#(#names),*], recorded: #recorded, is_async: #is_async })
         });
         let statics = self.double.has_statics().then(|| {
             let key = self.statics_key();

@@ -1,6 +1,6 @@
 //! The methods that exist only to be a compile error, such as that for verifying a query.
 //!
-//! Each has a bound on a trait that has no impl and that no user can name. The trait's
+//! Each has a bound on a trait that no double implements and no user can name. The trait's
 //! `on_unimplemented` text is the error. The method takes anything and returns the usual type, so that
 //! no second error follows.
 
@@ -143,7 +143,14 @@ impl Refusals {
         let number = Some(existing.unwrap_or(namesakes.len())).filter(|number| *number > 0);
         let bound = format_ident!("{}{}", name, number.map(|number| number.to_string()).unwrap_or_default());
         if existing.is_none() {
-            self.traits.extend(quote!(#[diagnostic::on_unimplemented(#text)] pub trait #bound {}));
+            // With no impl at all, rustc would suggest adding one.
+            self.traits.extend(quote! {
+                #[diagnostic::on_unimplemented(#text)]
+                pub trait #bound {}
+
+                #[diagnostic::do_not_recommend]
+                impl #bound for () {}
+            });
             self.declared.push((name, message));
         }
         bound

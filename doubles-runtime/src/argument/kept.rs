@@ -4,7 +4,7 @@ use std::any::Any;
 use std::borrow::Borrow;
 use std::fmt::{self, Debug, Formatter};
 
-use super::{Argument, Printable};
+use super::{Argument, Print, Printable};
 use crate::held::{Held, Unavailable, downcast};
 use crate::report::text;
 
@@ -40,13 +40,13 @@ pub struct Stored {
 pub(super) struct Lens {
     /// A [`View<T>`].
     view: &'static (dyn Any + Send + Sync),
-    debug: Option<fn(&dyn Any, &mut Formatter<'_>) -> fmt::Result>,
+    debug: Option<Print<dyn Any>>,
 }
 
 type View<T> = fn(&dyn Any) -> &T;
 
 fn view<O: Borrow<T> + 'static, T: ?Sized>(stored: &dyn Any) -> &T {
-    downcast::<O>(stored).borrow()
+    downcast!(stored, O).borrow()
 }
 
 fn debug<O: Borrow<T> + 'static, T: ?Sized + Debug>(
@@ -86,54 +86,60 @@ impl<'a> Glimpse<'a> {
     }
 }
 
-pub struct Kept {
+pub enum Kept {
+    Value(Stored),
+    /// Boxed, because a million of the other kind should take little room.
+    Text(Box<WithText>),
+}
+
+/// An argument whose value is gone, or may be out of reach later, with its text from the time of the call.
+pub struct WithText {
     value: Result<Stored, Doubt>,
-    /// Made at the call, and only if the value might be out of reach later.
-    text: Option<Box<str>>,
+    text: Option<String>,
 }
 
 impl Kept {
     pub(crate) fn new(argument: &mut dyn Argument, may_move: bool) -> Self {
-        let mut kept = Self { value: argument.store(may_move), text: None };
-        match &kept.value {
-            Err(_) => kept.text = text::whole(&argument).ok().map(Into::into),
-            Ok(Stored { held: Held::Local(_), .. }) => kept.text = text::whole(&kept).ok().map(Into::into),
-            Ok(_) => {}
-        }
-        kept
+        let (text, value) = match argument.store(may_move) {
+            Ok(stored @ Stored { held: Held::Local(_), .. }) => (text::whole(&stored), Ok(stored)),
+            Ok(stored) => return Self::Value(stored),
+            Err(doubt) => (text::whole(&argument), Err(doubt)),
+        };
+        Self::Text(Box::new(WithText { value, text: text.ok() }))
     }
 
     /// Lends the value, which [`Glimpse::of`] turns back into its type.
     pub(crate) fn with(&self, look: &dyn Fn(Glimpse<'_>) -> Result<bool, Doubt>) -> Result<bool, Doubt> {
-        let Stored { held, lens } = match &self.value {
-            Ok(stored) => stored,
-            Err(doubt) => return Err(*doubt),
+        let Stored { held, lens } = match self {
+            Self::Value(stored) => stored,
+            Self::Text(with_text) => with_text.value.as_ref().map_err(|doubt| *doubt)?,
         };
-        match held.shared() {
-            Some(value) => look(Glimpse { value, lens }),
-            None => look(Glimpse { value: self.reach()?.held.lend().any(), lens }),
+        if let Some(value) = held.shared() {
+            return look(Glimpse { value, lens });
         }
+        held.check(false)?;
+        look(Glimpse { value: held.lend().any(), lens })
     }
+}
 
-    fn reach(&self) -> Result<&Stored, Doubt> {
-        match &self.value {
-            Ok(stored) => match stored.held.check(false) {
-                Ok(()) => Ok(stored),
-                Err(unavailable) => Err(unavailable.into()),
-            },
-            Err(doubt) => Err(*doubt),
-        }
+impl Printable for Stored {
+    fn print(&self, out: &mut Formatter<'_>) -> Result<Option<fmt::Result>, Doubt> {
+        let Some(debug) = self.lens.debug else { return Ok(None) };
+        self.held.check(false)?;
+        Ok(Some(debug(self.held.lend().any(), out)))
     }
 }
 
 impl Printable for Kept {
     fn print(&self, out: &mut Formatter<'_>) -> Result<Option<fmt::Result>, Doubt> {
-        let debug = self.value.as_ref().ok().and_then(|stored| stored.lens.debug);
-        match (debug, self.reach(), &self.text) {
-            (Some(debug), Ok(stored), _) => Ok(Some(debug(stored.held.lend().any(), out))),
-            (_, _, Some(text)) => Ok(Some(out.write_str(text))),
-            (Some(_), Err(doubt), None) => Err(doubt),
-            (None, _, None) => Ok(None),
+        let WithText { value, text } = match self {
+            Self::Value(stored) => return stored.print(out),
+            Self::Text(with_text) => &**with_text,
+        };
+        // Where the value can still be reached it is preferred, since it can also be laid out in lines.
+        match value.as_ref().map(|stored| stored.print(out)) {
+            Ok(Ok(printed)) => Ok(printed),
+            _ => Ok(text.as_ref().map(|text| out.write_str(text))),
         }
     }
 }

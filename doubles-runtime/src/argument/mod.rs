@@ -35,10 +35,13 @@ impl Printable for &mut dyn Argument {
 
 /// What can be done with a `T`, as found by a probe.
 struct Shape<T: ?Sized> {
-    test: Result<fn(&T, &dyn Any) -> Result<bool, Doubt>, Doubt>,
-    debug: Option<fn(&T, &mut Formatter<'_>) -> fmt::Result>,
+    test: Result<Test<T>, Doubt>,
+    debug: Option<Print<T>>,
     copy: Result<fn(&T) -> Stored, Doubt>,
 }
+
+type Test<T> = fn(&T, &dyn Any) -> Result<bool, Doubt>;
+type Print<T> = fn(&T, &mut Formatter<'_>) -> fmt::Result;
 
 /// An argument that the runtime may look at and copy.
 pub struct Lent<'a, T: ?Sized> {
@@ -63,10 +66,7 @@ impl<T: ?Sized> Argument for Lent<'_, T> {
     }
 
     fn debug(&self, out: &mut Formatter<'_>) -> Option<fmt::Result> {
-        match self.shape.debug {
-            Some(debug) => Some(debug(self.value, out)),
-            None => None,
-        }
+        Some(self.shape.debug?(self.value, out))
     }
 
     fn store(&mut self, _: bool) -> Result<Stored, Doubt> {

@@ -11,7 +11,7 @@ use std::marker::PhantomData;
 
 use super::kept::{Loud, Mute, Read, Stored};
 use super::{Doubt, Lent, Owned, Shape};
-use crate::held::{Hold, Inline, OnThread, Sendable, Shared, Unboxed};
+use crate::held::{Hold, Inline, OnThread, Sendable, Shared, ShortText, Unboxed};
 use crate::layers::layers;
 use crate::matcher::test_retained;
 
@@ -36,13 +36,13 @@ macro_rules! debug {
 macro_rules! lent {
     ($read:ident, $test:expr, $copy:expr) => {
         pub fn of<'a>(self, value: &'a T) -> Lent<'a, T> {
-            Lent { value, shape: Shape { test: $test, debug: debug!($read), copy: $copy } }
+            Lent { value, shape: const { Shape { test: $test, debug: debug!($read), copy: $copy } } }
         }
     };
 }
 
 /// For an argument that is not kept.
-pub struct Seen<T: ?Sized, F = fn(&T), const LAYER: u8 = 0>(PhantomData<(fn(&T), F)>);
+pub struct Seen<T: ?Sized, F = fn(&T), const LAYER: u8 = 0>(PhantomData<fn(&T, F)>);
 
 layers! {
     Seen[T: ?Sized, F][T, F]
@@ -58,10 +58,30 @@ pub fn printed<T>(_: &T) -> Seen<T, ()> {
 }
 
 /// For a command's borrowed argument.
-pub struct Copied<T: ?Sized, F = fn(&T), const LAYER: u8 = 0>(PhantomData<(fn(&T), F)>);
+pub struct Copied<T: ?Sized, F = fn(&T), const LAYER: u8 = 0>(PhantomData<fn(&T, F)>);
 
 fn copy<T: ?Sized + ToOwned, H: Hold<T::Owned>, R: Read<T::Owned, T>>(value: &T) -> Stored {
     store::<_, T, H, R>(value.to_owned())
+}
+
+/// A number or a text, which is recorded without a box.
+pub trait Brief: Debug + 'static {
+    fn store(&self) -> Stored;
+}
+
+impl<T: Inline> Brief for T {
+    fn store(&self) -> Stored {
+        copy::<T, Unboxed, Loud>(self)
+    }
+}
+
+impl Brief for str {
+    fn store(&self) -> Stored {
+        match ShortText::new(self) {
+            Some(short) => store::<_, str, Unboxed, Loud>(short),
+            None => copy::<str, Unboxed, Loud>(self),
+        }
+    }
 }
 
 macro_rules! copied {
@@ -72,7 +92,7 @@ macro_rules! copied {
 
 layers! {
     Copied[T: ?Sized, F][T, F]
-    0 where [F: Plain, T: ToOwned<Owned: Inline> + Debug + 'static] { copied!(Unboxed, Loud); }
+    0 where [F: Plain, T: Brief] { lent!(Loud, Ok(test_retained), Ok(T::store)); }
     1 where [F: Plain, T: ToOwned<Owned: Send + Sync> + Debug + 'static] { copied!(Shared, Loud); }
     2 where [F: Plain, T: ToOwned<Owned: Send + Sync> + 'static] { copied!(Shared, Mute); }
     3 where [F: Plain, T: ToOwned<Owned: Send> + Debug + 'static] { copied!(Sendable, Loud); }
@@ -90,7 +110,7 @@ impl<T: ?Sized, F> std::ops::Deref for Copied<T, F, 7> {
 }
 
 /// For a command's owned argument, which matchers see as `S`.
-pub struct Moved<T, F = fn(&T), S: ?Sized = T, const LAYER: u8 = 0>(PhantomData<(fn(&T, &S), F)>);
+pub struct Moved<T, F = fn(&T), S: ?Sized = T, const LAYER: u8 = 0>(PhantomData<fn(&T, F, &S)>);
 
 fn test_as<T: Borrow<S>, S: ?Sized + 'static>(value: &T, matcher: &dyn Any) -> Result<bool, Doubt> {
     test_retained(value.borrow(), matcher)
@@ -148,7 +168,7 @@ layers! {
 }
 
 /// For `Option<&U>` and `[&U]`, which matchers see as an owned copy. `F` is `fn(&U)`.
-pub struct Nested<T: ?Sized, F, const LAYER: u8 = 0>(PhantomData<(fn(&T), F)>);
+pub struct Nested<T: ?Sized, F, const LAYER: u8 = 0>(PhantomData<fn(&T, F)>);
 
 pub trait Detach {
     type Copy: Whole<Self::Seen>;

@@ -13,9 +13,9 @@ use crate::argument::Argument;
 use crate::future::{Deferred, Moment, Step, Waiting, fill};
 use crate::handle::{Handle, Role, Shared};
 use crate::held::{Held, Loan};
-use crate::matcher::all_accept;
 use crate::record::Entry;
 use crate::report::{self, Cause, FailedCall};
+use crate::stub::Found;
 use crate::table::Key;
 
 pub use either::{Either, Nobody};
@@ -136,36 +136,34 @@ impl Shared {
         fallback: &Fallback<'_>,
         slot: &'a dyn Any,
     ) -> Call<'a> {
-        let mut verdict = Ok(false);
-        let stub = self.stubs[method].newest(&mut |stub| {
-            if matches!(keys, []) || stub.keys == keys {
-                verdict = all_accept(&stub.matchers, arguments);
-            }
-            !matches!(verdict, Ok(false))
-        });
-        let message =
-            |cause| report::failed_call(&FailedCall { double: self, method, keys, arguments, cause });
-        let (fallback, is_stubbable) =
-            if let Fallback::Only(only) = fallback { (&**only, false) } else { (fallback, true) };
-        let (plan, function): (_, &dyn Any) = match (stub, verdict) {
-            (Some(stub), Err((position, doubt))) => {
-                self.fail(message(Cause::Undecided(stub, position, doubt)))
-            }
-            (Some(stub), Ok(_)) if !is_stubbable => self.fail(message(Cause::Backed(stub))),
-            (Some(stub), Ok(_)) => match stub.reply.claim() {
-                Ok(claimed) => claimed,
-                Err(refusal) => self.fail(message(Cause::Refused(stub, refusal))),
+        let cause = match self.stubs[method].find(keys, arguments) {
+            Found::Stub(stub) if matches!(fallback, Fallback::Only(_)) => Cause::Backed(stub),
+            Found::Stub(stub) => match stub.reply.claim() {
+                Ok((plan, function)) => return Call { function, slot, plan, double: self, method },
+                Err(refusal) => Cause::Refused(stub, refusal),
             },
-            (None, _) => match (self.role, fallback) {
-                (Role::Dummy, _) => self.fail(message(Cause::Dummy)),
-                (_, Fallback::Default(_) | Fallback::Fake) => (Plan::FallThrough, &()),
-                (Role::Unheld, _) => self.fail(message(Cause::Unheld)),
-                (Role::Ordinary, Fallback::Succeed(function)) => (Plan::Succeed, *function),
-                (Role::Ordinary, _) if is_stubbable => self.fail(message(Cause::NoStub)),
-                (Role::Ordinary, _) => self.fail(message(Cause::Unstubbable)),
+            Found::Undecided(stub, position, doubt) => Cause::Undecided(stub, position, doubt),
+            Found::Nothing => match self.fall_back(fallback) {
+                Ok((plan, function)) => return Call { function, slot, plan, double: self, method },
+                Err(cause) => cause,
             },
         };
-        Call { function, slot, plan, double: self, method }
+        self.fail(report::failed_call(&FailedCall { double: self, method, keys, arguments, cause }))
+    }
+
+    fn fall_back(
+        &self,
+        fallback: &Fallback<'_>,
+    ) -> Result<(Plan<'static>, &'static dyn Any), Cause<'static>> {
+        match (self.role, fallback) {
+            (Role::Dummy, _) => Err(Cause::Dummy),
+            (Role::Ordinary, Fallback::Only(Fallback::Nothing)) => Err(Cause::Unstubbable),
+            (_, Fallback::Only(fallback)) => self.fall_back(fallback),
+            (_, Fallback::Default(_) | Fallback::Fake) => Ok((Plan::FallThrough, &())),
+            (Role::Unheld, _) => Err(Cause::Unheld),
+            (Role::Ordinary, Fallback::Succeed(function)) => Ok((Plan::Succeed, *function)),
+            (Role::Ordinary, Fallback::Nothing) => Err(Cause::NoStub),
+        }
     }
 
     pub(crate) fn commit(&self, entry: Arc<Entry>) {
@@ -189,9 +187,9 @@ impl<'a> Call<'a> {
 
     /// The result of a call that has no answer to run.
     #[track_caller]
-    pub fn value<R: 'static>(self) -> R {
+    pub fn value<R: 'static>(&self) -> R {
         match self.function.downcast_ref::<fn(Call<'_>) -> R>() {
-            Some(give) => give(self),
+            Some(give) => give(*self),
             None => self.mistyped(),
         }
     }
@@ -214,7 +212,7 @@ impl<'a> Call<'a> {
     }
 
     #[track_caller]
-    fn mistyped(self) -> ! {
+    fn mistyped(&self) -> ! {
         self.double.fail(report::mistyped(&self.double.table.methods[self.method]))
     }
 

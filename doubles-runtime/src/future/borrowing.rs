@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::pin::Pin;
 use std::task::{Context, Poll};
 
-use super::{Moment, Slot, Step, Unforked, joined};
+use super::{Moment, Step, Unforked, joined, with_slot};
 use crate::call::Either;
 
 pub enum Reply<V, X = Unforked> {
@@ -40,12 +40,15 @@ impl<F: FnOnce(&mut Moment<'_>) -> Reply<V, X>, V, X: Future + Unpin, S: 'static
     type Output = Either<V, Either<S, X::Output>>;
 
     fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<Self::Output> {
-        let (this, slot) = (self.get_mut(), Slot::<S>::EMPTY);
-        match this.call.take().map(|call| call(&mut Moment { slot: &slot, deferred: None })) {
-            Some(Reply::Borrowed(output)) => return Poll::Ready(Either::Stubbed(output)),
-            Some(Reply::Step(step)) => this.step = step,
-            None => {}
-        }
-        this.step.advance(&slot, task).map(|forked| Either::Delegated(joined(slot, forked)))
+        let this = self.get_mut();
+        let (forked, stubbed) = with_slot!(S, |slot| {
+            match this.call.take().map(|call| call(&mut Moment { slot, deferred: None })) {
+                Some(Reply::Borrowed(output)) => return Poll::Ready(Either::Stubbed(output)),
+                Some(Reply::Step(step)) => this.step = step,
+                None => {}
+            }
+            this.step.advance(slot, task)
+        });
+        forked.map(|forked| Either::Delegated(joined(stubbed, forked)))
     }
 }

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::{BoxedSend, Erased, ErasedSend, Moment, Run, Slot, Start, Step, Waiting, boxed, lazy};
+use super::{BoxedSend, Erased, ErasedSend, Moment, Run, Start, Step, Typed, Waiting, lazy, with_slot};
 use crate::handle::Handle;
 use crate::held::{Hold, OnThread, Sendable, this_thread};
 use crate::layers::layers;
@@ -48,11 +48,11 @@ impl Deferred {
 type Eager<X> = Run<Answered<X>, X>;
 
 fn eager<S: 'static, H: Hold<Cell<Option<S>>>, X>(call: impl Start<X>, thread: Option<u64>) -> Eager<X> {
-    let slot = Slot::<S>::EMPTY;
-    let mut moment = Moment { slot: &slot, deferred: Some(None) };
-    let step = call.start(&mut moment);
-    let call = moment.deferred.flatten();
-    let (step, output_on) = match slot.into_inner() {
+    let ((step, call), output) = with_slot!(S, |slot| {
+        let mut moment = Moment { slot, deferred: Some(None) };
+        (call.start(&mut moment), moment.deferred.flatten())
+    });
+    let (step, output_on) = match output {
         Some(output) => (Step::Wait(Waiting::ready::<S, H>(output)), thread),
         None => (step, None),
     };
@@ -91,7 +91,7 @@ layers! {
         }
 
         pub fn boxed(self, call: ErasedSend<'_>) -> BoxedSend<'_, S> {
-            boxed(call)
+            Box::pin(Typed(lazy(call), PhantomData))
         }
     }
     1 where [S: Send + 'static] { eager!(Sendable, None); }

@@ -4,7 +4,7 @@
 //! runs it at the first poll. An [`eager`] one runs it at once, because it may not hold the arguments,
 //! and records the command at the first poll.
 //!
-//! The output's type appears only in the outermost wrapper, which lends a [`Slot`] for the stub to
+//! The output's type appears only in the outermost wrapper, which lends a slot for the stub to
 //! fill. So the rest is compiled once and not for each result type, and an output that is not `Send`
 //! does not stop the future from being `Send`.
 
@@ -26,7 +26,8 @@ use crate::report;
 pub use borrowing::{Reply, lender};
 pub(crate) use eager::Deferred;
 pub use eager::Sending;
-pub(crate) use slot::{Slot, fill};
+pub(crate) use slot::fill;
+use slot::with_slot;
 pub use then::then;
 
 /// What the closure is told about the poll, or the call, that it runs in.
@@ -167,8 +168,7 @@ impl<F: Start<Unforked>, S: 'static> Future for Typed<F, S> {
     type Output = S;
 
     fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<S> {
-        let slot = Slot::<S>::EMPTY;
-        match (self.get_mut().0.advance(&slot, task), slot.into_inner()) {
+        match with_slot!(S, |slot| self.get_mut().0.advance(slot, task)) {
             (_, Some(output)) => Poll::Ready(output),
             (Poll::Pending, None) => Poll::Pending,
             (Poll::Ready(_), None) => polled_again(),
@@ -180,13 +180,13 @@ impl<F: Start<X>, X: Future + Unpin, S: 'static> Future for Forked<F, X, S> {
     type Output = Either<S, X::Output>;
 
     fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<Self::Output> {
-        let slot = Slot::<S>::EMPTY;
-        self.get_mut().0.advance(&slot, task).map(|forked| joined(slot, forked))
+        let (forked, stubbed) = with_slot!(S, |slot| self.get_mut().0.advance(slot, task));
+        forked.map(|forked| joined(stubbed, forked))
     }
 }
 
-fn joined<S, D>(slot: Slot<S>, forked: Option<D>) -> Either<S, D> {
-    match (forked, slot.into_inner()) {
+fn joined<S, D>(stubbed: Option<S>, forked: Option<D>) -> Either<S, D> {
+    match (forked, stubbed) {
         (Some(output), _) => Either::Delegated(output),
         (None, Some(output)) => Either::Stubbed(output),
         (None, None) => polled_again(),

@@ -7,17 +7,21 @@ use std::mem::ManuallyDrop;
 use crate::held::downcast;
 
 /// It has no destructor, so that lending it as `dyn Any` does not compile one for `S`.
-pub(crate) struct Slot<S>(ManuallyDrop<Cell<Option<S>>>);
+pub(super) type Slot<S> = ManuallyDrop<Cell<Option<S>>>;
 
-impl<S> Slot<S> {
-    #[allow(clippy::declare_interior_mutable_const, reason = "each use is meant to be a new slot")]
-    pub(super) const EMPTY: Self = Self(ManuallyDrop::new(Cell::new(None)));
-
-    pub(super) fn into_inner(self) -> Option<S> {
-        ManuallyDrop::into_inner(self.0).into_inner()
-    }
+/// Evaluates `$use` with an empty slot, and gives its value and what the slot then holds. As a
+/// function it would be compiled again for each output type.
+macro_rules! with_slot {
+    ($output:ty, |$slot:ident| $use:expr) => {{
+        let slot: $crate::future::slot::Slot<$output> =
+            const { std::mem::ManuallyDrop::new(std::cell::Cell::new(None)) };
+        let $slot: &dyn std::any::Any = &slot;
+        ($use, std::mem::ManuallyDrop::into_inner(slot).into_inner())
+    }};
 }
 
+pub(super) use with_slot;
+
 pub(crate) fn fill<S: 'static>(slot: &dyn Any, output: S) {
-    downcast::<Slot<S>>(slot).0.set(Some(output));
+    downcast!(slot, Slot<S>).set(Some(output));
 }

@@ -12,7 +12,20 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use local::Local;
 pub(crate) use local::this_thread;
 use small::Small;
-pub(crate) use small::{Inline, Unboxed};
+pub(crate) use small::{Inline, ShortText, Unboxed};
+
+/// For a value that was stored together with the code that reads it. As a function it would be
+/// compiled again for each of the user's types.
+macro_rules! downcast {
+    ($value:expr, $ty:ty) => {
+        match <dyn std::any::Any>::downcast_ref::<$ty>($value) {
+            Some(value) => value,
+            None => unreachable!(),
+        }
+    };
+}
+
+pub(crate) use downcast;
 
 pub(crate) enum Held {
     Small(Small),
@@ -113,28 +126,20 @@ impl Loan<'_> {
     }
 
     pub fn get<T: 'static>(&self) -> &T {
-        downcast(self.any())
+        downcast!(self.any(), T)
     }
 
     /// For a value that is held in a `RefCell` and was checked to be free.
     pub fn get_mut<T: 'static>(&self) -> RefMut<'_, T> {
-        self.get::<RefCell<T>>().borrow_mut()
+        downcast!(self.any(), RefCell<T>).borrow_mut()
     }
 
     /// For a value that is held in a `Cell<Option<T>>` and was checked to be unspent.
     pub(crate) fn take<T: 'static>(&self) -> T {
-        match self.get::<Cell<Option<T>>>().take() {
+        match downcast!(self.any(), Cell<Option<T>>).replace(None) {
             Some(value) => value,
             None => unreachable!(),
         }
-    }
-}
-
-/// For a value that was stored together with the function that reads it.
-pub(crate) fn downcast<T: 'static>(value: &dyn Any) -> &T {
-    match value.downcast_ref() {
-        Some(value) => value,
-        None => unreachable!(),
     }
 }
 

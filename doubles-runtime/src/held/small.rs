@@ -1,6 +1,7 @@
 //! Numbers and texts, which are most arguments, held without a box of their own.
 
 use std::any::Any;
+use std::borrow::Borrow;
 
 use super::{Held, Hold};
 
@@ -31,7 +32,31 @@ macro_rules! small {
 }
 
 small! {
-    Bool(bool), U8(u8), U16(u16), U32(u32), U64(u64), Usize(usize), I32(i32), I64(i64), F64(f64), Text(String),
+    Bool(bool), U8(u8), U16(u16), U32(u32), U64(u64), Usize(usize), I32(i32), I64(i64), F64(f64), ShortText(ShortText), String(String),
+}
+
+/// A text that needs no allocation. It is as long as it can be without making [`Small`] larger.
+#[derive(Clone, Debug)]
+pub struct ShortText {
+    length: u8,
+    bytes: [u8; 15],
+}
+
+impl ShortText {
+    pub(crate) fn new(text: &str) -> Option<Self> {
+        let (mut bytes, length) = ([0; 15], text.len());
+        if length > bytes.len() {
+            return None;
+        }
+        bytes[..length].copy_from_slice(text.as_bytes());
+        Some(Self { length: length as u8, bytes })
+    }
+}
+
+impl Borrow<str> for ShortText {
+    fn borrow(&self) -> &str {
+        std::str::from_utf8(&self.bytes[..self.length as usize]).expect("copied from a text")
+    }
 }
 
 pub(crate) struct Unboxed;

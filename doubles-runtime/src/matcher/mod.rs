@@ -132,7 +132,7 @@ pub struct RetainedPredicate {
 type Boxed<T> = Box<dyn Predicate<T> + Send + Sync>;
 
 fn retain<T: ?Sized + 'static>(predicate: Boxed<T>) -> Retained {
-    let wanted: fn(&dyn Any) -> Wanted<'_> = |predicate| downcast::<Boxed<T>>(predicate).wanted();
+    let wanted: fn(&dyn Any) -> Wanted<'_> = |predicate| downcast!(predicate, Boxed<T>).wanted();
     Check::Typed(RetainedPredicate { predicate: Box::new(predicate), wanted })
 }
 

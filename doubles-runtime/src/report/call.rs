@@ -47,7 +47,7 @@ pub(crate) fn failed_call(call: &FailedCall<'_, '_>) -> String {
         Cause::Dummy => (
             "this double is a dummy",
             format!(
-                "A dummy stands for a dependency that is never used. If it should be, make it with `{double}::new()`."
+                "A dummy must never be called. If this call is right, make the double with `{double}::new()` instead."
             ),
         ),
         Cause::Unheld => (
@@ -97,11 +97,8 @@ fn refused(stub: &Stub, refusal: Refusal) -> (&'static str, String) {
 }
 
 fn no_stub(call: &FailedCall<'_, '_>, method: &Method) -> String {
-    let mut stubs = Vec::new();
-    call.double.stubs[call.method].newest(&mut |stub| {
-        stubs.push(stub);
-        false
-    });
+    let mut stubs: Vec<_> = call.double.stubs[call.method].oldest_first().collect();
+    stubs.reverse();
     let distance =
         |stub: &Stub| (stub.keys == call.keys).then(|| misses(&stub.matchers, call.arguments).count());
     stubs.sort_by_cached_key(|stub| distance(stub).unwrap_or(usize::MAX));
@@ -163,15 +160,15 @@ pub(crate) fn skipped(method: &Method) -> String {
 
 pub(crate) fn mistyped(method: &Method) -> String {
     format!(
-        "{method} was called, but its stub cannot serve this call\n\n\
-         If a parameter's type hides a lifetime, write it in the trait (`Request<'_>` for `Request`), so that `answers` can take it.\n\
-         If the method names `Self`, call it on the double itself rather than through `backed_by`."
+        "{method} was called, but its answer cannot take the arguments\n\n\
+         If a parameter's type hides a lifetime, write it in the trait: `Request<'_>` for `Request`.\n\
+         If a parameter names `Self`, call the method on the double itself and not through `backed_by`."
     )
 }
 
 pub(crate) fn output_on_other_thread(method: &Method) -> String {
     format!(
         "{method} was called on one thread and awaited on another, but its output is not known to be `Send`\n\n\
-         Await it on the thread that called it, or give the output's type a `Send` bound."
+         Await it on the thread that called it. If the output is a type parameter, a `Send` bound also does."
     )
 }

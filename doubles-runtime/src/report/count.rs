@@ -21,15 +21,19 @@ const RANKED_TOTAL: usize = 32 << 20;
 pub(crate) fn wrong_count(search: &Search<'_>, bounds: Bounds, waited: Option<Duration>) -> String {
     let (method, found) = (search.method, search.matched.len());
     let within = waited.map(|duration| format!(" within {duration:?}")).unwrap_or_default();
-    let mut out = format!("{method}: expected {}{within}, but found {found}\n\n", expected(bounds));
-    _ = writeln!(out, "Verified:\n{}", wanted_line(method, &search.keys, &search.matchers));
+    let (unmatched, missing) = if found < bounds.least { missing(search) } else { (0, String::new()) };
+    let near = match unmatched {
+        0 => String::new(),
+        count => format!(", and {} with other arguments", counted(count, "call")),
+    };
+    let mut out = format!("{method}: expected {}{within}, but found {found}{near}\n\n", expected(bounds));
+    // A future that is given straight to an executor panics there, so the test's line is put in the text.
+    let place = waited.map(|_| format!(" at {}", search.at)).unwrap_or_default();
+    _ = writeln!(out, "Verified{place}:\n{}", wanted_line(method, &search.keys, &search.matchers));
     if found > 0 {
         _ = writeln!(out, "Matching calls:\n{}", calls(&search.matched));
     }
-    if found < bounds.least {
-        out += &missing(search);
-    }
-    out
+    out + &missing
 }
 
 fn expected(Bounds { least, most }: Bounds) -> String {
@@ -44,23 +48,28 @@ fn expected(Bounds { least, most }: Bounds) -> String {
 }
 
 fn calls(entries: &[Arc<Entry>]) -> String {
-    let lines = entries.iter().map(|entry| seen_line(entry.method, &entry.keys, &entry.arguments));
+    let lines = entries.iter().map(|entry| seen_line(entry.method, entry.keys(), &entry.arguments));
     listed(lines, entries.len(), MATCHES_SHOWN)
 }
 
-/// What the double received in place of the calls that are missing.
-fn missing(search: &Search<'_>) -> String {
+/// How many calls of the method did not match, and what the double received in place of those missing.
+fn missing(search: &Search<'_>) -> (usize, String) {
     let received = search.double.0.record.read(&mut Cursor::default(), None).map(|news| news.entries);
     let (same, different): (Vec<_>, Vec<_>) =
         received.unwrap_or_default().into_iter().partition(|entry| entry.is_call_of(search.method));
-    let name = search.method.name();
-    match (&*same, &*different) {
+    let text = match (&*same, &*different) {
         ([], []) => "The double received no commands. Does the code under test have this double, or a clone of it?\n\
-                     An async command counts once it is awaited; for one made by another task or thread, use `within`."
+                     If the call comes later, from another thread or task, wait for it with `within` or `within_async`."
             .to_owned(),
-        ([], others) => format!("`{name}` was never called. The double received:\n{}", calls(others)),
+        ([], others) => format!("`{}` was never called. The double received:\n{}", search.method.name(), calls(others)),
         (candidates, _) => nearest(search, candidates),
-    }
+    };
+    let forgotten = if same.is_empty() && search.method.is_async {
+        "\nAn async command counts only once it is awaited."
+    } else {
+        ""
+    };
+    (same.len().saturating_sub(search.matched.len()), text.trim_end().to_owned() + forgotten)
 }
 
 fn nearest(search: &Search<'_>, candidates: &[Arc<Entry>]) -> String {
@@ -77,11 +86,11 @@ fn nearest(search: &Search<'_>, candidates: &[Arc<Entry>]) -> String {
         }
     }
     let describe = |(_, entry): &(_, &Arc<Entry>)| {
-        let why = match entry.keys == search.keys {
+        let why = match entry.keys() == &*search.keys {
             true => differences(entry.method, &search.matchers, &entry.arguments),
             false => "    its generic arguments differ\n".to_owned(),
         };
-        seen_line(entry.method, &entry.keys, &entry.arguments) + &why
+        seen_line(entry.method, entry.keys(), &entry.arguments) + &why
     };
     let heading = match total {
         0 => return String::new(),
@@ -105,7 +114,7 @@ fn distance(
     entry: &Entry,
     budget: &mut usize,
 ) -> (usize, usize) {
-    if entry.keys != search.keys {
+    if entry.keys() != &*search.keys {
         return (usize::MAX, 0);
     }
     misses(&search.matchers, &entry.arguments).fold((0, 0), |(arguments, bytes), position| {
@@ -129,7 +138,7 @@ pub(crate) fn undecided(search: &Search<'_>, entry: &Entry, position: usize, dou
     format!(
         "{method}: a matcher cannot decide, so the calls cannot be counted\n\nVerified:\n{}\nThe call:\n{}\nCannot check {}: {}",
         wanted_line(method, &search.keys, &search.matchers),
-        seen_line(method, &entry.keys, &entry.arguments),
+        seen_line(method, entry.keys(), &entry.arguments),
         parameter(method, position),
         explain(doubt),
     )

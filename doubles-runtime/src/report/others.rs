@@ -15,7 +15,7 @@ fn qualified(entry: &Entry) -> String {
     format!(
         "  {}::{}",
         entry.method.owner,
-        seen_line(entry.method, &entry.keys, &entry.arguments).trim_start()
+        seen_line(entry.method, entry.keys(), &entry.arguments).trim_start()
     )
 }
 
@@ -39,17 +39,21 @@ pub(crate) fn out_of_order(position: usize, earlier: &Receipt, later: &Receipt) 
         calls.extend(at_fault.take(CALLS_SHOWN / 2).map(|order| (*order, number, receipt)));
     }
     calls.sort_by_key(|(order, ..)| *order);
+    let omitted = match total - calls.len() {
+        0 => String::new(),
+        count => format!(" ({count} more are left out)"),
+    };
     let describe = |&(order, number, receipt): &(u64, usize, &Receipt)| {
         let entry = receipt.double.upgrade().and_then(|double| double.record.find(order));
         let call = entry.map_or_else(|| format!("  {}(…)\n", receipt.method), |entry| qualified(&entry));
-        format!("  receipt {number}:{call}")
+        format!("  receipt {number}: {}", call.trim_start())
     };
     format!(
-        "in_order: expected all of receipt {position} ({}) before all of receipt {} ({})\n\nThese calls came in this order:\n{}",
+        "in_order: expected all of receipt {position} ({}) before all of receipt {} ({})\n\nThese calls came in this order{omitted}:\n{}",
         earlier.method,
         position + 1,
         later.method,
-        listed(calls.iter().map(describe), total, calls.len()),
+        calls.iter().map(describe).collect::<String>(),
     )
 }
 

@@ -5,6 +5,9 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::Stub;
+use crate::argument::{Argument, Doubt};
+use crate::matcher::all_accept;
+use crate::table::Key;
 
 #[derive(Default)]
 pub(crate) struct StubList {
@@ -37,30 +40,49 @@ impl StubList {
         }
     }
 
-    /// The newest stub that `wanted` accepts.
+    /// The newest stub that matches the call, or whose matchers cannot decide.
     #[inline(always)]
-    pub(crate) fn newest<'a>(&'a self, wanted: &mut dyn FnMut(&'a Stub) -> bool) -> Option<&'a Stub> {
+    pub(crate) fn find(&self, keys: &[Key], arguments: &[&mut dyn Argument]) -> Found<'_> {
         match self.first.get() {
-            Some(chunk) => chunk.newest(wanted),
-            None => None,
+            Some(chunk) => chunk.find(keys, arguments),
+            None => Found::Nothing,
         }
+    }
+
+    pub(crate) fn oldest_first(&self) -> impl Iterator<Item = &Stub> {
+        let chunks = std::iter::successors(self.first.get(), |chunk| chunk.next.get());
+        chunks.flat_map(|chunk| &chunk.slots).filter_map(OnceLock::get)
     }
 }
 
+pub(crate) enum Found<'a> {
+    Nothing,
+    Stub(&'a Stub),
+    /// With the position of the argument.
+    Undecided(&'a Stub, usize, Doubt),
+}
+
 impl Chunk {
-    fn newest<'a>(&'a self, wanted: &mut dyn FnMut(&'a Stub) -> bool) -> Option<&'a Stub> {
+    fn find(&self, keys: &[Key], arguments: &[&mut dyn Argument]) -> Found<'_> {
         if let Some(next) = self.next.get() {
-            if let found @ Some(_) = next.newest(wanted) {
+            if let found @ (Found::Stub(_) | Found::Undecided(..)) = next.find(keys, arguments) {
                 return found;
             }
         }
         let mut older = &*self.slots;
         while let [rest @ .., slot] = older {
             match slot.get() {
-                Some(stub) if wanted(stub) => return Some(stub),
-                _ => older = rest,
+                Some(stub) if matches!(keys, []) || stub.keys == keys => {
+                    match all_accept(&stub.matchers, arguments) {
+                        Ok(true) => return Found::Stub(stub),
+                        Ok(false) => {}
+                        Err((position, doubt)) => return Found::Undecided(stub, position, doubt),
+                    }
+                }
+                _ => {}
             }
+            older = rest;
         }
-        None
+        Found::Nothing
     }
 }

@@ -20,7 +20,7 @@ use crate::start::{Lacks, Start, Unfinished};
 use crate::table::Key;
 
 pub use answers::{Command, Lending, Mut, Query, Ref, Val, With};
-pub(crate) use list::StubList;
+pub(crate) use list::{Found, StubList};
 use reply::Source;
 pub(crate) use reply::{Refusal, Reply};
 pub use returns::Returns;

@@ -21,10 +21,15 @@ struct ErrTaken;
 
 impl<R: Clone + 'static> Give<R> for Cloned {
     fn give(call: Call<'_>) -> R {
-        match call.shared() {
-            Some(value) => downcast::<R>(value).clone(),
-            None => call.loan().get::<R>().clone(),
-        }
+        let loan;
+        let value = match call.shared() {
+            Some(value) => value,
+            None => {
+                loan = call.loan();
+                loan.any()
+            }
+        };
+        downcast!(value, R).clone()
     }
 }
 

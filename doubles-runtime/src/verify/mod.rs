@@ -6,6 +6,7 @@ mod whole;
 mod within;
 
 use std::mem::replace;
+use std::panic::Location;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::task::Waker;
@@ -65,8 +66,11 @@ pub fn verification<'m>(
 ) -> Verification<'m> {
     let (double, guard) = start.choose(method);
     let matchers = matchers.iter_mut().map(|matcher| replace(matcher, Check::Any)).collect();
-    let (method, keys, cursor) = (double.method(method), keys.to_vec(), Cursor::default());
-    Verification { search: Search { double, method, keys, matchers, cursor, matched: Vec::new() }, guard }
+    let (method, keys, cursor) = (double.method(method), keys.into(), Cursor::default());
+    Verification {
+        search: Search { double, method, keys, matchers, at: guard.at, cursor, matched: Vec::new() },
+        guard,
+    }
 }
 
 impl<'m> Verification<'m> {
@@ -165,8 +169,9 @@ impl<'m> Verification<'m> {
 pub(crate) struct Search<'m> {
     pub(crate) double: Handle,
     pub(crate) method: &'static Method,
-    pub(crate) keys: Vec<Key>,
+    pub(crate) keys: Box<[Key]>,
     pub(crate) matchers: Box<[Borrowed<'m>]>,
+    pub(crate) at: &'static Location<'static>,
     cursor: Cursor,
     pub(crate) matched: Vec<Arc<Entry>>,
 }
@@ -191,7 +196,7 @@ impl Search<'_> {
         }
         let is_keyed = !self.keys.is_empty();
         for entry in news.entries {
-            if entry.is_call_of(self.method) && (!is_keyed || entry.keys == self.keys) {
+            if entry.is_call_of(self.method) && (!is_keyed || entry.keys() == &*self.keys) {
                 match all_accept(&self.matchers, &entry.arguments) {
                     Ok(true) => self.matched.push(entry),
                     Ok(false) => {}

@@ -49,7 +49,7 @@ fn a_wrong_argument() {
 
     failure_of(|| verify(&store).remove("shampoo", 5).once()).reads(
         r#"
-        Store::remove: expected exactly 1 matching call, but found 0
+        Store::remove: expected exactly 1 matching call, but found 0, and 1 call with other arguments
 
         Verified:
           remove(product: "shampoo", quantity: 5)
@@ -70,7 +70,7 @@ fn a_wrong_field_deep_in_a_struct() {
     store.ship(&order_to("SW1Y 4LB"));
 
     failure_of(|| verify(&store).ship(order_to("SW1Y 4JH")).once()).reads(r#"
-        Store::ship: expected exactly 1 matching call, but found 0
+        Store::ship: expected exactly 1 matching call, but found 0, and 1 call with other arguments
 
         Verified:
           ship(order: Order { id: 7, customer: Customer { name: "Ada", email: "ada@example.com", address: Address { street: "12 St James's Square", city: "London", postcode: "SW1Y 4J…)
@@ -125,7 +125,7 @@ fn a_missing_call() {
           remove(product: "shampoo", quantity: 5)
 
         The double received no commands. Does the code under test have this double, or a clone of it?
-        An async command counts once it is awaited; for one made by another task or thread, use `within`.
+        If the call comes later, from another thread or task, wait for it with `within` or `within_async`.
         "#,
     );
 }

@@ -85,7 +85,7 @@ fn too_few_calls_and_one_that_did_not_match() {
 
     failure_of(|| verify(&mailer).send("ada", 1).times(2)).reads(
         r#"
-        Mailer::send: expected exactly 2 matching calls, but found 1
+        Mailer::send: expected exactly 2 matching calls, but found 1, and 1 call with other arguments
 
         Verified:
           send(to: "ada", retries: 1)
@@ -128,7 +128,7 @@ fn the_nearest_calls_differ_in_the_fewest_arguments_and_then_the_least_text() {
 
     failure_of(|| verify(&mailer).send("ada", 1).once()).reads(
         r#"
-        Mailer::send: expected exactly 1 matching call, but found 0
+        Mailer::send: expected exactly 1 matching call, but found 0, and 5 calls with other arguments
 
         Verified:
           send(to: "ada", retries: 1)
@@ -159,7 +159,7 @@ fn matchers_are_shown_as_they_were_written() {
 
     failure.reads(
         r#"
-        Mailer::send: expected exactly 1 matching call, but found 0
+        Mailer::send: expected exactly 1 matching call, but found 0, and 1 call with other arguments
 
         Verified:
           send(to: debug_contains("bob"), retries: matching!(n if *n > 2))
@@ -182,7 +182,7 @@ fn closures_and_captors_are_shown_by_their_kind() {
 
     failure_of(|| verify(&mailer).send(&to, that(|retries: &u8| *retries > 2)).once()).reads(
         r#"
-        Mailer::send: expected exactly 1 matching call, but found 0
+        Mailer::send: expected exactly 1 matching call, but found 0, and 1 call with other arguments
 
         Verified:
           send(to: &captor, retries: that(…))
@@ -205,7 +205,7 @@ fn a_call_with_other_type_arguments_is_the_furthest() {
 
     failure_of(|| verify(&mailer).publish::<u8>(1).once()).reads(
         "
-        Mailer::publish: expected exactly 1 matching call, but found 0
+        Mailer::publish: expected exactly 1 matching call, but found 0, and 2 calls with other arguments
 
         Verified:
           publish::<u8>(event: 1)
@@ -229,7 +229,7 @@ fn a_parameter_with_no_name_is_called_by_its_position() {
 
     failure_of(|| verify(&mailer).stamp(2).once()).reads(
         "
-        Mailer::stamp: expected exactly 1 matching call, but found 0
+        Mailer::stamp: expected exactly 1 matching call, but found 0, and 1 call with other arguments
 
         Verified:
           stamp(2)
@@ -241,4 +241,17 @@ fn a_parameter_with_no_name_is_called_by_its_position() {
               + 1
         ",
     );
+}
+
+#[test]
+fn a_missing_async_command_may_not_have_been_awaited() {
+    #[double]
+    trait Pager {
+        async fn page(&self);
+    }
+    let pager = PagerDouble::new();
+
+    drop(pager.page());
+
+    failure_of(|| verify(&pager).page().once()).mentions("counts only once it is awaited");
 }

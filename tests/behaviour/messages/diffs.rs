@@ -30,7 +30,7 @@ impl Debug for Verbatim {
 fn short_nested_values_stay_on_one_line() {
     mismatch(Some((1, "a")), Some((2, "a"))).reads(
         r#"
-        Log::put: expected exactly 1 matching call, but found 0
+        Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
 
         Verified:
           put(value: Some((1, "a")))
@@ -49,7 +49,7 @@ fn a_long_text_is_cut_around_the_difference() {
     let text = |middle| format!("{}{middle}{}", "a".repeat(300), "z".repeat(300));
 
     mismatch(text("wanted"), text("seen")).reads(r#"
-        Log::put: expected exactly 1 matching call, but found 0
+        Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
 
         Verified:
           put(value: "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa…)
@@ -65,7 +65,7 @@ fn a_long_text_is_cut_around_the_difference() {
 #[test]
 fn long_texts_that_differ_throughout_show_their_start() {
     mismatch("a".repeat(300), "b".repeat(300)).reads(r#"
-        Log::put: expected exactly 1 matching call, but found 0
+        Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
 
         Verified:
           put(value: "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa…)
@@ -83,7 +83,7 @@ fn a_text_that_is_not_ascii_is_cut_between_characters() {
     let text = |middle| format!("{}{middle}{}", "語".repeat(100), "🦀".repeat(100));
 
     mismatch(text('é'), text('è')).reads(r#"
-        Log::put: expected exactly 1 matching call, but found 0
+        Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
 
         Verified:
           put(value: "語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語…)
@@ -101,7 +101,7 @@ fn a_long_list_shows_the_changed_items_and_their_neighbours() {
     let seen = (0..100).filter(|item| *item != 20).map(|item| if item == 70 { 700 } else { item });
 
     mismatch((0..100).collect::<Vec<_>>(), seen.collect()).reads("
-        Log::put: expected exactly 1 matching call, but found 0
+        Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
 
         Verified:
           put(value: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 4…)
@@ -126,7 +126,7 @@ fn a_long_list_shows_the_changed_items_and_their_neighbours() {
 #[test]
 fn an_extra_item_at_the_end_of_a_list_is_shown() {
     mismatch((0..1000).collect::<Vec<_>>(), (0..=1000).collect()).reads("
-        Log::put: expected exactly 1 matching call, but found 0
+        Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
 
         Verified:
           put(value: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 4…)
@@ -145,7 +145,7 @@ fn an_extra_item_at_the_end_of_a_list_is_shown() {
 #[test]
 fn very_long_lists_that_differ_throughout_show_their_first_changes() {
     mismatch(vec![1; 600], vec![2; 600]).reads("
-        Log::put: expected exactly 1 matching call, but found 0
+        Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
 
         Verified:
           put(value: [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, …)
@@ -180,7 +180,7 @@ fn a_long_line_inside_a_nested_value_is_cut_around_the_difference() {
     let value = |end| (1, format!("{}{end}", "a".repeat(300)));
 
     mismatch(value("wanted"), value("seen")).reads(r#"
-        Log::put: expected exactly 1 matching call, but found 0
+        Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
 
         Verified:
           put(value: (1, "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa…)
@@ -200,7 +200,7 @@ fn a_long_line_inside_a_nested_value_is_cut_around_the_difference() {
 fn unequal_values_that_print_alike_are_pointed_out() {
     mismatch(f64::NAN, f64::NAN).reads(
         "
-        Log::put: expected exactly 1 matching call, but found 0
+        Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
 
         Verified:
           put(value: NaN)
@@ -219,7 +219,7 @@ fn unequal_values_that_print_alike_are_pointed_out() {
 fn control_characters_are_escaped() {
     mismatch(Verbatim("\x1b[31mred"), Verbatim("two\nlines")).reads(
         r"
-        Log::put: expected exactly 1 matching call, but found 0
+        Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
 
         Verified:
           put(value: \u{1b}[31mred)

@@ -175,7 +175,7 @@ fn a_dummy() {
 
           price(item: "tea", quantity: 2)
 
-        A dummy stands for a dependency that is never used. If it should be, make it with `PriceListDouble::new()`.
+        A dummy must never be called. If this call is right, make the double with `PriceListDouble::new()` instead.
         "#);
 }
 
@@ -220,12 +220,14 @@ fn an_answer_for_a_parameter_that_hides_a_lifetime() {
     let server = ServerDouble::new();
     stub(&server).size(any()).answers(|request| request.0.len());
 
-    failure_of(|| server.size(Request(&String::from("/")))).reads("
-        Server::size was called, but its stub cannot serve this call
+    failure_of(|| server.size(Request(&String::from("/")))).reads(
+        "
+        Server::size was called, but its answer cannot take the arguments
 
-        If a parameter's type hides a lifetime, write it in the trait (`Request<'_>` for `Request`), so that `answers` can take it.
-        If the method names `Self`, call it on the double itself rather than through `backed_by`.
-        ");
+        If a parameter's type hides a lifetime, write it in the trait: `Request<'_>` for `Request`.
+        If a parameter names `Self`, call the method on the double itself and not through `backed_by`.
+        ",
+    );
 }
 
 #[test]
@@ -242,6 +244,55 @@ fn an_output_that_is_not_send_awaited_on_another_thread() {
     failure_on_another_thread(|| futures::executor::block_on(call)).reads("
         Rates::currency was called on one thread and awaited on another, but its output is not known to be `Send`
 
-        Await it on the thread that called it, or give the output's type a `Send` bound.
+        Await it on the thread that called it. If the output is a type parameter, a `Send` bound also does.
         ");
+}
+
+#[test]
+fn a_method_that_cannot_be_stubbed() {
+    #[double]
+    trait Settings {
+        fn load<T: Default>(&self, key: &str) -> T;
+    }
+
+    failure_of(|| SettingsDouble::new().load::<u8>("size")).reads(
+        r#"
+        Settings::load was called, but nothing serves it
+
+          load(key: "size")
+
+        It cannot be stubbed: try to, and the compiler says why. A default body can serve it, and so can a fake unless it names `Self`.
+        "#,
+    );
+}
+
+#[test]
+fn a_stub_that_returns_self_called_through_a_fake() {
+    #[double(fake)]
+    trait Session: Sized {
+        fn fork(&self) -> Self;
+    }
+    let session = SessionDouble::new();
+    stub(&session).fork().returns(SessionDouble::new());
+
+    failure_of(|| session.backed_by(SessionDouble::new()).fork()).reads(
+        "
+        Session::fork was called, but its stub cannot serve a backed double
+
+          fork()
+
+        The stub at FILE:LINE gives a `SessionDouble` where the method names `Self`. Call it on the double itself.
+        ",
+    );
+}
+
+#[test]
+fn a_type_argument_is_shown_as_a_test_would_write_it() {
+    #[double]
+    trait Registry {
+        fn get<T: 'static>(&self) -> Option<T>;
+    }
+
+    failure_of(|| RegistryDouble::new().get::<Vec<String>>())
+        .mentions("stub(&registry).get::<Vec<String>>().returns(");
 }

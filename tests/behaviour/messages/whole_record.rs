@@ -67,10 +67,10 @@ fn a_wrong_order_lists_only_the_calls_at_fault() {
         in_order: expected all of receipt 2 (Till::charge) before all of receipt 3 (Mailer::send)
 
         These calls came in this order:
-          receipt 3:  Mailer::send(to: "ada")
-          receipt 2:  Till::charge(cents: 2)
-          receipt 3:  Mailer::send(to: "bob")
-          receipt 2:  Till::charge(cents: 3)
+          receipt 3: Mailer::send(to: "ada")
+          receipt 2: Till::charge(cents: 2)
+          receipt 3: Mailer::send(to: "bob")
+          receipt 2: Till::charge(cents: 3)
         "#,
     );
 }
@@ -87,19 +87,18 @@ fn a_wrong_order_of_many_calls_shows_some_of_each_receipt() {
         "
         in_order: expected all of receipt 1 (Mailer::flush) before all of receipt 2 (Till::charge)
 
-        These calls came in this order:
-          receipt 2:  Till::charge(cents: 1)
-          receipt 2:  Till::charge(cents: 2)
-          receipt 2:  Till::charge(cents: 3)
-          receipt 2:  Till::charge(cents: 4)
-          receipt 2:  Till::charge(cents: 5)
-          receipt 2:  Till::charge(cents: 6)
-          receipt 2:  Till::charge(cents: 7)
-          receipt 2:  Till::charge(cents: 8)
-          receipt 2:  Till::charge(cents: 9)
-          receipt 2:  Till::charge(cents: 10)
-          receipt 1:  Mailer::flush()
-          … and 20 more
+        These calls came in this order (20 more are left out):
+          receipt 2: Till::charge(cents: 1)
+          receipt 2: Till::charge(cents: 2)
+          receipt 2: Till::charge(cents: 3)
+          receipt 2: Till::charge(cents: 4)
+          receipt 2: Till::charge(cents: 5)
+          receipt 2: Till::charge(cents: 6)
+          receipt 2: Till::charge(cents: 7)
+          receipt 2: Till::charge(cents: 8)
+          receipt 2: Till::charge(cents: 9)
+          receipt 2: Till::charge(cents: 10)
+          receipt 1: Mailer::flush()
         ",
     );
 }
@@ -118,8 +117,8 @@ fn a_wrong_order_of_calls_that_were_cleared() {
         in_order: expected all of receipt 1 (Mailer::send) before all of receipt 2 (Mailer::flush)
 
         These calls came in this order:
-          receipt 2:  Mailer::flush(…)
-          receipt 1:  Mailer::send(…)
+          receipt 2: Mailer::flush(…)
+          receipt 1: Mailer::send(…)
         ",
     );
 }

@@ -218,3 +218,33 @@ fn the_futures_of_a_generic_trait_are_send() {
 
     verify(&queue).push(1).once();
 }
+
+#[test]
+fn a_boxed_future_can_be_sync() {
+    #[double]
+    trait Gauge {
+        fn level(&self) -> Pin<Box<dyn Future<Output = u8> + Send + Sync>>;
+    }
+    let gauge = GaugeDouble::new();
+    stub(&gauge).level().returns(7);
+
+    assert_eq!(block_on(gauge.level()), 7);
+}
+
+#[test]
+fn an_output_that_borrows_from_an_argument_need_not_be_send() {
+    #[double]
+    #[async_trait]
+    trait Picker {
+        async fn pick<'a>(&self, cells: &'a [u8]) -> Rc<&'a u8>;
+    }
+    let picker = PickerDouble::new();
+    stub(&picker).pick(any()).answers(|cells| Rc::new(&cells[1]));
+    stub(&picker).pick([0]).returns(Rc::new(&9));
+    stub(&picker).pick([1]).answers_async(|_| async { Rc::new(&8) });
+
+    let cells = vec![4, 5];
+    let picked = [&cells[..], &[0], &[1]].map(|cells| **block_on(picker.pick(cells)));
+
+    assert_eq!(picked, [5, 9, 8]);
+}

@@ -178,3 +178,39 @@ fn a_lifetime_may_hide_in_the_name_of_a_type() {
 
     assert_eq!(transcript(&server), "handle(request: Request(\"/a\"), previous: Request(\"/a\"))\n");
 }
+
+#[test]
+fn an_associated_type_may_come_from_the_methods_own_bound() {
+    #[double]
+    trait Job {
+        fn first(&self) -> Option<Self::Item>
+        where
+            Self: Iterator;
+    }
+    impl Iterator for JobDouble {
+        type Item = u8;
+
+        fn next(&mut self) -> Option<u8> {
+            None
+        }
+    }
+    let job = JobDouble::new();
+    stub(&job).first().returns(Some(3));
+
+    assert_eq!(job.first(), Some(3));
+}
+
+#[test]
+fn an_answer_takes_arguments_with_any_number_of_lifetimes() {
+    #[double]
+    trait Joiner {
+        fn two(&self, parts: &mut Vec<&str>) -> usize;
+        fn three(&self, parts: &mut Vec<(&str, &str)>) -> usize;
+    }
+    let joiner = JoinerDouble::new();
+    stub(&joiner).two(any()).answers(|parts| parts.pop().map_or(0, str::len));
+    stub(&joiner).three(any()).answers(|parts| parts.pop().map_or(0, |(a, b)| a.len() + b.len()));
+    let text = String::from("tea");
+
+    assert_eq!((joiner.two(&mut vec![&text]), joiner.three(&mut vec![(&text, "x")])), (3, 4));
+}

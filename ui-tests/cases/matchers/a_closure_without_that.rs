@@ -8,5 +8,5 @@ trait Mailer {
 fn main() {
     let mailer = MailerDouble::new();
     verify(&mailer).send(|to: &str| to.is_empty()).once();
-    //~^ cannot match an argument of type `str`
+    //~^ is not a matcher for an argument of type `str`
 }

@@ -8,5 +8,5 @@ trait Mailer {
 fn main() {
     let mailer = MailerDouble::new();
     verify(&mailer).send(true).once();
-    //~^ `bool` cannot match an argument of type `str`
+    //~^ `bool` is not a matcher for an argument of type `str`
 }

@@ -9,7 +9,6 @@ trait Mailer {
 
 fn main() {
     let mailer = MailerDouble::new();
-    //~^ type annotations needed
     mailer.send("ada");
     verify(&mailer).send("ada").once();
 }

@@ -6,4 +6,6 @@ trait Mailer {
     fn send(&self, to: &str);
 }
 
-fn main() {}
+fn main() {
+    let _ = Postman::new();
+}

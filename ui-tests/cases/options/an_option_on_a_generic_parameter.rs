@@ -4,7 +4,6 @@ use doubles::{any, double, verify};
 trait Mailer {
     fn send<#[double(opaque)] T: AsRef<str>>(&self, to: T);
     //~^ `#[double]` has no options on a generic parameter
-    //~^ expected non-macro attribute
 }
 
 fn main() {

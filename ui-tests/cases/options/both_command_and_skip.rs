@@ -10,8 +10,6 @@ trait Mailer {
 fn main() {
     let mailer = MailerDouble::new();
     stub(&mailer).send("ada").returns(7);
-    //~^ cannot stub
     mailer.send("ada");
     verify(&mailer).send("ada").once();
-    //~^ cannot verify
 }

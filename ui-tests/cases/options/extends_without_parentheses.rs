@@ -14,6 +14,5 @@ trait Mailer: Named {
 fn main() {
     let mailer = MailerDouble::new();
     mailer.send("ada");
-    //~^ `send`
     verify(&mailer).send("ada").once();
 }

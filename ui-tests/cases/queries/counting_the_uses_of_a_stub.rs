@@ -8,5 +8,5 @@ trait Rates {
 fn main() {
     let rates = RatesDouble::new();
     stub(&rates).latest("EUR").times(1).returns(1);
-    //~^ `times`
+    //~^ a stub has no count
 }
