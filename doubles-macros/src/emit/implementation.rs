@@ -89,6 +89,7 @@ impl Emitter<'_> {
             let recorded = implemented.methods.iter().filter(|method| method.is_recorded());
             let asks =
                 recorded.flat_map(|method| &method.call.parameters).flat_map(|parameter| &parameter.asks);
+            let asks = asks.chain(implemented.methods.iter().flat_map(|method| &method.call.output.asks));
             bounds.extend(quote!(#(#predicates,)* #(#supertraits,)* #(#asks,)*));
         }
         bounds

@@ -27,6 +27,8 @@ pub(crate) struct Output {
     pub(crate) borrows: bool,
     /// An error to put in place of the body, if the method needs the `result` option.
     pub(crate) missing: Option<TokenStream>,
+    /// What the double's parameters must be for the stand-in to have the result's bounds.
+    pub(crate) asks: Vec<TokenStream>,
 }
 
 #[derive(Clone, Copy)]
@@ -83,6 +85,7 @@ impl Output {
             is_never: matches!(types::bare(&ty), Type::Never(_)),
             borrows: survey.borrows,
             missing: None,
+            asks: Vec::new(),
         };
         if this.is_never {
             ty = Type::Verbatim(quote!(__doubles::Never));
@@ -103,6 +106,9 @@ impl Output {
             with_content(&mut around, 0, &mut |content, _| *content = types::unit());
             with_content(&mut ty, 0, &mut |content, depth| {
                 if let Some((stand_in, stubbed, content_is_invariant)) = stand_in(content, names) {
+                    if let (StandIn::Items(_), Type::ImplTrait(opaque)) = (&stand_in, types::bare(content)) {
+                        this.asks = asks_of_items(&Bounds::new(&opaque.bounds), &stubbed, names);
+                    }
                     (this.stand_in, this.depth, *content) = (stand_in, depth, stubbed);
                     is_invariant = content_is_invariant || names.survey(&around).borrows_invariantly;
                 }
@@ -169,6 +175,18 @@ fn stand_in(ty: &Type, names: &Names) -> Option<(StandIn, Type, bool)> {
             Some((StandIn::BoxedIterator, ty.clone(), is_invariant(item)))
         }
     }
+}
+
+/// The iterator of a `Vec` is `Send`, or `Clone`, only if its items are.
+fn asks_of_items(bounds: &Bounds, items: &Type, names: &Names) -> Vec<TokenStream> {
+    let survey = names.survey(items);
+    let asked = ["Send", "Sync", "Unpin", "Clone", "Debug"].into_iter().filter_map(|name| match name {
+        "Send" if survey.borrows => bounds.find(name).map(|_| quote!(__doubles::Sync)),
+        "Unpin" | "Clone" if survey.borrows => None,
+        _ => bounds.find(name).map(ToTokens::to_token_stream),
+    });
+    let parameters = || names.parameters.iter().filter(|parameter| survey.mentions(parameter));
+    asked.flat_map(|bound| parameters().map(move |parameter| quote!(#parameter: #bound))).collect()
 }
 
 fn of_impl_trait(bounds: &Bounds) -> Option<(StandIn, Type)> {

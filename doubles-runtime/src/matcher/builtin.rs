@@ -20,7 +20,17 @@ pub fn any() -> Anything {
     Anything(())
 }
 
-/// The matcher made by [`any`].
+/// The matcher made by [`any`]. It can be kept and used again.
+///
+/// ```
+/// # use doubles::*;
+/// # #[double] trait Mailer { fn send(&self, to: &str); }
+/// # let mailer = MailerDouble::new();
+/// let anyone = any();
+/// verify(&mailer).send(anyone).never();
+/// mailer.send("ada");
+/// verify(&mailer).send(anyone).once();
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Anything(());
 
@@ -56,7 +66,17 @@ pub fn debug_contains(text: impl Into<String>) -> DebugContains {
     DebugContains(text.into())
 }
 
-/// The matcher made by [`debug_contains`].
+/// The matcher made by [`debug_contains`]. It can be cloned and used again.
+///
+/// ```
+/// # use doubles::*;
+/// # #[double] trait Mailer { fn send(&self, to: &str); }
+/// # let mailer = MailerDouble::new();
+/// let at_example = debug_contains("@example.com");
+/// verify(&mailer).send(at_example.clone()).never();
+/// mailer.send("ada@example.com");
+/// verify(&mailer).send(at_example).once();
+/// ```
 #[derive(Clone, Debug)]
 pub struct DebugContains(pub(super) String);
 
@@ -83,7 +103,17 @@ pub fn that<T: ?Sized, F: Fn(&T) -> bool>(accepts: F) -> That<T, F> {
     That::new("that(…)", accepts)
 }
 
-/// The matcher made by [`that`] and `matching!`.
+/// The matcher made by [`that`] and `matching!`. It can be copied if its closure can.
+///
+/// ```
+/// # use doubles::*;
+/// # #[double] trait Mailer { fn send(&self, to: &str); }
+/// # let mailer = MailerDouble::new();
+/// let short = that(|to: &str| to.len() < 4);
+/// verify(&mailer).send(short).never();
+/// mailer.send("ada");
+/// verify(&mailer).send(short).once();
+/// ```
 pub struct That<T: ?Sized, F> {
     source: &'static str,
     accepts: F,

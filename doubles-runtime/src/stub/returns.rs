@@ -98,7 +98,7 @@ impl Draft {
 
 /// The endings of a [`Stubbing`](super::Stubbing) that take values.
 ///
-/// They accept any value of the result type, whatever bounds are shown here.
+/// They accept any value of the result type, whatever bounds are shown here. Each has an example.
 pub struct Returns<R, M>(Layer1<R, M>);
 
 impl<R: Clone + Send + Sync + 'static, M: Giving<R>> Returns<R, M> {

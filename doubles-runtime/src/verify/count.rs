@@ -3,6 +3,16 @@
 use std::ops::{Bound, Range, RangeBounds, RangeFrom, RangeInclusive, RangeTo, RangeToInclusive};
 
 /// What `times` takes: a number of calls, or a range such as `1..`, `..=2` or `2..5`.
+///
+/// ```
+/// # use doubles::*;
+/// # #[double] trait Mailer { fn send(&self, to: &str); }
+/// # let mailer = MailerDouble::new();
+/// mailer.send("ada");
+///
+/// verify(&mailer).send(any()).times(1);
+/// verify(&mailer).send(any()).times(..=2);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a count of calls",
     label = "write a `usize`, or a range of them such as `1..` or `..=2`"

@@ -52,6 +52,16 @@ pub fn verify<D: Stubbable>(double: &D) -> D::Verifier {
 }
 
 /// A verification that waits for its count.
+///
+/// ```
+/// # use doubles::*;
+/// # #[double] trait Mailer { fn send(&self, to: &str); }
+/// # let mailer = MailerDouble::new();
+/// mailer.send("ada");
+///
+/// verify(&mailer).send("ada").once();
+/// verify(&mailer).send("bob").never();
+/// ```
 #[must_use = "nothing is verified without a count: add `.once()`, `.never()` or `.times(…)`"]
 pub struct Verification<'m> {
     search: Search<'m>,

@@ -36,8 +36,21 @@ impl<'m> Wait<'m> {
     }
 }
 
-/// A verification that blocks until its count is reached. Made by [`Verification::within`], which has
-/// an example.
+/// A verification that blocks until its count is reached. Made by [`Verification::within`].
+///
+/// ```
+/// # use doubles::*;
+/// # #[double] trait Mailer { fn send(&self, to: &str); }
+/// # let mailer = MailerDouble::new();
+/// # use std::time::Duration;
+/// let (long, brief) = (Duration::from_secs(60), Duration::from_millis(5));
+/// let worker = mailer.clone();
+/// std::thread::spawn(move || ["ada", "bob"].map(|to| worker.send(to)));
+///
+/// verify(&mailer).send("ada").within(long).once();
+/// verify(&mailer).send(any()).within(long).times(2);
+/// verify(&mailer).send("eve").within(brief).never();
+/// ```
 #[must_use = "nothing is verified without a count: add `.once()`, `.never()` or `.times(…)`"]
 pub struct Within<'m>(Verification<'m>, Duration);
 
@@ -98,9 +111,25 @@ impl Wake for Signal {
     }
 }
 
-/// A verification to await. Made by [`Verification::within_async`], which has an example.
+/// A verification to await. Made by [`Verification::within_async`].
 ///
 /// Its future borrows the matchers, which need not be `Send`, so await it in the test's own task.
+///
+/// ```
+/// # use doubles::*;
+/// # #[double] trait Mailer { fn send(&self, to: &str); }
+/// # let mailer = MailerDouble::new();
+/// # use std::time::Duration;
+/// # futures::executor::block_on(async {
+/// let (long, brief) = (Duration::from_secs(60), Duration::from_millis(5));
+/// let worker = mailer.clone();
+/// std::thread::spawn(move || ["ada", "bob"].map(|to| worker.send(to)));
+///
+/// verify(&mailer).send("ada").within_async(long).once().await;
+/// verify(&mailer).send(any()).within_async(long).times(2).await;
+/// verify(&mailer).send("eve").within_async(brief).never().await;
+/// # });
+/// ```
 #[must_use = "nothing is verified without a count: add `.once()`, `.never()` or `.times(…)`, and `.await`"]
 pub struct WithinAsync<'m>(Verification<'m>, Duration);
 

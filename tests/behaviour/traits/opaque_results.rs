@@ -172,3 +172,19 @@ fn the_iterator_of_a_default_body_stays_lazy() {
 
     assert_eq!(IdsDouble::new().all().take(2).collect::<Vec<_>>(), [0, 1]);
 }
+
+#[test]
+fn an_iterator_over_a_type_parameter_can_be_send() {
+    #[double]
+    trait Shelf<T> {
+        fn take_all(&self) -> impl Iterator<Item = T> + Send;
+        fn look(&self) -> impl Iterator<Item = &T> + Clone + Send
+        where
+            T: 'static;
+    }
+    let shelf = ShelfDouble::<u8>::new();
+    stub(&shelf).take_all().returns(vec![1, 2]);
+    stub(&shelf).look().returns(vec![&4]);
+
+    assert_eq!(shelf.take_all().chain(shelf.look().copied()).sum::<u8>(), 7);
+}

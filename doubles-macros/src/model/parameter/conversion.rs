@@ -1,0 +1,120 @@
+//! Generic parameters that can be turned into something concrete, such as `impl Into<String>`.
+
+use quote::quote;
+use syn::{TraitBound, Type, parse_quote};
+
+use super::{Access, Conversion, Given, Parameter, Passing, Setting, Sight, unreferenced};
+use crate::model::StaticType;
+use crate::syntax::bounds::{self, Bounds};
+use crate::syntax::{substitute, types};
+
+/// The bound through which a generic argument can be looked at or used. The first kind that fits decides.
+pub(in crate::model) fn fitting_bound(bounds: &Bounds, passing: Passing) -> Option<&TraitBound> {
+    let (is_value, is_shared) = (passing == Passing::Value, passing == Passing::Shared);
+    let fits = |bound: &TraitBound| match bounds::name(bound).as_str() {
+        "AsRef" | "Borrow" => types::type_arguments(&bound.path).len() == 1,
+        "Into" => is_value && types::type_arguments(&bound.path).len() == 1,
+        "Display" => passing != Passing::Mutable && bounds::is_standard(bound, &["Display"]),
+        "IntoIterator" | "Iterator" => is_value && types::binding(&bound.path, "Item").is_some(),
+        "Fn" => bounds::closure_arity(bound).is_some(),
+        "FnMut" => !is_shared && bounds::closure_arity(bound).is_some(),
+        "FnOnce" => is_value && bounds::closure_arity(bound).is_some(),
+        _ => !is_shared && bounds::is_standard(bound, &["BufRead", "Read", "Write"]),
+    };
+    let order = [
+        "AsRef",
+        "Borrow",
+        "Into",
+        "Display",
+        "IntoIterator",
+        "Iterator",
+        "Fn",
+        "FnMut",
+        "FnOnce",
+        "BufRead",
+        "Read",
+        "Write",
+    ];
+    order
+        .into_iter()
+        .find_map(|name| bounds.traits().find(|bound| bounds::name(bound) == name && fits(bound)))
+}
+
+impl Setting<'_> {
+    pub(super) fn converted(&self, ty: &Type) -> Option<Parameter> {
+        let (inner, passing) = unreferenced(ty);
+        let anonymous =
+            self.roles.anonymous.iter().find(|anonymous| types::ident(inner) == Some(&anonymous.name));
+        let bounds = match (inner, anonymous) {
+            (Type::ImplTrait(opaque), _) => Bounds::new(&opaque.bounds),
+            (Type::TraitObject(object), _) => {
+                Some(Bounds::new(&object.bounds)).filter(|bounds| bounds.has("Display"))?
+            }
+            (_, anonymous) => anonymous?.bounds.clone(),
+        };
+        let bound = fitting_bound(&bounds, passing)?;
+        if self.names.survey_with(|survey| survey.visit_trait_bound_mut(&mut bound.clone())).is_generic {
+            return None;
+        }
+        let name = bounds::name(bound);
+        let target = types::type_arguments(&bound.path)
+            .first()
+            .copied()
+            .or_else(|| types::binding(&bound.path, "Item"));
+        let subject = |conversion, ty: Type| {
+            let survey = self.names.survey(&ty);
+            self.subject(conversion, ty, &survey)
+        };
+        // A default body or a fake gets the converted value, which must meet the other bounds too.
+        let is_replaceable = !self.has_fallback || {
+            let is_met = |other: &&TraitBound| {
+                std::ptr::eq(*other, bound) || matches!(bounds::name(other).as_str(), "Clone" | "Debug")
+            };
+            bounds.principals().iter().all(is_met)
+                && !anonymous.is_some_and(|anonymous| anonymous.is_entangled)
+        };
+        let replacing = |parameter| {
+            is_replaceable.then(|| Parameter {
+                replaces: anonymous.map(|anonymous| anonymous.name.clone()),
+                ..parameter
+            })
+        };
+        let hidden = |given, ty| Some(Parameter::with(Conversion::None, Sight::Hidden, given, ty));
+        match (name.as_str(), target) {
+            ("AsRef", Some(target)) => {
+                Some(subject(Conversion::AsRef(quote!(#target), passing), reference_to(target)))
+            }
+            ("Borrow", Some(target)) => {
+                Some(subject(Conversion::Borrow(quote!(#target), passing), reference_to(target)))
+            }
+            ("Into", Some(target)) => replacing(subject(Conversion::Into(quote!(#target)), target.clone())),
+            (_, Some(item)) => replacing(subject(
+                Conversion::Collect(quote!(#item), name == "Iterator"),
+                parse_quote!(__doubles::Vec<#item>),
+            )),
+            ("Display", _) => {
+                let seen = StaticType { tokens: quote!(__doubles::str), may_hide_lifetime: false };
+                let sight = Sight::Value { seen, access: Access::Lent, is_sender: false };
+                Some(Parameter::with(
+                    Conversion::Text,
+                    sight,
+                    Given::Shared(Passing::Value),
+                    parse_quote!(&dyn __doubles::fmt::Display),
+                ))
+            }
+            ("Fn" | "FnMut" | "FnOnce", _) if passing == Passing::Value && bounds.is_static() => {
+                let threading = bounds.threading();
+                hidden(Given::Boxed, parse_quote!(__doubles::Box<dyn #threading #bound>))
+            }
+            ("FnOnce", _) => hidden(Given::Boxed, parse_quote!(__doubles::Box<dyn '_ + #bound>)),
+            ("Fn", _) => hidden(Given::Shared(passing), parse_quote!(&dyn #bound)),
+            _ => hidden(Given::Mutable(passing, bounds.is_unsized()), parse_quote!(&mut dyn #bound)),
+        }
+    }
+}
+
+/// A `dyn` keeps the `'static` that it had as a generic argument.
+fn reference_to(ty: &Type) -> Type {
+    let ty = substitute::operand(ty);
+    parse_quote!(&#ty)
+}

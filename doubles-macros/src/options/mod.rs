@@ -1,0 +1,173 @@
+//! What the user wrote inside `#[double(…)]`.
+//!
+//! A bad option is reported and then read as generously as possible, so that no second error follows.
+
+mod errors;
+mod place;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::parse::ParseStream;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Expr, Generics, ItemTrait, Path, Token, Type, parenthesized};
+
+use crate::syntax::attributes;
+
+pub(crate) use errors::Errors;
+use place::Place;
+pub(crate) use place::distance;
+
+fn value<T: syn::parse::Parse>(input: ParseStream<'_>) -> syn::Result<T> {
+    input.parse::<Token![=]>()?;
+    input.parse()
+}
+
+/// `type Name<generics> = Type`.
+#[derive(Clone)]
+pub(crate) struct FixedType {
+    pub(crate) name: Ident,
+    pub(crate) generics: Generics,
+    pub(crate) ty: Type,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct TraitOptions {
+    pub(crate) name: Option<Ident>,
+    krate: Option<Path>,
+    pub(crate) managed: bool,
+    pub(crate) fake: bool,
+    pub(crate) extendable: bool,
+    pub(crate) extends: Vec<Path>,
+    pub(crate) types: Vec<FixedType>,
+    pub(crate) constants: Vec<(Ident, Expr)>,
+}
+
+impl TraitOptions {
+    pub(crate) fn parse(list: TokenStream, item: &ItemTrait, errors: &mut Errors) -> Self {
+        let mut options = Self::default();
+        let lists = [list].into_iter().chain(Place::Trait.lists(&item.attrs, errors));
+        Place::Trait.parse(lists, errors, |name, _, input| options.read(name, input, &item.ident));
+        options
+    }
+
+    fn read(
+        &mut self,
+        option: &str,
+        input: ParseStream<'_>,
+        trait_name: &Ident,
+    ) -> syn::Result<Option<String>> {
+        let twice =
+            |name: &dyn std::fmt::Display| Ok(Some(format!("`{option} {name}` is given twice: remove one")));
+        match option {
+            "name" if input.peek2(syn::LitStr) => {
+                self.name = Some(value::<syn::LitStr>(input)?.parse()?);
+                return Err(input.error("a name has no quotes"));
+            }
+            "name" => match value::<Ident>(input)? {
+                name if name == *trait_name => {
+                    return Ok(Some("the double needs a name other than the trait's".to_owned()));
+                }
+                name => self.name = Some(name),
+            },
+            "crate" => {
+                input.parse::<Token![=]>()?;
+                self.krate = Some(Path::parse_mod_style(input)?);
+            }
+            "managed" => self.managed = true,
+            "fake" => self.fake = true,
+            "extendable" => self.extendable = true,
+            "extends" if input.peek(Token![=]) => {
+                self.extends.push(value(input)?);
+                return Err(input.error("supertraits go in parentheses"));
+            }
+            "extends" => {
+                let list;
+                parenthesized!(list in input);
+                let mut repeated = None;
+                for path in Punctuated::<Path, Token![,]>::parse_terminated(&list)? {
+                    let text = |path: &Path| path.to_token_stream().to_string();
+                    match self.extends.iter().any(|known| text(known) == text(&path)) {
+                        true => repeated = Some(text(&path)),
+                        false => self.extends.push(path),
+                    }
+                }
+                return Ok(repeated.map(|path| format!("`{path}` is listed twice: remove one")));
+            }
+            "type" => {
+                let fixed = FixedType { name: input.parse()?, generics: input.parse()?, ty: value(input)? };
+                if self.types.iter().any(|known| known.name == fixed.name) {
+                    return twice(&fixed.name);
+                }
+                self.types.push(fixed);
+            }
+            _ => {
+                let (name, constant): (Ident, Expr) = (input.parse()?, value(input)?);
+                if self.constants.iter().any(|(known, _)| *known == name) {
+                    return twice(&name);
+                }
+                self.constants.push((name, constant));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The path of the module that generated code uses.
+    pub(crate) fn runtime(&self) -> TokenStream {
+        self.krate.as_ref().map_or_else(|| quote!(::doubles::__private), |path| quote!(#path::__private))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Kind {
+    Command,
+    Query,
+}
+
+#[derive(Default)]
+pub(crate) struct MethodOptions {
+    pub(crate) kind: Option<Kind>,
+    /// With the option's own token, for errors.
+    pub(crate) result: Option<(Ident, Type)>,
+    pub(crate) skip: bool,
+}
+
+impl MethodOptions {
+    pub(crate) fn parse(attributes: &[Attribute], errors: &mut Errors) -> Self {
+        let mut options = Self::default();
+        let errors_before = errors.count();
+        let mut role: Option<String> = None;
+        Place::Method.parse(Place::Method.lists(attributes, errors), errors, |name, key, input| {
+            if name == "result" {
+                options.result = Some((key.clone(), value(input)?));
+                return Ok(None);
+            }
+            options.skip = name == "skip";
+            options.kind =
+                (!options.skip).then_some(if name == "query" { Kind::Query } else { Kind::Command });
+            Ok(role
+                .replace(name.to_owned())
+                .map(|earlier| format!("`{name}` contradicts `{earlier}`: keep one")))
+        });
+        if errors.count() > errors_before && (options.result.is_none() || options.kind.is_some()) {
+            // A command can be both stubbed and verified, so whatever the tests do with it compiles.
+            (options.kind, options.skip) = (Some(Kind::Command), false);
+        }
+        options
+    }
+}
+
+pub(crate) fn is_opaque(attributes: &[Attribute], errors: &mut Errors) -> bool {
+    let mut opaque = false;
+    Place::Parameter.parse(Place::Parameter.lists(attributes, errors), errors, |_, _, _| {
+        opaque = true;
+        Ok(None)
+    });
+    opaque
+}
+
+/// For a place that takes no option. `instead` says what to do.
+pub(crate) fn refuse(attributes: &[Attribute], place: &str, instead: &str, errors: &mut Errors) {
+    for helper in attributes::helpers(attributes) {
+        errors.at(helper, format!("`#[double]` has no options on {place}\n{instead}"));
+    }
+}
