@@ -91,3 +91,19 @@ fn a_value_in_verify_need_not_be_send() {
 
     verify(&plotter).draw(Rc::new(Point(1, 2))).once();
 }
+
+#[test]
+fn a_boxed_path_and_an_option_by_reference_are_matched() {
+    #[double]
+    trait Disk {
+        fn open(&self, path: Box<std::path::Path>, owner: Option<&str>) -> u8;
+        fn close(&self, owner: Option<&str>);
+    }
+    let (disk, owner) = (DiskDouble::new(), Some("ada"));
+    stub(&disk).open("motd", &owner).returns(3);
+
+    disk.close(owner);
+
+    assert_eq!(disk.open(std::path::Path::new("motd").into(), owner), 3);
+    verify(&disk).close(&owner).once();
+}

@@ -82,7 +82,7 @@ impl Emitter<'_> {
                 let lifetimes: Vec<_> = item.generics.lifetimes().map(|param| &param.lifetime).collect();
                 bounds.extend(quote!(for<#(#lifetimes),*> __F: 'static + #path<#arguments #name<#(#lifetimes),*> = #ty>,));
             }
-            let asked = methods.iter().filter_map(|method| method.fake_bounds.as_ref()).flatten();
+            let asked = methods.iter().flat_map(|method| &method.fake_bounds);
             bounds.extend(quote!(#(__F: #asked,)*));
         }
         bounds

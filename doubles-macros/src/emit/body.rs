@@ -41,8 +41,8 @@ impl Emitter<'_> {
     pub(super) fn body(&self, method: &Method, position: usize, target: &Target) -> Option<TokenStream> {
         let is_backed = target.fake_bounds.is_some();
         let call = method.backed_call.as_ref().filter(|_| is_backed).unwrap_or(&method.call);
-        let delegate = match (&method.fake_bounds, &method.default) {
-            (Some(_), _) if is_backed => Delegate::Fake,
+        let delegate = match (method.is_served_by_fake, &method.default) {
+            (true, _) if is_backed => Delegate::Fake,
             (_, Some(_)) => Delegate::DefaultBody,
             (_, None) => Delegate::Nobody,
         };

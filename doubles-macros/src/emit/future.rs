@@ -35,7 +35,9 @@ impl Body<'_> {
                 (probe.map_or_else(|| quote!(__doubles::lazy), |probe| quote!(#probe.start)), self.slot());
             let mut whole = match self.delegate {
                 _ if self.call.borrows_arguments() => quote!(__doubles::lender::<#slot, _, _, _>(#closure)),
-                Delegate::Nobody if conversion.is_none() => quote!(#start(#closure).typed()),
+                Delegate::Nobody if conversion.is_none() && !self.call.output.has_impl_trait => {
+                    quote!(#start(#closure).typed())
+                }
                 Delegate::Nobody => quote!(#start(#closure).typed::<#slot>()),
                 _ => quote!(#start(#closure).forked::<#slot>()),
             };

@@ -79,6 +79,10 @@ impl Emitter<'_> {
 
     fn implementation_bounds(&self, position: usize, target: &Target) -> TokenStream {
         let mut bounds = target.fake_bounds.clone().unwrap_or_default();
+        if self.double.traits.iter().any(Implemented::needs_static_lifetimes) {
+            let lifetimes = self.double.generics.lifetimes();
+            bounds.extend(quote!(#(#lifetimes: 'static,)*));
+        }
         for (other, implemented) in self.double.traits.iter().enumerate() {
             // A supertrait's impl must not lean on the subtrait's other supertraits, which may need it.
             let is_inherited = position == 0 || other > 0;

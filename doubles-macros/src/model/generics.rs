@@ -121,8 +121,15 @@ impl Generics {
         quote!(fn() -> (#(#used)*))
     }
 
+    pub(crate) fn lifetimes(&self) -> impl Iterator<Item = &TokenStream> {
+        self.params
+            .iter()
+            .filter(|param| matches!(param.kind, ParamKind::Lifetime(_)))
+            .map(|param| &param.name)
+    }
+
     pub(crate) fn has_lifetimes(&self) -> bool {
-        self.params.iter().any(|param| matches!(param.kind, ParamKind::Lifetime(_)))
+        self.lifetimes().next().is_some()
     }
 
     pub(super) fn is_unsized(&self, name: &Ident) -> bool {

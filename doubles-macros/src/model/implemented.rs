@@ -5,10 +5,10 @@ use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
 use syn::{Path, TraitItem, TraitItemType, Type, TypeParamBound, WherePredicate, parse_quote};
 
-use super::Source;
 use super::associated::{self, Constant};
 use super::generics::{Generics, Param};
 use super::method::{Context, Method};
+use super::{Form, Receiver, Source};
 use crate::options::{self, Errors, TraitOptions};
 use crate::syntax::asynchrony::Rewriter;
 use crate::syntax::bounds::{self, Bounds};
@@ -34,10 +34,26 @@ pub(crate) struct Implemented {
     /// The supertraits that the user has to implement.
     pub(crate) supertraits: Vec<TokenStream>,
     has_unknown_supertrait: bool,
+    has_static_supertrait: bool,
     pub(crate) standard: Vec<Standard>,
     pub(crate) types: Vec<AssociatedType>,
     pub(crate) constants: Vec<Constant>,
     pub(crate) methods: Vec<Method>,
+}
+
+impl Implemented {
+    /// A double can usually borrow for its trait's lifetimes. In these cases it would have to outlive
+    /// something that they need not, so they must be `'static`.
+    pub(crate) fn needs_static_lifetimes(&self) -> bool {
+        let boxes_a_delegate = |method: &Method| {
+            (method.default.is_some() || method.is_served_by_fake)
+                && method.call.future.as_ref().is_some_and(|future| future.form == Form::Boxed)
+                && (method.receiver == Receiver::None || method.call.output.borrows)
+        };
+        self.has_static_supertrait
+            || self.types.iter().any(|item| !item.generics.params.is_empty())
+            || self.methods.iter().any(boxes_a_delegate)
+    }
 }
 
 pub(crate) struct Predicate {
@@ -213,6 +229,7 @@ impl Builder<'_> {
                 predicate => this.predicates.extend(self.predicate(owner, predicate)),
             }
         }
+        this.has_static_supertrait = supertraits.is_static();
         for mut bound in supertraits.0 {
             if let TypeParamBound::Trait(supertrait) = &bound {
                 let name = bounds::name(supertrait);

@@ -1,7 +1,7 @@
 //! What each of a method's generic parameters is to the double.
 //!
-//! A *key* is `'static` or a constant, so calls can be told apart by it. Any other type parameter is
-//! *erased*. One that is the whole type of a single parameter counts as `impl` of its bounds.
+//! A *key* is a `'static` type, or a constant, by which calls are told apart. Any other parameter is
+//! *erased*. A type parameter that is the whole type of a single parameter counts as `impl` of its bounds.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -43,14 +43,21 @@ impl Roles {
             match param {
                 GenericParam::Lifetime(_) => {}
                 GenericParam::Type(param) => roles.add_type(&param.ident, declared),
-                GenericParam::Const(param) => {
-                    let key = Key::Constant { name: param.ident.clone(), ty: param.ty.to_token_stream() };
-                    roles.written.push(key.clone());
-                    roles.keys.push(key);
-                }
+                GenericParam::Const(param) => roles.add_constant(param, declared),
             }
         }
         roles
+    }
+
+    /// A key could not be inferred from `any()`, so a constant that only the parameters name is erased.
+    fn add_constant(&mut self, param: &syn::ConstParam, declared: &Declared) {
+        let mentions = |ty: &Type| Names::default().survey(ty).mentions(&param.ident);
+        if !mentions(&declared.written_output) && declared.inputs.iter().any(|input| mentions(&input.ty)) {
+            return self.erased.push(param.ident.clone());
+        }
+        let key = Key::Constant { name: param.ident.clone(), ty: param.ty.to_token_stream() };
+        self.written.push(key.clone());
+        self.keys.push(key);
     }
 
     fn add_type(&mut self, name: &Ident, declared: &Declared) {

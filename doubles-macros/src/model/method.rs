@@ -51,8 +51,9 @@ pub(crate) struct Method {
     pub(crate) managed: Option<Ident>,
     pub(crate) skip: bool,
     pub(crate) default: Option<DefaultBody>,
-    /// What a fake must be (`Send`, `Sync`) to serve it, or `None` if no fake can.
-    pub(crate) fake_bounds: Option<Vec<TokenStream>>,
+    pub(crate) is_served_by_fake: bool,
+    /// What a fake must be (`Send`, `Sync`) for the backed double to have this method.
+    pub(crate) fake_bounds: Vec<TokenStream>,
     pub(crate) call: Call,
     /// If it names `Self`, the call on a backed double, which is another type than the stubs know.
     pub(crate) backed_call: Option<Call>,
@@ -132,13 +133,18 @@ impl Method {
         let kind = options.kind.unwrap_or(if is_command { Kind::Command } else { Kind::Query });
 
         let declared = Declared::new(&signature, shape, output, options, context, errors);
-        let fake_bounds =
-            context.fake.then(|| fake_bounds(&declared, &signature, receiver, context)).flatten();
+        let is_served_by_fake = context.fake && is_servable(&declared, &signature, receiver, context);
         check_result_option(options, &declared, default.is_some(), context.fake, errors);
-        let fallback = (default.is_some(), fake_bounds.is_some());
+        let fallback = (default.is_some(), is_served_by_fake);
         let call = |self_is_static| Call::new(&declared, options, fallback, self_is_static, context, errors);
         let backed_call = (context.fake && declared.names_self).then(|| call(false));
         let call = call(!context.generics.has_lifetimes());
+
+        let fake_bounds = if context.fake {
+            fake_bounds(&declared, &call, receiver, is_served_by_fake, default.is_some())
+        } else {
+            Vec::new()
+        };
 
         let mut allowances = attributes::allowances(&attrs);
         for input in &signature.inputs {
@@ -166,6 +172,7 @@ impl Method {
             managed: context.managed.cloned(),
             skip: options.skip,
             default,
+            is_served_by_fake,
             fake_bounds,
             call,
             backed_call,
@@ -253,13 +260,16 @@ fn predicates(signature: &Signature) -> Vec<TokenStream> {
     bounds::predicates(&signature.generics).flat_map(write).collect()
 }
 
-fn fake_bounds(
+fn bounds_on_self(declared: &Declared) -> Bounds {
+    Bounds::of(&Ident::new("Self", Span::call_site()), &declared.generics)
+}
+
+fn is_servable(
     declared: &Declared,
     signature: &Signature,
     receiver: Receiver,
     context: &Context<'_>,
-) -> Option<Vec<TokenStream>> {
-    let on_self = Bounds::of(&Ident::new("Self", Span::call_site()), &declared.generics);
+) -> bool {
     let other_bounds_name_self = keys::bounds_name_self(&declared.generics, &Names::default());
     // An equality bound cannot say that the fake's `Ptr<T>` is the double's for every `T`.
     let is_unbindable = |name: &Ident| {
@@ -267,20 +277,37 @@ fn fake_bounds(
             fixed.name == *name && fixed.generics.lifetimes().count() < fixed.generics.params.len()
         })
     };
-    let is_servable = !matches!(receiver, Receiver::None | Receiver::Other { .. })
+    !matches!(receiver, Receiver::None | Receiver::Other { .. })
         && !declared.names_self
         && !other_bounds_name_self
-        && on_self.principals().is_empty()
-        && !has_ident(signature.to_token_stream(), &is_unbindable);
-    let mut bounds: Vec<_> = on_self.traits().map(ToTokens::to_token_stream).collect();
-    if declared.shape.as_ref().is_some_and(|shape| shape.is_send && shape.was_async) {
-        bounds.push(if receiver == Receiver::Shared {
-            quote!(__doubles::Sync)
+        && bounds_on_self(declared).principals().is_empty()
+        && !has_ident(signature.to_token_stream(), &is_unbindable)
+}
+
+fn fake_bounds(
+    declared: &Declared,
+    call: &Call,
+    receiver: Receiver,
+    is_served: bool,
+    has_default: bool,
+) -> Vec<TokenStream> {
+    let (send, sync) = (quote!(__doubles::Send), quote!(__doubles::Sync));
+    let (is_send, was_async) =
+        declared.shape.as_ref().map_or((false, false), |shape| (shape.is_send, shape.was_async));
+    let mut bounds = Vec::new();
+    if is_served {
+        bounds.extend(bounds_on_self(declared).traits().map(ToTokens::to_token_stream));
+        bounds.extend((is_send && was_async).then_some(if receiver == Receiver::Shared {
+            sync
         } else {
-            quote!(__doubles::Send)
-        });
+            send
+        }));
+    } else if (was_async && has_default) || call.borrows_arguments() {
+        // Here the future holds the backed double, or names it, with no probe to fall back on.
+        bounds.extend([send, sync].into_iter().filter(|_| is_send));
+        bounds.extend((receiver == Receiver::None && was_async).then(|| quote!('static)));
     }
-    is_servable.then_some(bounds)
+    bounds
 }
 
 fn has_ident(tokens: TokenStream, wanted: &dyn Fn(&Ident) -> bool) -> bool {

@@ -46,6 +46,12 @@ matcher! {
 }
 
 matcher! {
+    impl[T: ?Sized + ToOwned + 'static] OptionMatcher + VerifyOptionMatcher<T> for &Option<&T>, |this|
+    verify where [T: PartialEq + Debug,] VerifyOptionMatcher::__borrow(*this),
+    stub where [T::Owned: Debug + Send + Sync] OptionMatcher::__retain(*this),
+}
+
+matcher! {
     impl[T: ?Sized] OptionMatcher + VerifyOptionMatcher<T> for Anything, |_|
     verify where [] Check::Any,
     stub where [] Check::Any,

@@ -67,6 +67,8 @@ texts! {
     str: Arc<str>, [&str, String, &String];
     Path: Path, [&str, String, &String, PathBuf, &PathBuf];
     Path: PathBuf, [&str, String, &String, &Path];
+    Path: Box<Path>, [&str, String, &String, &Path];
+    Path: Arc<Path>, [&str, String, &String, &Path];
     OsStr: OsStr, [&str, String, &String, OsString, &OsString];
     OsStr: OsString, [&str, String, &String, &OsStr];
 }

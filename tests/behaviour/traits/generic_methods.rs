@@ -95,6 +95,7 @@ fn a_method_with_a_const_parameter_is_recorded() {
     registry.pad([1, 2]);
 
     assert_eq!(transcript(&registry), "pad(bytes: [1, 2])\n");
+    verify(&registry).pad(any()).once();
 }
 
 #[test]

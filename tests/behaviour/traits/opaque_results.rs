@@ -188,3 +188,16 @@ fn an_iterator_over_a_type_parameter_can_be_send() {
 
     assert_eq!(shelf.take_all().chain(shelf.look().copied()).sum::<u8>(), 7);
 }
+
+#[test]
+fn the_result_option_names_the_output_of_an_async_method() {
+    #[double]
+    trait Meter {
+        #[double(result = u8)]
+        async fn read(&self) -> impl Into<u32>;
+    }
+    let meter = MeterDouble::new();
+    stub(&meter).read().returns(7);
+
+    assert_eq!(futures::executor::block_on(meter.read()).into(), 7);
+}
