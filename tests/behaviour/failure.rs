@@ -68,6 +68,12 @@ impl Failure {
         self
     }
 
+    #[track_caller]
+    pub(crate) fn lacks(&self, phrase: &str) -> &Self {
+        assert!(!self.message.contains(phrase), "{phrase:?} is in:\n{}", self.message);
+        self
+    }
+
     /// Compares the whole message with an indented snapshot, in which `FILE:LINE` stands for any place
     /// in the calling file.
     #[track_caller]

@@ -190,3 +190,8 @@ fn a_closure_matcher_can_be_used_twice() {
     assert!(bus.knows("jam"));
     verify(&bus).subscribe(short).once();
 }
+
+#[test]
+fn a_matcher_prints_as_it_was_written() {
+    assert_eq!(format!("{:?}", that(|_: &u8| true)), "that(…)");
+}

@@ -274,3 +274,15 @@ fn a_command_whose_formatter_has_no_written_lifetime_is_recorded() {
 
     verify(&server).outline(any()).once();
 }
+
+#[test]
+fn an_erased_argument_prints_as_a_blank() {
+    #[double]
+    trait Printer {
+        fn show<T>(&self, value: T) -> String;
+    }
+    let printer = PrinterDouble::new();
+    stub(&printer).show(any()).answers(|value| format!("{value:?}"));
+
+    assert_eq!(printer.show(7), "_");
+}

@@ -197,3 +197,18 @@ async fn within_async_goes_by_the_wall_clock() {
 
     assert!(start.elapsed() >= SHORT);
 }
+
+#[test]
+fn calls_that_are_cleared_during_a_wait_no_longer_count() {
+    let mailer = MailerDouble::new();
+    ["ada", "bob"].into_iter().for_each(|to| mailer.send(to));
+    let mut wait = verify(&mailer).send(any()).within_async(LONG).times(3);
+    assert!((&mut wait).now_or_never().is_none());
+
+    clear_calls(&mailer);
+    mailer.send("eve");
+    let is_done_with_one = (&mut wait).now_or_never().is_some();
+    ["ada", "bob"].into_iter().for_each(|to| mailer.send(to));
+
+    assert!(!is_done_with_one && wait.now_or_never().is_some());
+}

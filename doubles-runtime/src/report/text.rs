@@ -129,3 +129,43 @@ pub(super) fn bounded(message: &str) -> String {
     }
     [start, &gap, end].concat().join("\n")
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Numbered lines, each `width` bytes long with its line break.
+    fn message(lines: usize, width: usize) -> String {
+        (0..lines).map(|number| format!("{number:.<0$}\n", width - 1)).collect()
+    }
+
+    #[test]
+    fn a_value_that_just_fits_is_not_cut() {
+        assert_eq!([short(&1234, 4), short(&12345, 4)], ["1234", "1234…"]);
+    }
+
+    #[test]
+    fn a_message_at_both_limits_is_left_whole() {
+        let message = message(MOST_LINES, MOST_BYTES / MOST_LINES);
+
+        assert_eq!(bounded(&message), message.trim_end());
+    }
+
+    #[test]
+    fn a_message_with_a_line_too_many_is_cut_to_the_limit() {
+        let bounded = bounded(&message(MOST_LINES + 1, 5));
+
+        assert_eq!(bounded.lines().count(), MOST_LINES);
+        assert!(bounded.contains("92..\n  … (cut short)\n95..") && bounded.ends_with("100."), "{bounded}");
+    }
+
+    #[test]
+    fn a_wide_message_keeps_as_many_lines_as_fit() {
+        // With the 18 bytes that mark the gap, 97 lines of 206 bytes are exactly the limit.
+        for (width, kept) in [(206, 97), (207, 96), (400, 49)] {
+            let bounded = bounded(&message(MOST_LINES, width));
+
+            assert_eq!(bounded.lines().count(), kept + 1, "for lines of {width} bytes");
+        }
+    }
+}

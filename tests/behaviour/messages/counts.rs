@@ -255,3 +255,30 @@ fn a_missing_async_command_may_not_have_been_awaited() {
 
     failure_of(|| verify(&pager).page().once()).mentions("counts only once it is awaited");
 }
+
+#[test]
+fn a_list_that_is_shown_in_full_has_no_count_of_the_rest() {
+    #[double]
+    trait Log {
+        fn write(&self, text: &str);
+    }
+    let log = LogDouble::new();
+
+    ["a", "b", "c"].into_iter().for_each(|text| log.write(text));
+
+    failure_of(|| verify(&log).write("d").once()).mentions("write(text: \"c\")").lacks("more");
+}
+
+#[test]
+fn nearness_counts_the_text_shared_at_both_ends() {
+    #[double]
+    trait Log {
+        fn write(&self, text: &str);
+    }
+    let log = LogDouble::new();
+
+    ["abcd----ijef", "abcdefghij--"].into_iter().for_each(|text| log.write(text));
+
+    failure_of(|| verify(&log).write("abcdefghijef").once())
+        .mentions("seen):\n  write(text: \"abcdefghij--\")");
+}

@@ -232,3 +232,47 @@ fn control_characters_are_escaped() {
         ",
     );
 }
+
+#[test]
+fn a_value_that_is_not_send_is_laid_out_on_its_own_thread() {
+    #[double]
+    trait Screen {
+        fn show(&self, lines: std::rc::Rc<[&'static str; 2]>);
+    }
+    let (screen, title) =
+        (ScreenDouble::new(), "a title that is long enough for the value to need several lines");
+
+    screen.show([title, "seen"].into());
+
+    failure_of(|| verify(&screen).show(std::rc::Rc::new([title, "wanted"])).once())
+        .mentions("-     \"wanted\",\n      +     \"seen\",");
+}
+
+#[test]
+fn a_nested_value_is_shown_on_one_line_beside_one_that_has_no_layout() {
+    let long = Some("a text that is long enough for the value to be laid out in lines");
+
+    mismatch(long, None).mentions("- Some(\"a text").mentions("+ None");
+    mismatch(None, long).mentions("- None").mentions("+ Some(\"a text");
+}
+
+#[test]
+fn a_long_line_that_was_only_added_is_cut() {
+    let line = format!("+     \"{}…\n", "x".repeat(135));
+
+    mismatch(vec!["a".to_owned()], vec!["a".to_owned(), "x".repeat(300)]).mentions(&line);
+}
+
+#[test]
+fn one_early_change_in_a_very_long_list_is_compared_to_the_end() {
+    let list = |first| [first].into_iter().chain(1..2000).collect::<Vec<u32>>();
+
+    mismatch(list(7), list(8)).mentions("+     8,").lacks("not compared");
+}
+
+#[test]
+fn changes_too_far_apart_to_compare_say_so_although_the_end_is_shared() {
+    let list = |mark| (0..700).map(|item| if item % 600 == 0 { mark } else { item }).collect::<Vec<u32>>();
+
+    mismatch(list(7000), list(8000)).mentions("(the rest was not compared)");
+}

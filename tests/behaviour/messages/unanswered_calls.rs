@@ -296,3 +296,13 @@ fn a_type_argument_is_shown_as_a_test_would_write_it() {
     failure_of(|| RegistryDouble::new().get::<Vec<String>>())
         .mentions("stub(&registry).get::<Vec<String>>().returns(");
 }
+
+#[test]
+fn a_text_too_long_to_paste_becomes_any() {
+    #[double]
+    trait Index {
+        fn find(&self, text: &str) -> u8;
+    }
+
+    failure_of(|| IndexDouble::new().find(&"x".repeat(100))).mentions("stub(&index).find(any())");
+}

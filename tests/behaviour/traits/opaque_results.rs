@@ -201,3 +201,21 @@ fn the_result_option_names_the_output_of_an_async_method() {
 
     assert_eq!(futures::executor::block_on(meter.read()).into(), 7);
 }
+
+#[test]
+fn a_text_writer_writes_to_the_stubbed_box() {
+    #[double]
+    trait Console {
+        fn out(&self) -> impl std::fmt::Write;
+    }
+    struct Refusing;
+    impl std::fmt::Write for Refusing {
+        fn write_str(&mut self, _: &str) -> std::fmt::Result {
+            Err(std::fmt::Error)
+        }
+    }
+    let console = ConsoleDouble::new();
+    stub(&console).out().returns(Box::new(Refusing));
+
+    assert!(std::fmt::Write::write_str(&mut console.out(), "hello").is_err());
+}
