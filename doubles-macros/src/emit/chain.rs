@@ -146,6 +146,8 @@ impl Emitter<'_> {
                 /// Name one of the trait's methods, with a matcher for each parameter.
                 #visibility struct #name<__D, __S = __D>(__doubles::Start, __doubles::PhantomData<(__D, __S)>);
 
+                // Before Rust 1.89, this lint would blame the user for what `Static` does on purpose.
+                #[allow(elided_named_lifetimes)]
                 impl<#params> #name<#ty, __S> where #bounds { #methods }
             });
             name

@@ -139,9 +139,11 @@ fn function(method: &Method, target: &Target, body: &TokenStream) -> TokenStream
     let tracked = (method.call.future.is_none() && abi.is_none()).then(|| quote!(#[track_caller]));
     let deprecated =
         (method.is_deprecated && target.fake_bounds.is_some()).then(|| quote!(#[allow(deprecated)]));
+    // rustc checks a definition for this, but not the trait's declaration.
+    let foreign = abi.as_ref().map(|_| quote!(#[allow(improper_ctypes_definitions)]));
     // With the user's span on the function, a failure through `dyn` is located at the method in the trait.
     let function = quote_spanned! {ident.span()=>
         #safety #abi #fn_token #ident #generics(#(#inputs),*) #output where #(#predicates,)* #outlives { #body }
     };
-    quote!(#cfg #allowances #deprecated #[inline] #tracked #function)
+    quote!(#cfg #allowances #deprecated #foreign #[inline] #tracked #function)
 }

@@ -154,8 +154,8 @@ impl Method {
         }
         let predicates = predicates(&signature);
         cfg::clear_attributes(&mut signature.generics);
-        // rustc has lints for these two that it does not apply to the trait's own declaration.
-        if signature.abi.is_some() || (boxing.is_some() && call.output.borrows) {
+        // Naming the lifetime of `self`, as `async_trait` does, would set off a lint on an elided result.
+        if boxing.is_some() && call.output.borrows {
             spans::quiet_types(&mut signature);
         }
         Self {
