@@ -93,6 +93,7 @@ fn a_value_in_verify_need_not_be_send() {
 }
 
 #[test]
+#[expect(clippy::needless_borrows_for_generic_args, reason = "the borrow is what is tested")]
 fn a_boxed_path_and_an_option_by_reference_are_matched() {
     #[double]
     trait Disk {

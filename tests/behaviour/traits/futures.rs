@@ -243,7 +243,7 @@ fn an_output_that_borrows_from_an_argument_need_not_be_send() {
     stub(&picker).pick([0]).returns(Rc::new(&9));
     stub(&picker).pick([1]).answers_async(|_| async { Rc::new(&8) });
 
-    let cells = vec![4, 5];
+    let cells = [4, 5];
     let picked = [&cells[..], &[0], &[1]].map(|cells| **block_on(picker.pick(cells)));
 
     assert_eq!(picked, [5, 9, 8]);
