@@ -261,11 +261,7 @@ impl Builder<'_> {
             .survey_with(|survey| survey.visit_where_predicate_mut(&mut predicate))
             .names_self();
         let written = match &predicate {
-            WherePredicate::Type(predicate) => bounds::deferred(
-                &predicate.bounded_ty,
-                predicate.lifetimes.as_ref(),
-                &Bounds::new(&predicate.bounds),
-            ),
+            WherePredicate::Type(predicate) => bounds::deferred_predicate(predicate),
             other => vec![other.to_token_stream()],
         };
         written.into_iter().map(|tokens| Predicate { tokens, names_self }).collect()

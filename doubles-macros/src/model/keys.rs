@@ -107,10 +107,12 @@ fn all_predicates(generics: &syn::Generics) -> impl Iterator<Item = syn::Predica
 }
 
 /// Whether a bound other than one on `Self` names `Self`.
-pub(super) fn bounds_name_self(generics: &syn::Generics, names: &Names) -> bool {
+pub(super) fn bounds_name_self(generics: &syn::Generics) -> bool {
     all_predicates(generics).any(|mut predicate| {
         !types::is_self(&predicate.bounded_ty)
-            && names.survey_with(|survey| survey.visit_predicate_type_mut(&mut predicate)).names_self()
+            && Names::default()
+                .survey_with(|survey| survey.visit_predicate_type_mut(&mut predicate))
+                .names_self()
     })
 }
 
@@ -128,11 +130,7 @@ pub(super) fn chain_predicates(declared: &Declared, keys: &[Key], names: &Names)
             let survey = names.survey_with(|survey| survey.visit_predicate_type_mut(&mut single));
             if !survey.is_generic && (declared.names_self || !survey.names_self()) {
                 lifetimes::make_static(names, |rewriter| rewriter.visit_predicate_type_mut(&mut single));
-                kept.extend(bounds::deferred(
-                    &single.bounded_ty,
-                    single.lifetimes.as_ref(),
-                    &Bounds::new(&single.bounds),
-                ));
+                kept.extend(bounds::deferred_predicate(&single));
             }
         }
     }

@@ -250,11 +250,9 @@ fn predicates(signature: &Signature) -> Vec<TokenStream> {
             .is_some_and(|name| signature.generics.type_params().any(|param| param.ident == *name))
     };
     let write = |predicate: &WherePredicate| match predicate {
-        WherePredicate::Type(predicate) if !is_own_parameter(&predicate.bounded_ty) => bounds::deferred(
-            &predicate.bounded_ty,
-            predicate.lifetimes.as_ref(),
-            &Bounds::new(&predicate.bounds),
-        ),
+        WherePredicate::Type(predicate) if !is_own_parameter(&predicate.bounded_ty) => {
+            bounds::deferred_predicate(predicate)
+        }
         other => vec![other.to_token_stream()],
     };
     bounds::predicates(&signature.generics).flat_map(write).collect()
@@ -270,7 +268,7 @@ fn is_servable(
     receiver: Receiver,
     context: &Context<'_>,
 ) -> bool {
-    let other_bounds_name_self = keys::bounds_name_self(&declared.generics, &Names::default());
+    let other_bounds_name_self = keys::bounds_name_self(&declared.generics);
     // An equality bound cannot say that the fake's `Ptr<T>` is the double's for every `T`.
     let is_unbindable = |name: &Ident| {
         context.associated.types.iter().any(|(_, fixed)| {

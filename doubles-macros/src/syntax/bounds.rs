@@ -148,3 +148,8 @@ pub(crate) fn deferred(
     };
     bounds.0.iter().filter(|bound| !is_relaxed(bound)).map(predicate).collect()
 }
+
+/// [`deferred`], for a predicate of a `where` clause.
+pub(crate) fn deferred_predicate(predicate: &syn::PredicateType) -> Vec<TokenStream> {
+    deferred(&predicate.bounded_ty, predicate.lifetimes.as_ref(), &Bounds::new(&predicate.bounds))
+}

@@ -109,10 +109,7 @@ fn no_stub(call: &FailedCall<'_, '_>, method: &Method) -> String {
     };
     let describe = |stub: &&Stub| {
         let line = wanted_line::<&mut dyn Argument>(method, &stub.keys, &stub.matchers);
-        let why = match stub.keys == call.keys {
-            true => differences(method, &stub.matchers, call.arguments),
-            false => "    its generic arguments differ\n".to_owned(),
-        };
+        let why = differences(method, stub.keys == call.keys, &stub.matchers, call.arguments);
         format!("{} at {}\n{why}", line.trim_end(), stub.at)
     };
     out += &listed(stubs.iter().map(describe), stubs.len(), STUBS_SHOWN);

@@ -86,10 +86,8 @@ fn nearest(search: &Search<'_>, candidates: &[Arc<Entry>]) -> String {
         }
     }
     let describe = |(_, entry): &(_, &Arc<Entry>)| {
-        let why = match entry.keys() == &*search.keys {
-            true => differences(entry.method, &search.matchers, &entry.arguments),
-            false => "    its generic arguments differ\n".to_owned(),
-        };
+        let why =
+            differences(entry.method, entry.keys() == &*search.keys, &search.matchers, &entry.arguments);
         seen_line(entry.method, entry.keys(), &entry.arguments) + &why
     };
     let heading = match total {

@@ -81,8 +81,16 @@ fn misses<A>(matchers: &[impl Judge<A>], arguments: &[A]) -> impl Iterator<Item 
         .filter(|&position| matches!(matchers[position].judge(&arguments[position]), Ok(false)))
 }
 
-/// A diff for each argument that its matcher refuses.
-fn differences<A: Printable>(method: &Method, matchers: &[impl Judge<A>], arguments: &[A]) -> String {
+/// Why a call does not match: its generic arguments, or a diff for each argument that its matcher refuses.
+fn differences<A: Printable>(
+    method: &Method,
+    keys_agree: bool,
+    matchers: &[impl Judge<A>],
+    arguments: &[A],
+) -> String {
+    if !keys_agree {
+        return "    its generic arguments differ\n".to_owned();
+    }
     let mut out = String::new();
     for position in misses(matchers, arguments) {
         let seen = text::Shown(&arguments[position]);
