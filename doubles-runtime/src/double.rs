@@ -2,7 +2,7 @@
 
 use std::{pin::Pin, rc::Rc, sync::Arc};
 
-use crate::{handle::Handle, start::Start};
+use crate::{handle::Handle, mode::Chain};
 
 /// A double, or an `Arc`, `Rc`, `Box` or reference to one.
 ///
@@ -40,14 +40,13 @@ impl<D: Stubbable> Double for D where D::Dependency: Observable {}
     note = "behind `dyn Trait` or `backed_by` it cannot be reached: give a clone to the code under test and keep one"
 )]
 pub trait Stubbable {
-    type Stubs;
-    type Verifier;
+    /// It has one method for each of the trait's. `M` is a [`Mode`](crate::mode::Mode).
+    type Chain<M>;
     /// [`Managed`] or [`Unmanaged`].
     type Dependency;
 
     fn __handle(this: &Self) -> &Handle;
-    fn __stubs(start: Start) -> Self::Stubs;
-    fn __verifier(start: Start) -> Self::Verifier;
+    fn __chain<M>(chain: Chain<M>) -> Self::Chain<M>;
 }
 
 pub struct Managed;
@@ -68,20 +67,15 @@ macro_rules! pointers {
     ($($pointer:ty),*) => {$(
         #[diagnostic::do_not_recommend]
         impl<D: Stubbable> Stubbable for $pointer {
-            type Stubs = D::Stubs;
-            type Verifier = D::Verifier;
+            type Chain<M> = D::Chain<M>;
             type Dependency = D::Dependency;
 
             fn __handle(this: &Self) -> &Handle {
                 D::__handle(this)
             }
 
-            fn __stubs(start: Start) -> D::Stubs {
-                D::__stubs(start)
-            }
-
-            fn __verifier(start: Start) -> D::Verifier {
-                D::__verifier(start)
+            fn __chain<M>(chain: Chain<M>) -> D::Chain<M> {
+                D::__chain(chain)
             }
         }
     )*};

@@ -14,6 +14,7 @@ pub struct Handle(pub(crate) Arc<Shared>);
 
 pub(crate) struct Shared {
     pub(crate) table: &'static Table,
+    pub(crate) methods: &'static [Method],
     pub(crate) role: Role,
     /// One list per method.
     pub(crate) stubs: Box<[StubList]>,
@@ -40,9 +41,11 @@ impl Handle {
     }
 
     pub(crate) fn with_role(table: &'static Table, role: Role) -> Self {
-        let stubs = table.methods.iter().map(|_| StubList::default()).collect();
+        let methods = table.methods();
+        let stubs = methods.iter().map(|_| StubList::default()).collect();
         Self(Arc::new(Shared {
             table,
+            methods,
             role,
             stubs,
             record: Record::default(),
@@ -51,7 +54,7 @@ impl Handle {
     }
 
     pub(crate) fn method(&self, index: usize) -> &'static Method {
-        &self.0.table.methods[index]
+        &self.0.methods[index]
     }
 }
 

@@ -13,6 +13,7 @@ mod held;
 mod layers;
 mod leak;
 mod matcher;
+mod mode;
 mod record;
 mod report;
 mod start;
@@ -41,24 +42,43 @@ pub mod chain {
 /// What generated code uses. It changes with every release, in step with the macro.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::argument::{Copied, ERASED, Moved, Nested, Opaque, Seen, printed};
-    pub use crate::call::{Call, Either, Fallback, Nobody, Scope, Success};
+    pub use crate::argument::{Copied, ERASED, Moved, Nested, Part, Passed, Seen, opaque, printed};
+    pub use crate::call::invocation::*;
+    pub use crate::call::{Call, Either, Failure, Nobody, Scope, Site, Success};
     pub use crate::double::{Managed, Stubbable, Unmanaged};
-    pub use crate::future::{Reply, Sending, Step, Waiting, boxed, boxed_local, lazy, lender, then};
-    pub use crate::handle::Handle;
-    pub use crate::matcher::{
-        AnyMatcher, Hint, OptionMatcher, PrintedMatcher, Scrutinee, VerifyMatcher, VerifyOptionMatcher,
+    pub use crate::future::{
+        BoxedLocal, Moment, Reply, Sending, Step, Waiting, boxed, boxed_local, later, lazy, lender, then,
     };
-    pub use crate::start::Start;
+    pub use crate::handle::Handle;
+    pub use crate::matcher::{Fits, Hidden, Hint, Optional, Printed, Scrutinee, Unverifiable, Verifiable};
+    pub use crate::mode::{Chain, Mode, Verify};
     pub use crate::statics::{HasStatics, hold_statics, statics_handle};
     pub use crate::stub::{
-        Asynchronous, Awaited, Borrowing, Command, Immediate, Lending, Mut, Query, Ref, Refused, Stubbing,
-        Timing, Val, With, draft, stubbing,
+        Asynchronous, Awaited, Borrowing, Command, Draft, Drafted, Immediate, Lending, Mut, Query, Ref,
+        Refused, Stubbing, Timing, Val, With, draft,
     };
-    pub use crate::table::{Key, Method, NO_KEYS, Never, Static, Table};
-    pub use crate::verify::{Verification, verification};
-    pub use crate::{__answers as answers, __pattern as pattern};
+    pub use crate::table::{Key, Never, Static, Table};
+    pub use crate::verify::Verification;
+    pub use crate::{__answers as answers, __invocation as invocation, __pattern as pattern};
     pub use crate::{Erased, Matcher, Statics};
+
+    /// What nearly every method's code names. It is imported whole, since a path is four times the tokens.
+    pub mod common {
+        pub use crate::argument::{Copied as __Copied, Moved as __Moved, Seen as __Seen};
+        pub use crate::call::invocation::Answer as __Answer;
+        pub use crate::call::usual::*;
+        pub use crate::call::{Call as __Call, Success as __Success, raise as __raise};
+        pub use crate::future::{BoxedSend as __BoxedSend, Sending as __Sending, Step as __Step};
+        pub use crate::matcher::{Fits as __Fits, Unverifiable as __Unverifiable};
+        pub use crate::mode::{
+            __end0, __end1, __end2, __end3, __end4, __end5, __end6, Ending as __Ending, Stub as __Stub,
+        };
+        pub use crate::stub::{
+            Awaited as __Awaited, Command as __Command, Immediate as __Immediate, Mut as __Mut,
+            Query as __Query, Ref as __Ref, Stubbing as __Stubbing, Val as __Val,
+        };
+        pub use crate::table::Static as __Static;
+    }
 
     // The user's crate may be `no_std`, or have shadowed any of these.
     pub use core::any::TypeId;
@@ -75,7 +95,7 @@ pub mod __private {
     pub use core::ops::{Deref, Fn, FnMut, FnOnce};
     pub use core::option::Option::{self, None, Some};
     pub use core::pin::Pin;
-    pub use core::primitive::{bool, i128, str};
+    pub use core::primitive::{bool, i128, str, usize};
     pub use core::task::{Context, Poll};
     pub use core::{concat, fmt, stringify, unreachable};
     pub use std::borrow::ToOwned;

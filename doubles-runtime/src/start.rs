@@ -6,8 +6,7 @@ use crate::handle::Handle;
 use crate::report;
 use crate::table::Method;
 
-/// A chain that has not chosen its method yet.
-pub struct Start {
+pub(crate) struct Start {
     pub(crate) handle: Handle,
     pub(crate) guard: Unfinished,
 }

@@ -8,7 +8,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use crate::double::Stubbable;
 use crate::handle::{Handle, Role};
 use crate::held::{lock, this_thread};
-use crate::start::Start;
+use crate::mode::Chain;
 use crate::table::Table;
 
 /// The stubs and recorded calls of a trait's methods that have no receiver.
@@ -38,29 +38,22 @@ pub struct Statics<D> {
 }
 
 pub trait HasStatics: Stubbable {
-    type StaticStubs;
-    type StaticVerifier;
+    type StaticChain<M>;
 
-    fn __static_stubs(start: Start) -> Self::StaticStubs;
-    fn __static_verifier(start: Start) -> Self::StaticVerifier;
+    fn __static_chain<M>(chain: Chain<M>) -> Self::StaticChain<M>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<D: HasStatics> Stubbable for Statics<D> {
-    type Stubs = D::StaticStubs;
-    type Verifier = D::StaticVerifier;
+    type Chain<M> = D::StaticChain<M>;
     type Dependency = D::Dependency;
 
     fn __handle(this: &Self) -> &Handle {
         &this.handle
     }
 
-    fn __stubs(start: Start) -> D::StaticStubs {
-        D::__static_stubs(start)
-    }
-
-    fn __verifier(start: Start) -> D::StaticVerifier {
-        D::__static_verifier(start)
+    fn __chain<M>(chain: Chain<M>) -> D::StaticChain<M> {
+        D::__static_chain(chain)
     }
 }
 

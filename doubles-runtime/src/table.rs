@@ -2,24 +2,53 @@
 
 use std::any::{TypeId, type_name};
 use std::fmt;
-use std::marker::PhantomData;
+use std::sync::OnceLock;
+
+use crate::call::Failure;
 
 /// One per double type. Calls, stubs and verifications name a method by its index here.
 pub struct Table {
-    pub double: &'static str,
-    pub methods: &'static [Method],
+    pub(crate) double: &'static str,
+    listing: &'static str,
+    methods: OnceLock<Vec<Method>>,
+    pub(crate) locate: Option<Locate>,
 }
 
-pub struct Method {
+/// Raises the failure of an async method at that method's name in the trait. For another it returns.
+type Locate = fn(usize, &Failure<'_>);
+
+pub(crate) struct Method {
     /// The trait that declares it, which under `extends` may be a supertrait.
-    pub owner: &'static str,
+    pub(crate) owner: &'static str,
     /// As a test would write it, so with its `r#`.
-    pub written: &'static str,
+    pub(crate) written: &'static str,
     /// Empty for a parameter with no plain name.
-    pub parameters: &'static [&'static str],
+    pub(crate) parameters: Vec<&'static str>,
     /// True for the commands of a dependency that is not managed.
-    pub recorded: bool,
-    pub is_async: bool,
+    pub(crate) recorded: bool,
+    pub(crate) is_async: bool,
+}
+
+impl Table {
+    /// `listing` has a line for each method, as one text is much less to compile than a list of structs.
+    /// Its words are the owner, the name, `recorded` or `-`, `async` or `-`, and the parameters' names.
+    pub const fn new(double: &'static str, listing: &'static str, locate: Option<Locate>) -> Self {
+        Self { double, listing, methods: OnceLock::new(), locate }
+    }
+
+    pub(crate) fn methods(&self) -> &[Method] {
+        let method = |line: &'static str| match *line.split(' ').collect::<Vec<_>>() {
+            [owner, written, recorded, timing, ref parameters @ ..] => Method {
+                owner,
+                written,
+                parameters: parameters.to_vec(),
+                recorded: recorded == "recorded",
+                is_async: timing == "async",
+            },
+            _ => unreachable!("the macro writes at least four words"),
+        };
+        self.methods.get_or_init(|| self.listing.lines().map(method).collect())
+    }
 }
 
 impl Method {
@@ -40,9 +69,6 @@ pub enum Key {
     Type(TypeId, &'static str),
     Constant(i128),
 }
-
-/// Cheaper to compile than `&[]`, which is a constant of its own in every method.
-pub const NO_KEYS: &[Key] = &[];
 
 impl Key {
     pub fn of<T: ?Sized + 'static>() -> Self {
@@ -66,7 +92,7 @@ pub trait Returned {
     type Type: ?Sized;
 }
 
-impl<T: ?Sized> Returned for fn(&'static ()) -> PhantomData<T> {
+impl<T: ?Sized> Returned for fn(&'static ()) -> *const T {
     type Type = T;
 }
 
@@ -74,7 +100,7 @@ impl<T> Returned for fn() -> T {
     type Type = T;
 }
 
-/// `Static<fn(&'static ()) -> PhantomData<Record>>` is `Record<'static>`: elision fills in a
+/// `Static<fn(&'static ()) -> *const Record>` is `Record<'static>`: elision fills in a
 /// lifetime that the type's name hides from the macro.
 pub type Static<F> = <F as Returned>::Type;
 

@@ -107,6 +107,41 @@ fn an_answer_can_consume_a_closure() {
     assert_eq!(caller.finish(|| owned + &borrowed), "ab");
 }
 
+#[double]
+trait Borrower {
+    fn shared(&self, convert: &impl Fn(u8) -> u8) -> u8;
+    fn exclusive(&self, convert: &mut impl Fn(u8) -> u8) -> u8;
+    fn of_any_size<F: Fn(u8) -> u8 + ?Sized>(&self, convert: &F) -> u8;
+    async fn later(&self, convert: &impl Fn(u8) -> u8) -> u8;
+    fn by_default(&self, first: u8, convert: &mut impl Fn(u8) -> u8) -> u8 {
+        convert(first)
+    }
+}
+
+#[tokio::test]
+async fn an_answer_can_call_a_closure_behind_a_reference() {
+    let (borrower, mut double) = (BorrowerDouble::new(), |number| number * 2);
+
+    stub(&borrower).shared(any()).answers(|convert| convert(1));
+    stub(&borrower).exclusive(any()).answers(|convert| convert(2));
+    stub(&borrower).of_any_size(any()).answers(|convert| convert(3));
+    stub(&borrower).later(any()).answers(|convert| convert(4));
+
+    assert_eq!(borrower.shared(&double), 2);
+    assert_eq!(borrower.exclusive(&mut double), 4);
+    assert_eq!(borrower.of_any_size(&double as &dyn Fn(u8) -> u8), 6);
+    assert_eq!(borrower.later(&double).await, 8);
+}
+
+#[test]
+fn a_default_body_gets_a_closure_behind_a_reference() {
+    let (borrower, mut double) = (BorrowerDouble::new(), |number| number * 2);
+
+    stub(&borrower).by_default(1, any()).answers(|_, convert| convert(10));
+
+    assert_eq!([borrower.by_default(1, &mut double), borrower.by_default(2, &mut double)], [20, 4]);
+}
+
 #[test]
 fn a_static_closure_can_be_kept_and_fired_later() {
     let (caller, (keep, kept)) = (CallerDouble::new(), mpsc::channel());

@@ -1,38 +1,47 @@
 //! One argument on its three ways: to the runtime, to an answer, and to a default body or a fake.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, quote};
 
-use super::operand;
+use super::ident;
 use crate::model::{Access, Conversion, Given, Parameter, Passing, Sight, StaticType};
+use crate::syntax::snippet::Snippet;
 
 pub(super) fn binding(position: usize) -> Ident {
-    format_ident!("__arg{}", position, span = Span::mixed_site())
+    Ident::new(&format!("__arg{position}"), Span::mixed_site())
 }
 
-pub(super) struct Argument {
+pub(super) struct Argument<'a> {
     /// Statements that convert it.
     pub(super) prepare: TokenStream,
-    /// A `&mut dyn Argument`.
-    pub(super) erased: TokenStream,
-    pub(super) given: TokenStream,
-    pub(super) forwarded: TokenStream,
+    /// Its `Part` of the invocation.
+    pub(super) part: TokenStream,
+    name: Ident,
+    conversion: &'a Conversion,
+    is_moved_in: bool,
+    /// By the time that it is forwarded, its name is that of a `Part`.
+    is_wrapped: bool,
 }
 
-impl Argument {
-    pub(super) fn new(position: usize, parameter: &Parameter, is_recorded: bool) -> Self {
+impl<'a> Argument<'a> {
+    pub(super) fn new(
+        position: usize,
+        parameter: &'a Parameter,
+        is_recorded: bool,
+        is_stubbable: bool,
+    ) -> Self {
         let name = binding(position);
-        let view = || format_ident!("__view{}", position, span = Span::mixed_site());
+        let view = Ident::new(&format!("__view{position}"), Span::mixed_site());
         let lend = |passing| if passing == Passing::Value { quote!(&#name) } else { quote!(&*#name) };
         let (subject, converted) = match &parameter.conversion {
             Conversion::None => (name.clone(), None),
             Conversion::AsRef(target, passing) => {
-                (view(), Some(call(&quote!(AsRef::<#target>::as_ref), &lend(*passing))))
+                (view.clone(), Some(call(&quote!(AsRef::<#target>::as_ref), &lend(*passing))))
             }
             Conversion::Borrow(target, passing) => {
-                (view(), Some(call(&quote!(Borrow::<#target>::borrow), &lend(*passing))))
+                (view.clone(), Some(call(&quote!(Borrow::<#target>::borrow), &lend(*passing))))
             }
-            Conversion::Text => (view(), Some(quote!(__doubles::ToString::to_string(&#name)))),
+            Conversion::Text => (view.clone(), Some(quote!(__doubles::ToString::to_string(&#name)))),
             Conversion::Into(target) => (name.clone(), Some(quote!(__doubles::Into::<#target>::into(#name)))),
             Conversion::Collect(item, _) => {
                 let items = quote!(__doubles::IntoIterator::into_iter(#name));
@@ -41,29 +50,66 @@ impl Argument {
         };
         let mut prepare = converted.map(|converted| quote!(let #subject = #converted;)).unwrap_or_default();
 
-        let (erased, whole) = match moved(&parameter.sight).filter(|_| is_recorded) {
-            Some(probe) => {
-                prepare.extend(quote!(let mut #subject = <#probe>::PROBE.of(#subject);));
-                (quote!(&mut #subject), quote!(#subject.take()))
-            }
-            None => (lent(&parameter.sight, &subject, is_recorded), quote!(#subject)),
-        };
         let given = match parameter.given {
-            Given::Subject => whole.clone(),
-            Given::Erased => quote!(__doubles::ERASED),
-            Given::Shared(Passing::Value) => quote!(&#name),
-            Given::Shared(_) => quote!(&&*#name),
-            Given::Mutable(Passing::Value, _) => quote!(&mut { #name }),
-            Given::Mutable(_, false) => quote!(&mut *#name),
-            Given::Mutable(_, true) => quote!(&mut &mut *#name),
-            Given::Boxed => quote!(__doubles::Box::new(#name)),
+            Given::Subject => None,
+            Given::Erased => Some(quote!(__doubles::ERASED)),
+            Given::Shared(Passing::Value) => Some(quote!(&#name)),
+            // What it points to may be unsized, so the reference itself becomes the trait object.
+            Given::Shared(_) => Some(quote!(&#view)),
+            Given::Mutable(Passing::Value, _) => Some(quote!(&mut #name)),
+            Given::Mutable(_, false) => Some(quote!(&mut *#name)),
+            Given::Mutable(_, true) => Some(quote!(&mut #name)),
+            Given::Boxed => Some(quote!(__doubles::Box::new(__doubles::Part::give(&mut #name)))),
         };
-        let forwarded = match parameter.conversion {
-            Conversion::AsRef(..) | Conversion::Borrow(..) | Conversion::Text => quote!(#name),
+        let is_hidden = matches!(parameter.sight, Sight::Hidden);
+        // Otherwise the part only borrows the argument, or does without it.
+        let is_moved_in = given.is_none() && (is_stubbable || !is_hidden);
+        let value: &dyn ToTokens = match (is_moved_in, &parameter.conversion) {
+            (true, _) | (_, Conversion::Text) => &subject,
+            _ if is_hidden => &quote!(()),
+            _ => &quote!(&#subject),
+        };
+        let mut part = part(&parameter.sight, &subject, value, is_recorded);
+        let mut is_wrapped = is_moved_in;
+        if let Some(given) = given.filter(|_| is_stubbable) {
+            let ty = &parameter.given_type;
+            part.extend(quote!(.giving::<#ty, _>(|| #given)));
+            match parameter.given {
+                Given::Mutable(Passing::Value, _) | Given::Mutable(_, true) => {
+                    prepare.extend(quote!(let mut #name = #name;));
+                }
+                Given::Shared(Passing::Shared | Passing::Mutable) => {
+                    prepare.extend(quote!(let #view = &*#name;));
+                }
+                Given::Boxed => {
+                    prepare.extend(quote!(let mut #name = __doubles::opaque(#name);));
+                    is_wrapped = true;
+                }
+                _ => {}
+            }
+        }
+        Self { prepare, part, name, conversion: &parameter.conversion, is_moved_in, is_wrapped }
+    }
+
+    /// The name under which the part is taken back, if [`forwarded`](Self::forwarded) needs it.
+    pub(super) fn taken_back(&self) -> Option<&Ident> {
+        (self.is_moved_in && !self.is_viewed()).then_some(&self.name)
+    }
+
+    /// What a default body or a fake gets.
+    pub(super) fn forwarded(&self) -> TokenStream {
+        let name = &self.name;
+        let is_wrapped = self.is_wrapped && !self.is_viewed();
+        let whole = if is_wrapped { quote!(__doubles::Part::give(&mut #name)) } else { quote!(#name) };
+        match self.conversion {
             Conversion::Collect(_, true) => quote!(__doubles::IntoIterator::into_iter(#whole)),
-            Conversion::None | Conversion::Into(_) | Conversion::Collect(_, false) => whole,
-        };
-        Self { prepare, erased, given, forwarded }
+            _ => whole,
+        }
+    }
+
+    /// The part has only a view of it.
+    fn is_viewed(&self) -> bool {
+        matches!(self.conversion, Conversion::AsRef(..) | Conversion::Borrow(..) | Conversion::Text)
     }
 }
 
@@ -71,47 +117,37 @@ fn call(function: &TokenStream, argument: &TokenStream) -> TokenStream {
     quote!(__doubles::#function(#argument))
 }
 
-/// The argument by which a probe notices a hidden lifetime. Its default says that there is none.
-fn witness(ty: &StaticType) -> Option<TokenStream> {
-    ty.may_hide_lifetime.then(|| {
-        let ty = operand(&ty.tokens);
-        quote!(, fn(&#ty))
-    })
-}
-
-/// The probe for an argument that the record can take over.
-fn moved(sight: &Sight) -> Option<TokenStream> {
-    match sight {
-        Sight::Value { seen, access: Access::Owned, is_sender: false } => {
-            let (ty, witness) = (&seen.tokens, witness(seen));
-            Some(quote!(__doubles::Moved<#ty #witness>))
-        }
-        Sight::Value { access: Access::Collected(item), is_sender: false, .. } => {
-            Some(quote!(__doubles::Moved<__doubles::Vec<#item>, fn(&#item), [#item]>))
-        }
-        _ => None,
-    }
-}
-
-fn lent(sight: &Sight, subject: &Ident, is_recorded: bool) -> TokenStream {
-    let nested = |element: &StaticType, shape: fn(TokenStream) -> TokenStream, value: TokenStream| {
-        let element = operand(&element.tokens);
-        let shape = shape(quote!(&#element));
-        quote!(&mut <__doubles::Nested<#shape, fn(&#element)>>::PROBE.of(&#value))
+/// The probe that finds what can be done with `subject`, applied to `value`.
+fn part(sight: &Sight, subject: &Ident, value: &dyn ToTokens, is_recorded: bool) -> TokenStream {
+    let nested = |element: &StaticType, shape: &dyn Fn(&Snippet) -> TokenStream| {
+        let element = element.tokens.operand();
+        let shape = shape(&element);
+        quote!(<__doubles::Nested<#shape, fn(&#element)>>::PROBE.of(#value))
     };
     match sight {
         Sight::Value { seen, access, is_sender } => {
-            let (ty, witness) = (&seen.tokens, witness(seen));
-            let probe = if is_recorded && !is_sender { quote!(Copied) } else { quote!(Seen) };
-            let value = if let Access::Owned = access { quote!(&#subject) } else { quote!(&*#subject) };
-            let sender = is_sender.then(|| quote!(.sender()));
-            quote!(&mut <__doubles::#probe<#ty #witness>>::PROBE.of(#value) #sender)
+            let probe = ident(match access {
+                _ if *is_sender || !is_recorded => "__Seen",
+                Access::Lent => "__Copied",
+                Access::Owned => "__Moved",
+                Access::Collected(item) => {
+                    return quote!(<__Moved<__doubles::Vec<#item>, fn(&#item), [#item]>>::PROBE.of(#value));
+                }
+            });
+            let ty = seen.tokens.operand();
+            // The second argument notices a hidden lifetime. Its default says that there is none.
+            let part = match seen.may_hide_lifetime {
+                true => quote!(<#probe<#ty, fn(&#ty)>>::PROBE.of(#value)),
+                false => quote!(<#probe<#ty>>::PROBE.of(#value)),
+            };
+            if *is_sender { quote!(#part.sender()) } else { part }
         }
-        Sight::Optional(element) => {
-            nested(element, |element| quote!(__doubles::Option<#element>), quote!(#subject.as_deref()))
+        Sight::Optional(element, Passing::Mutable) => {
+            nested(element, &|ty| quote!(__doubles::Option<&mut #ty>))
         }
-        Sight::List { element, .. } => nested(element, |element| quote!([#element]), quote!(#subject[..])),
-        Sight::Printed => quote!(&mut __doubles::printed(&#subject).of(&#subject)),
-        Sight::Hidden => quote!(&mut __doubles::Opaque),
+        Sight::Optional(element, _) => nested(element, &|ty| quote!(__doubles::Option<&#ty>)),
+        Sight::List { element, .. } => nested(element, &|ty| quote!([&#ty])),
+        Sight::Printed => quote!(__doubles::printed(&#subject).of(#value)),
+        Sight::Hidden => quote!(__doubles::opaque(#value)),
     }
 }

@@ -1,21 +1,19 @@
 //! The body of a method. Every one has the same outline:
 //!
 //! ```text
-//! let call = self.double.call(index, keys, [arguments…], fallback);
-//! if call.falls_through() { default body or fake }
-//! else if the stub has an answer { answer(call, arguments…) }
-//! else { call.value() }
+//! let outcome = Invocation(site, arguments…, answer).invoke();
+//! if outcome.falls_through() { default body or fake } else { outcome.value() }
 //! ```
 //!
-//! For a future, that is a closure, which the runtime's future calls.
+//! For a future, the runtime's future does the invoking.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
 
-use super::arguments::Argument;
+use super::arguments::{self, Argument};
 use super::implementation::defaults_trait;
 use super::{Emitter, Target, chain, endings, result};
-use crate::model::{Call, Form, Future, Implemented, Method, Receiver, Start};
+use crate::model::{Call, Form, Future, Given, Implemented, Method, RUNTIME_ARITY, Receiver, Start};
 use crate::options::Kind;
 
 /// What serves a call that matches no stub.
@@ -28,7 +26,7 @@ pub(super) enum Delegate {
 
 pub(super) struct Body<'a> {
     emitter: &'a Emitter<'a>,
-    method: &'a Method,
+    pub(super) method: &'a Method,
     pub(super) call: &'a Call,
     /// Of its trait among the double's.
     position: usize,
@@ -73,79 +71,143 @@ impl Body<'_> {
         }
     }
 
-    pub(super) fn arguments(&self) -> Vec<Argument> {
+    pub(super) fn arguments(&self) -> Vec<Argument<'_>> {
+        let (is_recorded, is_stubbable) = (self.method.is_recorded(), self.call.output.stubbed.is_ok());
         let parameters = self.call.parameters.iter().enumerate();
         parameters
-            .map(|(position, parameter)| Argument::new(position, parameter, self.method.is_recorded()))
+            .map(|(position, parameter)| Argument::new(position, parameter, is_recorded, is_stubbable))
             .collect()
     }
 
-    /// The statements that end in `let __call = …;`.
-    pub(super) fn dispatch(&self, arguments: &[Argument], in_future: bool) -> TokenStream {
-        let (index, keys) = (Literal::usize_unsuffixed(self.method.index), chain::keys(self.call));
-        let (prepare, erased) = (
-            arguments.iter().map(|argument| &argument.prepare),
-            arguments.iter().map(|argument| &argument.erased),
-        );
+    pub(super) fn constructor(&self) -> TokenStream {
+        let name = format_ident!("Invocation{}", self.call.parameters.len());
+        if self.call.parameters.len() > RUNTIME_ARITY {
+            quote!(__Invocation)
+        } else {
+            quote!(__doubles::#name)
+        }
+    }
+
+    /// What the invocation is made of, and the statements that must come before it.
+    pub(super) fn fields(&self, arguments: &[Argument<'_>]) -> (TokenStream, TokenStream) {
+        let mut statements = TokenStream::new();
+        if arguments.len() > RUNTIME_ARITY {
+            let names = (0..arguments.len()).map(arguments::binding);
+            let types = (0..arguments.len()).map(|position| format_ident!("__Part{}", position));
+            statements.extend(quote!(__doubles::invocation!(__Invocation #(#names: #types)*);));
+        }
+        let site = self.site(&mut statements);
+        statements.extend(arguments.iter().map(|argument| argument.prepare.clone()));
+        let parts = arguments.iter().map(|argument| &argument.part);
+        let fields = match self.call.output.stubbed {
+            Ok(_) => {
+                let function = endings::function_pointer(self.call);
+                quote!(#site, #(#parts,)* <__Answer<#function>>::FIND)
+            }
+            Err(_) => quote!(#site, #(#parts,)* __Answer::NONE),
+        };
+        (statements, fields)
+    }
+
+    /// Whether the outcome of the invocation is all there is to the call, so that one of the runtime's
+    /// functions for its number of arguments can do the rest.
+    pub(super) fn is_only_invoked(&self) -> bool {
+        self.delegate == Delegate::Nobody
+            && self.call.output.stubbed.is_ok()
+            && !self.call.borrows_arguments()
+            && self.call.parameters.len() <= RUNTIME_ARITY
+            && self.call.parameters.iter().all(|parameter| matches!(parameter.given, Given::Subject))
+    }
+
+    /// The runtime's function of that name for this number of arguments.
+    pub(super) fn by_arity(&self, name: &str) -> Ident {
+        // The user's span locates a failure at the method in the trait, where no caller is tracked.
+        Ident::new(&format!("__{name}{}", self.call.parameters.len()), self.method.signature.ident.span())
+    }
+
+    /// Adds to `statements` the locals that the site borrows.
+    fn site(&self, statements: &mut TokenStream) -> TokenStream {
+        let index = Literal::usize_unsuffixed(self.method.index);
+        let mut site = match (self.receiver(), &self.call.future) {
+            (_, Some(Future { start: Start::Detached, .. })) => quote!(__handle.site(#index)),
+            (None, _) => {
+                let handle = self.handle();
+                statements.extend(quote!(let __handle = #handle;));
+                quote!(__handle.site(#index))
+            }
+            (Some(receiver), _) => quote!(#receiver.__double.site(#index)),
+        };
+        if !self.call.keys.is_empty() {
+            let keys = chain::keys(self.call);
+            statements.extend(quote!(let __keys = #keys;));
+            site.extend(quote!(.keyed(__keys)));
+        }
         let output = &self.call.output;
-        let fallback = match (self.delegate, &output.stubbed, &output.local) {
-            (Delegate::DefaultBody, ..) => quote!(__doubles::Fallback::Default(&mut __scope)),
-            (Delegate::Fake, ..) => quote!(__doubles::Fallback::Fake),
-            _ if self.method.kind == Kind::Query => quote!(__doubles::Fallback::Nothing),
+        if output.stubbed.is_err() {
+            site.extend(quote!(.unstubbable()));
+        }
+        match (self.delegate, &output.stubbed, &output.local) {
+            (Delegate::DefaultBody, ..) => {
+                statements.extend(quote!(let mut __scope = __doubles::Scope::NEW;));
+                quote!(#site.or_default(&mut __scope))
+            }
+            (Delegate::Fake, ..) => quote!(#site.or_fake()),
+            _ if self.method.kind == Kind::Query => site,
             (_, Ok(stubbed), _) => {
                 let (stubbed, timing) = (&stubbed.tokens, endings::giving(self.call));
-                quote!(<__doubles::Success<#stubbed>>::PROBE.fallback::<#timing>())
+                quote!(<__Success<#stubbed>>::PROBE.fallback::<#timing>(#site))
             }
-            (_, Err(_), local) => quote!(<__doubles::Success<#local>>::PROBE.unerased()),
-        };
-        let fallback =
-            if output.stubbed.is_ok() { fallback } else { quote!(__doubles::Fallback::Only(&mut #fallback)) };
-        let scope = (self.delegate == Delegate::DefaultBody)
-            .then(|| quote!(let mut __scope = __doubles::Scope::NEW;));
-        let (own_handle, handle) = match (self.receiver(), &self.call.future) {
-            (_, Some(Future { start: Start::Detached, .. })) => (None, quote!(__handle)),
-            (None, _) => (Some(self.handle()), quote!(__handle)),
-            _ => (None, self.handle()),
-        };
-        let own_handle = own_handle.map(|handle| quote!(let __handle = #handle;));
-        let inputs = quote!(#index, #keys, &mut [#(#erased),*], #fallback);
-        // The user's span locates a failure inside a future at the method in the trait.
-        let span = self.method.signature.ident.span();
-        let call = match in_future {
-            true => {
-                let inputs = quote!(__moment, #inputs);
-                quote_spanned!(span=> .call_at(#inputs))
-            }
-            false => quote_spanned!(span=> .call(#inputs)),
-        };
-        quote!(#own_handle #(#prepare)* #scope let __call = #handle #call;)
+            (_, Err(_), local) => quote!(<__Success<#local>>::PROBE.unerased(#site)),
+        }
+    }
+
+    /// The statements that end in `let __outcome = …;`.
+    pub(super) fn dispatch(&self, arguments: &[Argument<'_>], moment: &TokenStream) -> TokenStream {
+        let ((statements, fields), constructor) = (self.fields(arguments), self.constructor());
+        // The user's span locates a failure at the method in the trait, where no caller is tracked.
+        let invoke = quote_spanned!(self.method.signature.ident.span()=> Invoke::invoke);
+        let ty = self.call.output.stubbed.is_err().then(|| quote!(: __doubles::Unanswerable<'_>));
+        quote! {
+            #statements
+            let mut __invocation = #constructor(#fields);
+            let __outcome #ty = __doubles::#invoke(&mut __invocation, #moment);
+        }
     }
 
     /// What the stub gives: a value, or for a future a `Step`. `None` if the method cannot be stubbed.
-    pub(super) fn stubbed(&self, arguments: &[Argument]) -> Option<TokenStream> {
-        let stubbed = self.call.output.stubbed.as_ref().ok()?;
-        let (function, stubbed) = (endings::function_pointer(self.call), &stubbed.tokens);
-        let given = arguments.iter().map(|argument| &argument.given);
-        let value = match &self.call.future {
-            None => quote!(__call.value::<#stubbed>()),
-            Some(_) if self.call.borrows_arguments() => quote!(__doubles::Reply::Step(__call.step())),
-            Some(_) => quote!(__call.step()),
+    pub(super) fn stubbed(&self) -> Option<TokenStream> {
+        let stubbed = &self.call.output.stubbed.as_ref().ok()?.tokens;
+        let unanswered = match (&self.call.future, self.call.borrows_arguments()) {
+            (None, false) => return Some(quote!(<__doubles::Outcome<'_, #stubbed>>::value(__outcome))),
+            (Some(_), false) => return Some(quote!(__outcome.step())),
+            (None, true) => quote!(__call.value::<#stubbed>()),
+            (Some(_), true) => quote!(__doubles::Reply::Step(__call.step())),
         };
         Some(quote! {
-            match __call.function.downcast_ref::<#function>() {
-                __doubles::Some(__answer) => __answer(__call, #(#given),*),
-                __doubles::None => #value,
+            match __outcome {
+                __doubles::Outcome::Answered(__result) => __result,
+                __doubles::Outcome::Unanswered(__call) => #unanswered,
             }
         })
+    }
+
+    /// `delegated`, after taking the arguments that it needs back out of the invocation.
+    pub(super) fn falling_through(&self, arguments: &[Argument<'_>], delegated: &TokenStream) -> TokenStream {
+        let pattern = |argument: &Argument<'_>| match argument.taken_back() {
+            Some(name) => quote!(mut #name),
+            None => quote!(_),
+        };
+        let (constructor, parts) = (self.constructor(), arguments.iter().map(pattern));
+        quote!({ let #constructor(_, #(#parts,)* _) = __invocation; #delegated })
     }
 
     /// The result of a call that went through with no stub and no delegate: a command's success.
     pub(super) fn succeeded(&self) -> TokenStream {
         let local = &self.call.output.local;
-        result::stubbed(&self.call.output, &quote!(<__doubles::Success<#local>>::PROBE.value()))
+        result::stubbed(&self.call.output, &quote!(<__Success<#local>>::PROBE.value()))
     }
 
-    pub(super) fn delegated(&self, arguments: &[Argument]) -> TokenStream {
+    pub(super) fn delegated(&self, arguments: &[Argument<'_>]) -> TokenStream {
         let Implemented { path, arguments: trait_arguments, .. } = &self.emitter.double.traits[self.position];
         let receiver = self.receiver();
         let (function, receiver) = match &self.method.default {
@@ -169,7 +231,7 @@ impl Body<'_> {
         };
         let (generics, inputs) = (
             &self.call.forwarded_generics,
-            receiver.iter().chain(arguments.iter().map(|argument| &argument.forwarded)),
+            receiver.into_iter().chain(arguments.iter().map(Argument::forwarded)),
         );
         let call = quote!(#function::<#(#generics),*>(#(#inputs),*));
         if matches!(self.method.signature.safety, syn::Safety::Unsafe(_)) {
@@ -180,17 +242,27 @@ impl Body<'_> {
     }
 
     fn immediate(&self) -> TokenStream {
-        let arguments = self.arguments();
-        let (dispatch, output) = (self.dispatch(&arguments, false), &self.call.output);
-        let result = match (self.stubbed(&arguments), self.delegate) {
+        let (arguments, output) = (self.arguments(), &self.call.output);
+        if let (true, Ok(stubbed), None) = (self.is_only_invoked(), &output.stubbed, &self.call.future) {
+            let ((statements, fields), value) = (self.fields(&arguments), self.by_arity("value"));
+            let mut value = quote!(#value(#fields));
+            if output.has_stand_in() || output.borrows || output.has_impl_trait {
+                let stubbed = &stubbed.tokens;
+                value = result::stubbed(output, &quote!({ let __value: #stubbed = #value; __value }));
+            }
+            return quote!(#statements #value);
+        }
+        let dispatch = self.dispatch(&arguments, &quote!(__doubles::None));
+        let delegated = || self.falling_through(&arguments, &self.delegated(&arguments));
+        let result = match (self.stubbed(), self.delegate) {
             (None, Delegate::Nobody) => self.succeeded(),
-            (None, _) => self.delegated(&arguments),
+            (None, _) => delegated(),
             (Some(stubbed), Delegate::Nobody) => result::stubbed(output, &stubbed),
             (Some(stubbed), _) => result::merged(
                 output,
                 &stubbed,
-                &self.delegated(&arguments),
-                |stubbed, delegated| quote!(if __call.falls_through() { #delegated } else { #stubbed }),
+                &delegated(),
+                |stubbed, delegated| quote!(if __outcome.falls_through() { #delegated } else { #stubbed }),
             ),
         };
         quote!(#dispatch #result)
@@ -203,9 +275,8 @@ impl Body<'_> {
         let never = match &self.call.future {
             Some(Future { form: Form::Opaque, .. }) => {
                 let output = self.succeeded();
-                Some(
-                    quote!(__doubles::then(__doubles::lazy(|_| __doubles::Step::Done).typed(), |()| #output)),
-                )
+                let future = quote!(__doubles::lazy(__doubles::later(|_| __doubles::Step::Done)).typed());
+                Some(quote!(__doubles::then(#future, |()| #output)))
             }
             _ => self.call.output.has_impl_trait.then(|| self.succeeded()),
         };

@@ -1,17 +1,17 @@
 //! What `stub(&double)` and `verify(&double)` return: a type with one method per method of the trait.
 //!
-//! Both are generic over `__S`, which is always the double. It stands for `Self` in the signatures, so
-//! that a supertrait's `Self::Error` resolves here too, and it leaves each method uncompiled until a
-//! test uses it.
+//! It is generic over `__M`, the runtime's `Mode`, which says which of the two it is. It is also generic
+//! over `__S`, which is always the double. That stands for `Self` in the signatures, so that a
+//! supertrait's `Self::Error` resolves here too.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::endings::Ending;
 use super::refusal::{Refusal, Refusals};
 use super::{Emitter, Target, arguments, ident, replace_self, spelt_out};
-use crate::model::{Call, Key, Method, Receiver, Sight};
+use crate::model::{Call, Key, Method, RUNTIME_ARITY, Receiver, Sight};
 use crate::options::Kind;
 
 /// The generics of an impl of a chain type.
@@ -28,7 +28,7 @@ impl Side {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Chain {
+pub(super) enum Mode {
     Stub,
     Verify,
 }
@@ -38,18 +38,34 @@ pub(super) fn keys(call: &Call) -> TokenStream {
         Key::Type { name, .. } => quote!(__doubles::Key::of::<#name>()),
         Key::Constant { name, .. } => quote!(__doubles::Key::Constant(#name as __doubles::i128)),
     });
-    if call.keys.is_empty() { quote!(__doubles::NO_KEYS) } else { quote!(&[#(#keys),*]) }
+    quote!(&[#(#keys),*])
 }
 
-pub(super) fn attributes(Method { cfg, allowances, call, .. }: &Method) -> TokenStream {
-    // Clippy reports this one even in a macro's code, and the user's method may have been spared it.
-    let long = (call.parameters.len() >= 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));
-    quote!(#cfg #allowances #long)
+/// Clippy reports a long signature even in a macro's code, and the user's method may have been spared it.
+pub(super) fn long(call: &Call) -> Option<TokenStream> {
+    (call.parameters.len() >= 7).then(|| quote!(#[allow(clippy::too_many_arguments)]))
 }
 
 /// The user's name under the macro's span. It is raw because that span has the macro's keywords.
 pub(super) fn respanned(name: &Ident) -> Ident {
     Ident::new_raw(&name.unraw().to_string(), Span::mixed_site().located_at(name.span()))
+}
+
+/// The methods of a chain type, by the modes that they are for.
+#[derive(Default)]
+struct Methods {
+    both: TokenStream,
+    stub: TokenStream,
+    verify: TokenStream,
+}
+
+/// What sets one of those methods apart.
+struct Link<'a> {
+    mode: &'a dyn ToTokens,
+    /// `None` if the method cannot be stubbed.
+    stubbing: Option<TokenStream>,
+    /// The trait that refuses `verify`.
+    refusal: Option<Ident>,
 }
 
 impl Emitter<'_> {
@@ -58,22 +74,17 @@ impl Emitter<'_> {
         let side = self.side();
         let mut refusals = Refusals::new(&self.double.name);
         let dependency = if self.double.managed { quote!(Managed) } else { quote!(Unmanaged) };
-        let (stubs, verifier, items) = self.chain_types(false, &side, &mut refusals);
+        let (chain, items) = self.chain_type(false, &side, &mut refusals);
         let statics = self.double.has_statics().then(|| {
-            let (stubs, verifier, items) = self.chain_types(true, &side, &mut refusals);
+            let (chain, items) = self.chain_type(true, &side, &mut refusals);
             quote! {
                 #items
 
                 impl<#params> __doubles::HasStatics for #ty {
-                    type StaticStubs = #stubs<Self>;
-                    type StaticVerifier = #verifier<Self>;
+                    type StaticChain<__M> = #chain<Self, __M>;
 
-                    fn __static_stubs(__start: __doubles::Start) -> #stubs<Self> {
-                        #stubs(__start, __doubles::PhantomData)
-                    }
-
-                    fn __static_verifier(__start: __doubles::Start) -> #verifier<Self> {
-                        #verifier(__start, __doubles::PhantomData)
+                    fn __static_chain<__M>(__chain: __doubles::Chain<__M>) -> #chain<Self, __M> {
+                        #chain(__chain, __doubles::PhantomData)
                     }
                 }
             }
@@ -82,8 +93,7 @@ impl Emitter<'_> {
             #items #statics #refusals
 
             impl<#params> __doubles::Stubbable for #ty {
-                type Stubs = #stubs<Self>;
-                type Verifier = #verifier<Self>;
+                type Chain<__M> = #chain<Self, __M>;
                 type Dependency = __doubles::#dependency;
 
                 #[inline]
@@ -91,14 +101,8 @@ impl Emitter<'_> {
                     &__this.__double
                 }
 
-                #[inline]
-                fn __stubs(__start: __doubles::Start) -> #stubs<Self> {
-                    #stubs(__start, __doubles::PhantomData)
-                }
-
-                #[inline]
-                fn __verifier(__start: __doubles::Start) -> #verifier<Self> {
-                    #verifier(__start, __doubles::PhantomData)
+                fn __chain<__M>(__chain: __doubles::Chain<__M>) -> #chain<Self, __M> {
+                    #chain(__chain, __doubles::PhantomData)
                 }
             }
         }
@@ -117,42 +121,78 @@ impl Emitter<'_> {
         Side { params: quote!(#params __S #outlives,), bounds: self.bounds_with(&ident("__S"), names_self) }
     }
 
-    /// The names of the two types, and their items.
-    fn chain_types(
-        &self,
-        of_statics: bool,
-        side: &Side,
-        refusals: &mut Refusals,
-    ) -> (Ident, Ident, TokenStream) {
+    /// The type's name, and its items.
+    fn chain_type(&self, of_statics: bool, side: &Side, refusals: &mut Refusals) -> (Ident, TokenStream) {
         let (Side { params, bounds }, Target { name, ty, .. }, visibility) =
             (side, &self.plain, &self.visibility);
         let scope = if of_statics { "Static" } else { "" };
-        let mut items = TokenStream::new();
-        let [stubs, verifier] = [(Chain::Stub, "Stubs"), (Chain::Verify, "Verifier")].map(|(chain, suffix)| {
-            let name = format_ident!("__{}{}{}", name, scope, suffix, span = Span::call_site());
-            let mut methods = TokenStream::new();
-            for method in self.reachable().filter(|method| !of_statics || method.receiver == Receiver::None) {
-                methods.extend(match (Refusal::of(method, chain, of_statics), &method.call.output.stubbed) {
-                    (Some(refusal), _) => refusals.method(method, chain, refusal, visibility),
-                    (None, Ok(stubbed)) if chain == Chain::Stub => {
-                        let ending = self.ending(method, stubbed, side);
-                        items.extend(ending.items.clone());
-                        self.chain_method(method, Some(&ending), side)
-                    }
-                    (None, _) => self.chain_method(method, None, side),
+        let name = format_ident!("__{}{}Chain", name, scope, span = Span::call_site());
+        let mut items = quote! {
+            /// Name one of the trait's methods, with a matcher for each parameter.
+            #visibility struct #name<__D, __M, __S = __D>(__doubles::Chain<__M>, __doubles::PhantomData<(__D, __S)>);
+        };
+        let mut methods = Methods::default();
+        for method in self.reachable().filter(|method| !of_statics || method.receiver == Receiver::None) {
+            items.extend(self.add(method, of_statics, side, refusals, &mut methods));
+        }
+        for (params, mode, methods) in [
+            (quote!(#params __M: __doubles::Mode), quote!(__M), methods.both),
+            (quote!(#params), quote!(__Stub), methods.stub),
+            (quote!('__m, #params), quote!(__doubles::Verify<'__m>), methods.verify),
+        ] {
+            if !methods.is_empty() {
+                items.extend(quote! {
+                    // Before Rust 1.89, this lint would blame the user for what `Static` does on purpose.
+                    #[allow(elided_named_lifetimes)]
+                    impl<#params> #name<#ty, #mode, __S> where #bounds { #methods }
                 });
             }
-            items.extend(quote! {
-                /// Name one of the trait's methods, with a matcher for each parameter.
-                #visibility struct #name<__D, __S = __D>(__doubles::Start, __doubles::PhantomData<(__D, __S)>);
+        }
+        (name, items)
+    }
 
-                // Before Rust 1.89, this lint would blame the user for what `Static` does on purpose.
-                #[allow(elided_named_lifetimes)]
-                impl<#params> #name<#ty, __S> where #bounds { #methods }
-            });
-            name
-        });
-        (stubs, verifier, items)
+    /// Adds one method for both modes where their signatures agree, or else one for each. Gives the items
+    /// that its ending needs.
+    fn add(
+        &self,
+        method: &Method,
+        of_statics: bool,
+        side: &Side,
+        refusals: &mut Refusals,
+        methods: &mut Methods,
+    ) -> Option<TokenStream> {
+        let call = &method.call;
+        let verifying = Refusal::of(method, Mode::Verify, of_statics);
+        let refuse =
+            |refusals: &mut Refusals, mode, refusal| refusals.method(method, mode, refusal, &self.visibility);
+        let stubbed = match (Refusal::of(method, Mode::Stub, of_statics), &call.output.stubbed) {
+            (None, Ok(stubbed)) => stubbed,
+            (stubbing, _) => {
+                methods.stub.extend(stubbing.map(|refusal| refuse(refusals, Mode::Stub, refusal)));
+                methods.verify.extend(match verifying {
+                    Some(refusal) => refuse(refusals, Mode::Verify, refusal),
+                    None => {
+                        let mode = quote!(__doubles::Verify<'__m>);
+                        self.chain_method(method, &Link { mode: &mode, stubbing: None, refusal: None }, side)
+                    }
+                });
+                return None;
+            }
+        };
+        let Ending { ty: stubbing, items } = self.ending(method, stubbed, side);
+        match verifying {
+            Some(refusal) if call.written_generics.len() != call.keys.len() => {
+                let link = Link { mode: &ident("__Stub"), stubbing: Some(stubbing), refusal: None };
+                methods.stub.extend(self.chain_method(method, &link, side));
+                methods.verify.extend(refuse(refusals, Mode::Verify, refusal));
+            }
+            _ => {
+                let refusal = verifying.map(|refusal| refusals.bound(method, Mode::Verify, refusal));
+                let link = Link { mode: &ident("__M"), stubbing: Some(stubbing), refusal };
+                methods.both.extend(self.chain_method(method, &link, side));
+            }
+        }
+        items
     }
 
     /// Where two of the traits have a method of one name, the name means that of the first.
@@ -169,63 +209,63 @@ impl Emitter<'_> {
         })
     }
 
-    /// A method of the stubs if it has an `ending`, or else of the verifier.
-    fn chain_method(&self, method: &Method, ending: Option<&Ending>, side: &Side) -> TokenStream {
-        let (call, attributes) = (&method.call, attributes(method));
-        let (mut inputs, mut matchers, mut names) = (Vec::new(), Vec::new(), Vec::new());
+    fn chain_method(
+        &self,
+        method: &Method,
+        Link { mode, stubbing, refusal }: &Link<'_>,
+        side: &Side,
+    ) -> TokenStream {
+        let Method { cfg, allowances, call, .. } = method;
+        let (mut inputs, mut names) = (Vec::new(), Vec::new());
         for (position, parameter) in call.parameters.iter().enumerate() {
             let name = parameter.name.as_ref().map(respanned).filter(|name| !names.contains(name));
             let name = name.unwrap_or_else(|| arguments::binding(position));
-            let (matcher, seen, erase) = matcher_trait(&parameter.sight, ending.is_some());
-            let outlives = ending.is_none().then(|| quote!(+ '__m));
-            inputs.push(quote!(#name: impl __doubles::#matcher #seen #outlives));
-            matchers.push(quote!(__doubles::#matcher::#erase(#name)));
+            inputs.push(input(&name, *mode, &parameter.sight, refusal.is_none()));
             names.push(name);
         }
-        let (index, keys) = (Literal::usize_unsuffixed(method.index), keys(call));
-        let start = quote!((self.0, #index, #keys, &mut [#(#matchers),*]));
-        let (lifetime, output, body) = match ending {
-            Some(Ending { ty, constructor: None, .. }) => {
-                (None, ty.clone(), quote!(__doubles::stubbing #start))
-            }
-            Some(Ending { ty, constructor, .. }) => {
-                (None, ty.clone(), quote!(#constructor(__doubles::stubbing #start)))
-            }
-            None => (
-                Some(quote!('__m,)),
-                quote!(__doubles::Verification<'__m>),
-                quote!(__doubles::verification #start),
-            ),
+        let index = Literal::usize_unsuffixed(method.index);
+        let body = if stubbing.is_some() && call.keys.is_empty() && names.len() <= RUNTIME_ARITY {
+            let end = ident(&format!("__end{}", names.len()));
+            quote!(#end(self.0, #index #(, #names)*))
+        } else {
+            // For `Verify` alone, the result does not tell what the stub would be.
+            let (keys, refused) = (keys(call), stubbing.is_none().then(|| quote!(::<__doubles::Refused>)));
+            let matchers = quote!(&mut [#(__Fits::__erase(#names)),*]);
+            quote!(<#mode as __doubles::Mode>::end #refused(self.0, #index, #keys, #matchers))
         };
-        let docs = match (method.kind, ending) {
-            (Kind::Query, _) => "Stubs this query.",
-            (Kind::Command, Some(_)) => "Stubs this command.",
-            (Kind::Command, None) => "Verifies this command.",
+        let ending = match stubbing {
+            Some(stubbing) => quote!(__Ending<#mode, #stubbing>),
+            None => quote!(__doubles::Verification<'__m>),
         };
-        let (visibility, name) = (&self.visibility, respanned(&method.signature.ident));
+        let docs = if method.kind == Kind::Query { "A query." } else { "A command." };
+        let (long, visibility, name) = (long(call), &self.visibility, respanned(&method.signature.ident));
         let (generics, predicates) = (call.keys.iter().map(Key::declaration), &call.chain_predicates);
-        let signature = side.translate(
-            call,
-            quote!(<#lifetime #(#generics),*>(self, #(#inputs),*) -> #output where #(#predicates,)*),
-        );
-        quote!(#[doc = #docs] #attributes #visibility fn #name #signature { #body })
+        let refusal = refusal.iter();
+        let function = quote! {
+            #[doc = #docs] #cfg #allowances #long
+            #visibility fn #name<#(#generics),*>(self, #(#inputs),*) -> #ending
+            where #(#predicates,)* #(__M: __refusals::#refusal)* { #body }
+        };
+        side.translate(call, function)
     }
 }
 
-/// The trait that a parameter's matcher must have, the trait's argument, and its erasing function.
-fn matcher_trait(sight: &Sight, in_stub: bool) -> (Ident, Option<TokenStream>, Ident) {
-    let typed = |stub, verify, seen: TokenStream| match in_stub {
-        true => (ident(stub), Some(quote!(<#seen>)), ident("__retain")),
-        false => (ident(verify), Some(quote!(<#seen>)), ident("__borrow")),
+/// The parameter that takes a matcher.
+fn input(name: &Ident, mode: &dyn ToTokens, sight: &Sight, is_verifiable: bool) -> TokenStream {
+    let (seen, sight): (&dyn ToTokens, _) = match sight {
+        Sight::Value { seen, .. } if !seen.may_hide_lifetime => (&seen.tokens, None),
+        Sight::Value { seen, .. } => (&spelt_out(seen), None),
+        Sight::List { owned, .. } => (&Group::new(Delimiter::Bracket, spelt_out(owned)), None),
+        Sight::Optional(element, _) => (&spelt_out(element), Some(ident("Optional"))),
+        Sight::Printed => (&quote!(()), Some(ident("Printed"))),
+        Sight::Hidden => (&quote!(()), Some(ident("Hidden"))),
     };
-    match sight {
-        Sight::Value { seen, .. } => typed("Matcher", "VerifyMatcher", spelt_out(seen)),
-        Sight::Optional(element) => typed("OptionMatcher", "VerifyOptionMatcher", spelt_out(element)),
-        Sight::List { owned, .. } => {
-            let owned = spelt_out(owned);
-            typed("Matcher", "VerifyMatcher", quote!([#owned]))
+    match (is_verifiable, sight) {
+        (true, None) => quote!(#name: impl __Fits<#mode, #seen>),
+        (false, None) => quote!(#name: impl __Fits<#mode, #seen, __Unverifiable>),
+        (true, Some(sight)) => {
+            quote!(#name: impl __Fits<#mode, #seen, __doubles::Verifiable, __doubles::#sight>)
         }
-        Sight::Printed => (ident("PrintedMatcher"), None, ident("__check")),
-        Sight::Hidden => (ident("AnyMatcher"), None, ident("__check")),
+        (false, Some(sight)) => quote!(#name: impl __Fits<#mode, #seen, __Unverifiable, __doubles::#sight>),
     }
 }

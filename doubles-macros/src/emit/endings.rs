@@ -1,61 +1,60 @@
 //! The type that a stub's method returns, and the function pointer through which an answer is called.
 //! The two must agree exactly, because one is downcast to the other.
 
-use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 
 use super::chain::Side;
-use super::{Emitter, arguments, spelt_out};
+use super::{Emitter, arguments, ident, made_static, spelt_out};
 use crate::model::{Call, Closure, Key, Marker, MarkerKind, Method, Passing, StaticType};
 use crate::options::Kind;
 
 /// How a stubbed value gets to the method.
-pub(super) fn giving(call: &Call) -> TokenStream {
-    if call.future.is_some() { quote!(__doubles::Awaited) } else { quote!(__doubles::Immediate) }
+pub(super) fn giving(call: &Call) -> Ident {
+    ident(if call.future.is_some() { "__Awaited" } else { "__Immediate" })
 }
 
 pub(super) fn function_pointer(call: &Call) -> TokenStream {
     let Closure { lifetimes, parameters, result, .. } = &call.closure;
-    let returned = match (result, &call.future) {
-        (None, None) => quote!(_),
-        (None, Some(_)) => quote!(__doubles::Step),
-        (Some(result), None) => quote!(#result),
-        (Some(result), Some(_)) => quote!(__doubles::Reply<#result>),
+    let returned: &dyn ToTokens = match (result, &call.future) {
+        (None, None) => &ident("_"),
+        (None, Some(_)) => &ident("__Step"),
+        (Some(result), None) => result,
+        (Some(result), Some(_)) => &quote!(__doubles::Reply<#result>),
     };
-    quote!(for<#(#lifetimes),*> fn(__doubles::Call<'_>, #(#parameters),*) -> #returned)
+    quote!(for<#(#lifetimes),*> fn(__Call<'_>, #(#parameters),*) -> #returned)
 }
 
-fn marker(marker: &Marker) -> TokenStream {
-    let ty = &marker.ty.tokens;
-    match &marker.kind {
-        MarkerKind::Plain(Passing::Value) => quote!(__doubles::Val<#ty>),
-        MarkerKind::Plain(Passing::Shared) => quote!(__doubles::Ref<#ty>),
-        MarkerKind::Plain(Passing::Mutable) => quote!(__doubles::Mut<#ty>),
-        MarkerKind::Lending([first, second]) => {
-            quote!(__doubles::Lending<dyn for<#first, #second> __doubles::With<#first, #second, Type = #ty>>)
-        }
+impl ToTokens for Marker {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let ty = &self.ty.tokens;
+        tokens.extend(match &self.kind {
+            MarkerKind::Plain(Passing::Value) => quote!(__Val<#ty>),
+            MarkerKind::Plain(Passing::Shared) => quote!(__Ref<#ty>),
+            MarkerKind::Plain(Passing::Mutable) => quote!(__Mut<#ty>),
+            MarkerKind::Lending([first, second]) => {
+                quote!(__doubles::Lending<dyn for<#first, #second> __doubles::With<#first, #second, Type = #ty>>)
+            }
+        });
     }
 }
 
 pub(super) struct Ending {
     pub(super) ty: TokenStream,
-    /// Wraps the runtime's `Stubbing` into `ty`.
-    pub(super) constructor: Option<TokenStream>,
     pub(super) items: Option<TokenStream>,
 }
 
 impl Emitter<'_> {
     pub(super) fn ending(&self, method: &Method, result_type: &StaticType, side: &Side) -> Ending {
         let call = &method.call;
-        let kind = if method.kind == Kind::Query { quote!(Query) } else { quote!(Command) };
+        let kind = ident(if method.kind == Kind::Query { "__Query" } else { "__Command" });
         let (Closure { lifetimes, parameters, result, markers }, giving) = (&call.closure, giving(call));
         if let Some(markers) = markers {
             let may_hide_lifetime =
                 result_type.may_hide_lifetime || markers.iter().any(|marker| marker.ty.may_hide_lifetime);
-            let (markers, result) = (markers.iter().map(marker), &result_type.tokens);
-            let tokens = quote!(__doubles::Stubbing<__doubles::#kind, (#(#markers,)*), #result, #giving>);
-            let ty = spelt_out(&StaticType { tokens, may_hide_lifetime });
-            return Ending { ty, constructor: None, items: None };
+            let result = &result_type.tokens;
+            let ty = quote!(__Stubbing<#kind, (#(#markers,)*), #result, #giving>);
+            return Ending { ty: if may_hide_lifetime { made_static(&ty) } else { ty }, items: None };
         }
 
         let stubbed = spelt_out(result_type);
@@ -73,9 +72,12 @@ impl Emitter<'_> {
         }
         let (double, visibility, Side { params, bounds }) = (&self.plain.ty, &self.visibility, side);
         let ty = quote!(#name<(#double, __S, #(#phantoms),*), #stubbed, #(#constant_names),*>);
-        let inner = quote!(__doubles::Stubbing<__doubles::#kind, __Of, __R, #giving>);
-        let timing =
-            if call.future.is_some() && result.is_some() { quote!(__doubles::Borrowing) } else { giving };
+        let inner = quote!(__Stubbing<#kind, __Of, __R, #giving>);
+        let timing = if call.future.is_some() && result.is_some() {
+            quote!(__doubles::Borrowing)
+        } else {
+            quote!(#giving)
+        };
         let result = result.as_ref().unwrap_or(&stubbed);
         let asynchronous = call.future.is_some().then(|| quote!(, async #stubbed));
         let (keys, predicates) = (call.keys.iter().map(Key::declaration), &call.chain_predicates);
@@ -87,6 +89,7 @@ impl Emitter<'_> {
             call,
             quote!(#timing, for[#(#lifetimes),*] (#(#names: #parameters),*) -> #result #asynchronous),
         );
+        let kind = ident(if method.kind == Kind::Query { "Query" } else { "Command" });
         let diverging = call.output.is_never.then(|| quote!(#[allow(unreachable_code)]));
         let items = quote! {
             /// A stub that waits for its ending.
@@ -102,11 +105,18 @@ impl Emitter<'_> {
                 }
             }
 
+            #cfg #allowances
+            impl<__Of, __R, #(#constants),*> __doubles::Drafted for #own {
+                fn __drafted(__draft: __doubles::Draft) -> Self {
+                    Self(__doubles::Drafted::__drafted(__draft))
+                }
+            }
+
             #cfg #allowances #diverging
             #target {
                 __doubles::answers!(#kind #signature);
             }
         };
-        Ending { ty, constructor: Some(quote!(#name)), items: Some(items) }
+        Ending { ty, items: Some(items) }
     }
 }

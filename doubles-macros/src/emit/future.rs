@@ -1,12 +1,15 @@
-//! The body of a method that returns a future: the call as a closure, inside one of the runtime's futures.
+//! The body of a method that returns a future: its invocation, inside one of the runtime's futures.
+
+use std::borrow::Cow;
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::arguments::{self, Argument};
 use super::body::{Body, Delegate};
 use super::result;
-use crate::model::{Form, Future, Sendness, Start};
+use crate::model::{Form, Future, Parameter, Receiver, Sendness, Start};
+use crate::syntax::snippet::Snippet;
 
 /// Makes the output out of either side of an `Either` called `__output`.
 fn either(stubbed: &TokenStream, delegated: &TokenStream) -> TokenStream {
@@ -21,25 +24,47 @@ fn either(stubbed: &TokenStream, delegated: &TokenStream) -> TokenStream {
 impl Body<'_> {
     pub(super) fn future(&self, future: &Future) -> TokenStream {
         let arguments = self.arguments();
-        let (dispatch, (step, conversion)) = (self.dispatch(&arguments, true), self.step(&arguments));
-        let (closure, probe) = (quote!(move |__moment| { #dispatch #step }), self.sending(future.start));
+        let ((step, conversion), probe) = (self.step(&arguments), self.sending(future.start));
+        let start = match self.fields_alone(&arguments) {
+            Some(fields) => {
+                let function = match (future.form, future.start, &conversion) {
+                    (_, _, Some(_)) | (_, Start::Eager | Start::Detached, _) => None,
+                    (Form::Boxed, ..) => future.is_send.then_some("boxed"),
+                    (Form::Opaque, Start::Lazy, _) if !self.call.output.has_impl_trait => Some("lazy"),
+                    (Form::Opaque, ..) => None,
+                };
+                match (function.map(|name| self.by_arity(name)), &probe) {
+                    (Some(function), Some(probe)) => return quote!(#probe.#function(#fields)),
+                    (Some(function), None) => return quote!(#function(#fields)),
+                    (None, _) => {}
+                }
+                let constructor = self.constructor();
+                quote!(#constructor(#fields))
+            }
+            // A closure is much more to compile, so it is for methods with code to put off until the poll.
+            None => {
+                let dispatch = self.dispatch(&arguments, &quote!(__moment));
+                let closure = quote!(move |__moment| { #dispatch #step });
+                if self.call.borrows_arguments() { closure } else { quote!(__doubles::later(#closure)) }
+            }
+        };
         let whole = if future.form == Form::Boxed && future.start != Start::Eager && conversion.is_none() {
             let boxed = match probe {
                 Some(probe) => quote!(#probe.boxed),
                 None if future.is_send => quote!(__doubles::boxed),
                 None => quote!(__doubles::boxed_local),
             };
-            quote!(#boxed(__doubles::Box::new(#closure)))
+            quote!(#boxed(#start))
         } else {
-            let (start, slot) =
+            let (run, slot) =
                 (probe.map_or_else(|| quote!(__doubles::lazy), |probe| quote!(#probe.start)), self.slot());
             let mut whole = match self.delegate {
-                _ if self.call.borrows_arguments() => quote!(__doubles::lender::<#slot, _, _, _>(#closure)),
+                _ if self.call.borrows_arguments() => quote!(__doubles::lender::<#slot, _, _, _>(#start)),
                 Delegate::Nobody if conversion.is_none() && !self.call.output.has_impl_trait => {
-                    quote!(#start(#closure).typed())
+                    quote!(#run(#start).typed())
                 }
-                Delegate::Nobody => quote!(#start(#closure).typed::<#slot>()),
-                _ => quote!(#start(#closure).forked::<#slot>()),
+                Delegate::Nobody => quote!(#run(#start).typed::<#slot>()),
+                _ => quote!(#run(#start).forked::<#slot>()),
             };
             if let Some(conversion) = conversion {
                 whole = quote!(__doubles::then(#whole, |__output| #conversion));
@@ -51,24 +76,36 @@ impl Body<'_> {
         quote!(#handle #whole)
     }
 
-    /// The type that a stub puts in the future's slot.
-    fn slot(&self) -> TokenStream {
-        self.call.output.stubbed.as_ref().map_or_else(|_| quote!(()), |stubbed| stubbed.tokens.clone())
+    /// The invocation's fields, if there is no code to run before or after it and it borrows no local.
+    fn fields_alone(&self, arguments: &[Argument<'_>]) -> Option<TokenStream> {
+        let is_alone = self.is_only_invoked()
+            && matches!(self.method.receiver, Receiver::Shared | Receiver::Mutable)
+            && self.call.parameters.iter().all(Parameter::is_given_as_declared);
+        let (statements, fields) = is_alone.then(|| self.fields(arguments))?;
+        statements.is_empty().then_some(fields)
     }
 
-    /// The closure's last expression, and what makes the method's output out of the future's `__output`.
-    fn step(&self, arguments: &[Argument]) -> (TokenStream, Option<TokenStream>) {
+    /// The type that a stub puts in the future's slot.
+    fn slot(&self) -> Cow<'_, Snippet> {
+        match &self.call.output.stubbed {
+            Ok(stubbed) => Cow::Borrowed(&stubbed.tokens),
+            Err(_) => Cow::Owned(Snippet::new(quote!(()))),
+        }
+    }
+
+    /// The `Step` that follows from the `__outcome`, and the conversion of the future's `__output`.
+    fn step(&self, arguments: &[Argument<'_>]) -> (TokenStream, Option<TokenStream>) {
         let (output, value) = (&self.call.output, quote!(__output));
         let delegated = || {
             let scope =
                 if self.delegate == Delegate::Fake { quote!(__doubles::Scope::NEW) } else { quote!(__scope) };
             let future = self.delegated(arguments);
-            quote!(#scope.around(#future))
+            self.falling_through(arguments, &quote!(#scope.around(#future)))
         };
         let fork = |future| quote!(__doubles::Step::Fork(#future));
-        let branch = |fork, stubbed| quote!(if __call.falls_through() { #fork } else { #stubbed });
-        match (self.stubbed(arguments), self.delegate != Delegate::Nobody, self.call.borrows_arguments()) {
-            (None, false, _) => (quote!(__call.passed()), Some(self.succeeded())),
+        let branch = |fork, stubbed| quote!(if __outcome.falls_through() { #fork } else { #stubbed });
+        match (self.stubbed(), self.delegate != Delegate::Nobody, self.call.borrows_arguments()) {
+            (None, false, _) => (quote!(__outcome.passed()), Some(self.succeeded())),
             (None, true, _) => (fork(delegated()), Some(either(&quote!(__doubles::unreachable!()), &value))),
             // A conversion, even an empty one, is where a `'static` borrow is shortened.
             (Some(step), false, false) => {
@@ -100,13 +137,16 @@ impl Body<'_> {
         let stubbed = self.slot();
         match start {
             Start::Lazy | Start::Detached => None,
-            Start::Eager => Some(quote!(<__doubles::Sending<*const (), #stubbed>>::PROBE)),
+            Start::Eager => Some(quote!(<__Sending<*const (), #stubbed>>::PROBE)),
             Start::LazyIfSend => {
                 // The bounds on a fake cover only the methods that it serves.
                 let is_unbounded =
                     self.is_backed && self.delegate != Delegate::Fake && self.receiver().is_some();
                 let backed = is_unbounded.then(|| quote!((Self, &Self)));
-                let mut named: Vec<_> = self.call.unusual_receiver.iter().chain(&backed).collect();
+                let mut named: Vec<&dyn ToTokens> = Vec::new();
+                for ty in self.call.unusual_receiver.iter().chain(&backed) {
+                    named.push(ty);
+                }
                 let mut unnamed = Vec::new();
                 for (position, parameter) in self.call.parameters.iter().enumerate() {
                     match &parameter.sendness {
@@ -115,7 +155,7 @@ impl Body<'_> {
                         Sendness::Unnamed => unnamed.push(arguments::binding(position)),
                     }
                 }
-                Some(quote!(<__doubles::Sending<(#(#named,)*), #stubbed>>::PROBE #(.and(&#unnamed))*))
+                Some(quote!(<__Sending<(#(#named,)*), #stubbed>>::PROBE #(.and(&#unnamed))*))
             }
         }
     }

@@ -2,10 +2,11 @@
 
 use std::fmt::Write;
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Literal, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::ext::IdentExt;
 
-use super::{Emitter, Target};
+use super::{Emitter, Target, ident};
 use crate::model::{Method, Receiver, Standard};
 use crate::options::Kind;
 
@@ -50,12 +51,7 @@ impl Emitter<'_> {
     pub(super) fn handle(&self) -> TokenStream {
         let Target { name, params, ty, .. } = &self.plain;
         let text = name.to_string();
-        let methods = self.double.methods().map(|method| {
-            let (owner, written, recorded) = (&method.owner, method.signature.ident.to_string(), method.is_recorded());
-            let is_async = method.call.future.is_some();
-            let names = method.call.parameters.iter().map(|parameter| parameter.name.as_ref().map(|name| syn::ext::IdentExt::unraw(name).to_string()).unwrap_or_default());
-            quote!(__doubles::Method { owner: #owner, written: #written, parameters: &[#(#names),*], recorded: #recorded, is_async: #is_async })
-        });
+        let listing: String = self.double.methods().map(listed).collect();
         let statics = self.double.has_statics().then(|| {
             let key = self.statics_key();
             quote! {
@@ -65,9 +61,12 @@ impl Emitter<'_> {
                 }
             }
         });
-        let standard = self.standard_traits(&self.plain);
+        let (standard, locator) = (self.standard_traits(&self.plain), self.locator());
+        let locate =
+            if locator.is_some() { quote!(__doubles::Some(__locate)) } else { quote!(__doubles::None) };
         quote! {
-            static __TABLE: __doubles::Table = __doubles::Table { double: #text, methods: &[#(#methods),*] };
+            #locator
+            static __TABLE: __doubles::Table = __doubles::Table::new(#text, #listing, #locate);
 
             impl<#params> #ty {
                 /// A double with nothing stubbed.
@@ -101,6 +100,24 @@ impl Emitter<'_> {
 
             #standard
         }
+    }
+
+    /// A panic can be located only where code with that location runs, and an async method has
+    /// none on the stack when it is polled.
+    fn locator(&self) -> Option<TokenStream> {
+        let methods = || self.double.methods().filter(|method| method.call.future.is_some());
+        let arms = methods().map(|method| {
+            let (index, span) = (Literal::usize_unsuffixed(method.index), method.signature.ident.span());
+            let failure = ident("__failure");
+            quote_spanned!(span=> #index => __raise(#failure),)
+        });
+        methods().next().map(|_| {
+            quote! {
+                fn __locate(__method: __doubles::usize, __failure: &__doubles::Failure<'_>) {
+                    match __method { #(#arms)* _ => {} }
+                }
+            }
+        })
     }
 
     /// Each instance of a generic double has statics of its own.
@@ -152,6 +169,18 @@ impl Emitter<'_> {
         }
         impls
     }
+}
+
+/// The method's line in the runtime's `Table`.
+fn listed(method: &Method) -> String {
+    let recorded = if method.is_recorded() { "recorded" } else { "-" };
+    let timing = if method.call.future.is_some() { "async" } else { "-" };
+    let mut line = format!("{} {} {recorded} {timing}", method.owner, method.signature.ident);
+    for parameter in &method.call.parameters {
+        line.push(' ');
+        line.extend(parameter.name.as_ref().map(|name| name.unraw().to_string()));
+    }
+    line + "\n"
 }
 
 fn role(method: &Method) -> String {

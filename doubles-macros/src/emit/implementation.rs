@@ -1,12 +1,13 @@
 //! The impls of the user's traits, and the private traits that hold their default bodies.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{FnArg, ReturnType};
 
 use super::{Emitter, Target, arguments};
 use crate::model::{DefaultBody, Implemented, Method};
-use crate::syntax::asynchrony::future_lifetime;
+use crate::syntax::asynchrony::{Boxing, future_lifetime};
+use crate::syntax::types;
 
 pub(super) fn defaults_trait(position: usize) -> Ident {
     format_ident!("__Defaults{}", position, span = Span::call_site())
@@ -103,38 +104,32 @@ impl Emitter<'_> {
 fn function(method: &Method, target: &Target, body: &TokenStream) -> TokenStream {
     let Method { cfg, allowances, predicates, signature, .. } = method;
     let syn::Signature { safety, abi, fn_token, ident, generics, output, .. } = signature;
-    let mut position = 0..;
-    let inputs = signature.inputs.iter().map(|input| match input {
-        FnArg::Receiver(receiver) => {
-            let receiver = syn::Receiver { attrs: Vec::new(), mutability: None, ..receiver.clone() };
-            quote!(#receiver)
-        }
-        FnArg::Typed(syn::PatType { ty, .. }) => {
-            let name = position.next().map(arguments::binding);
-            quote!(#name: #ty)
-        }
+    let receiver = signature.receiver().map(|receiver| syn::Receiver {
+        attrs: Vec::new(),
+        mutability: None,
+        ..receiver.clone()
     });
-    let future = || {
-        let output = match output {
-            _ if method.call.output.is_never => quote!(__doubles::Never),
-            ReturnType::Type(_, ty) => quote!(#ty),
-            ReturnType::Default => quote!(()),
-        };
-        quote!(__doubles::Future<Output = #output>)
+    let receiver = receiver.iter();
+    let types = signature.inputs.iter().filter_map(|input| match input {
+        FnArg::Receiver(_) => None,
+        FnArg::Typed(typed) => Some(&typed.ty),
+    });
+    let names = (0..).map(arguments::binding);
+    let inputs = quote!(#(#receiver,)* #(#names: #types,)*);
+    let awaited: &dyn ToTokens = match output {
+        _ if method.call.output.is_never => &quote!(__doubles::Never),
+        ReturnType::Type(_, ty) => ty,
+        ReturnType::Default => &types::unit(),
     };
-    let (output, outlives) = match (&method.boxing, signature.asyncness) {
-        (None, None) => (quote!(#output), None),
-        (None, Some(_)) => {
-            let future = future();
-            (quote!(-> impl #future), None)
-        }
-        (Some(boxing), _) => {
-            let (future, lifetime, outliving) = (future(), future_lifetime(), &boxing.outliving);
-            let send = boxing.send.then(|| quote!(+ __doubles::Send));
-            let boxed = quote!(-> __doubles::Pin<__doubles::Box<dyn #future #send + #lifetime>>);
-            (boxed, Some(quote!(#(#outliving: #lifetime,)*)))
-        }
+    let lifetime = future_lifetime();
+    let output: &dyn ToTokens = match (&method.boxing, signature.asyncness) {
+        (None, None) => output,
+        (None, Some(_)) => &quote!(-> impl __doubles::Future<Output = #awaited>),
+        (Some(Boxing { send: true, .. }), _) => &quote!(-> __BoxedSend<#lifetime, #awaited>),
+        (Some(_), _) => &quote!(-> __doubles::BoxedLocal<#lifetime, #awaited>),
     };
+    let outliving = method.boxing.iter().flat_map(|boxing| &boxing.outliving);
+    let outlives = quote!(#(#outliving: #lifetime,)*);
     // Rust cannot track the caller of a future or of a foreign function.
     let tracked = (method.call.future.is_none() && abi.is_none()).then(|| quote!(#[track_caller]));
     let deprecated =
@@ -143,7 +138,7 @@ fn function(method: &Method, target: &Target, body: &TokenStream) -> TokenStream
     let foreign = abi.as_ref().map(|_| quote!(#[allow(improper_ctypes_definitions)]));
     // With the user's span on the function, a failure through `dyn` is located at the method in the trait.
     let function = quote_spanned! {ident.span()=>
-        #safety #abi #fn_token #ident #generics(#(#inputs),*) #output where #(#predicates,)* #outlives { #body }
+        #safety #abi #fn_token #ident #generics(#inputs) #output where #(#predicates,)* #outlives { #body }
     };
     quote!(#cfg #allowances #deprecated #foreign #[inline] #tracked #function)
 }

@@ -1,7 +1,8 @@
 //! From the model to tokens. Nothing here inspects syntax, and nothing here can fail.
 //!
 //! Only the struct (and the backed struct) gets a name in the user's module. The rest is inside
-//! `const _: () = { … };`, where `__doubles` is the runtime. Generated tokens have the macro's own
+//! `const _: () = { … };`, where `__doubles` is the runtime, and its commonest items are in scope with
+//! `__` before their names. Generated tokens have the macro's own
 //! span, which keeps lints away from them without an `#[allow]` that a user's `forbid` would reject.
 
 mod arguments;
@@ -19,6 +20,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use crate::model::{Double, Implemented, StaticType};
+use crate::syntax::snippet::Snippet;
 use crate::syntax::spans::{map_tokens, quiet};
 
 pub(crate) fn double(double: &Double, cfg: &TokenStream) -> TokenStream {
@@ -33,7 +35,7 @@ pub(crate) fn double(double: &Double, cfg: &TokenStream) -> TokenStream {
         #backed_declaration
         #cfg #allowances
         const _: () = {
-            use #runtime as __doubles;
+            use #runtime::{self as __doubles, common::*};
             #handle #chains #defaults #implementations #backed
         };
     }
@@ -41,7 +43,7 @@ pub(crate) fn double(double: &Double, cfg: &TokenStream) -> TokenStream {
 
 struct Emitter<'a> {
     double: &'a Double,
-    visibility: TokenStream,
+    visibility: Snippet,
     plain: Target,
 }
 
@@ -64,7 +66,7 @@ impl<'a> Emitter<'a> {
             ty: quote!(#name<#arguments>),
             fake_bounds: None,
         };
-        let visibility = quiet(double.visibility.to_token_stream());
+        let visibility = Snippet::new(quiet(double.visibility.to_token_stream()));
         Self { double, visibility, plain }
     }
 
@@ -94,18 +96,11 @@ fn bound(subject: &Ident, implemented: &Implemented) -> TokenStream {
 /// The type in a place where a lifetime cannot be left out.
 fn spelt_out(ty: &StaticType) -> TokenStream {
     let tokens = &ty.tokens;
-    match ty.may_hide_lifetime {
-        true => quote!(__doubles::Static<fn(&'static ()) -> __doubles::PhantomData<#tokens>>),
-        false => tokens.clone(),
-    }
+    if ty.may_hide_lifetime { made_static(&tokens.operand()) } else { quote!(#tokens) }
 }
 
-/// The type after a `&`, where `dyn A + B` needs parentheses.
-fn operand(ty: &TokenStream) -> TokenStream {
-    match ty.clone().into_iter().next() {
-        Some(TokenTree::Ident(keyword)) if keyword == "dyn" => quote!((#ty)),
-        _ => ty.clone(),
-    }
+fn made_static(ty: &dyn ToTokens) -> TokenStream {
+    quote!(__Static<fn(&'static ()) -> *const #ty>)
 }
 
 fn ident(name: &str) -> Ident {

@@ -1,15 +1,17 @@
-//! The methods that exist only to be a compile error, such as that for verifying a query.
+//! The compile errors of a chain, such as that for verifying a query.
 //!
-//! Each has a bound on a trait that no double implements and no user can name. The trait's
-//! `on_unimplemented` text is the error. The method takes anything and returns the usual type, so that
-//! no second error follows.
+//! Each has a bound on a trait that no user can name, whose `on_unimplemented` text is the error. Only the
+//! mode `Stub` implements it, so as a bound on the mode it refuses `verify`, and on the double it refuses
+//! always. The method takes anything and returns the usual type, so that no second error follows.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, quote};
 
-use super::chain::{self, Chain, respanned};
+use super::chain::{self, Mode, respanned};
+use super::ident;
 use crate::model::{Key, Method, Receiver, Unstubbable};
 use crate::options::Kind;
+use crate::syntax::snippet::Snippet;
 
 #[derive(Clone, Copy)]
 pub(super) enum Refusal {
@@ -20,12 +22,12 @@ pub(super) enum Refusal {
 }
 
 impl Refusal {
-    pub(super) fn of(method: &Method, chain: Chain, of_statics: bool) -> Option<Self> {
-        match (chain, &method.call.output.stubbed) {
-            (Chain::Verify, _) if method.managed.is_some() => Some(Self::Managed),
+    pub(super) fn of(method: &Method, mode: Mode, of_statics: bool) -> Option<Self> {
+        match (mode, &method.call.output.stubbed) {
+            (Mode::Verify, _) if method.managed.is_some() => Some(Self::Managed),
             _ if method.skip => Some(Self::Unstubbable(Unstubbable::Skipped)),
-            (Chain::Verify, _) if method.kind == Kind::Query => Some(Self::Query),
-            (Chain::Stub, Err(why)) => Some(Self::Unstubbable(*why)),
+            (Mode::Verify, _) if method.kind == Kind::Query => Some(Self::Query),
+            (Mode::Stub, Err(why)) => Some(Self::Unstubbable(*why)),
             _ if method.receiver == Receiver::None && !of_statics => Some(Self::NoReceiver),
             _ => None,
         }
@@ -100,68 +102,77 @@ impl Refusal {
 /// The traits of one double's refusals.
 pub(super) struct Refusals {
     double: Ident,
-    /// Each trait's name and message.
-    declared: Vec<(String, String)>,
-    traits: TokenStream,
+    declared: Vec<Declared>,
+}
+
+struct Declared {
+    name: String,
+    /// The name, with a number if it was taken.
+    bound: Ident,
+    message: String,
+    label: &'static str,
+    notes: Vec<String>,
 }
 
 impl Refusals {
     pub(super) fn new(double: &Ident) -> Self {
-        Self { double: double.clone(), declared: Vec::new(), traits: TokenStream::new() }
+        Self { double: double.clone(), declared: Vec::new() }
     }
 
     pub(super) fn method(
         &mut self,
         method: &Method,
-        chain: Chain,
+        mode: Mode,
         refusal: Refusal,
-        visibility: &TokenStream,
+        visibility: &Snippet,
     ) -> TokenStream {
-        let (Method { owner, call, .. }, attributes) = (method, chain::attributes(method));
-        let (verb, output, generics) = match (chain, refusal) {
-            (Chain::Stub, _) => ("stub", quote!(Refused), &call.written_generics),
-            (Chain::Verify, Refusal::NoReceiver) => ("verify", quote!(Verification<'static>), &call.keys),
-            (Chain::Verify, _) => ("verify", quote!(Verification<'static>), &call.written_generics),
+        let (Method { cfg, allowances, call, .. }, long) = (method, chain::long(&method.call));
+        let (output, generics) = match (mode, refusal) {
+            (Mode::Stub, _) => (quote!(Refused), &call.written_generics),
+            (Mode::Verify, Refusal::NoReceiver) => (quote!(Verification<'static>), &call.keys),
+            (Mode::Verify, _) => (quote!(Verification<'static>), &call.written_generics),
         };
-        let (suffix, reason, label, notes) = refusal.words(method, &self.double);
-        let message = format!("cannot {verb} `{owner}::{}`: {reason}", method.name());
-        let text = quote!(message = #message, label = #label #(, note = #notes)*);
-        let bound = self.declare(camel_case(&method.name()) + suffix, message, &text);
+        let bound = self.bound(method, mode, refusal);
         let predicates = generics.iter().filter_map(Key::predicate);
         let (name, generics) = (respanned(&method.signature.ident), generics.iter().map(Key::declaration));
         let inputs = call.parameters.iter().map(|_| quote!(_: impl __doubles::Sized));
         quote! {
-            #[doc(hidden)] #attributes
+            #[doc(hidden)] #cfg #allowances #long
             #visibility fn #name<#(#generics),*>(self, #(#inputs),*) -> __doubles::#output where #(#predicates,)* __S: __refusals::#bound { loop {} }
         }
     }
 
-    /// The trait for this message. Methods whose names differ only in case get a number.
-    fn declare(&mut self, name: String, message: String, text: &TokenStream) -> Ident {
-        let namesakes: Vec<_> = self.declared.iter().filter(|(known, _)| *known == name).collect();
-        let existing = namesakes.iter().position(|(_, known)| *known == message);
-        let number = Some(existing.unwrap_or(namesakes.len())).filter(|number| *number > 0);
-        let bound = format_ident!("{}{}", name, number.map(|number| number.to_string()).unwrap_or_default());
-        if existing.is_none() {
-            // With no impl at all, rustc would suggest adding one.
-            self.traits.extend(quote! {
-                #[diagnostic::on_unimplemented(#text)]
-                pub trait #bound {}
-
-                #[diagnostic::do_not_recommend]
-                impl #bound for () {}
-            });
-            self.declared.push((name, message));
+    /// The trait in `__refusals` whose absence is the error.
+    pub(super) fn bound(&mut self, method: &Method, mode: Mode, refusal: Refusal) -> Ident {
+        let verb = if mode == Mode::Stub { "stub" } else { "verify" };
+        let (suffix, reason, label, notes) = refusal.words(method, &self.double);
+        let message = format!("cannot {verb} `{}::{}`: {reason}", method.owner, method.name());
+        // Methods whose names differ only in case get a number.
+        let name = camel_case(&method.name()) + suffix;
+        let namesakes: Vec<_> = self.declared.iter().filter(|declared| declared.name == name).collect();
+        if let Some(declared) = namesakes.iter().find(|declared| declared.message == message) {
+            return declared.bound.clone();
         }
+        let bound =
+            if namesakes.is_empty() { ident(&name) } else { ident(&format!("{name}{}", namesakes.len())) };
+        self.declared.push(Declared { name, bound: bound.clone(), message, label, notes });
         bound
     }
 }
 
 impl ToTokens for Refusals {
     fn to_tokens(&self, tokens: &mut TokenStream) {
+        if self.declared.is_empty() {
+            return;
+        }
+        let traits = self.declared.iter().map(|Declared { bound, message, label, notes, .. }| {
+            quote!(#[diagnostic::on_unimplemented(message = #message, label = #label #(, note = #notes)*)] pub trait #bound {})
+        });
+        let bounds = self.declared.iter().map(|declared| &declared.bound);
         // In a module of their own, a `diagnostic` of the user's cannot hide the attribute.
-        let traits = &self.traits;
-        tokens.extend((!self.declared.is_empty()).then(|| quote!(#[doc(hidden)] mod __refusals { #traits })));
+        tokens.extend(
+            quote!(#[doc(hidden)] mod __refusals { #(#traits)* } #(impl __refusals::#bounds for __Stub {})*),
+        );
     }
 }
 

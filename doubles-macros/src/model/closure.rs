@@ -10,12 +10,12 @@ use super::parameter::{Parameter, Passing, Sight};
 use crate::syntax::lifetimes::Binder;
 use crate::syntax::survey::Names;
 
-/// The runtime has endings for this many parameters.
-const RUNTIME_ARITY: usize = 6;
+/// The runtime has invocations and endings for this many parameters.
+pub(crate) const RUNTIME_ARITY: usize = 6;
 
 pub(crate) struct Closure {
     pub(crate) lifetimes: Vec<Lifetime>,
-    pub(crate) parameters: Vec<TokenStream>,
+    pub(crate) parameters: Vec<Type>,
     /// `None` unless it borrows from an argument.
     pub(crate) result: Option<TokenStream>,
     /// The parameters as the runtime's own endings know them. `None` if the method needs endings of
@@ -63,7 +63,7 @@ impl Closure {
             if parameter.is_given_as_declared() && !declared.borrows_self() {
                 elided = elided.take().or(bound.into_iter().next());
             }
-            ty.to_token_stream()
+            ty
         };
         let parameters = parameters.iter().map(bind).collect();
         let result = binder.result(&mut result, elided.as_ref()).then(|| result.to_token_stream())?;
@@ -77,7 +77,8 @@ impl Closure {
             let mut ty = parameter.given_type.clone();
             binder.forget_names();
             let bound = binder.parameter(&mut ty);
-            (ty.to_token_stream(), marker(parameter, &ty, &bound, names))
+            let marker = marker(parameter, &ty, &bound, names);
+            (ty, marker)
         };
         let (types, markers): (Vec<_>, Vec<_>) = parameters.iter().map(bind).unzip();
         let markers = markers.into_iter().collect::<Option<_>>().filter(|_| types.len() <= RUNTIME_ARITY);

@@ -11,6 +11,7 @@ use super::{future, keys};
 use crate::options::{self, Errors, Kind, MethodOptions};
 use crate::syntax::asynchrony::{self, Boxing, Rewriter};
 use crate::syntax::bounds::{self, Bounds};
+use crate::syntax::snippet::Snippet;
 use crate::syntax::substitute::{Arguments, Associated, qualify_by_own_bound};
 use crate::syntax::survey::Names;
 use crate::syntax::{attributes, cfg, spans, types};
@@ -38,8 +39,8 @@ pub(crate) struct Method {
     pub(crate) index: usize,
     pub(crate) owner: String,
     /// Its `#[cfg]`, and the lints that the user has silenced on it.
-    pub(crate) cfg: TokenStream,
-    pub(crate) allowances: TokenStream,
+    pub(crate) cfg: Snippet,
+    pub(crate) allowances: Snippet,
     pub(crate) is_deprecated: bool,
     /// As the impl must write it, with `boxing` and `predicates` in place of its result and `where`.
     pub(crate) signature: Signature,
@@ -161,8 +162,8 @@ impl Method {
         Self {
             index,
             owner: syn::ext::IdentExt::unraw(context.owner).to_string(),
-            cfg: attributes::cfg(conditions),
-            allowances,
+            cfg: Snippet::new(attributes::cfg(conditions)),
+            allowances: Snippet::new(allowances),
             is_deprecated: attributes::has(&attrs, "deprecated"),
             predicates,
             signature,

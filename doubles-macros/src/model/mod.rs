@@ -18,10 +18,11 @@ use syn::{ItemTrait, Type, Visibility};
 
 use crate::options::{Errors, TraitOptions};
 use crate::syntax::attributes;
+use crate::syntax::snippet::Snippet;
 use crate::syntax::survey::Survey;
 
 pub(crate) use call::Call;
-pub(crate) use closure::{Closure, Marker, MarkerKind};
+pub(crate) use closure::{Closure, Marker, MarkerKind, RUNTIME_ARITY};
 pub(crate) use future::{Form, Future, Start};
 pub(crate) use generics::Generics;
 pub(crate) use implemented::{Implemented, Standard};
@@ -86,7 +87,7 @@ impl Double {
 /// A type with no lifetime that the macro can see.
 #[derive(Clone)]
 pub(crate) struct StaticType {
-    pub(crate) tokens: TokenStream,
+    pub(crate) tokens: Snippet,
     /// It has a name in it that could stand for `Name<'_>`.
     pub(crate) may_hide_lifetime: bool,
 }
@@ -94,7 +95,7 @@ pub(crate) struct StaticType {
 impl StaticType {
     fn new(ty: &Type, survey: &Survey) -> Self {
         Self {
-            tokens: crate::syntax::types::bare(ty).to_token_stream(),
+            tokens: Snippet::new(crate::syntax::types::bare(ty).to_token_stream()),
             may_hide_lifetime: survey.has_unknown,
         }
     }

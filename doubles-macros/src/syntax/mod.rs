@@ -5,6 +5,7 @@ pub(crate) mod attributes;
 pub(crate) mod bounds;
 pub(crate) mod cfg;
 pub(crate) mod lifetimes;
+pub(crate) mod snippet;
 pub(crate) mod spans;
 pub(crate) mod substitute;
 pub(crate) mod survey;

@@ -2,7 +2,9 @@
 //!
 //! A live argument may borrow, so it cannot be `dyn Any`. It downcasts the matcher instead.
 
+mod brief;
 mod kept;
+mod passed;
 mod probe;
 
 use std::any::Any;
@@ -10,6 +12,7 @@ use std::fmt::{self, Debug, Formatter};
 
 use kept::Stored;
 pub(crate) use kept::{Doubt, Glimpse, Kept};
+pub use passed::{Part, Passed, opaque};
 pub use probe::{Copied, Moved, Nested, Seen, printed};
 
 pub trait Argument {
@@ -33,108 +36,7 @@ impl Printable for &mut dyn Argument {
     }
 }
 
-/// What can be done with a `T`, as found by a probe.
-struct Shape<T: ?Sized> {
-    test: Result<Test<T>, Doubt>,
-    debug: Option<Print<T>>,
-    copy: Result<fn(&T) -> Stored, Doubt>,
-}
-
-type Test<T> = fn(&T, &dyn Any) -> Result<bool, Doubt>;
 type Print<T> = fn(&T, &mut Formatter<'_>) -> fmt::Result;
-
-/// An argument that the runtime may look at and copy.
-pub struct Lent<'a, T: ?Sized> {
-    value: &'a T,
-    shape: Shape<T>,
-}
-
-impl<T: ?Sized> Lent<'_, T> {
-    /// Marks a channel's sender, which is left out of the record on purpose.
-    pub fn sender(mut self) -> Self {
-        self.shape.copy = Err(Doubt::Sender);
-        self
-    }
-}
-
-impl<T: ?Sized> Argument for Lent<'_, T> {
-    fn test(&self, matcher: &dyn Any) -> Result<bool, Doubt> {
-        match self.shape.test {
-            Ok(test) => test(self.value, matcher),
-            Err(doubt) => Err(doubt),
-        }
-    }
-
-    fn debug(&self, out: &mut Formatter<'_>) -> Option<fmt::Result> {
-        Some(self.shape.debug?(self.value, out))
-    }
-
-    fn store(&mut self, _: bool) -> Result<Stored, Doubt> {
-        match self.shape.copy {
-            Ok(copy) => Ok(copy(self.value)),
-            Err(doubt) => Err(doubt),
-        }
-    }
-}
-
-/// A command's argument that the runtime may also move into the record.
-pub struct Owned<T> {
-    value: Option<T>,
-    shape: Shape<T>,
-    keep: Option<fn(T) -> Stored>,
-}
-
-impl<T> Owned<T> {
-    /// Gives the value to an answer, a default body or a fake. The record did not move it if so.
-    pub fn take(&mut self) -> T {
-        match self.value.take() {
-            Some(value) => value,
-            None => unreachable!(),
-        }
-    }
-
-    fn lent(&self) -> Lent<'_, T> {
-        let Shape { test, debug, copy } = self.shape;
-        match &self.value {
-            Some(value) => Lent { value, shape: Shape { test, debug, copy } },
-            None => unreachable!(),
-        }
-    }
-}
-
-impl<T> Argument for Owned<T> {
-    fn test(&self, matcher: &dyn Any) -> Result<bool, Doubt> {
-        self.lent().test(matcher)
-    }
-
-    fn debug(&self, out: &mut Formatter<'_>) -> Option<fmt::Result> {
-        self.lent().debug(out)
-    }
-
-    fn store(&mut self, may_move: bool) -> Result<Stored, Doubt> {
-        match self.keep {
-            Some(keep) if may_move => Ok(keep(self.take())),
-            _ => self.lent().store(false),
-        }
-    }
-}
-
-/// Stands for an argument that the double does not look at.
-pub struct Opaque;
-
-impl Argument for Opaque {
-    fn test(&self, _: &dyn Any) -> Result<bool, Doubt> {
-        Err(Doubt::Opaque)
-    }
-
-    fn debug(&self, _: &mut Formatter<'_>) -> Option<fmt::Result> {
-        None
-    }
-
-    fn store(&mut self, _: bool) -> Result<Stored, Doubt> {
-        Err(Doubt::Opaque)
-    }
-}
 
 /// What `answers` gets in place of an argument whose type is generic over the method.
 ///

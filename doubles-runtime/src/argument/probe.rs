@@ -1,17 +1,19 @@
-//! The probes that turn a typed argument into an [`Argument`](super::Argument). See `layers.rs`.
+//! The probes that turn an argument into a [`Passed`]. See `layers.rs`.
 //!
 //! Each takes `F = fn(&T)`, written out by the macro so that elision applies to `T`. If `T` hides a
 //! lifetime (`Formatter` for `Formatter<'_>`), `F` is generic over it and is not [`Plain`]. So the
 //! layers that need `T: 'static` are passed over, where they would otherwise fail to compile.
 
-use std::any::Any;
 use std::borrow::Borrow;
-use std::fmt::Debug;
+use std::fmt::{self, Debug, Formatter};
 use std::marker::PhantomData;
+use std::ops::Deref;
 
+use super::Doubt;
+use super::brief::brief;
 use super::kept::{Loud, Mute, Read, Stored};
-use super::{Doubt, Lent, Owned, Shape};
-use crate::held::{Hold, Inline, OnThread, Sendable, Shared, ShortText, Unboxed};
+use super::passed::{Passed, Shape};
+use crate::held::{Hold, OnThread, Sendable, Shared};
 use crate::layers::layers;
 use crate::matcher::test_retained;
 
@@ -23,33 +25,43 @@ fn store<O, T: ?Sized, H: Hold<O>, R: Read<O, T>>(value: O) -> Stored {
     Stored { held: H::hold(value), lens: R::LENS }
 }
 
+fn print<V: Borrow<T>, T: ?Sized + Debug>(value: &V, out: &mut Formatter<'_>) -> fmt::Result {
+    value.borrow().fmt(out)
+}
+
 macro_rules! debug {
-    (Loud) => {
-        Some(Debug::fmt)
+    (Loud, $debug:expr) => {
+        Some($debug)
     };
-    (Mute) => {
+    (Mute, $debug:expr) => {
         None
     };
 }
 
-/// The method of a layer for a borrowed argument.
+macro_rules! passed {
+    ($value:ident, $test:expr, $debug:expr, $copy:expr, $keep:expr) => {
+        Passed { value: Some($value), shape: Shape { test: $test, debug: $debug, copy: $copy, keep: $keep } }
+    };
+}
+
+/// The method of a layer for an argument that the record does not take over: a `T`, or a pointer to one.
 macro_rules! lent {
     ($read:ident, $test:expr, $copy:expr) => {
-        pub fn of<'a>(self, value: &'a T) -> Lent<'a, T> {
-            Lent { value, shape: const { Shape { test: $test, debug: debug!($read), copy: $copy } } }
+        pub fn of<V: Borrow<T>>(self, value: V) -> Passed<V> {
+            passed!(value, $test, debug!($read, print::<V, T>), $copy, None)
         }
     };
 }
 
 /// For an argument that is not kept.
-pub struct Seen<T: ?Sized, F = fn(&T), const LAYER: u8 = 0>(PhantomData<fn(&T, F)>);
+pub struct Seen<T: ?Sized, F = fn(&T)>(PhantomData<fn(&T, F)>);
 
 layers! {
-    Seen[T: ?Sized, F][T, F]
-    0 where [F: Plain, T: Debug + 'static] { lent!(Loud, Ok(test_retained), Err(Doubt::NotClone)); }
-    1 where [F: Plain, T: 'static] { lent!(Mute, Ok(test_retained), Err(Doubt::NotClone)); }
-    2 where [T: Debug] { lent!(Loud, Err(Doubt::NotStatic), Err(Doubt::NotStatic)); }
-    3 where [] { lent!(Mute, Err(Doubt::NotStatic), Err(Doubt::NotStatic)); }
+    [T: ?Sized, F][T, F]
+    Seen where [F: Plain, T: Debug + 'static] { lent!(Loud, Ok(test_retained::<V, T>), Err(Doubt::NotClone)); }
+    Seen1 where [F: Plain, T: 'static] { lent!(Mute, Ok(test_retained::<V, T>), Err(Doubt::NotClone)); }
+    Seen2 where [T: Debug] { lent!(Loud, Err(Doubt::NotStatic), Err(Doubt::NotStatic)); }
+    Seen3 where [] { lent!(Mute, Err(Doubt::NotStatic), Err(Doubt::NotStatic)); }
 }
 
 /// For an argument that has a lifetime inside or a type with no name.
@@ -58,87 +70,72 @@ pub fn printed<T>(_: &T) -> Seen<T, ()> {
 }
 
 /// For a command's borrowed argument.
-pub struct Copied<T: ?Sized, F = fn(&T), const LAYER: u8 = 0>(PhantomData<fn(&T, F)>);
+pub struct Copied<T: ?Sized, F = fn(&T)>(PhantomData<fn(&T, F)>);
 
-fn copy<T: ?Sized + ToOwned, H: Hold<T::Owned>, R: Read<T::Owned, T>>(value: &T) -> Stored {
-    store::<_, T, H, R>(value.to_owned())
+fn copy<V: Borrow<T>, T: ?Sized + ToOwned, H: Hold<T::Owned>, R: Read<T::Owned, T>>(value: &V) -> Stored {
+    store::<_, T, H, R>(value.borrow().to_owned())
 }
 
-/// A number or a text, which is recorded without a box.
-pub trait Brief: Debug + 'static {
-    fn store(&self) -> Stored;
-}
-
-impl<T: Inline> Brief for T {
-    fn store(&self) -> Stored {
-        copy::<T, Unboxed, Loud>(self)
-    }
-}
-
-impl Brief for str {
-    fn store(&self) -> Stored {
-        match ShortText::new(self) {
-            Some(short) => store::<_, str, Unboxed, Loud>(short),
-            None => copy::<str, Unboxed, Loud>(self),
-        }
+fn brief_or_copy<V: Borrow<T>, T: ?Sized + ToOwned<Owned: Send + Sync> + Debug + 'static>(
+    value: &V,
+) -> Stored {
+    match brief::<T>(value.borrow()) {
+        Some(stored) => stored,
+        None => copy::<V, T, Shared, Loud>(value),
     }
 }
 
 macro_rules! copied {
     ($hold:ident, $read:ident) => {
-        lent!($read, Ok(test_retained), Ok(copy::<T, $hold, $read>));
+        lent!($read, Ok(test_retained::<V, T>), Ok(copy::<V, T, $hold, $read>));
     };
 }
 
 layers! {
-    Copied[T: ?Sized, F][T, F]
-    0 where [F: Plain, T: Brief] { lent!(Loud, Ok(test_retained), Ok(T::store)); }
-    1 where [F: Plain, T: ToOwned<Owned: Send + Sync> + Debug + 'static] { copied!(Shared, Loud); }
-    2 where [F: Plain, T: ToOwned<Owned: Send + Sync> + 'static] { copied!(Shared, Mute); }
-    3 where [F: Plain, T: ToOwned<Owned: Send> + Debug + 'static] { copied!(Sendable, Loud); }
-    4 where [F: Plain, T: ToOwned<Owned: Send> + 'static] { copied!(Sendable, Mute); }
-    5 where [F: Plain, T: ToOwned + Debug + 'static] { copied!(OnThread, Loud); }
-    6 where [F: Plain, T: ToOwned + 'static] { copied!(OnThread, Mute); }
-}
-
-impl<T: ?Sized, F> std::ops::Deref for Copied<T, F, 7> {
-    type Target = Seen<T, F>;
-
-    fn deref(&self) -> &Seen<T, F> {
-        &Seen::PROBE
+    [T: ?Sized, F][T, F]
+    Copied where [F: Plain, T: ToOwned<Owned: Send + Sync> + Debug + 'static] {
+        lent!(Loud, Ok(test_retained::<V, T>), Ok(brief_or_copy::<V, T>));
     }
+    Copied1 where [F: Plain, T: ToOwned<Owned: Send + Sync> + 'static] { copied!(Shared, Mute); }
+    Copied2 where [F: Plain, T: ToOwned<Owned: Send> + Debug + 'static] { copied!(Sendable, Loud); }
+    Copied3 where [F: Plain, T: ToOwned<Owned: Send> + 'static] { copied!(Sendable, Mute); }
+    Copied4 where [F: Plain, T: ToOwned + Debug + 'static] { copied!(OnThread, Loud); }
+    Copied5 where [F: Plain, T: ToOwned + 'static] { copied!(OnThread, Mute); }
+    Copied6 where [F: Plain, T: Debug + 'static] { lent!(Loud, Ok(test_retained::<V, T>), Err(Doubt::NotClone)); }
+    Copied7 where [F: Plain, T: 'static] { lent!(Mute, Ok(test_retained::<V, T>), Err(Doubt::NotClone)); }
+    Copied8 where [T: Debug] { lent!(Loud, Err(Doubt::NotStatic), Err(Doubt::NotStatic)); }
+    Copied9 where [] { lent!(Mute, Err(Doubt::NotStatic), Err(Doubt::NotStatic)); }
 }
 
 /// For a command's owned argument, which matchers see as `S`.
-pub struct Moved<T, F = fn(&T), S: ?Sized = T, const LAYER: u8 = 0>(PhantomData<fn(&T, F, &S)>);
-
-fn test_as<T: Borrow<S>, S: ?Sized + 'static>(value: &T, matcher: &dyn Any) -> Result<bool, Doubt> {
-    test_retained(value.borrow(), matcher)
-}
+pub struct Moved<T, F = fn(&T), S: ?Sized = T>(PhantomData<fn(&T, F, &S)>);
 
 fn clone<T: Clone, S: ?Sized, H: Hold<T>, R: Read<T, S>>(value: &T) -> Stored {
     store::<T, S, H, R>(value.clone())
+}
+
+fn brief_or_store<T: Whole<S> + Send + Sync, S: ?Sized + Debug + 'static>(value: T) -> Stored {
+    match brief::<S>(value.borrow()) {
+        Some(stored) => stored,
+        None => store::<T, S, Shared, Loud>(value),
+    }
 }
 
 macro_rules! moved {
     (Clone, $hold:ident, $read:ident) => {
         moved!(
             $read,
-            Ok(test_as::<T, S>),
+            Ok(test_retained::<T, S>),
             Ok(clone::<T, S, $hold, $read>),
             Some(store::<T, S, $hold, $read>)
         );
     };
     ($hold:ident, $read:ident) => {
-        moved!($read, Ok(test_as::<T, S>), Err(Doubt::NotClone), Some(store::<T, S, $hold, $read>));
+        moved!($read, Ok(test_retained::<T, S>), Err(Doubt::NotClone), Some(store::<T, S, $hold, $read>));
     };
     ($read:ident, $test:expr, $copy:expr, $keep:expr) => {
-        pub fn of(self, value: T) -> Owned<T> {
-            Owned {
-                value: Some(value),
-                shape: Shape { test: $test, debug: debug!($read), copy: $copy },
-                keep: $keep,
-            }
+        pub fn of(self, value: T) -> Passed<T> {
+            passed!(value, $test, debug!($read, Debug::fmt), $copy, $keep)
         }
     };
 }
@@ -149,26 +146,44 @@ pub trait Whole<S: ?Sized>: Borrow<S> + 'static {}
 impl<T: Borrow<S> + 'static, S: ?Sized> Whole<S> for T {}
 
 layers! {
-    Moved[T, F, S: ?Sized][T, F, S]
-    0 where [F: Plain, T: Whole<S> + Inline, S: Debug + 'static] { moved!(Clone, Unboxed, Loud); }
-    1 where [F: Plain, T: Whole<S> + Clone + Send + Sync + Debug, S: Debug + 'static] { moved!(Clone, Shared, Loud); }
-    2 where [F: Plain, T: Whole<S> + Send + Sync + Debug, S: Debug + 'static] { moved!(Shared, Loud); }
-    3 where [F: Plain, T: Whole<S> + Clone + Send + Sync, S: 'static] { moved!(Clone, Shared, Mute); }
-    4 where [F: Plain, T: Whole<S> + Send + Sync, S: 'static] { moved!(Shared, Mute); }
-    5 where [F: Plain, T: Whole<S> + Clone + Send + Debug, S: Debug + 'static] { moved!(Clone, Sendable, Loud); }
-    6 where [F: Plain, T: Whole<S> + Send + Debug, S: Debug + 'static] { moved!(Sendable, Loud); }
-    7 where [F: Plain, T: Whole<S> + Clone + Send, S: 'static] { moved!(Clone, Sendable, Mute); }
-    8 where [F: Plain, T: Whole<S> + Send, S: 'static] { moved!(Sendable, Mute); }
-    9 where [F: Plain, T: Whole<S> + Clone + Debug, S: Debug + 'static] { moved!(Clone, OnThread, Loud); }
-    10 where [F: Plain, T: Whole<S> + Debug, S: Debug + 'static] { moved!(OnThread, Loud); }
-    11 where [F: Plain, T: Whole<S> + Clone, S: 'static] { moved!(Clone, OnThread, Mute); }
-    12 where [F: Plain, T: Whole<S>, S: 'static] { moved!(OnThread, Mute); }
-    13 where [T: Debug] { moved!(Loud, Err(Doubt::NotStatic), Err(Doubt::NotStatic), None); }
-    14 where [] { moved!(Mute, Err(Doubt::NotStatic), Err(Doubt::NotStatic), None); }
+    [T, F, S: ?Sized][T, F, S]
+    Moved where [F: Plain, T: Whole<S> + Clone + Send + Sync + Debug, S: Debug + 'static] {
+        moved!(Loud, Ok(test_retained::<T, S>), Ok(clone::<T, S, Shared, Loud>), Some(brief_or_store::<T, S>));
+    }
+    Moved1 where [F: Plain, T: Whole<S> + Send + Sync + Debug, S: Debug + 'static] { moved!(Shared, Loud); }
+    Moved2 where [F: Plain, T: Whole<S> + Clone + Send + Sync, S: 'static] { moved!(Clone, Shared, Mute); }
+    Moved3 where [F: Plain, T: Whole<S> + Send + Sync, S: 'static] { moved!(Shared, Mute); }
+    Moved4 where [F: Plain, T: Whole<S> + Clone + Send + Debug, S: Debug + 'static] { moved!(Clone, Sendable, Loud); }
+    Moved5 where [F: Plain, T: Whole<S> + Send + Debug, S: Debug + 'static] { moved!(Sendable, Loud); }
+    Moved6 where [F: Plain, T: Whole<S> + Clone + Send, S: 'static] { moved!(Clone, Sendable, Mute); }
+    Moved7 where [F: Plain, T: Whole<S> + Send, S: 'static] { moved!(Sendable, Mute); }
+    Moved8 where [F: Plain, T: Whole<S> + Clone + Debug, S: Debug + 'static] { moved!(Clone, OnThread, Loud); }
+    Moved9 where [F: Plain, T: Whole<S> + Debug, S: Debug + 'static] { moved!(OnThread, Loud); }
+    Moved10 where [F: Plain, T: Whole<S> + Clone, S: 'static] { moved!(Clone, OnThread, Mute); }
+    Moved11 where [F: Plain, T: Whole<S>, S: 'static] { moved!(OnThread, Mute); }
+    Moved12 where [T: Debug] { moved!(Loud, Err(Doubt::NotStatic), Err(Doubt::NotStatic), None); }
+    Moved13 where [] { moved!(Mute, Err(Doubt::NotStatic), Err(Doubt::NotStatic), None); }
 }
 
 /// For `Option<&U>` and `[&U]`, which matchers see as an owned copy. `F` is `fn(&U)`.
-pub struct Nested<T: ?Sized, F, const LAYER: u8 = 0>(PhantomData<fn(&T, F)>);
+pub struct Nested<T: ?Sized, F>(PhantomData<fn(&T, F)>);
+
+/// An argument that is a `T`, or for a slice any list of its elements.
+pub trait Nest<T: ?Sized> {
+    fn nested(&self) -> &T;
+}
+
+impl<U> Nest<Option<U>> for Option<U> {
+    fn nested(&self) -> &Self {
+        self
+    }
+}
+
+impl<V: AsRef<[U]>, U> Nest<[U]> for V {
+    fn nested(&self) -> &[U] {
+        self.as_ref()
+    }
+}
 
 pub trait Detach {
     type Copy: Whole<Self::Seen>;
@@ -177,12 +192,12 @@ pub trait Detach {
     fn detach(&self) -> Self::Copy;
 }
 
-impl<U: ?Sized + ToOwned + 'static> Detach for Option<&U> {
-    type Copy = Option<U::Owned>;
-    type Seen = Option<U::Owned>;
+impl<P: Deref<Target: ToOwned + 'static>> Detach for Option<P> {
+    type Copy = Option<<P::Target as ToOwned>::Owned>;
+    type Seen = Self::Copy;
 
     fn detach(&self) -> Self::Copy {
-        self.map(U::to_owned)
+        self.as_deref().map(ToOwned::to_owned)
     }
 }
 
@@ -197,22 +212,27 @@ impl<U: ?Sized + ToOwned + 'static> Detach for [&U] {
 
 macro_rules! nested {
     ($hold:ident, $read:ident) => {
-        lent!(
+        nested!(
             $read,
-            Ok(|value, matcher| test_as::<_, T::Seen>(&value.detach(), matcher)),
-            Ok(|value| store::<_, T::Seen, $hold, $read>(value.detach()))
+            Ok(|value, matcher| test_retained::<_, T::Seen>(&value.nested().detach(), matcher)),
+            Ok(|value| store::<_, T::Seen, $hold, $read>(value.nested().detach()))
         );
+    };
+    ($read:ident, $test:expr, $copy:expr) => {
+        pub fn of<V: Nest<T>>(self, value: V) -> Passed<V> {
+            passed!(value, $test, debug!($read, |value, out| value.nested().fmt(out)), $copy, None)
+        }
     };
 }
 
 layers! {
-    Nested[T: ?Sized, F][T, F]
-    0 where [F: Plain, T: Detach<Copy: Send + Sync, Seen: Debug> + Debug] { nested!(Shared, Loud); }
-    1 where [F: Plain, T: Detach<Copy: Send + Sync>] { nested!(Shared, Mute); }
-    2 where [F: Plain, T: Detach<Copy: Send, Seen: Debug> + Debug] { nested!(Sendable, Loud); }
-    3 where [F: Plain, T: Detach<Copy: Send>] { nested!(Sendable, Mute); }
-    4 where [F: Plain, T: Detach<Seen: Debug> + Debug] { nested!(OnThread, Loud); }
-    5 where [F: Plain, T: Detach] { nested!(OnThread, Mute); }
-    6 where [T: Debug] { lent!(Loud, Err(Doubt::NotClone), Err(Doubt::NotClone)); }
-    7 where [] { lent!(Mute, Err(Doubt::NotClone), Err(Doubt::NotClone)); }
+    [T: ?Sized, F][T, F]
+    Nested where [F: Plain, T: Detach<Copy: Send + Sync, Seen: Debug> + Debug] { nested!(Shared, Loud); }
+    Nested1 where [F: Plain, T: Detach<Copy: Send + Sync>] { nested!(Shared, Mute); }
+    Nested2 where [F: Plain, T: Detach<Copy: Send, Seen: Debug> + Debug] { nested!(Sendable, Loud); }
+    Nested3 where [F: Plain, T: Detach<Copy: Send>] { nested!(Sendable, Mute); }
+    Nested4 where [F: Plain, T: Detach<Seen: Debug> + Debug] { nested!(OnThread, Loud); }
+    Nested5 where [F: Plain, T: Detach] { nested!(OnThread, Mute); }
+    Nested6 where [T: Debug] { nested!(Loud, Err(Doubt::NotClone), Err(Doubt::NotClone)); }
+    Nested7 where [] { nested!(Mute, Err(Doubt::NotClone), Err(Doubt::NotClone)); }
 }

@@ -3,11 +3,11 @@
 
 use std::marker::PhantomData;
 
-use super::{Call, Fallback};
+use super::{Call, Site};
 use crate::layers::layers;
 use crate::stub::{Give, Giving};
 
-pub struct Success<R, const LAYER: u8 = 0>(PhantomData<fn() -> R>);
+pub struct Success<R>(PhantomData<fn() -> R>);
 
 pub trait Succeeds {
     fn success() -> Self;
@@ -34,27 +34,27 @@ impl<R: Succeeds> Give<R> for Succeeding {
 // `fallback` is for a result that can be stubbed. One that cannot is not `'static`, so it is not
 // erased: `unerased` lets the call through, and `value` makes the result.
 layers! {
-    Success[R][R]
-    0 where [R: Succeeds] {
-        pub fn fallback<'a, M: Giving<R>>(self) -> Fallback<'a> {
-            Fallback::Succeed(M::function::<Succeeding>())
+    [R][R]
+    Success where [R: Succeeds] {
+        pub fn fallback<M: Giving<R>>(self, site: Site<'_>) -> Site<'_> {
+            site.or_succeed(M::function::<Succeeding>())
         }
 
-        pub fn unerased<'a>(self) -> Fallback<'a> {
-            Fallback::Succeed(&())
+        pub fn unerased(self, site: Site<'_>) -> Site<'_> {
+            site.or_succeed(&())
         }
 
         pub fn value(self) -> R {
             R::success()
         }
     }
-    1 where [] {
-        pub fn fallback<'a, M>(self) -> Fallback<'a> {
-            Fallback::Nothing
+    Success1 where [] {
+        pub fn fallback<M>(self, site: Site<'_>) -> Site<'_> {
+            site
         }
 
-        pub fn unerased<'a>(self) -> Fallback<'a> {
-            Fallback::Nothing
+        pub fn unerased(self, site: Site<'_>) -> Site<'_> {
+            site
         }
 
         pub fn value(self) -> R {

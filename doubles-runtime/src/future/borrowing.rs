@@ -29,20 +29,22 @@ pub struct Lender<F, X, S> {
     stubbed: PhantomData<fn() -> S>,
 }
 
-pub fn lender<S, F: FnOnce(&mut Moment<'_>) -> Reply<V, X>, V, X>(call: F) -> Lender<F, X, S> {
+pub fn lender<S, F: FnOnce(Option<&mut Moment<'_>>) -> Reply<V, X>, V, X>(call: F) -> Lender<F, X, S> {
     Lender { call: Some(call), step: Step::Done, stubbed: PhantomData }
 }
 
 impl<F, X: Unpin, S> Unpin for Lender<F, X, S> {}
 
-impl<F: FnOnce(&mut Moment<'_>) -> Reply<V, X>, V, X: Future + Unpin, S: 'static> Future for Lender<F, X, S> {
+impl<F: FnOnce(Option<&mut Moment<'_>>) -> Reply<V, X>, V, X: Future + Unpin, S: 'static> Future
+    for Lender<F, X, S>
+{
     /// An answer's output, or else that of a [`Forked`](super::Forked).
     type Output = Either<V, Either<S, X::Output>>;
 
     fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<Self::Output> {
         let this = self.get_mut();
         let (forked, stubbed) = with_slot!(S, |slot| {
-            match this.call.take().map(|call| call(&mut Moment { slot, deferred: None })) {
+            match this.call.take().map(|call| call(Some(&mut Moment { slot, deferred: None }))) {
                 Some(Reply::Borrowed(output)) => return Poll::Ready(Either::Stubbed(output)),
                 Some(Reply::Step(step)) => this.step = step,
                 None => {}

@@ -2,9 +2,11 @@
 
 use std::cell::Cell;
 use std::marker::PhantomData;
+use std::mem::replace;
 use std::sync::Arc;
 
-use super::{BoxedSend, Erased, ErasedSend, Moment, Run, Start, Step, Typed, Waiting, lazy, with_slot};
+use super::{BoxedSend, Moment, Run, Step, Waiting, erased, lazy, with_slot};
+use crate::call::{Invoke, Outcome};
 use crate::handle::Handle;
 use crate::held::{Hold, OnThread, Sendable, this_thread};
 use crate::layers::layers;
@@ -25,19 +27,19 @@ pub struct Answered<X> {
     step: Step<X>,
 }
 
-impl<X> Start<X> for Answered<X> {
-    fn start(self, _: &mut Moment<'_>) -> Step<X> {
-        if let Some(call) = self.call {
+impl<X> Invoke<Step<X>> for Answered<X> {
+    fn invoke<'a>(&'a mut self, _: Option<&'a mut Moment<'_>>) -> Outcome<'a, Step<X>> {
+        if let Some(call) = self.call.take() {
             call.arrive(self.output_on);
         }
-        self.step
+        Outcome::Answered(replace(&mut self.step, Step::Done))
     }
 }
 
 impl Deferred {
     fn arrive(self, output_on: Option<u64>) {
         if output_on.is_some_and(|thread| thread != this_thread()) {
-            self.double.0.fail(report::output_on_other_thread(self.double.method(self.method)));
+            self.double.0.fail(self.method, report::output_on_other_thread(self.double.method(self.method)));
         }
         if let Some(entry) = self.entry {
             self.double.0.commit(entry);
@@ -47,10 +49,13 @@ impl Deferred {
 
 type Eager<X> = Run<Answered<X>, X>;
 
-fn eager<S: 'static, H: Hold<Cell<Option<S>>>, X>(call: impl Start<X>, thread: Option<u64>) -> Eager<X> {
+fn eager<S: 'static, H: Hold<Cell<Option<S>>>, X>(
+    call: &mut dyn Invoke<Step<X>>,
+    thread: Option<u64>,
+) -> Eager<X> {
     let ((step, call), output) = with_slot!(S, |slot| {
         let mut moment = Moment { slot, deferred: Some(None) };
-        (call.start(&mut moment), moment.deferred.flatten())
+        (call.invoke(Some(&mut moment)).step(), moment.deferred.flatten())
     });
     let (step, output_on) = match output {
         Some(output) => (Step::Wait(Waiting::ready::<S, H>(output)), thread),
@@ -62,7 +67,7 @@ fn eager<S: 'static, H: Hold<Cell<Option<S>>>, X>(call: impl Start<X>, thread: O
 /// Chooses the future of a method whose future must be `Send`: lazy if the arguments `A` can go with
 /// it, or else eager. `A = *const ()` asks for an eager one. `S` is the stubbed output.
 /// See `layers.rs`.
-pub struct Sending<A, S, const LAYER: u8 = 0>(PhantomData<fn(A, S)>);
+pub struct Sending<A, S>(PhantomData<fn(A, S)>);
 
 impl<A, S> Sending<A, S> {
     /// Adds an argument whose type has no name.
@@ -73,27 +78,27 @@ impl<A, S> Sending<A, S> {
 
 macro_rules! eager {
     ($hold:ident, $thread:expr) => {
-        pub fn start<X>(self, call: impl FnOnce(&mut Moment<'_>) -> Step<X>) -> Eager<X> {
-            eager::<S, $hold, X>(call, $thread)
+        pub fn start<X>(self, mut call: impl Invoke<Step<X>>) -> Eager<X> {
+            eager::<S, $hold, X>(&mut call, $thread)
         }
 
-        pub fn boxed(self, call: Erased<'_>) -> BoxedSend<'static, S> {
+        pub fn boxed(self, call: impl Invoke<Step>) -> BoxedSend<'static, S> {
             Box::pin(self.start(call).typed())
         }
     };
 }
 
 layers! {
-    Sending[A, S][A, S]
-    0 where [A: Send, S: 'static] {
-        pub fn start<F: FnOnce(&mut Moment<'_>) -> Step<X>, X>(self, call: F) -> Run<F, X> {
+    [A, S][A, S]
+    Sending where [A: Send, S: 'static] {
+        pub fn start<F: Invoke<Step<X>>, X>(self, call: F) -> Run<F, X> {
             lazy(call)
         }
 
-        pub fn boxed(self, call: ErasedSend<'_>) -> BoxedSend<'_, S> {
-            Box::pin(Typed(lazy(call), PhantomData))
+        pub fn boxed<'a>(self, call: impl Invoke<Step> + Send + 'a) -> BoxedSend<'a, S> {
+            erased(Box::new(call))
         }
     }
-    1 where [S: Send + 'static] { eager!(Sendable, None); }
-    2 where [S: 'static] { eager!(OnThread, Some(this_thread())); }
+    Sending1 where [S: Send + 'static] { eager!(Sendable, None); }
+    Sending2 where [S: 'static] { eager!(OnThread, Some(this_thread())); }
 }

@@ -1,7 +1,7 @@
 //! The futures of async methods.
 //!
-//! The method's body is a closure that does the whole call and returns a [`Step`]. A [`lazy`] future
-//! runs it at the first poll. An [`eager`] one runs it at once, because it may not hold the arguments,
+//! The method hands over an invocation, which does the whole call and gives a [`Step`]. A [`lazy`] future
+//! invokes it at the first poll. An [`eager`] one does so at once, because it may not hold the arguments,
 //! and records the command at the first poll.
 //!
 //! The output's type appears only in the outermost wrapper, which lends a slot for the stub to
@@ -19,18 +19,19 @@ use std::marker::PhantomData;
 use std::pin::Pin;
 use std::task::{Context, Poll};
 
-use crate::call::Either;
+use crate::call::{Either, Invoke, Outcome};
 use crate::held::{Held, Hold, Sendable, Shared};
 use crate::report;
 
 pub use borrowing::{Reply, lender};
 pub(crate) use eager::Deferred;
 pub use eager::Sending;
+pub(crate) use eager::{Sending1, Sending2};
 pub(crate) use slot::fill;
 use slot::with_slot;
 pub use then::then;
 
-/// What the closure is told about the poll, or the call, that it runs in.
+/// What an invocation is told about the poll, or the call, that it runs in.
 pub struct Moment<'s> {
     pub(crate) slot: &'s dyn Any,
     /// `Some` in an eager future, where the runtime leaves the command to be recorded later.
@@ -94,14 +95,20 @@ impl Waiting {
     }
 }
 
-/// What a future does at its first poll.
-pub trait Start<X> {
-    fn start(self, moment: &mut Moment<'_>) -> Step<X>;
+/// See [`later`].
+pub struct Later<F>(Option<F>);
+
+/// An invocation with code of the method's own around it, such as a conversion or a default body.
+pub fn later<F: FnOnce(Option<&mut Moment<'_>>) -> Step<X>, X>(code: F) -> Later<F> {
+    Later(Some(code))
 }
 
-impl<X, F: FnOnce(&mut Moment<'_>) -> Step<X>> Start<X> for F {
-    fn start(self, moment: &mut Moment<'_>) -> Step<X> {
-        self(moment)
+impl<F: FnOnce(Option<&mut Moment<'_>>) -> Step<X>, X> Invoke<Step<X>> for Later<F> {
+    fn invoke<'a>(&'a mut self, moment: Option<&'a mut Moment<'_>>) -> Outcome<'a, Step<X>> {
+        match self.0.take() {
+            Some(code) => Outcome::Answered(code(moment)),
+            None => polled_again(),
+        }
     }
 }
 
@@ -111,15 +118,15 @@ pub struct Run<F, X> {
     step: Step<X>,
 }
 
-pub fn lazy<F: FnOnce(&mut Moment<'_>) -> Step<X>, X>(call: F) -> Run<F, X> {
+pub fn lazy<F: Invoke<Step<X>>, X>(call: F) -> Run<F, X> {
     Run { start: Some(call), step: Step::Done }
 }
 
-impl<F: Start<X>, X: Future + Unpin> Run<F, X> {
+impl<F: Invoke<Step<X>>, X: Future + Unpin> Run<F, X> {
     /// Ends with the fork's output, or with `None` once the slot is filled.
     fn advance(&mut self, slot: &dyn Any, task: &mut Context<'_>) -> Poll<Option<X::Output>> {
-        if let Some(start) = self.start.take() {
-            self.step = start.start(&mut Moment { slot, deferred: None });
+        if let Some(mut start) = self.start.take() {
+            self.step = start.invoke(Some(&mut Moment { slot, deferred: None })).step();
         }
         self.step.advance(slot, task)
     }
@@ -161,10 +168,10 @@ impl<F, X> Run<F, X> {
     }
 }
 
-// The closure is moved out before it runs, so it is never pinned.
+// The invocation is moved out before it runs, so it is never pinned.
 impl<F, X: Unpin> Unpin for Run<F, X> {}
 
-impl<F: Start<Unforked>, S: 'static> Future for Typed<F, S> {
+impl<F: Invoke<Step>, S: 'static> Future for Typed<F, S> {
     type Output = S;
 
     fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<S> {
@@ -176,7 +183,7 @@ impl<F: Start<Unforked>, S: 'static> Future for Typed<F, S> {
     }
 }
 
-impl<F: Start<X>, X: Future + Unpin, S: 'static> Future for Forked<F, X, S> {
+impl<F: Invoke<Step<X>>, X: Future + Unpin, S: 'static> Future for Forked<F, X, S> {
     type Output = Either<S, X::Output>;
 
     fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<Self::Output> {
@@ -193,15 +200,25 @@ fn joined<S, D>(stubbed: Option<S>, forked: Option<D>) -> Either<S, D> {
     }
 }
 
-// A boxed future erases its closure too, which leaves almost nothing to compile for each method.
-type Erased<'a> = Box<dyn FnOnce(&mut Moment<'_>) -> Step + 'a>;
-type ErasedSend<'a> = Box<dyn FnOnce(&mut Moment<'_>) -> Step + Send + 'a>;
-type BoxedSend<'a, S> = Pin<Box<dyn Future<Output = S> + Send + 'a>>;
+pub type BoxedSend<'a, S> = Pin<Box<dyn Future<Output = S> + Send + 'a>>;
+pub type BoxedLocal<'a, S> = Pin<Box<dyn Future<Output = S> + 'a>>;
 
-pub fn boxed<S: 'static>(call: ErasedSend<'_>) -> BoxedSend<'_, S> {
+// A boxed future erases its invocation too, which leaves little to compile for each method.
+impl<I: ?Sized + Invoke<Step>> Invoke<Step> for Box<I> {
+    fn invoke<'a>(&'a mut self, moment: Option<&'a mut Moment<'_>>) -> Outcome<'a, Step> {
+        I::invoke(self, moment)
+    }
+}
+
+pub fn boxed<'a, S: 'static>(call: impl Invoke<Step> + Send + 'a) -> BoxedSend<'a, S> {
+    erased(Box::new(call))
+}
+
+pub(crate) fn erased<'a, S: 'static>(call: Box<dyn Invoke<Step> + Send + 'a>) -> BoxedSend<'a, S> {
     Box::pin(Typed(lazy(call), PhantomData))
 }
 
-pub fn boxed_local<S: 'static>(call: Erased<'_>) -> Pin<Box<dyn Future<Output = S> + '_>> {
+pub fn boxed_local<'a, S: 'static>(call: impl Invoke<Step> + 'a) -> BoxedLocal<'a, S> {
+    let call: Box<dyn Invoke<Step> + 'a> = Box::new(call);
     Box::pin(Typed(lazy(call), PhantomData))
 }

@@ -11,8 +11,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use local::Local;
 pub(crate) use local::this_thread;
-use small::Small;
-pub(crate) use small::{Inline, ShortText, Unboxed};
+pub(crate) use small::{ShortText, Small};
 
 /// For a value that was stored together with the code that reads it. As a function it would be
 /// compiled again for each of the user's types.

@@ -1,17 +1,11 @@
-//! Numbers and texts, which are most arguments, held without a box of their own.
+//! Numbers and short texts, held without a box of their own.
 
 use std::any::Any;
 use std::borrow::Borrow;
 
-use super::{Held, Hold};
-
-pub trait Inline: Clone + std::fmt::Debug + 'static {
-    fn small(self) -> Small;
-}
-
 macro_rules! small {
     ($($variant:ident($ty:ty),)*) => {
-        pub enum Small {
+        pub(crate) enum Small {
             $($variant($ty),)*
         }
 
@@ -23,21 +17,21 @@ macro_rules! small {
             }
         }
 
-        $(impl Inline for $ty {
-            fn small(self) -> Small {
-                Small::$variant(self)
+        $(impl From<$ty> for Small {
+            fn from(value: $ty) -> Self {
+                Self::$variant(value)
             }
         })*
     };
 }
 
 small! {
-    Bool(bool), U8(u8), U16(u16), U32(u32), U64(u64), Usize(usize), I32(i32), I64(i64), F64(f64), ShortText(ShortText), String(String),
+    Bool(bool), U8(u8), U16(u16), U32(u32), U64(u64), Usize(usize), I32(i32), I64(i64), F64(f64),
+    ShortText(ShortText),
 }
 
-/// A text that needs no allocation. It is as long as it can be without making [`Small`] larger.
-#[derive(Clone, Debug)]
-pub struct ShortText {
+/// A text that needs no allocation. It is as long as it can be without making a [`Held`](super::Held) larger.
+pub(crate) struct ShortText {
     length: u8,
     bytes: [u8; 15],
 }
@@ -56,13 +50,5 @@ impl ShortText {
 impl Borrow<str> for ShortText {
     fn borrow(&self) -> &str {
         std::str::from_utf8(&self.bytes[..self.length as usize]).expect("copied from a text")
-    }
-}
-
-pub(crate) struct Unboxed;
-
-impl<T: Inline> Hold<T> for Unboxed {
-    fn hold(value: T) -> Held {
-        Held::Small(value.small())
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::{Check, Predicate, Wanted, borrow, matcher, retain};
+use super::{Check, Matcher, Predicate, VerifyMatcher, Wanted, borrow, matcher, retain};
 
 /// Matches any argument.
 ///
@@ -157,11 +157,7 @@ matcher! {
     stub where [F: Send + Sync + 'static] retain(Box::new(this)),
 }
 
-#[diagnostic::on_unimplemented(
-    message = "only `any()` matches this parameter",
-    label = "write `any()` here",
-    note = "the double does not look at a closure, a reader, a writer or an `opaque` parameter; `answers` can use it"
-)]
+/// For a parameter that the double does not look at.
 pub trait AnyMatcher {
     fn __check<Typed>(this: Self) -> Check<Typed>;
 }
@@ -173,12 +169,7 @@ impl AnyMatcher for Anything {
     }
 }
 
-#[diagnostic::on_unimplemented(
-    message = "only `any()` and `debug_contains(\"text\")` match this parameter",
-    label = "write `any()` or `debug_contains(\"text\")` here",
-    note = "its type has a lifetime inside or is generic over the method, so its value cannot be compared or kept",
-    note = "a type parameter with a `'static` bound can be matched by value"
-)]
+/// For a parameter that the double can only print.
 pub trait PrintedMatcher {
     fn __check<Typed>(this: Self) -> Check<Typed>;
 }

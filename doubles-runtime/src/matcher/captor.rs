@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::fmt;
 
-use super::{Check, Inspect, Wanted, matcher};
+use super::{Check, Inspect, VerifyMatcher, Wanted, matcher};
 use crate::argument::{Doubt, Glimpse, Kept};
 use crate::report;
 

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::path::{Path, PathBuf};
 
 use super::value::{Equal, equal};
-use super::{borrow, matcher, retain};
+use super::{Matcher, VerifyMatcher, borrow, matcher, retain};
 
 fn list<W: AsRef<[U]>, U: PartialEq, T: ?Sized + AsRef<[U]>>(wanted: W) -> Equal<W, T> {
     equal(wanted, |wanted, seen| wanted.as_ref() == seen.as_ref())

@@ -5,13 +5,14 @@
 
 mod builtin;
 mod captor;
+mod fits;
 mod list;
 mod option;
 mod pattern;
 mod value;
 
 use std::any::Any;
-use std::borrow::Cow;
+use std::borrow::{Borrow, Cow};
 use std::fmt::Debug;
 use std::marker::PhantomData;
 
@@ -19,9 +20,9 @@ use crate::argument::{Argument, Doubt, Glimpse, Kept, Printable};
 use crate::held::downcast;
 use crate::report::text;
 
-pub use builtin::{AnyMatcher, Anything, DebugContains, PrintedMatcher, That, any, debug_contains, that};
+pub use builtin::{Anything, DebugContains, That, any, debug_contains, that};
 pub use captor::Captor;
-pub use option::{OptionMatcher, VerifyOptionMatcher};
+pub use fits::{Fits, Hidden, Optional, Printed, Unverifiable, Verifiable};
 pub use pattern::{Hint, Scrutinee};
 
 /// Something that `stub` and `verify` accept for an argument seen as `T`.
@@ -54,11 +55,6 @@ pub trait Matcher<T: ?Sized>: VerifyMatcher<T> {
 }
 
 /// What `verify` accepts: every [`Matcher`], and those that cannot be kept in a stub.
-#[diagnostic::on_unimplemented(
-    message = "this `{Self}` is not a matcher for an argument of type `{T}`",
-    label = "it has another type, or lacks one of the traits below",
-    note = "a matcher is a value or `&value` that is `PartialEq + Debug`, or one of `any()`, `that(|x: &{T}| …)`, `matching!(pattern)`, `debug_contains(\"text\")` and `&captor`"
-)]
 pub trait VerifyMatcher<T: ?Sized>: Sized {
     fn __borrow<'m>(this: Self) -> Borrowed<'m>
     where
@@ -136,9 +132,12 @@ fn retain<T: ?Sized + 'static>(predicate: Boxed<T>) -> Retained {
     Check::Typed(RetainedPredicate { predicate: Box::new(predicate), wanted })
 }
 
-pub(crate) fn test_retained<T: ?Sized + 'static>(argument: &T, matcher: &dyn Any) -> Result<bool, Doubt> {
+pub(crate) fn test_retained<V: Borrow<T>, T: ?Sized + 'static>(
+    argument: &V,
+    matcher: &dyn Any,
+) -> Result<bool, Doubt> {
     match matcher.downcast_ref::<Boxed<T>>() {
-        Some(predicate) => Ok(predicate.accepts(argument)),
+        Some(predicate) => Ok(predicate.accepts(argument.borrow())),
         None => Err(Doubt::NotStatic),
     }
 }
@@ -212,7 +211,7 @@ macro_rules! matcher {
         $(stub where [$($retain_bounds:tt)*] $retain:expr,)?
     ) => {
         #[diagnostic::do_not_recommend]
-        impl<$($generics)*> $crate::matcher::$verify<$seen> for $matcher where $($borrow_bounds)* {
+        impl<$($generics)*> $verify<$seen> for $matcher where $($borrow_bounds)* {
             fn __borrow<'m>($this: Self) -> $crate::matcher::Borrowed<'m> where Self: 'm {
                 $borrow
             }
@@ -226,7 +225,7 @@ macro_rules! matcher {
         [$($borrow_bounds:tt)*] [$($retain_bounds:tt)*] $retain:expr
     ) => {
         #[diagnostic::do_not_recommend]
-        impl<$($generics)*> $crate::matcher::$stub<$seen> for $matcher where $($borrow_bounds)* $($retain_bounds)* {
+        impl<$($generics)*> $stub<$seen> for $matcher where $($borrow_bounds)* $($retain_bounds)* {
             fn __retain($this: Self) -> $crate::matcher::Retained {
                 $retain
             }

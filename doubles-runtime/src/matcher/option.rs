@@ -10,23 +10,10 @@ use super::value::{Equal, equal};
 use super::{Anything, Borrowed, Captor, Check, DebugContains, Matcher, Retained, That, VerifyMatcher};
 use super::{borrow, matcher, retain};
 
-#[diagnostic::on_unimplemented(
-    message = "this `{Self}` is not a matcher that a stub can keep for an argument of type `Option<&{T}>`",
-    label = "it has another type, or lacks one of the traits below",
-    note = "a matcher for it is `Some(&value)` or `None`, where the value is `Clone + PartialEq + Debug + Send + Sync`, or one of `any()`, `that(…)`, `matching!(pattern)` and `debug_contains(\"text\")`",
-    note = "`that` sees an owned copy: `Option<String>` for `Option<&str>`",
-    note = "a `Captor` works only in `verify`"
-)]
 pub trait OptionMatcher<T: ?Sized> {
     fn __retain(this: Self) -> Retained;
 }
 
-#[diagnostic::on_unimplemented(
-    message = "this `{Self}` is not a matcher for an argument of type `Option<&{T}>`",
-    label = "it has another type, or lacks one of the traits below",
-    note = "a matcher for it is `Some(&value)` or `None`, where the value is `Clone + PartialEq + Debug`, or one of `any()`, `that(…)`, `matching!(pattern)`, `debug_contains(\"text\")` and `&captor`",
-    note = "`that` sees an owned copy: `Option<String>` for `Option<&str>`"
-)]
 pub trait VerifyOptionMatcher<T: ?Sized> {
     fn __borrow<'m>(this: Self) -> Borrowed<'m>
     where

@@ -6,7 +6,7 @@ use std::fmt::Debug;
 use std::path::{Path, PathBuf};
 use std::{rc::Rc, sync::Arc};
 
-use super::{Predicate, Wanted, borrow, matcher, retain};
+use super::{Matcher, Predicate, VerifyMatcher, Wanted, borrow, matcher, retain};
 
 pub(super) struct Equal<W, T: ?Sized> {
     wanted: W,

@@ -33,7 +33,7 @@ pub(crate) enum Cause<'a> {
 }
 
 pub(crate) fn failed_call(call: &FailedCall<'_, '_>) -> String {
-    let (double, method) = (call.double.table.double, &call.double.table.methods[call.method]);
+    let (double, method) = (call.double.table.double, &call.double.methods[call.method]);
     let (problem, details) = match call.cause {
         Cause::NoStub => ("no stub matches it", no_stub(call, method)),
         Cause::Unstubbable => (

@@ -8,13 +8,14 @@ mod timing;
 
 use std::cell::Cell;
 use std::marker::PhantomData;
-use std::mem::{ManuallyDrop, replace};
+use std::mem::ManuallyDrop;
 use std::ops::Deref;
 use std::panic::Location;
 
 use crate::double::Stubbable;
 use crate::handle::{Handle, Role};
-use crate::matcher::{Check, Retained};
+use crate::matcher::Retained;
+use crate::mode::{self, Chain};
 use crate::report;
 use crate::start::{Lacks, Start, Unfinished};
 use crate::table::Key;
@@ -25,7 +26,7 @@ use reply::Source;
 pub(crate) use reply::{Refusal, Reply};
 pub use returns::Returns;
 pub use timing::{Asynchronous, Awaited, Borrowing, Immediate, Timing};
-pub(crate) use timing::{Give, Giving};
+pub(crate) use timing::{Function, Give, Giving};
 
 /// Starts a stub: name a method with one matcher per parameter, then say what it returns.
 ///
@@ -47,8 +48,8 @@ pub(crate) use timing::{Give, Giving};
 /// ```
 #[must_use = "name a method and end the stub: `stub(&double).method(…).returns(…)`"]
 #[track_caller]
-pub fn stub<D: Stubbable>(double: &D) -> D::Stubs {
-    D::__stubs(Start::new(D::__handle(double), Lacks::Answer))
+pub fn stub<D: Stubbable>(double: &D) -> D::Chain<mode::Stub> {
+    D::__chain(Chain::new(Start::new(D::__handle(double), Lacks::Answer)))
 }
 
 pub(crate) struct Stub {
@@ -106,13 +107,16 @@ pub(crate) struct Stub {
 #[must_use = "end the stub with `.returns(…)` or `.answers(…)`"]
 pub struct Stubbing<Kind, Parameters, R, T>(Returns<R, T>, PhantomData<fn() -> (Kind, Parameters)>);
 
-pub fn stubbing<Kind, Parameters, R, T>(
-    start: Start,
-    method: usize,
-    keys: &[Key],
-    matchers: &mut [Retained],
-) -> Stubbing<Kind, Parameters, R, T> {
-    Stubbing(Returns::new(Draft::new(start, method, keys, matchers)), PhantomData)
+/// What the method of a `stub` chain returns.
+pub trait Drafted {
+    fn __drafted(draft: Draft) -> Self;
+}
+
+#[doc(hidden)]
+impl<Kind, Parameters, R, T> Drafted for Stubbing<Kind, Parameters, R, T> {
+    fn __drafted(draft: Draft) -> Self {
+        Self(Returns::new(draft), PhantomData)
+    }
 }
 
 pub fn draft<Kind, Parameters, R, T>(stubbing: &Stubbing<Kind, Parameters, R, T>) -> &Draft {
@@ -204,9 +208,8 @@ struct Parts {
 }
 
 impl Draft {
-    fn new(start: Start, method: usize, keys: &[Key], matchers: &mut [Retained]) -> Self {
+    pub(crate) fn new(start: Start, method: usize, keys: &[Key], matchers: Box<[Retained]>) -> Self {
         let (handle, guard) = start.choose(method);
-        let matchers = matchers.iter_mut().map(|matcher| replace(matcher, Check::Any)).collect();
         Self(ManuallyDrop::new(Cell::new(Some(Parts {
             handle,
             method,
@@ -239,6 +242,12 @@ impl Draft {
 
 /// Follows a stub that does not compile. It takes any ending, so that no second error is reported.
 pub struct Refused(());
+
+impl Drafted for Refused {
+    fn __drafted(_: Draft) -> Self {
+        Self(())
+    }
+}
 
 impl Refused {
     pub fn returns(self, _: impl Sized) {}

@@ -18,7 +18,7 @@ pub trait Give<R> {
 }
 
 /// A function pointer of a type that only the stub and the method know.
-pub(super) type Function = &'static (dyn Any + Send + Sync);
+pub(crate) type Function = &'static (dyn Any + Send + Sync);
 
 pub trait Timing<R>: 'static {
     /// What an answer gives back to the method.

@@ -5,7 +5,6 @@ mod order;
 mod whole;
 mod within;
 
-use std::mem::replace;
 use std::panic::Location;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
@@ -16,6 +15,7 @@ use crate::argument::Doubt;
 use crate::double::Stubbable;
 use crate::handle::Handle;
 use crate::matcher::{Borrowed, Check, all_accept};
+use crate::mode::{Chain, Verify};
 use crate::record::{Cursor, Entry};
 use crate::report;
 use crate::start::{Lacks, Start, Unfinished};
@@ -47,8 +47,8 @@ pub use within::{Within, WithinAsync};
 /// ```
 #[must_use = "name a command and give a count: `verify(&double).command(…).once()`"]
 #[track_caller]
-pub fn verify<D: Stubbable>(double: &D) -> D::Verifier {
-    D::__verifier(Start::new(D::__handle(double), Lacks::Count))
+pub fn verify<'m, D: Stubbable>(double: &D) -> D::Chain<Verify<'m>> {
+    D::__chain(Chain::new(Start::new(D::__handle(double), Lacks::Count)))
 }
 
 /// A verification that waits for its count.
@@ -68,22 +68,16 @@ pub struct Verification<'m> {
     guard: Unfinished,
 }
 
-pub fn verification<'m>(
-    start: Start,
-    method: usize,
-    keys: &[Key],
-    matchers: &mut [Borrowed<'m>],
-) -> Verification<'m> {
-    let (double, guard) = start.choose(method);
-    let matchers = matchers.iter_mut().map(|matcher| replace(matcher, Check::Any)).collect();
-    let (method, keys, cursor) = (double.method(method), keys.into(), Cursor::default());
-    Verification {
-        search: Search { double, method, keys, matchers, at: guard.at, cursor, matched: Vec::new() },
-        guard,
-    }
-}
-
 impl<'m> Verification<'m> {
+    pub(crate) fn new(start: Start, method: usize, keys: &[Key], matchers: Box<[Borrowed<'m>]>) -> Self {
+        let (double, guard) = start.choose(method);
+        let (method, keys, cursor) = (double.method(method), keys.into(), Cursor::default());
+        Self {
+            search: Search { double, method, keys, matchers, at: guard.at, cursor, matched: Vec::new() },
+            guard,
+        }
+    }
+
     /// Exactly one call matched.
     ///
     /// ```

@@ -89,6 +89,24 @@ fn a_generic_result_that_nothing_serves_fails_the_call() {
 }
 
 #[test]
+fn a_command_that_cannot_be_stubbed_can_be_verified() {
+    #[double]
+    trait Queue {
+        #[double(command)]
+        fn take<T: Default>(&self, name: &str) -> T {
+            _ = name;
+            T::default()
+        }
+    }
+    let queue = QueueDouble::new();
+
+    assert_eq!(queue.take::<u8>("jobs"), 0);
+
+    verify(&queue).take("jobs").once();
+    failure_of(|| verify(&queue).take("mail").once()).mentions("jobs");
+}
+
+#[test]
 fn a_method_with_a_const_parameter_is_recorded() {
     let registry = RegistryDouble::new();
 

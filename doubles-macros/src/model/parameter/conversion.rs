@@ -6,6 +6,7 @@ use syn::{TraitBound, Type, parse_quote};
 use super::{Access, Conversion, Given, Parameter, Passing, Setting, Sight, unreferenced};
 use crate::model::StaticType;
 use crate::syntax::bounds::{self, Bounds};
+use crate::syntax::snippet::Snippet;
 use crate::syntax::{substitute, types};
 
 /// The bound through which a generic argument can be looked at or used. The first kind that fits decides.
@@ -93,7 +94,8 @@ impl Setting<'_> {
                 parse_quote!(__doubles::Vec<#item>),
             )),
             ("Display", _) => {
-                let seen = StaticType { tokens: quote!(__doubles::str), may_hide_lifetime: false };
+                let seen =
+                    StaticType { tokens: Snippet::new(quote!(__doubles::str)), may_hide_lifetime: false };
                 let sight = Sight::Value { seen, access: Access::Lent, is_sender: false };
                 Some(Parameter::with(
                     Conversion::Text,

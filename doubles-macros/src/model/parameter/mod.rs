@@ -7,7 +7,6 @@ mod conversion;
 mod sight;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::ToTokens;
 use syn::Type;
 
 use super::StaticType;
@@ -24,7 +23,7 @@ pub(crate) struct Parameter {
     pub(crate) conversion: Conversion,
     pub(crate) sight: Sight,
     pub(crate) given: Given,
-    pub(super) given_type: Type,
+    pub(crate) given_type: Type,
     /// `given_type` as a `T`, `&T` or `&mut T` with no other lifetime, if it is one.
     pub(crate) plain: Option<(Passing, StaticType)>,
     pub(crate) sendness: Sendness,
@@ -58,8 +57,8 @@ pub(crate) enum Sight {
         access: Access,
         is_sender: bool,
     },
-    /// `Option<&T>`.
-    Optional(StaticType),
+    /// `Option<&T>` or `Option<&mut T>`.
+    Optional(StaticType, Passing),
     /// `[&T]` or `Vec<&T>`, with the owned form of `T`.
     List {
         element: StaticType,
@@ -92,7 +91,7 @@ pub(crate) enum Given {
 
 pub(crate) enum Sendness {
     Known,
-    Named(TokenStream),
+    Named(Box<Type>),
     /// Its type has an `impl Trait` in it.
     Unnamed,
 }
@@ -128,7 +127,7 @@ impl Parameter {
         this.name = input.name.clone();
         this.sendness = match survey {
             Survey { impl_traits: 1.., .. } => Sendness::Unnamed,
-            Survey { has_unknown: true, .. } => Sendness::Named(input.ty.to_token_stream()),
+            Survey { has_unknown: true, .. } => Sendness::Named(Box::new(input.ty.clone())),
             _ => Sendness::Known,
         };
         this
@@ -148,7 +147,7 @@ impl Parameter {
         }
     }
 
-    pub(super) fn is_given_as_declared(&self) -> bool {
+    pub(crate) fn is_given_as_declared(&self) -> bool {
         matches!((&self.conversion, &self.given), (Conversion::None, Given::Subject))
     }
 }

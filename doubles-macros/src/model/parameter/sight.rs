@@ -1,24 +1,26 @@
 //! What matchers see of a concrete type, and what it takes to record it.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::Type;
 
 use super::{Access, Conversion, Given, Parameter, Passing, Setting, Sight, unreferenced};
 use crate::model::StaticType;
 use crate::syntax::bounds::Bounds;
+use crate::syntax::snippet::Snippet;
 use crate::syntax::survey::{Survey, lends_its_lifetime};
 use crate::syntax::types;
 
 impl Setting<'_> {
     pub(super) fn subject(&self, conversion: Conversion, ty: Type, survey: &Survey) -> Parameter {
         if survey.is_generic {
-            let erased = StaticType { tokens: quote!(__doubles::Erased), may_hide_lifetime: false };
+            let erased =
+                StaticType { tokens: Snippet::new(quote!(__doubles::Erased)), may_hide_lifetime: false };
             let parameter = Parameter::with(
                 conversion,
                 Sight::Printed,
                 Given::Erased,
-                Type::Verbatim(erased.tokens.clone()),
+                Type::Verbatim(erased.tokens.to_token_stream()),
             );
             return Parameter { plain: Some((Passing::Value, erased)), ..parameter };
         }
@@ -42,10 +44,11 @@ impl Setting<'_> {
 
         let sight = if survey.has_sender && survey.borrows && referent.is_none() {
             Sight::Printed
-        } else if let Some(inner) =
-            types::inside(&ty, "Option").and_then(|inner| self.referent(inner)).filter(|_| !survey.has_sender)
+        } else if let Some(optional) = types::inside(&ty, "Option")
+            .filter(|_| !survey.has_sender)
+            .and_then(|inner| Some(Sight::Optional(self.referent(inner)?, unreferenced(inner).1)))
         {
-            Sight::Optional(inner)
+            optional
         } else if let Some(list) = element
             .filter(|element| unreferenced(element).1 == Passing::Shared && !survey.has_sender)
             .and_then(|element| self.list(element))
@@ -57,7 +60,7 @@ impl Setting<'_> {
             Sight::Printed
         } else if let Conversion::Collect(item, _) = &conversion {
             value(
-                StaticType { tokens: quote!([#item]), may_hide_lifetime: survey.has_unknown },
+                StaticType { tokens: Snippet::new(quote!([#item])), may_hide_lifetime: survey.has_unknown },
                 Access::Collected(item.clone()),
             )
         } else {
@@ -99,9 +102,9 @@ impl Setting<'_> {
             _ if matches!(types::name(ty).as_str(), "str" | "Path" | "OsStr" | "CStr") => {
                 quote!(<#ty as __doubles::ToOwned>::Owned)
             }
-            _ => element.tokens.clone(),
+            _ => element.tokens.to_token_stream(),
         };
-        Some(Sight::List { owned: StaticType { tokens, ..element }, element })
+        Some(Sight::List { owned: StaticType { tokens: Snippet::new(tokens), ..element }, element })
     }
 
     fn asks(&self, survey: &Survey, is_borrowed: bool) -> Vec<TokenStream> {

@@ -1,0 +1,121 @@
+//! An argument with its type, together with what a probe found can be done with it.
+
+use std::any::Any;
+use std::fmt::{self, Formatter};
+
+use super::{Argument, Doubt, Print, Stored};
+
+/// An argument that can also be given to an answer.
+pub trait Part: Argument {
+    type Given;
+
+    /// Called at most once, and only if the record did not move the argument.
+    fn give(&mut self) -> Self::Given;
+}
+
+/// `V` is the argument's whole type, so often a reference.
+pub struct Passed<V> {
+    pub(super) value: Option<V>,
+    pub(super) shape: Shape<V>,
+}
+
+pub(super) struct Shape<V> {
+    pub(super) test: Result<Test<V>, Doubt>,
+    pub(super) debug: Option<Print<V>>,
+    pub(super) copy: Result<fn(&V) -> Stored, Doubt>,
+    /// Moves it into the record.
+    pub(super) keep: Option<fn(V) -> Stored>,
+}
+
+type Test<V> = fn(&V, &dyn Any) -> Result<bool, Doubt>;
+
+/// An argument that the double does not look at.
+pub fn opaque<V>(value: V) -> Passed<V> {
+    let shape = Shape { test: Err(Doubt::Opaque), debug: None, copy: Err(Doubt::Opaque), keep: None };
+    Passed { value: Some(value), shape }
+}
+
+impl<V> Passed<V> {
+    /// Marks a channel's sender, which is left out of the record on purpose.
+    pub fn sender(mut self) -> Self {
+        self.shape.copy = Err(Doubt::Sender);
+        self
+    }
+
+    /// For an argument that an answer gets in another form than matchers see.
+    pub fn giving<G, F: FnOnce() -> G>(self, given: F) -> Apart<V, F> {
+        Apart { seen: self, given: Some(given) }
+    }
+}
+
+impl<V> Argument for Passed<V> {
+    fn test(&self, matcher: &dyn Any) -> Result<bool, Doubt> {
+        match (self.shape.test, &self.value) {
+            (Ok(test), Some(value)) => test(value, matcher),
+            (Err(doubt), _) => Err(doubt),
+            (_, None) => gone(),
+        }
+    }
+
+    fn debug(&self, out: &mut Formatter<'_>) -> Option<fmt::Result> {
+        match (self.shape.debug, &self.value) {
+            (Some(debug), Some(value)) => Some(debug(value, out)),
+            _ => None,
+        }
+    }
+
+    fn store(&mut self, may_move: bool) -> Result<Stored, Doubt> {
+        match (self.shape.keep, self.shape.copy, &self.value) {
+            (Some(keep), ..) if may_move => Ok(keep(self.give())),
+            (_, Ok(copy), Some(value)) => Ok(copy(value)),
+            (_, Err(doubt), _) => Err(doubt),
+            (.., None) => gone(),
+        }
+    }
+}
+
+impl<V> Part for Passed<V> {
+    type Given = V;
+
+    fn give(&mut self) -> V {
+        match self.value.take() {
+            Some(value) => value,
+            None => gone(),
+        }
+    }
+}
+
+/// See [`Passed::giving`].
+pub struct Apart<V, F> {
+    seen: Passed<V>,
+    given: Option<F>,
+}
+
+impl<V, F> Argument for Apart<V, F> {
+    fn test(&self, matcher: &dyn Any) -> Result<bool, Doubt> {
+        self.seen.test(matcher)
+    }
+
+    fn debug(&self, out: &mut Formatter<'_>) -> Option<fmt::Result> {
+        self.seen.debug(out)
+    }
+
+    fn store(&mut self, may_move: bool) -> Result<Stored, Doubt> {
+        self.seen.store(may_move)
+    }
+}
+
+impl<V, F: FnOnce() -> G, G> Part for Apart<V, F> {
+    type Given = G;
+
+    fn give(&mut self) -> G {
+        match self.given.take() {
+            Some(given) => given(),
+            None => gone(),
+        }
+    }
+}
+
+fn gone() -> ! {
+    unreachable!("an argument was used after it was given away")
+}

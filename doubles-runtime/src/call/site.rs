@@ -1,0 +1,138 @@
+//! Deciding a call: find its stub or its fallback, and record it.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use super::{Call, Plan, Scope};
+use crate::argument::Argument;
+use crate::future::{Deferred, Moment};
+use crate::handle::{Handle, Role};
+use crate::record::Entry;
+use crate::report::{self, Cause, FailedCall};
+use crate::stub::{Found, Function};
+use crate::table::Key;
+
+/// All that the runtime needs to know of a call, apart from its arguments.
+pub struct Site<'a> {
+    handle: &'a Handle,
+    method: usize,
+    keys: &'a [Key],
+    fallback: Fallback<'a>,
+    is_stubbable: bool,
+}
+
+/// What serves a call that matches no stub.
+enum Fallback<'a> {
+    Nothing,
+    /// The function that makes `()` or `Ok(())`.
+    Succeed(Function),
+    /// A default body, which runs inside the scope.
+    Default(&'a mut Scope),
+    Fake,
+}
+
+impl Handle {
+    pub fn site(&self, method: usize) -> Site<'_> {
+        Site { handle: self, method, keys: &[], fallback: Fallback::Nothing, is_stubbable: true }
+    }
+
+    /// A call of a `skip` method that nothing serves.
+    #[track_caller]
+    pub fn skipped<R>(&self, method: usize) -> R {
+        self.0.fail(method, report::skipped(self.method(method)))
+    }
+}
+
+impl<'a> Site<'a> {
+    pub fn keyed(self, keys: &'a [Key]) -> Self {
+        Self { keys, ..self }
+    }
+
+    pub fn unstubbable(self) -> Self {
+        Self { is_stubbable: false, ..self }
+    }
+
+    pub fn or_default(self, scope: &'a mut Scope) -> Self {
+        Self { fallback: Fallback::Default(scope), ..self }
+    }
+
+    pub fn or_fake(self) -> Self {
+        Self { fallback: Fallback::Fake, ..self }
+    }
+
+    pub(super) fn or_succeed(self, function: Function) -> Self {
+        Self { fallback: Fallback::Succeed(function), ..self }
+    }
+
+    // Tests run unoptimised, so the path of a call has few layers and no iterators, and its steps
+    // are `#[inline(always)]`, which works even there.
+    #[track_caller]
+    pub fn decide<'c>(
+        &'c mut self,
+        moment: Option<&'c mut Moment<'_>>,
+        arguments: &mut [&mut dyn Argument],
+    ) -> Call<'c> {
+        let (double, method) = (&*self.handle.0, self.method);
+        let (plan, function) = match self.plan(arguments) {
+            Ok(planned) => planned,
+            Err(cause) => {
+                let call = FailedCall { double, method, keys: self.keys, arguments, cause };
+                double.fail(method, report::failed_call(&call))
+            }
+        };
+        let (slot, deferred): (&dyn Any, _) = match moment {
+            None => (&(), None),
+            Some(Moment { slot, deferred: None }) => (*slot, None),
+            Some(Moment { slot, deferred: Some(deferred) }) => {
+                (*slot, Some(deferred.insert(Deferred { double: self.handle.clone(), method, entry: None })))
+            }
+        };
+        if double.methods[method].recorded {
+            self.record(plan, arguments, deferred);
+        }
+        Call { function, slot, plan, double, method }
+    }
+
+    #[inline(always)]
+    fn plan(&self, arguments: &[&mut dyn Argument]) -> Result<(Plan<'a>, &'a dyn Any), Cause<'a>> {
+        let double = &*self.handle.0;
+        match double.stubs[self.method].find(self.keys, arguments) {
+            Found::Stub(stub) if !self.is_stubbable => Err(Cause::Backed(stub)),
+            Found::Stub(stub) => match stub.reply.claim() {
+                Ok(planned) => Ok(planned),
+                Err(refusal) => Err(Cause::Refused(stub, refusal)),
+            },
+            Found::Undecided(stub, position, doubt) => Err(Cause::Undecided(stub, position, doubt)),
+            Found::Nothing => match (double.role, &self.fallback) {
+                (Role::Dummy, _) => Err(Cause::Dummy),
+                (_, Fallback::Default(_) | Fallback::Fake) => Ok((Plan::FallThrough, &())),
+                (Role::Unheld, _) => Err(Cause::Unheld),
+                (Role::Ordinary, Fallback::Succeed(function)) => Ok((Plan::Succeed, *function)),
+                (Role::Ordinary, Fallback::Nothing) if self.is_stubbable => Err(Cause::NoStub),
+                (Role::Ordinary, Fallback::Nothing) => Err(Cause::Unstubbable),
+            },
+        }
+    }
+
+    /// An eager future's command is left in `deferred` until its first poll.
+    fn record(
+        &mut self,
+        plan: Plan<'_>,
+        arguments: &mut [&mut dyn Argument],
+        mut deferred: Option<&mut Deferred>,
+    ) {
+        let (handle, may_move) = (self.handle, !matches!(plan, Plan::Answer(_) | Plan::FallThrough));
+        let entry = Entry::new(handle.method(self.method), self.keys, arguments, may_move);
+        let mut commit = |entry| match &mut deferred {
+            None => handle.0.commit(entry),
+            Some(deferred) => deferred.entry = Some(entry),
+        };
+        match (plan, &mut self.fallback) {
+            (Plan::FallThrough, Fallback::Default(scope)) => {
+                commit(Arc::clone(&entry));
+                scope.enter(handle, entry);
+            }
+            _ => commit(entry),
+        }
+    }
+}
