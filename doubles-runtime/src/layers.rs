@@ -3,33 +3,49 @@
 //! A probe is an empty type with a stack of layers. Each layer has a method of the same name under
 //! different bounds, and derefs to the next. A method call takes the first layer whose bounds hold.
 //! That is decided where the call is written, so in generated code it sees the trait's own types.
-//! The methods are inherent, so nothing has to be imported.
 //!
-//! Every layer adds to each user's build time, and so does each one that a type misses. So the first is
-//! for the commonest types, and each is a type of its own, which rustc tells from the others soonest.
+//! rustc follows every deref before it tries any layer, which adds to each user's build time. So the
+//! commonest types never enter the stack. For them `<Probe<T>>::PROBE` is an inherent constant, whose
+//! type has the method and no `Deref`. Only where its bounds fail does the name mean [`Uncommon::PROBE`].
 
 /// Writes a probe's layers. `[declared generics][used generics]`, then for each layer its name, its bounds
-/// and its methods. The first is the probe, a struct of one `PhantomData` that is declared by hand.
+/// and its items. The first is the probe, a struct that is declared by hand, and its item is `PROBE`.
 macro_rules! layers {
-    ([$($declared:tt)*] [$($used:tt)*] $probe:ident $($rest:tt)*) => {
-        impl<$($declared)*> $probe<$($used)*> {
-            pub const PROBE: Self = Self(std::marker::PhantomData);
+    (
+        [$($declared:tt)*] [$($used:tt)*] $probe:ident where [$($bounds:tt)*] $constant:tt
+        $second:ident $($rest:tt)*
+    ) => {
+        impl<$($declared)*> $probe<$($used)*> where $($bounds)* $constant
+
+        impl<$($declared)*> $crate::layers::Uncommon for $probe<$($used)*> {
+            type Layer = $second<$($used)*>;
+
+            const PROBE: Self::Layer = $second(std::marker::PhantomData);
         }
 
-        layers!(@layer [$($declared)*] [$($used)*] $probe $probe $($rest)*);
+        layers!(@layer [$($declared)*] [$($used)*] $probe $second $($rest)*);
     };
     (
         @layer [$($declared:tt)*] [$($used:tt)*] $probe:ident
         $layer:ident where [$($bounds:tt)*] $methods:tt $($next:ident $($rest:tt)*)?
     ) => {
+        pub struct $layer<$($declared)*>(std::marker::PhantomData<$probe<$($used)*>>);
+
         impl<$($declared)*> $layer<$($used)*> where $($bounds)* $methods
+
+        // Methods take `self`, since a reference to `PROBE` would be one more constant to compile.
+        impl<$($declared)*> Copy for $layer<$($used)*> {}
+
+        impl<$($declared)*> Clone for $layer<$($used)*> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
 
         layers!(@next [$($declared)*] [$($used)*] $probe $layer $($next $($rest)*)?);
     };
     (@next $declared:tt $used:tt $probe:ident $last:ident) => {};
     (@next [$($declared:tt)*] [$($used:tt)*] $probe:ident $layer:ident $next:ident $($rest:tt)*) => {
-        pub struct $next<$($declared)*>(std::marker::PhantomData<$probe<$($used)*>>);
-
         impl<$($declared)*> std::ops::Deref for $layer<$($used)*> {
             type Target = $next<$($used)*>;
 
@@ -38,17 +54,15 @@ macro_rules! layers {
             }
         }
 
-        // Methods take `self`, since a reference to `PROBE` would be one more constant to compile.
-        impl<$($declared)*> Copy for $next<$($used)*> {}
-
-        impl<$($declared)*> Clone for $next<$($used)*> {
-            fn clone(&self) -> Self {
-                *self
-            }
-        }
-
         layers!(@layer [$($declared)*] [$($used)*] $probe $next $($rest)*);
     };
+}
+
+/// The top of a probe's stack.
+pub trait Uncommon {
+    type Layer;
+
+    const PROBE: Self::Layer;
 }
 
 pub(crate) use layers;

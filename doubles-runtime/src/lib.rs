@@ -51,7 +51,8 @@ pub mod __private {
     };
     pub use crate::handle::Handle;
     pub use crate::matcher::{Fits, Hidden, Hint, Optional, Printed, Scrutinee, Unverifiable, Verifiable};
-    pub use crate::mode::{Chain, Mode, Verify};
+    // With `Stub` at this hidden path, rustc leaves its impls out of an error's suggestions.
+    pub use crate::mode::{Chain, Mode, Stub, Verify};
     pub use crate::statics::{HasStatics, hold_statics, statics_handle};
     pub use crate::stub::{
         Asynchronous, Awaited, Borrowing, Command, Draft, Drafted, Immediate, Lending, Mut, Query, Ref,
@@ -67,8 +68,9 @@ pub mod __private {
         pub use crate::argument::{Copied as __Copied, Moved as __Moved, Seen as __Seen};
         pub use crate::call::invocation::Answer as __Answer;
         pub use crate::call::usual::*;
-        pub use crate::call::{Call as __Call, Success as __Success, raise as __raise};
+        pub use crate::call::{Call as __Call, Failing as _, Success as __Success, raise_if as __raise_if};
         pub use crate::future::{BoxedSend as __BoxedSend, Sending as __Sending, Step as __Step};
+        pub use crate::layers::Uncommon as _;
         pub use crate::matcher::{Fits as __Fits, Unverifiable as __Unverifiable};
         pub use crate::mode::{
             __end0, __end1, __end2, __end3, __end4, __end5, __end6, Ending as __Ending, Stub as __Stub,

@@ -69,10 +69,12 @@ impl<'m> Chain<Verify<'m>> {
     }
 }
 
-/// [`Mode::end`] for a method with no keys, which is quicker to type-check without the array.
+/// [`Mode::end`] for a method with no keys whose matchers see values, which is quicker to
+/// type-check without the array.
 macro_rules! arities {
-    ($($name:ident($($matcher:ident: $ty:ident $seen:ident $sight:ident),*);)*) => {$(
-        pub fn $name<M: Mode, S: Drafted, Of: ?Sized, $($ty: Fits<M, $seen, Of, $sight>, $seen: ?Sized, $sight: ?Sized),*>(
+    ($($name:ident($($matcher:ident: $ty:ident $seen:ident),*);)*) => {$(
+        #[allow(clippy::too_many_arguments, reason = "there is one for each of the method's own")]
+        pub fn $name<M: Mode, S: Drafted, Of: ?Sized, $($ty: Fits<M, $seen, Of>, $seen: ?Sized),*>(
             chain: Chain<M>,
             method: usize,
             $($matcher: $ty,)*
@@ -87,10 +89,10 @@ pub fn __end0<M: Mode, S: Drafted>(chain: Chain<M>, method: usize) -> M::Ending<
 }
 
 arities! {
-    __end1(a: A TA SA);
-    __end2(a: A TA SA, b: B TB SB);
-    __end3(a: A TA SA, b: B TB SB, c: C TC SC);
-    __end4(a: A TA SA, b: B TB SB, c: C TC SC, d: D TD SD);
-    __end5(a: A TA SA, b: B TB SB, c: C TC SC, d: D TD SD, e: E TE SE);
-    __end6(a: A TA SA, b: B TB SB, c: C TC SC, d: D TD SD, e: E TE SE, f: F TF SF);
+    __end1(a: A TA);
+    __end2(a: A TA, b: B TB);
+    __end3(a: A TA, b: B TB, c: C TC);
+    __end4(a: A TA, b: B TB, c: C TC, d: D TD);
+    __end5(a: A TA, b: B TB, c: C TC, d: D TD, e: E TE);
+    __end6(a: A TA, b: B TB, c: C TC, d: D TD, e: E TE, f: F TF);
 }

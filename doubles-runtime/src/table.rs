@@ -15,7 +15,7 @@ pub struct Table {
 }
 
 /// Raises the failure of an async method at that method's name in the trait. For another it returns.
-type Locate = fn(usize, &Failure<'_>);
+type Locate = fn(&Failure<'_>);
 
 pub(crate) struct Method {
     /// The trait that declares it, which under `extends` may be a supertrait.

@@ -122,23 +122,24 @@ fn part(sight: &Sight, subject: &Ident, value: &dyn ToTokens, is_recorded: bool)
     let nested = |element: &StaticType, shape: &dyn Fn(&Snippet) -> TokenStream| {
         let element = element.tokens.operand();
         let shape = shape(&element);
-        quote!(<__doubles::Nested<#shape, fn(&#element)>>::PROBE.of(#value))
+        quote!(<__doubles::Nested<_, #shape, fn(&#element)>>::PROBE.of(#value))
     };
     match sight {
         Sight::Value { seen, access, is_sender } => {
-            let probe = ident(match access {
-                _ if *is_sender || !is_recorded => "__Seen",
-                Access::Lent => "__Copied",
-                Access::Owned => "__Moved",
+            // A probe that may be given a pointer infers its type.
+            let (probe, passed) = match access {
+                _ if *is_sender || !is_recorded => ("__Seen", Some(ident("_"))),
+                Access::Lent => ("__Copied", Some(ident("_"))),
+                Access::Owned => ("__Moved", None),
                 Access::Collected(item) => {
                     return quote!(<__Moved<__doubles::Vec<#item>, fn(&#item), [#item]>>::PROBE.of(#value));
                 }
-            });
-            let ty = seen.tokens.operand();
-            // The second argument notices a hidden lifetime. Its default says that there is none.
+            };
+            let (probe, passed, ty) = (ident(probe), passed.iter(), seen.tokens.operand());
+            // The last argument notices a hidden lifetime. Its default says that there is none.
             let part = match seen.may_hide_lifetime {
-                true => quote!(<#probe<#ty, fn(&#ty)>>::PROBE.of(#value)),
-                false => quote!(<#probe<#ty>>::PROBE.of(#value)),
+                true => quote!(<#probe<#(#passed,)* #ty, fn(&#ty)>>::PROBE.of(#value)),
+                false => quote!(<#probe<#(#passed,)* #ty>>::PROBE.of(#value)),
             };
             if *is_sender { quote!(#part.sender()) } else { part }
         }

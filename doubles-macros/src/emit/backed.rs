@@ -28,11 +28,13 @@ impl Emitter<'_> {
         let declaration =
             quote!(#[doc = #docs] #hidden #visibility struct #name<#params> { #fields __fake: __F });
 
+        let cloned = self.filled(&quote!(__doubles::Clone::clone(&self.__double)));
         let default = self.needs(Standard::Default).then(|| {
+            let new = self.filled(&quote!(__doubles::Handle::new(&__TABLE)));
             quote! {
                 impl<#params> __doubles::Default for #ty where __F: __doubles::Default {
                     fn default() -> Self {
-                        Self { __double: __doubles::Handle::new(&__TABLE), __params: __doubles::PhantomData, __fake: __doubles::Default::default() }
+                        Self { #new __fake: __doubles::Default::default() }
                     }
                 }
             }
@@ -44,7 +46,7 @@ impl Emitter<'_> {
                 /// and commands are recorded here either way.
                 #[must_use]
                 pub fn backed_by<__F>(&self, fake: __F) -> #ty where #fake_bounds {
-                    #name { __double: __doubles::Clone::clone(&self.__double), __params: __doubles::PhantomData, __fake: fake }
+                    #name { #cloned __fake: fake }
                 }
             }
 
@@ -57,11 +59,7 @@ impl Emitter<'_> {
 
             impl<#params> __doubles::Clone for #ty where __F: __doubles::Clone {
                 fn clone(&self) -> Self {
-                    Self {
-                        __double: __doubles::Clone::clone(&self.__double),
-                        __params: __doubles::PhantomData,
-                        __fake: __doubles::Clone::clone(&self.__fake),
-                    }
+                    Self { #cloned __fake: __doubles::Clone::clone(&self.__fake) }
                 }
             }
 

@@ -155,9 +155,9 @@ impl Body<'_> {
             _ if self.method.kind == Kind::Query => site,
             (_, Ok(stubbed), _) => {
                 let (stubbed, timing) = (&stubbed.tokens, endings::giving(self.call));
-                quote!(<__Success<#stubbed>>::PROBE.fallback::<#timing>(#site))
+                quote!(<__Success<#stubbed>>::fallback(#site, #timing))
             }
-            (_, Err(_), local) => quote!(<__Success<#local>>::PROBE.unerased(#site)),
+            (_, Err(_), local) => quote!(<__Success<#local>>::unerased(#site)),
         }
     }
 
@@ -204,7 +204,7 @@ impl Body<'_> {
     /// The result of a call that went through with no stub and no delegate: a command's success.
     pub(super) fn succeeded(&self) -> TokenStream {
         let local = &self.call.output.local;
-        result::stubbed(&self.call.output, &quote!(<__Success<#local>>::PROBE.value()))
+        result::stubbed(&self.call.output, &quote!(<__Success<#local>>::value()))
     }
 
     pub(super) fn delegated(&self, arguments: &[Argument<'_>]) -> TokenStream {

@@ -7,7 +7,7 @@ use quote::{ToTokens, quote};
 
 use super::arguments::{self, Argument};
 use super::body::{Body, Delegate};
-use super::result;
+use super::{ident, result};
 use crate::model::{Form, Future, Parameter, Receiver, Sendness, Start};
 use crate::syntax::snippet::Snippet;
 
@@ -155,7 +155,8 @@ impl Body<'_> {
                         Sendness::Unnamed => unnamed.push(arguments::binding(position)),
                     }
                 }
-                Some(quote!(<__Sending<(#(#named,)*), #stubbed>>::PROBE #(.and(&#unnamed))*))
+                let probe = ident(if unnamed.is_empty() { "PROBE" } else { "OPEN" });
+                Some(quote!(<__Sending<(#(#named,)*), #stubbed>>::#probe #(.and(&#unnamed))*))
             }
         }
     }

@@ -23,8 +23,17 @@ impl Emitter<'_> {
     }
 
     pub(super) fn fields(&self) -> TokenStream {
-        let (runtime, phantom) = (&self.double.runtime, self.double.generics.phantom());
-        quote!(__double: #runtime::Handle, __params: #runtime::PhantomData<#phantom>,)
+        let runtime = &self.double.runtime;
+        let phantom = self.double.generics.phantom().into_iter();
+        quote!(__double: #runtime::Handle, #(__params: #runtime::PhantomData<#phantom>,)*)
+    }
+
+    /// Those fields in a struct expression.
+    pub(super) fn filled(&self, handle: &TokenStream) -> TokenStream {
+        match self.double.generics.phantom() {
+            Some(_) => quote!(__double: #handle, __params: __doubles::PhantomData,),
+            None => quote!(__double: #handle,),
+        }
     }
 
     fn docs(&self) -> String {
@@ -64,6 +73,9 @@ impl Emitter<'_> {
         let (standard, locator) = (self.standard_traits(&self.plain), self.locator());
         let locate =
             if locator.is_some() { quote!(__doubles::Some(__locate)) } else { quote!(__doubles::None) };
+        let new = self.filled(&quote!(__doubles::Handle::new(&__TABLE)));
+        let dummy = self.filled(&quote!(__doubles::Handle::dummy(&__TABLE)));
+        let cloned = self.filled(&quote!(__doubles::Clone::clone(&self.__double)));
         quote! {
             #locator
             static __TABLE: __doubles::Table = __doubles::Table::new(#text, #listing, #locate);
@@ -72,13 +84,13 @@ impl Emitter<'_> {
                 /// A double with nothing stubbed.
                 #[inline] #[must_use]
                 pub fn new() -> Self {
-                    Self { __double: __doubles::Handle::new(&__TABLE), __params: __doubles::PhantomData }
+                    Self { #new }
                 }
 
                 /// A double that must not be used: any call fails the test, and so does stubbing it.
                 #[inline] #[must_use]
                 pub fn dummy() -> Self {
-                    Self { __double: __doubles::Handle::dummy(&__TABLE), __params: __doubles::PhantomData }
+                    Self { #dummy }
                 }
 
                 #statics
@@ -94,7 +106,7 @@ impl Emitter<'_> {
             impl<#params> __doubles::Clone for #ty {
                 #[inline]
                 fn clone(&self) -> Self {
-                    Self { __double: __doubles::Clone::clone(&self.__double), __params: __doubles::PhantomData }
+                    Self { #cloned }
                 }
             }
 
@@ -106,18 +118,12 @@ impl Emitter<'_> {
     /// none on the stack when it is polled.
     fn locator(&self) -> Option<TokenStream> {
         let methods = || self.double.methods().filter(|method| method.call.future.is_some());
-        let arms = methods().map(|method| {
+        let calls = methods().map(|method| {
             let (index, span) = (Literal::usize_unsuffixed(method.index), method.signature.ident.span());
             let failure = ident("__failure");
-            quote_spanned!(span=> #index => __raise(#failure),)
+            quote_spanned!(span=> __raise_if(#failure, #index);)
         });
-        methods().next().map(|_| {
-            quote! {
-                fn __locate(__method: __doubles::usize, __failure: &__doubles::Failure<'_>) {
-                    match __method { #(#arms)* _ => {} }
-                }
-            }
-        })
+        methods().next().map(|_| quote!(fn __locate(__failure: &__doubles::Failure<'_>) { #(#calls)* }))
     }
 
     /// Each instance of a generic double has statics of its own.

@@ -1,8 +1,8 @@
 //! The compile errors of a chain, such as that for verifying a query.
 //!
-//! Each has a bound on a trait that no user can name, whose `on_unimplemented` text is the error. Only the
-//! mode `Stub` implements it, so as a bound on the mode it refuses `verify`, and on the double it refuses
-//! always. The method takes anything and returns the usual type, so that no second error follows.
+//! Each has a bound on a trait that no user can name, whose `on_unimplemented` text is the error. No type
+//! but the mode `Stub` implements it, so as a bound on the mode it refuses `verify`, and on the double it
+//! refuses always. The method takes anything and returns the usual type, so that no second error follows.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -41,7 +41,7 @@ impl Refusal {
         };
         match self {
             Self::Query => words(
-                "IsACommand",
+                "QueryIsAllowed",
                 "it is a query",
                 "a query brings data in, so how it is called is an implementation detail",
                 &[
@@ -50,7 +50,7 @@ impl Refusal {
                 ],
             ),
             Self::Managed => words(
-                "IsSeenByOthers",
+                "IsAllowedWhenManaged",
                 &method
                     .managed
                     .iter()
@@ -168,6 +168,7 @@ impl ToTokens for Refusals {
         let traits = self.declared.iter().map(|Declared { bound, message, label, notes, .. }| {
             quote!(#[diagnostic::on_unimplemented(message = #message, label = #label #(, note = #notes)*)] pub trait #bound {})
         });
+        // Those that refuse always get an impl too, or rustc would suggest writing one.
         let bounds = self.declared.iter().map(|declared| &declared.bound);
         // In a module of their own, a `diagnostic` of the user's cannot hide the attribute.
         tokens.extend(

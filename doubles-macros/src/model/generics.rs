@@ -112,13 +112,13 @@ impl Generics {
     }
 
     /// A type that uses every parameter, and is `Send + Sync` whatever they are.
-    pub(crate) fn phantom(&self) -> TokenStream {
+    pub(crate) fn phantom(&self) -> Option<TokenStream> {
         let used = self.params.iter().map(|Param { name, kind, .. }| match kind {
             ParamKind::Lifetime(_) => quote!(&#name (),),
             ParamKind::Type { .. } => quote!(*mut #name,),
             ParamKind::Constant(_) => quote!(),
         });
-        quote!(fn() -> (#(#used)*))
+        (!self.params.is_empty()).then(|| quote!(fn() -> (#(#used)*)))
     }
 
     pub(crate) fn lifetimes(&self) -> impl Iterator<Item = &TokenStream> {

@@ -19,7 +19,8 @@ pub struct Passed<V> {
     pub(super) shape: Shape<V>,
 }
 
-pub(super) struct Shape<V> {
+/// What can be done with an argument.
+pub struct Shape<V> {
     pub(super) test: Result<Test<V>, Doubt>,
     pub(super) debug: Option<Print<V>>,
     pub(super) copy: Result<fn(&V) -> Stored, Doubt>,
@@ -29,10 +30,15 @@ pub(super) struct Shape<V> {
 
 type Test<V> = fn(&V, &dyn Any) -> Result<bool, Doubt>;
 
+impl<V> Shape<V> {
+    pub fn of(self, value: V) -> Passed<V> {
+        Passed { value: Some(value), shape: self }
+    }
+}
+
 /// An argument that the double does not look at.
 pub fn opaque<V>(value: V) -> Passed<V> {
-    let shape = Shape { test: Err(Doubt::Opaque), debug: None, copy: Err(Doubt::Opaque), keep: None };
-    Passed { value: Some(value), shape }
+    Shape { test: Err(Doubt::Opaque), debug: None, copy: Err(Doubt::Opaque), keep: None }.of(value)
 }
 
 impl<V> Passed<V> {

@@ -4,6 +4,7 @@
 //! lifetime (`Formatter` for `Formatter<'_>`), `F` is generic over it and is not [`Plain`]. So the
 //! layers that need `T: 'static` are passed over, where they would otherwise fail to compile.
 
+use std::any::Any;
 use std::borrow::Borrow;
 use std::fmt::{self, Debug, Formatter};
 use std::marker::PhantomData;
@@ -38,39 +39,45 @@ macro_rules! debug {
     };
 }
 
-macro_rules! passed {
-    ($value:ident, $test:expr, $debug:expr, $copy:expr, $keep:expr) => {
-        Passed { value: Some($value), shape: Shape { test: $test, debug: $debug, copy: $copy, keep: $keep } }
+/// The item of a layer: the first has the shape itself, and the others a method like [`Shape::of`].
+macro_rules! layer {
+    (PROBE $passed:ty, $test:expr, $debug:expr, $copy:expr, $keep:expr) => {
+        pub const PROBE: Shape<$passed> = Shape { test: $test, debug: $debug, copy: $copy, keep: $keep };
     };
-}
-
-/// The method of a layer for an argument that the record does not take over: a `T`, or a pointer to one.
-macro_rules! lent {
-    ($read:ident, $test:expr, $copy:expr) => {
-        pub fn of<V: Borrow<T>>(self, value: V) -> Passed<V> {
-            passed!(value, $test, debug!($read, print::<V, T>), $copy, None)
+    (of $passed:ty $(: $bound:path)?, $test:expr, $debug:expr, $copy:expr, $keep:expr) => {
+        pub fn of(self, value: $passed) -> Passed<$passed> $(where $passed: $bound)? {
+            Passed { value: Some(value), shape: Shape { test: $test, debug: $debug, copy: $copy, keep: $keep } }
         }
     };
 }
 
+/// For an argument `V` that the record does not take over: a `T`, or a pointer to one.
+macro_rules! lent {
+    ($read:ident, $test:expr, $copy:expr) => {
+        layer!(of V: Borrow<T>, $test, debug!($read, print::<V, T>), $copy, None);
+    };
+}
+
 /// For an argument that is not kept.
-pub struct Seen<T: ?Sized, F = fn(&T)>(PhantomData<fn(&T, F)>);
+pub struct Seen<V, T: ?Sized, F = fn(&T)>(PhantomData<fn(V, &T, F)>);
 
 layers! {
-    [T: ?Sized, F][T, F]
-    Seen where [F: Plain, T: Debug + 'static] { lent!(Loud, Ok(test_retained::<V, T>), Err(Doubt::NotClone)); }
+    [V, T: ?Sized, F][V, T, F]
+    Seen where [F: Plain, V: Borrow<T>, T: Debug + 'static] {
+        layer!(PROBE V, Ok(test_retained::<V, T>), Some(print::<V, T>), Err(Doubt::NotClone), None);
+    }
     Seen1 where [F: Plain, T: 'static] { lent!(Mute, Ok(test_retained::<V, T>), Err(Doubt::NotClone)); }
     Seen2 where [T: Debug] { lent!(Loud, Err(Doubt::NotStatic), Err(Doubt::NotStatic)); }
     Seen3 where [] { lent!(Mute, Err(Doubt::NotStatic), Err(Doubt::NotStatic)); }
 }
 
 /// For an argument that has a lifetime inside or a type with no name.
-pub fn printed<T>(_: &T) -> Seen<T, ()> {
-    Seen::PROBE
+pub fn printed<V, T>(_: &T) -> Seen2<V, T, ()> {
+    Seen2(PhantomData)
 }
 
 /// For a command's borrowed argument.
-pub struct Copied<T: ?Sized, F = fn(&T)>(PhantomData<fn(&T, F)>);
+pub struct Copied<V, T: ?Sized, F = fn(&T)>(PhantomData<fn(V, &T, F)>);
 
 fn copy<V: Borrow<T>, T: ?Sized + ToOwned, H: Hold<T::Owned>, R: Read<T::Owned, T>>(value: &V) -> Stored {
     store::<_, T, H, R>(value.borrow().to_owned())
@@ -92,9 +99,9 @@ macro_rules! copied {
 }
 
 layers! {
-    [T: ?Sized, F][T, F]
-    Copied where [F: Plain, T: ToOwned<Owned: Send + Sync> + Debug + 'static] {
-        lent!(Loud, Ok(test_retained::<V, T>), Ok(brief_or_copy::<V, T>));
+    [V, T: ?Sized, F][V, T, F]
+    Copied where [F: Plain, V: Borrow<T>, T: ToOwned<Owned: Send + Sync> + Debug + 'static] {
+        layer!(PROBE V, Ok(test_retained::<V, T>), Some(print::<V, T>), Ok(brief_or_copy::<V, T>), None);
     }
     Copied1 where [F: Plain, T: ToOwned<Owned: Send + Sync> + 'static] { copied!(Shared, Mute); }
     Copied2 where [F: Plain, T: ToOwned<Owned: Send> + Debug + 'static] { copied!(Sendable, Loud); }
@@ -134,9 +141,7 @@ macro_rules! moved {
         moved!($read, Ok(test_retained::<T, S>), Err(Doubt::NotClone), Some(store::<T, S, $hold, $read>));
     };
     ($read:ident, $test:expr, $copy:expr, $keep:expr) => {
-        pub fn of(self, value: T) -> Passed<T> {
-            passed!(value, $test, debug!($read, Debug::fmt), $copy, $keep)
-        }
+        layer!(of T, $test, debug!($read, Debug::fmt), $copy, $keep);
     };
 }
 
@@ -148,7 +153,10 @@ impl<T: Borrow<S> + 'static, S: ?Sized> Whole<S> for T {}
 layers! {
     [T, F, S: ?Sized][T, F, S]
     Moved where [F: Plain, T: Whole<S> + Clone + Send + Sync + Debug, S: Debug + 'static] {
-        moved!(Loud, Ok(test_retained::<T, S>), Ok(clone::<T, S, Shared, Loud>), Some(brief_or_store::<T, S>));
+        layer!(
+            PROBE T, Ok(test_retained::<T, S>), Some(Debug::fmt),
+            Ok(clone::<T, S, Shared, Loud>), Some(brief_or_store::<T, S>)
+        );
     }
     Moved1 where [F: Plain, T: Whole<S> + Send + Sync + Debug, S: Debug + 'static] { moved!(Shared, Loud); }
     Moved2 where [F: Plain, T: Whole<S> + Clone + Send + Sync, S: 'static] { moved!(Clone, Shared, Mute); }
@@ -166,7 +174,7 @@ layers! {
 }
 
 /// For `Option<&U>` and `[&U]`, which matchers see as an owned copy. `F` is `fn(&U)`.
-pub struct Nested<T: ?Sized, F>(PhantomData<fn(&T, F)>);
+pub struct Nested<V, T: ?Sized, F>(PhantomData<fn(V, &T, F)>);
 
 /// An argument that is a `T`, or for a slice any list of its elements.
 pub trait Nest<T: ?Sized> {
@@ -210,24 +218,32 @@ impl<U: ?Sized + ToOwned + 'static> Detach for [&U] {
     }
 }
 
+fn test_detached<V: Nest<T>, T: ?Sized + Detach>(value: &V, matcher: &dyn Any) -> Result<bool, Doubt> {
+    test_retained::<_, T::Seen>(&value.nested().detach(), matcher)
+}
+
+fn print_nested<V: Nest<T>, T: ?Sized + Debug>(value: &V, out: &mut Formatter<'_>) -> fmt::Result {
+    value.nested().fmt(out)
+}
+
+fn detach<V: Nest<T>, T: ?Sized + Detach, H: Hold<T::Copy>, R: Read<T::Copy, T::Seen>>(value: &V) -> Stored {
+    store::<_, T::Seen, H, R>(value.nested().detach())
+}
+
 macro_rules! nested {
     ($hold:ident, $read:ident) => {
-        nested!(
-            $read,
-            Ok(|value, matcher| test_retained::<_, T::Seen>(&value.nested().detach(), matcher)),
-            Ok(|value| store::<_, T::Seen, $hold, $read>(value.nested().detach()))
-        );
+        nested!($read, Ok(test_detached::<V, T>), Ok(detach::<V, T, $hold, $read>));
     };
     ($read:ident, $test:expr, $copy:expr) => {
-        pub fn of<V: Nest<T>>(self, value: V) -> Passed<V> {
-            passed!(value, $test, debug!($read, |value, out| value.nested().fmt(out)), $copy, None)
-        }
+        layer!(of V: Nest<T>, $test, debug!($read, print_nested::<V, T>), $copy, None);
     };
 }
 
 layers! {
-    [T: ?Sized, F][T, F]
-    Nested where [F: Plain, T: Detach<Copy: Send + Sync, Seen: Debug> + Debug] { nested!(Shared, Loud); }
+    [V, T: ?Sized, F][V, T, F]
+    Nested where [F: Plain, V: Nest<T>, T: Detach<Copy: Send + Sync, Seen: Debug> + Debug] {
+        layer!(PROBE V, Ok(test_detached::<V, T>), Some(print_nested::<V, T>), Ok(detach::<V, T, Shared, Loud>), None);
+    }
     Nested1 where [F: Plain, T: Detach<Copy: Send + Sync>] { nested!(Shared, Mute); }
     Nested2 where [F: Plain, T: Detach<Copy: Send, Seen: Debug> + Debug] { nested!(Sendable, Loud); }
     Nested3 where [F: Plain, T: Detach<Copy: Send>] { nested!(Sendable, Mute); }

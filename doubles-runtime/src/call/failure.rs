@@ -7,24 +7,35 @@ use crate::report;
 
 pub struct Failure<'a> {
     double: &'a Shared,
+    method: usize,
     message: String,
 }
 
-/// Panics, and remembers that in case the panic is swallowed.
+impl Failure<'_> {
+    /// Panics, and remembers that in case the panic is swallowed.
+    #[track_caller]
+    fn raise(&self) -> ! {
+        self.double.record.remember(format!("at {}:\n{}", Location::caller(), self.message));
+        report::fail(&self.message)
+    }
+}
+
+/// Raises the failure if it is of that method.
 #[track_caller]
-pub fn raise(Failure { double, message }: &Failure<'_>) -> ! {
-    double.record.remember(format!("at {}:\n{message}", Location::caller()));
-    report::fail(message)
+pub fn raise_if(failure: &Failure<'_>, method: usize) {
+    if failure.method == method {
+        failure.raise();
+    }
 }
 
 impl Shared {
     /// A future has no caller to track, so its failure is raised by the table's `locate`.
     #[track_caller]
     pub(crate) fn fail(&self, method: usize, message: String) -> ! {
-        let failure = Failure { double: self, message };
+        let failure = Failure { double: self, method, message };
         if let Some(locate) = self.table.locate {
-            locate(method, &failure);
+            locate(&failure);
         }
-        raise(&failure)
+        failure.raise()
     }
 }

@@ -18,11 +18,11 @@ use crate::record::Entry;
 use crate::report;
 
 pub use either::{Either, Nobody};
-pub use failure::{Failure, raise};
+pub use failure::{Failure, raise_if};
 pub(crate) use invocation::{Invoke, Outcome};
 pub use scope::Scope;
 pub use site::Site;
-pub use success::Success;
+pub use success::{Failing, Success};
 
 /// The runtime's decision. It has no destructor, which keeps the generated methods small.
 #[derive(Clone, Copy)]

@@ -1,10 +1,9 @@
-//! Whether a command succeeds with no stub. A probe (see `layers.rs`) decides, and not the
+//! Whether a command succeeds with no stub. The compiler decides, as in `layers.rs`, and not the
 //! macro, so that it sees through aliases and is not fooled by a struct called `QueryResult<()>`.
 
 use std::marker::PhantomData;
 
 use super::{Call, Site};
-use crate::layers::layers;
 use crate::stub::{Give, Giving};
 
 pub struct Success<R>(PhantomData<fn() -> R>);
@@ -33,32 +32,33 @@ impl<R: Succeeds> Give<R> for Succeeding {
 
 // `fallback` is for a result that can be stubbed. One that cannot is not `'static`, so it is not
 // erased: `unerased` lets the call through, and `value` makes the result.
-layers! {
-    [R][R]
-    Success where [R: Succeeds] {
-        pub fn fallback<M: Giving<R>>(self, site: Site<'_>) -> Site<'_> {
-            site.or_succeed(M::function::<Succeeding>())
-        }
-
-        pub fn unerased(self, site: Site<'_>) -> Site<'_> {
-            site.or_succeed(&())
-        }
-
-        pub fn value(self) -> R {
-            R::success()
-        }
+impl<R: Succeeds> Success<R> {
+    pub fn fallback<M: Giving<R>>(site: Site<'_>, _: M) -> Site<'_> {
+        site.or_succeed(M::function::<Succeeding>())
     }
-    Success1 where [] {
-        pub fn fallback<M>(self, site: Site<'_>) -> Site<'_> {
-            site
-        }
 
-        pub fn unerased(self, site: Site<'_>) -> Site<'_> {
-            site
-        }
+    pub fn unerased(site: Site<'_>) -> Site<'_> {
+        site.or_succeed(&())
+    }
 
-        pub fn value(self) -> R {
-            unreachable!("the call has already failed")
-        }
+    pub fn value() -> R {
+        R::success()
     }
 }
+
+/// What those names mean for any other result.
+pub trait Failing<R> {
+    fn fallback<M>(site: Site<'_>, _: M) -> Site<'_> {
+        site
+    }
+
+    fn unerased(site: Site<'_>) -> Site<'_> {
+        site
+    }
+
+    fn value() -> R {
+        unreachable!("the call has already failed")
+    }
+}
+
+impl<R> Failing<R> for Success<R> {}

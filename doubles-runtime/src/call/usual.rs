@@ -2,13 +2,14 @@
 //!
 //! These do nothing that a method could not write out. But their bounds are on the arguments' own types,
 //! so in each method rustc has a few things to prove, and not the whole structure of an invocation.
+#![expect(clippy::too_many_arguments, reason = "there is one for each of the method's own")]
 
 use super::invocation::{
     Answer, Invocation0, Invocation1, Invocation2, Invocation3, Invocation4, Invocation5, Invocation6,
 };
 use super::{Call, Site};
 use crate::argument::{Part, Passed};
-use crate::future::{BoxedSend, Sending, Sending1, Sending2, Step, Typed, erased, lazy};
+use crate::future::{BoxedSend, Lazy, Sending2, Sending3, Step, Typed, erased, lazy};
 
 macro_rules! arities {
     ($($name:ident $value:ident $lazy:ident $boxed:ident($($argument:ident: $ty:ident),*);)*) => {$(
@@ -41,7 +42,7 @@ macro_rules! arities {
             erased(Box::new($name(site, $($argument,)* answer)))
         }
 
-        impl<Args: Send, S: 'static> Sending<Args, S> {
+        impl<S: 'static> Lazy<S> {
             pub fn $boxed<'a, $($ty: Send + 'a),*>(
                 self,
                 site: Site<'a>,
@@ -52,8 +53,8 @@ macro_rules! arities {
             }
         }
 
-        arities!(@eager Sending1 [Send +] $name $boxed($($argument: $ty),*));
-        arities!(@eager Sending2 [] $name $boxed($($argument: $ty),*));
+        arities!(@eager Sending2 [Send +] $name $boxed($($argument: $ty),*));
+        arities!(@eager Sending3 [] $name $boxed($($argument: $ty),*));
     )*};
     (@eager $layer:ident [$($send:tt)*] $name:ident $boxed:ident($($argument:ident: $ty:ident),*)) => {
         impl<Args, S: $($send)* 'static> $layer<Args, S> {

@@ -69,10 +69,34 @@ fn eager<S: 'static, H: Hold<Cell<Option<S>>>, X>(
 /// See `layers.rs`.
 pub struct Sending<A, S>(PhantomData<fn(A, S)>);
 
+macro_rules! lazy {
+    () => {
+        pub fn start<F: Invoke<Step<X>>, X>(self, call: F) -> Run<F, X> {
+            lazy(call)
+        }
+
+        pub fn boxed<'a>(self, call: impl Invoke<Step> + Send + 'a) -> BoxedSend<'a, S> {
+            erased(Box::new(call))
+        }
+    };
+}
+
+/// The choice of a lazy future.
+pub struct Lazy<S>(PhantomData<fn(S)>);
+
+impl<S: 'static> Lazy<S> {
+    lazy!();
+}
+
 impl<A, S> Sending<A, S> {
+    /// `PROBE` for a method that has more arguments to add, with [`and`](Sending1::and).
+    pub const OPEN: Sending1<A, S> = Sending1(PhantomData);
+}
+
+impl<A, S> Sending1<A, S> {
     /// Adds an argument whose type has no name.
-    pub fn and<B>(self, _: &B) -> Sending<(A, B), S> {
-        Sending::PROBE
+    pub fn and<B>(self, _: &B) -> Sending1<(A, B), S> {
+        Sending::OPEN
     }
 }
 
@@ -90,15 +114,8 @@ macro_rules! eager {
 
 layers! {
     [A, S][A, S]
-    Sending where [A: Send, S: 'static] {
-        pub fn start<F: Invoke<Step<X>>, X>(self, call: F) -> Run<F, X> {
-            lazy(call)
-        }
-
-        pub fn boxed<'a>(self, call: impl Invoke<Step> + Send + 'a) -> BoxedSend<'a, S> {
-            erased(Box::new(call))
-        }
-    }
-    Sending1 where [S: Send + 'static] { eager!(Sendable, None); }
-    Sending2 where [S: 'static] { eager!(OnThread, Some(this_thread())); }
+    Sending where [A: Send] { pub const PROBE: Lazy<S> = Lazy(PhantomData); }
+    Sending1 where [A: Send, S: 'static] { lazy!(); }
+    Sending2 where [S: Send + 'static] { eager!(Sendable, None); }
+    Sending3 where [S: 'static] { eager!(OnThread, Some(this_thread())); }
 }

@@ -26,7 +26,7 @@ use crate::report;
 pub use borrowing::{Reply, lender};
 pub(crate) use eager::Deferred;
 pub use eager::Sending;
-pub(crate) use eager::{Sending1, Sending2};
+pub(crate) use eager::{Lazy, Sending2, Sending3};
 pub(crate) use slot::fill;
 use slot::with_slot;
 pub use then::then;

@@ -19,6 +19,9 @@ pub struct Optional;
 pub struct Printed;
 pub struct Hidden;
 
+/// Gives each trait below a second impl. rustc would quote a sole one in its error, whatever it is told.
+enum Decoy {}
+
 impl<'m, X, T: ?Sized, Sight> Fits<Verify<'m>, T, Unverifiable, Sight> for X {
     fn __erase(_: X) -> Verify<'m> {
         Verify(Check::Any)
@@ -46,6 +49,13 @@ macro_rules! fits {
         impl<$($life,)? X: $bound $(+ $life)?, T: ?Sized> $takes<X, T> for $mode<$($life)?> {
             fn erase(matcher: X) -> Self {
                 Self(X::$erase(matcher))
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<$($life)?> $takes<Decoy, Decoy> for $mode<$($life)?> {
+            fn erase(decoy: Decoy) -> Self {
+                match decoy {}
             }
         }
 
