@@ -27,18 +27,18 @@ pub fn clear_calls<D: Stubbable>(double: &D) {
     D::__handle(double).0.record.clear();
 }
 
-/// One call of a command.
-pub(crate) struct Entry {
+/// One call of a command. Its arguments are in the same allocation, if they are few.
+pub(crate) struct Entry<A: ?Sized = dyn AsRef<[Kept]> + Send + Sync> {
     pub(crate) method: &'static Method,
     /// `None` for a method that has none, which is cheaper than an empty list.
     keys: Option<Box<[Key]>>,
-    pub(crate) arguments: Box<[Kept]>,
     /// Its place among the commands of every double.
     pub(crate) order: AtomicU64,
     /// Matched by a `verify` that passed.
     pub(crate) verified: AtomicBool,
     /// Its default body issued commands, which are listed in its place.
     pub(crate) superseded: AtomicBool,
+    arguments: A,
 }
 
 impl Entry {
@@ -49,14 +49,20 @@ impl Entry {
         may_move: bool,
     ) -> Arc<Self> {
         let keep = |argument: &mut &mut dyn Argument| Kept::new(*argument, may_move);
-        // In an unoptimised build, filling a `Vec` costs more than keeping the arguments does.
-        let arguments: Box<[Kept]> = match live {
-            [first] => Box::new([keep(first)]),
-            [first, second] => Box::new([keep(first), keep(second)]),
-            [first, second, third] => Box::new([keep(first), keep(second), keep(third)]),
-            other => other.iter_mut().map(keep).collect(),
-        };
-        Arc::new(Self {
+        match live {
+            [first] => Self::of(method, keys, [keep(first)]),
+            [first, second] => Self::of(method, keys, [keep(first), keep(second)]),
+            [first, second, third] => Self::of(method, keys, [keep(first), keep(second), keep(third)]),
+            other => Self::of(method, keys, other.iter_mut().map(keep).collect::<Vec<_>>()),
+        }
+    }
+
+    fn of(
+        method: &'static Method,
+        keys: &[Key],
+        arguments: impl AsRef<[Kept]> + Send + Sync + 'static,
+    ) -> Arc<Self> {
+        Arc::new(Entry {
             method,
             keys: if keys.is_empty() { None } else { Some(keys.into()) },
             arguments,
@@ -64,6 +70,10 @@ impl Entry {
             verified: AtomicBool::new(false),
             superseded: AtomicBool::new(false),
         })
+    }
+
+    pub(crate) fn arguments(&self) -> &[Kept] {
+        self.arguments.as_ref()
     }
 
     pub(crate) fn keys(&self) -> &[Key] {

@@ -56,10 +56,10 @@ impl<V> Passed<V> {
 
 impl<V> Argument for Passed<V> {
     fn test(&self, matcher: &dyn Any) -> Result<bool, Doubt> {
-        match (self.shape.test, &self.value) {
-            (Ok(test), Some(value)) => test(value, matcher),
-            (Err(doubt), _) => Err(doubt),
-            (_, None) => gone(),
+        let Some(value) = &self.value else { gone() };
+        match self.shape.test {
+            Ok(test) => test(value, matcher),
+            Err(doubt) => Err(doubt),
         }
     }
 

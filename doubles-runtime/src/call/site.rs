@@ -73,12 +73,16 @@ impl<'a> Site<'a> {
         arguments: &mut [&mut dyn Argument],
     ) -> Call<'c> {
         let (double, method) = (&*self.handle.0, self.method);
-        let (plan, function) = match self.plan(arguments) {
-            Ok(planned) => planned,
-            Err(cause) => {
-                let call = FailedCall { double, method, keys: self.keys, arguments, cause };
-                double.fail(method, report::failed_call(&call))
+        let (plan, function) = match double.stubs[method].find(self.keys, arguments) {
+            Some(Found::Stub(stub)) if self.is_stubbable => match stub.reply.claim() {
+                Ok(planned) => planned,
+                Err(refusal) => self.fail(arguments, Cause::Refused(stub, refusal)),
+            },
+            Some(Found::Stub(stub)) => self.fail(arguments, Cause::Backed(stub)),
+            Some(Found::Undecided(stub, position, doubt)) => {
+                self.fail(arguments, Cause::Undecided(stub, position, doubt))
             }
+            None => self.fall_back(arguments),
         };
         let (slot, deferred): (&dyn Any, _) = match moment {
             None => (&(), None),
@@ -93,25 +97,26 @@ impl<'a> Site<'a> {
         Call { function, slot, plan, double, method }
     }
 
-    #[inline(always)]
-    fn plan(&self, arguments: &[&mut dyn Argument]) -> Result<(Plan<'a>, &'a dyn Any), Cause<'a>> {
-        let double = &*self.handle.0;
-        match double.stubs[self.method].find(self.keys, arguments) {
-            Found::Stub(stub) if !self.is_stubbable => Err(Cause::Backed(stub)),
-            Found::Stub(stub) => match stub.reply.claim() {
-                Ok(planned) => Ok(planned),
-                Err(refusal) => Err(Cause::Refused(stub, refusal)),
-            },
-            Found::Undecided(stub, position, doubt) => Err(Cause::Undecided(stub, position, doubt)),
-            Found::Nothing => match (double.role, &self.fallback) {
-                (Role::Dummy, _) => Err(Cause::Dummy),
-                (_, Fallback::Default(_) | Fallback::Fake) => Ok((Plan::FallThrough, &())),
-                (Role::Unheld, _) => Err(Cause::Unheld),
-                (Role::Ordinary, Fallback::Succeed(function)) => Ok((Plan::Succeed, *function)),
-                (Role::Ordinary, Fallback::Nothing) if self.is_stubbable => Err(Cause::NoStub),
-                (Role::Ordinary, Fallback::Nothing) => Err(Cause::Unstubbable),
-            },
-        }
+    #[track_caller]
+    fn fall_back(&self, arguments: &[&mut dyn Argument]) -> (Plan<'a>, &'a dyn Any) {
+        let cause = match (self.handle.0.role, &self.fallback) {
+            (Role::Dummy, _) => Cause::Dummy,
+            (_, Fallback::Default(_) | Fallback::Fake) => return (Plan::FallThrough, &()),
+            (Role::Unheld, _) => Cause::Unheld,
+            (Role::Ordinary, Fallback::Succeed(function)) => return (Plan::Succeed, *function),
+            (Role::Ordinary, Fallback::Nothing) if self.is_stubbable => Cause::NoStub,
+            (Role::Ordinary, Fallback::Nothing) => Cause::Unstubbable,
+        };
+        self.fail(arguments, cause)
+    }
+
+    #[track_caller]
+    fn fail(&self, arguments: &[&mut dyn Argument], cause: Cause<'_>) -> ! {
+        let (double, method) = (&*self.handle.0, self.method);
+        double.fail(
+            method,
+            report::failed_call(&FailedCall { double, method, keys: self.keys, arguments, cause }),
+        )
     }
 
     /// An eager future's command is left in `deferred` until its first poll.

@@ -48,7 +48,7 @@ fn expected(Bounds { least, most }: Bounds) -> String {
 }
 
 fn calls(entries: &[Arc<Entry>]) -> String {
-    let lines = entries.iter().map(|entry| seen_line(entry.method, entry.keys(), &entry.arguments));
+    let lines = entries.iter().map(|entry| seen_line(entry.method, entry.keys(), entry.arguments()));
     listed(lines, entries.len(), MATCHES_SHOWN)
 }
 
@@ -87,8 +87,8 @@ fn nearest(search: &Search<'_>, candidates: &[Arc<Entry>]) -> String {
     }
     let describe = |(_, entry): &(_, &Arc<Entry>)| {
         let why =
-            differences(entry.method, entry.keys() == &*search.keys, &search.matchers, &entry.arguments);
-        seen_line(entry.method, entry.keys(), &entry.arguments) + &why
+            differences(entry.method, entry.keys() == &*search.keys, &search.matchers, entry.arguments());
+        seen_line(entry.method, entry.keys(), entry.arguments()) + &why
     };
     let heading = match total {
         0 => return String::new(),
@@ -115,12 +115,13 @@ fn distance(
     if entry.keys() != &*search.keys {
         return (usize::MAX, 0);
     }
-    misses(&search.matchers, &entry.arguments).fold((0, 0), |(arguments, bytes), position| {
+    misses(&search.matchers, entry.arguments()).fold((0, 0), |(arguments, bytes), position| {
         let differing = match &wanted[position] {
             None => 0,
             Some(_) if *budget == 0 => RANKED_WIDTH,
             Some(wanted) => {
-                let seen = up_to(format_args!("{:?}", Shown(&entry.arguments[position])), RANKED_WIDTH).text;
+                let seen =
+                    up_to(format_args!("{:?}", Shown(&entry.arguments()[position])), RANKED_WIDTH).text;
                 *budget = budget.saturating_sub(seen.len());
                 let shared = (common_start(wanted, &seen) + common_end(wanted, &seen))
                     .min(wanted.len().min(seen.len()));
@@ -136,7 +137,7 @@ pub(crate) fn undecided(search: &Search<'_>, entry: &Entry, position: usize, dou
     format!(
         "{method}: a matcher cannot decide, so the calls cannot be counted\n\nVerified:\n{}\nThe call:\n{}\nCannot check {}: {}",
         wanted_line(method, &search.keys, &search.matchers),
-        seen_line(method, entry.keys(), &entry.arguments),
+        seen_line(method, entry.keys(), entry.arguments()),
         parameter(method, position),
         explain(doubt),
     )

@@ -15,7 +15,7 @@ fn qualified(entry: &Entry) -> String {
     format!(
         "  {}::{}",
         entry.method.owner,
-        seen_line(entry.method, entry.keys(), &entry.arguments).trim_start()
+        seen_line(entry.method, entry.keys(), entry.arguments()).trim_start()
     )
 }
 

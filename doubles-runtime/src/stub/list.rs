@@ -12,7 +12,9 @@ use crate::table::Key;
 #[derive(Default)]
 pub(crate) struct StubList {
     length: AtomicUsize,
-    first: OnceLock<Box<Chunk>>,
+    /// Most methods have no other.
+    oldest: OnceLock<Stub>,
+    newer: OnceLock<Box<Chunk>>,
 }
 
 /// Each chunk is twice as long as the one before, so recursion over them stays shallow.
@@ -23,8 +25,11 @@ struct Chunk {
 
 impl StubList {
     pub(crate) fn push(&self, stub: Stub) {
-        let mut position = self.length.fetch_add(1, Relaxed);
-        let (mut link, mut length) = (&self.first, 1);
+        let Some(mut position) = self.length.fetch_add(1, Relaxed).checked_sub(1) else {
+            self.oldest.get_or_init(|| stub);
+            return;
+        };
+        let (mut link, mut length) = (&self.newer, 2);
         loop {
             let chunk = link.get_or_init(|| {
                 Box::new(Chunk {
@@ -42,47 +47,55 @@ impl StubList {
 
     /// The newest stub that matches the call, or whose matchers cannot decide.
     #[inline(always)]
-    pub(crate) fn find(&self, keys: &[Key], arguments: &[&mut dyn Argument]) -> Found<'_> {
-        match self.first.get() {
-            Some(chunk) => chunk.find(keys, arguments),
-            None => Found::Nothing,
+    pub(crate) fn find(&self, keys: &[Key], arguments: &[&mut dyn Argument]) -> Option<Found<'_>> {
+        if let Some(chunk) = self.newer.get() {
+            if let found @ Some(_) = chunk.find(keys, arguments) {
+                return found;
+            }
         }
+        judged(&self.oldest, keys, arguments)
     }
 
     pub(crate) fn oldest_first(&self) -> impl Iterator<Item = &Stub> {
-        let chunks = std::iter::successors(self.first.get(), |chunk| chunk.next.get());
-        chunks.flat_map(|chunk| &chunk.slots).filter_map(OnceLock::get)
+        let chunks = std::iter::successors(self.newer.get(), |chunk| chunk.next.get());
+        std::iter::once(&self.oldest).chain(chunks.flat_map(|chunk| &chunk.slots)).filter_map(OnceLock::get)
     }
 }
 
 pub(crate) enum Found<'a> {
-    Nothing,
     Stub(&'a Stub),
     /// With the position of the argument.
     Undecided(&'a Stub, usize, Doubt),
 }
 
 impl Chunk {
-    fn find(&self, keys: &[Key], arguments: &[&mut dyn Argument]) -> Found<'_> {
+    fn find(&self, keys: &[Key], arguments: &[&mut dyn Argument]) -> Option<Found<'_>> {
         if let Some(next) = self.next.get() {
-            if let found @ (Found::Stub(_) | Found::Undecided(..)) = next.find(keys, arguments) {
+            if let found @ Some(_) = next.find(keys, arguments) {
                 return found;
             }
         }
         let mut older = &*self.slots;
         while let [rest @ .., slot] = older {
-            match slot.get() {
-                Some(stub) if matches!(keys, []) || stub.keys == keys => {
-                    match all_accept(&stub.matchers, arguments) {
-                        Ok(true) => return Found::Stub(stub),
-                        Ok(false) => {}
-                        Err((position, doubt)) => return Found::Undecided(stub, position, doubt),
-                    }
-                }
-                _ => {}
+            if let found @ Some(_) = judged(slot, keys, arguments) {
+                return found;
             }
             older = rest;
         }
-        Found::Nothing
+        None
+    }
+}
+
+#[inline(always)]
+fn judged<'a>(slot: &'a OnceLock<Stub>, keys: &[Key], arguments: &[&mut dyn Argument]) -> Option<Found<'a>> {
+    match slot.get() {
+        Some(stub) if matches!(keys, []) || stub.keys == keys => {
+            match all_accept(&stub.matchers, arguments) {
+                Ok(true) => Some(Found::Stub(stub)),
+                Ok(false) => None,
+                Err((position, doubt)) => Some(Found::Undecided(stub, position, doubt)),
+            }
+        }
+        _ => None,
     }
 }

@@ -201,7 +201,7 @@ impl Search<'_> {
         let is_keyed = !self.keys.is_empty();
         for entry in news.entries {
             if entry.is_call_of(self.method) && (!is_keyed || entry.keys() == &*self.keys) {
-                match all_accept(&self.matchers, &entry.arguments) {
+                match all_accept(&self.matchers, entry.arguments()) {
                     Ok(true) => self.matched.push(entry),
                     Ok(false) => {}
                     Err((position, doubt)) => self.undecided(&entry, position, doubt),
@@ -243,7 +243,7 @@ impl Search<'_> {
         captors.iter().for_each(|(_, captor)| captor.clear());
         for entry in &self.matched {
             for &(position, captor) in &captors {
-                if let Err(doubt) = captor.capture(&entry.arguments[position]) {
+                if let Err(doubt) = captor.capture(&entry.arguments()[position]) {
                     self.undecided(entry, position, doubt);
                 }
             }

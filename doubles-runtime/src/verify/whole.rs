@@ -62,7 +62,8 @@ fn write_transcript(double: &Handle) -> String {
     for entry in commands(double) {
         out += entry.method.name();
         out += "(";
-        for (position, (name, argument)) in entry.method.parameters.iter().zip(&entry.arguments).enumerate() {
+        for (position, (name, argument)) in entry.method.parameters.iter().zip(entry.arguments()).enumerate()
+        {
             if position > 0 {
                 out += ", ";
             }
