@@ -9,7 +9,7 @@ use super::invocation::{
 };
 use super::{Call, Site};
 use crate::argument::{Part, Passed};
-use crate::future::{BoxedSend, Lazy, Sending2, Sending3, Step, Typed, erased, lazy};
+use crate::future::{BoxedSend, Lazy, Sending2, Sending3, Step, Typed, erased, typed};
 
 macro_rules! arities {
     ($($name:ident $value:ident $lazy:ident $boxed:ident($($argument:ident: $ty:ident),*);)*) => {$(
@@ -31,7 +31,7 @@ macro_rules! arities {
             $($argument: Passed<$ty>,)*
             answer: Answer<fn(Call<'_>, $($ty),*) -> Step>,
         ) -> Typed<$name<'a, $(Passed<$ty>,)* Step>, S> {
-            lazy($name(site, $($argument,)* answer)).typed()
+            typed!($name(site, $($argument,)* answer))
         }
 
         pub fn $boxed<'a, $($ty: Send + 'a,)* S: 'static>(

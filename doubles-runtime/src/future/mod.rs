@@ -114,8 +114,8 @@ impl<F: FnOnce(Option<&mut Moment<'_>>) -> Step<X>, X> Invoke<Step<X>> for Later
 
 /// A future in all but its output type.
 pub struct Run<F, X> {
-    start: Option<F>,
-    step: Step<X>,
+    pub(crate) start: Option<F>,
+    pub(crate) step: Step<X>,
 }
 
 pub fn lazy<F: Invoke<Step<X>>, X>(call: F) -> Run<F, X> {
@@ -125,14 +125,18 @@ pub fn lazy<F: Invoke<Step<X>>, X>(call: F) -> Run<F, X> {
 impl<F: Invoke<Step<X>>, X: Future + Unpin> Run<F, X> {
     /// Ends with the fork's output, or with `None` once the slot is filled.
     fn advance(&mut self, slot: &dyn Any, task: &mut Context<'_>) -> Poll<Option<X::Output>> {
-        if let Some(mut start) = self.start.take() {
-            self.step = start.invoke(Some(&mut Moment { slot, deferred: None })).step();
+        if let Some(start) = &mut self.start.take() {
+            self.step.begin(start, slot);
         }
         self.step.advance(slot, task)
     }
 }
 
 impl<X: Future + Unpin> Step<X> {
+    fn begin(&mut self, call: &mut dyn Invoke<Self>, slot: &dyn Any) {
+        *self = call.invoke(Some(&mut Moment { slot, deferred: None })).step();
+    }
+
     fn advance(&mut self, slot: &dyn Any, task: &mut Context<'_>) -> Poll<Option<X::Output>> {
         let output = match self {
             Self::Done => None,
@@ -151,7 +155,16 @@ fn polled_again() -> ! {
 }
 
 /// A future whose output, `S`, can only come from a stub.
-pub struct Typed<F, S>(Run<F, Unforked>, PhantomData<fn() -> S>);
+pub struct Typed<F, S>(pub(crate) Run<F, Unforked>, pub(crate) PhantomData<fn() -> S>);
+
+/// `lazy(call).typed()`, without those two functions to compile for each method.
+macro_rules! typed {
+    ($call:expr) => {
+        Typed($crate::future::Run { start: Some($call), step: Step::Done }, std::marker::PhantomData)
+    };
+}
+
+pub(crate) use typed;
 
 /// A future whose output comes from a stub or from the fork.
 pub struct Forked<F, X, S>(Run<F, X>, PhantomData<fn() -> S>);
@@ -215,10 +228,10 @@ pub fn boxed<'a, S: 'static>(call: impl Invoke<Step> + Send + 'a) -> BoxedSend<'
 }
 
 pub(crate) fn erased<'a, S: 'static>(call: Box<dyn Invoke<Step> + Send + 'a>) -> BoxedSend<'a, S> {
-    Box::pin(Typed(lazy(call), PhantomData))
+    Box::pin(typed!(call))
 }
 
 pub fn boxed_local<'a, S: 'static>(call: impl Invoke<Step> + 'a) -> BoxedLocal<'a, S> {
     let call: Box<dyn Invoke<Step> + 'a> = Box::new(call);
-    Box::pin(Typed(lazy(call), PhantomData))
+    Box::pin(typed!(call))
 }
