@@ -42,26 +42,28 @@ pub mod chain {
 /// What generated code uses. It changes with every release, in step with the macro.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::argument::{Copied, ERASED, Moved, Nested, Part, Passed, Seen, opaque, printed};
+    pub use crate::argument::{ERASED, Nested, Part, opaque, printed};
     pub use crate::call::invocation::*;
-    pub use crate::call::{Call, Either, Failure, Nobody, Scope, Site, Success};
+    pub use crate::call::{Call, Either, Failure, Nobody, Scope, Site};
     pub use crate::double::{Managed, Stubbable, Unmanaged};
     pub use crate::future::{
-        BoxedLocal, Moment, Reply, Sending, Step, Waiting, boxed, boxed_local, later, lazy, lender, then,
+        BoxedLocal, Moment, Reply, Step, Waiting, boxed, boxed_local, later, lazy, lender, then,
     };
     pub use crate::handle::Handle;
-    pub use crate::matcher::{Fits, Hidden, Hint, Optional, Printed, Scrutinee, Unverifiable, Verifiable};
-    // With `Stub` at this hidden path, rustc leaves its impls out of an error's suggestions.
-    pub use crate::mode::{Chain, Mode, Stub, Verify};
+    pub use crate::matcher::{Hidden, Hint, Optional, Printed, Scrutinee, Verifiable};
+    pub use crate::mode::{Chain, Mode, Verify};
     pub use crate::statics::{HasStatics, hold_statics, statics_handle};
     pub use crate::stub::{
-        Asynchronous, Awaited, Borrowing, Command, Draft, Drafted, Immediate, Lending, Mut, Query, Ref,
-        Refused, Stubbing, Timing, Val, With, draft,
+        Asynchronous, Borrowing, Command, Draft, Drafted, Lending, Query, Refused, Timing, With, draft,
     };
-    pub use crate::table::{Key, Never, Static, Table};
+    pub use crate::table::{Key, Never, Table};
     pub use crate::verify::Verification;
     pub use crate::{__answers as answers, __invocation as invocation, __pattern as pattern};
-    pub use crate::{Erased, Matcher, Statics};
+    pub use crate::{Erased, Statics};
+
+    // Only compile errors name these. The path is short, and being hidden it keeps rustc from suggesting impls.
+    pub use crate::matcher::{Fits, Unverifiable};
+    pub use crate::{mode::Stub, stub::Immediate};
 
     /// What nearly every method's code names. It is imported whole, since a path is four times the tokens.
     pub mod common {
@@ -97,7 +99,7 @@ pub mod __private {
     pub use core::ops::{Deref, Fn, FnMut, FnOnce};
     pub use core::option::Option::{self, None, Some};
     pub use core::pin::Pin;
-    pub use core::primitive::{bool, i128, str, usize};
+    pub use core::primitive::{bool, i128, str};
     pub use core::task::{Context, Poll};
     pub use core::{concat, fmt, stringify, unreachable};
     pub use std::borrow::ToOwned;

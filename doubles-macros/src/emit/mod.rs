@@ -2,8 +2,8 @@
 //!
 //! Only the struct (and the backed struct) gets a name in the user's module. The rest is inside
 //! `const _: () = { … };`, where `__doubles` is the runtime, and its commonest items are in scope with
-//! `__` before their names. Generated tokens have the macro's own
-//! span, which keeps lints away from them without an `#[allow]` that a user's `forbid` would reject.
+//! `__` before their names. Generated tokens have the macro's own span, which keeps lints away from them
+//! without an `#[allow]` that a user's `forbid` would reject.
 
 mod arguments;
 mod backed;

@@ -12,7 +12,8 @@ use std::fmt::{self, Debug, Formatter};
 
 use kept::Stored;
 pub(crate) use kept::{Doubt, Glimpse, Kept};
-pub use passed::{Part, Passed, opaque};
+pub(crate) use passed::Passed;
+pub use passed::{Part, opaque};
 pub use probe::{Copied, Moved, Nested, Seen, printed};
 
 pub trait Argument {
