@@ -74,7 +74,7 @@ class Benchmark:
     def calls(self):
         crates = self._built_calls_crates(LIBRARIES.values())
         for kind, row in (("query", QUERY), ("command", COMMAND)):
-            samples = self._in_turn(row.title, crates, lambda c: c.call(kind, self.call_count), 5)
+            samples = self._in_turn(row.title, crates, lambda c: c.call(kind, self.call_count), 9)
             for crate, runs in samples.items():
                 seconds = median(run.cpu_seconds for run in runs)
                 self._record(row, crate, seconds / self.call_count * 1e9)
@@ -115,7 +115,8 @@ class Benchmark:
     def _compile(self, row, step, variation, libraries):
         libraries = self._libraries or libraries
         crates = [TestCrate(library, variation, self.trait_count) for library in libraries]
-        rounds = 3 if variation is BASELINE else 2
+        # The shorter a step, the more a slow spell of the machine moves it.
+        rounds = 15 if step is CHECK else 5
         for crate, builds in self._rebuild(row.title, step, crates, rounds).items():
             self._record(row, crate, median(build.cpu_seconds for build in builds))
 

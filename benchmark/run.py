@@ -60,7 +60,7 @@ def _parser():
         metavar="A,B",
         help=f"for build and check, of {', '.join(VARIATIONS)}",
     )
-    add("--rounds", type=_at_least(1), metavar="N", help="default: 2 to 7, by measure")
+    add("--rounds", type=_at_least(1), metavar="N", help="default: 2 to 15, by measure")
     add("--traits", type=_at_least(1), metavar="N", default=20, help="default: 20")
     add("--calls", type=_at_least(100_000), metavar="N", default=10**6, help="default: a million")
     add("--generate", action="store_true", help="write the crates, print their paths and stop")
