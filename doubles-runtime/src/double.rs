@@ -2,7 +2,8 @@
 
 use std::{pin::Pin, rc::Rc, sync::Arc};
 
-use crate::{handle::Handle, mode::Chain};
+use crate::handle::Handle;
+use crate::mode::{Chain, Stub, Verify};
 
 /// A double, or an `Arc`, `Rc`, `Box` or reference to one.
 ///
@@ -28,9 +29,24 @@ use crate::{handle::Handle, mode::Chain};
     note = "pass the double itself, or an `Arc`, `Rc`, `Box` or reference to it",
     note = "behind `dyn Trait` or `backed_by` it cannot be reached: give a clone to the code under test and keep one"
 )]
-pub trait Double: Stubbable {}
+pub trait Double:
+    Stubbable<Chain<Stub> = <Self as Double>::Stubs, Chain<Verify<'static>> = <Self as Double>::Verifier>
+{
+    /// What `stub` returns.
+    #[doc(hidden)]
+    type Stubs;
+    /// What `verify` returns.
+    #[doc(hidden)]
+    type Verifier;
+}
 
-impl<D: Stubbable> Double for D where D::Dependency: Observable {}
+impl<D: Stubbable> Double for D
+where
+    D::Dependency: Observable,
+{
+    type Stubs = D::Chain<Stub>;
+    type Verifier = D::Chain<Verify<'static>>;
+}
 
 /// Every double, managed or not.
 #[diagnostic::on_unimplemented(

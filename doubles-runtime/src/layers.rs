@@ -5,11 +5,11 @@
 //! That is decided where the call is written, so in generated code it sees the trait's own types.
 //!
 //! rustc follows every deref before it tries any layer, which adds to each user's build time. So the
-//! commonest types never enter the stack. For them `<Probe<T>>::PROBE` is an inherent constant, whose
-//! type has the method and no `Deref`. Only where its bounds fail does the name mean [`Uncommon::PROBE`].
+//! commonest types never enter the stack. For them `<Probe<T>>::__PROBE` is an inherent constant, whose
+//! type has the method and no `Deref`. Only where its bounds fail does the name mean [`Uncommon::__PROBE`].
 
 /// Writes a probe's layers. `[declared generics][used generics]`, then for each layer its name, its bounds
-/// and its items. The first is the probe, a struct that is declared by hand, and its item is `PROBE`.
+/// and its items. The first is the probe, a struct that is declared by hand, and its item is `__PROBE`.
 macro_rules! layers {
     (
         [$($declared:tt)*] [$($used:tt)*] $probe:ident where [$($bounds:tt)*] $constant:tt
@@ -20,7 +20,7 @@ macro_rules! layers {
         impl<$($declared)*> $crate::layers::Uncommon for $probe<$($used)*> {
             type Layer = $second<$($used)*>;
 
-            const PROBE: Self::Layer = $second(std::marker::PhantomData);
+            const __PROBE: Self::Layer = $second(std::marker::PhantomData);
         }
 
         layers!(@layer [$($declared)*] [$($used)*] $probe $second $($rest)*);
@@ -33,7 +33,7 @@ macro_rules! layers {
 
         impl<$($declared)*> $layer<$($used)*> where $($bounds)* $methods
 
-        // Methods take `self`, since a reference to `PROBE` would be one more constant to compile.
+        // Methods take `self`, since a reference to `__PROBE` would be one more constant to compile.
         impl<$($declared)*> Copy for $layer<$($used)*> {}
 
         impl<$($declared)*> Clone for $layer<$($used)*> {
@@ -62,7 +62,7 @@ macro_rules! layers {
 pub trait Uncommon {
     type Layer;
 
-    const PROBE: Self::Layer;
+    const __PROBE: Self::Layer;
 }
 
 pub(crate) use layers;

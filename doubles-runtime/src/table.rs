@@ -14,7 +14,7 @@ pub struct Table {
     pub(crate) locate: Option<Locate>,
 }
 
-/// Raises the failure of an async method at that method's name in the trait. For another it returns.
+/// Raises the failure of an async or `extern` method at its name in the trait. For another it returns.
 type Locate = fn(&Failure<'_>);
 
 pub(crate) struct Method {

@@ -137,3 +137,23 @@ fn the_double_is_as_visible_as_its_trait() {
 
     verify(&bell).ring().once();
 }
+
+#[test]
+fn a_helper_for_every_double_can_return_the_start_of_a_chain() {
+    #[double]
+    trait Bell {
+        fn ring(&self, times: u8) -> Result<(), u8>;
+    }
+    fn given<D: Double>(double: &D) -> D::Stubs {
+        stub(double)
+    }
+    fn then<D: Double>(double: &D) -> D::Verifier {
+        verify(double)
+    }
+    let bell = BellDouble::new();
+    given(&bell).ring(2).returns(Err(7));
+
+    assert_eq!(bell.ring(2), Err(7));
+
+    then(&bell).ring(2).once();
+}

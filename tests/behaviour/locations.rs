@@ -27,6 +27,12 @@ trait Boxed {
     async fn stock(&self) -> u32;
 }
 
+const FOREIGN_LINE: u32 = line!() + 3;
+#[double]
+trait Foreign {
+    extern "C-unwind" fn stock(&self) -> u32;
+}
+
 /// The action, which stands on one line, fails at that line.
 macro_rules! assert_fails_here {
     ($action:expr) => {
@@ -155,4 +161,9 @@ fn an_unfinished_chain_names_its_line() {
 
     failure_of(|| drop(stub(&store).stock())).mentions(&format!("{}:{}:", file!(), line!()));
     failure_of(|| drop(verify(&store).restock(1))).mentions(&format!("{}:{}:", file!(), line!()));
+}
+
+#[test]
+fn a_failed_call_of_an_extern_method_is_located_in_the_trait() {
+    failure_of(|| ForeignDouble::new().stock()).is_at(FOREIGN_LINE);
 }

@@ -267,3 +267,29 @@ fn a_double_can_be_its_own_argument() {
 
     assert_eq!(transcript(&node), "link(other: NodeDouble)\n");
 }
+
+#[test]
+fn a_stubbed_query_drops_its_arguments_last_first_as_a_function_does() {
+    struct Noted(u8, std::sync::mpsc::Sender<u8>);
+    impl Drop for Noted {
+        fn drop(&mut self) {
+            self.1.send(self.0).unwrap();
+        }
+    }
+    #[double]
+    trait Scales {
+        fn plain(&self, first: Noted, second: Noted) -> u8;
+        fn with_default(&self, _first: Noted, _second: Noted) -> u8 {
+            0
+        }
+    }
+    let (scales, (sender, dropped)) = (ScalesDouble::new(), std::sync::mpsc::channel());
+    stub(&scales).plain(any(), any()).returns(1);
+    stub(&scales).with_default(any(), any()).returns(1);
+    let noted = |number| Noted(number, sender.clone());
+
+    scales.plain(noted(1), noted(2));
+    scales.with_default(noted(3), noted(4));
+
+    assert_eq!(dropped.try_iter().collect::<Vec<_>>(), [2, 1, 4, 3]);
+}

@@ -122,7 +122,7 @@ fn part(sight: &Sight, subject: &Ident, value: &dyn ToTokens, is_recorded: bool)
     let nested = |element: &StaticType, shape: &dyn Fn(&Snippet) -> TokenStream| {
         let element = element.tokens.operand();
         let shape = shape(&element);
-        quote!(<__doubles::Nested<_, #shape, fn(&#element)>>::PROBE.of(#value))
+        quote!(<__doubles::Nested<_, #shape, fn(&#element)>>::__PROBE.__of(#value))
     };
     match sight {
         Sight::Value { seen, access, is_sender } => {
@@ -132,14 +132,14 @@ fn part(sight: &Sight, subject: &Ident, value: &dyn ToTokens, is_recorded: bool)
                 Access::Lent => ("__Copied", Some(ident("_"))),
                 Access::Owned => ("__Moved", None),
                 Access::Collected(item) => {
-                    return quote!(<__Moved<__doubles::Vec<#item>, fn(&#item), [#item]>>::PROBE.of(#value));
+                    return quote!(<__Moved<__doubles::Vec<#item>, fn(&#item), [#item]>>::__PROBE.__of(#value));
                 }
             };
             let (probe, passed, ty) = (ident(probe), passed.iter(), seen.tokens.operand());
             // The last argument notices a hidden lifetime. Its default says that there is none.
             let part = match seen.may_hide_lifetime {
-                true => quote!(<#probe<#(#passed,)* #ty, fn(&#ty)>>::PROBE.of(#value)),
-                false => quote!(<#probe<#(#passed,)* #ty>>::PROBE.of(#value)),
+                true => quote!(<#probe<#(#passed,)* #ty, fn(&#ty)>>::__PROBE.__of(#value)),
+                false => quote!(<#probe<#(#passed,)* #ty>>::__PROBE.__of(#value)),
             };
             if *is_sender { quote!(#part.sender()) } else { part }
         }
@@ -148,7 +148,7 @@ fn part(sight: &Sight, subject: &Ident, value: &dyn ToTokens, is_recorded: bool)
         }
         Sight::Optional(element, _) => nested(element, &|ty| quote!(__doubles::Option<&#ty>)),
         Sight::List { element, .. } => nested(element, &|ty| quote!([&#ty])),
-        Sight::Printed => quote!(__doubles::printed(&#subject).of(#value)),
+        Sight::Printed => quote!(__doubles::printed(&#subject).__of(#value)),
         Sight::Hidden => quote!(__doubles::opaque(#value)),
     }
 }

@@ -8,11 +8,11 @@
 //! For a future, the runtime's future does the invoking.
 
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 
 use super::arguments::{self, Argument};
 use super::implementation::defaults_trait;
-use super::{Emitter, Target, chain, endings, result};
+use super::{Emitter, Target, chain, endings, ident, result};
 use crate::model::{Call, Form, Future, Given, Implemented, Method, RUNTIME_ARITY, Receiver, Start};
 use crate::options::Kind;
 
@@ -121,21 +121,20 @@ impl Body<'_> {
 
     /// The runtime's function of that name for this number of arguments.
     pub(super) fn by_arity(&self, name: &str) -> Ident {
-        // The user's span locates a failure at the method in the trait, where no caller is tracked.
-        Ident::new(&format!("__{name}{}", self.call.parameters.len()), self.method.signature.ident.span())
+        ident(&format!("__{name}{}", self.call.parameters.len()))
     }
 
     /// Adds to `statements` the locals that the site borrows.
     fn site(&self, statements: &mut TokenStream) -> TokenStream {
         let index = Literal::usize_unsuffixed(self.method.index);
         let mut site = match (self.receiver(), &self.call.future) {
-            (_, Some(Future { start: Start::Detached, .. })) => quote!(__handle.site(#index)),
+            (_, Some(Future { start: Start::Detached, .. })) => quote!(__handle.__site(#index)),
             (None, _) => {
                 let handle = self.handle();
                 statements.extend(quote!(let __handle = #handle;));
-                quote!(__handle.site(#index))
+                quote!(__handle.__site(#index))
             }
-            (Some(receiver), _) => quote!(#receiver.__double.site(#index)),
+            (Some(receiver), _) => quote!(#receiver.__double.__site(#index)),
         };
         if !self.call.keys.is_empty() {
             let keys = chain::keys(self.call);
@@ -155,22 +154,20 @@ impl Body<'_> {
             _ if self.method.kind == Kind::Query => site,
             (_, Ok(stubbed), _) => {
                 let (stubbed, timing) = (&stubbed.tokens, endings::giving(self.call));
-                quote!(<__Success<#stubbed>>::fallback(#site, #timing))
+                quote!(<__Success<#stubbed>>::__fallback(#site, #timing))
             }
-            (_, Err(_), local) => quote!(<__Success<#local>>::unerased(#site)),
+            (_, Err(_), local) => quote!(<__Success<#local>>::__unerased(#site)),
         }
     }
 
     /// The statements that end in `let __outcome = …;`.
     pub(super) fn dispatch(&self, arguments: &[Argument<'_>], moment: &TokenStream) -> TokenStream {
         let ((statements, fields), constructor) = (self.fields(arguments), self.constructor());
-        // The user's span locates a failure at the method in the trait, where no caller is tracked.
-        let invoke = quote_spanned!(self.method.signature.ident.span()=> Invoke::invoke);
         let ty = self.call.output.stubbed.is_err().then(|| quote!(: __doubles::Unanswerable<'_>));
         quote! {
             #statements
             let mut __invocation = #constructor(#fields);
-            let __outcome #ty = __doubles::#invoke(&mut __invocation, #moment);
+            let __outcome #ty = __doubles::Invoke::invoke(&mut __invocation, #moment);
         }
     }
 
@@ -191,20 +188,29 @@ impl Body<'_> {
         })
     }
 
-    /// `delegated`, after taking the arguments that it needs back out of the invocation.
-    pub(super) fn falling_through(&self, arguments: &[Argument<'_>], delegated: &TokenStream) -> TokenStream {
+    /// `value`, after taking the arguments back out of the invocation.
+    pub(super) fn taking_back(&self, arguments: &[Argument<'_>], value: &TokenStream) -> TokenStream {
         let pattern = |argument: &Argument<'_>| match argument.taken_back() {
             Some(name) => quote!(mut #name),
             None => quote!(_),
         };
         let (constructor, parts) = (self.constructor(), arguments.iter().map(pattern));
-        quote!({ let #constructor(_, #(#parts,)* _) = __invocation; #delegated })
+        quote!({ let #constructor(_, #(#parts,)* _) = __invocation; #value })
+    }
+
+    /// `value`, after which the arguments are dropped last first, as a function's are and a struct's are not.
+    fn dropping_in_reverse(&self, arguments: &[Argument<'_>], value: TokenStream) -> TokenStream {
+        if arguments.iter().filter_map(Argument::taken_back).count() < 2 || self.call.output.is_never {
+            return value;
+        }
+        let result = self.taking_back(arguments, &quote!(__result));
+        quote!({ let __result = #value; #result })
     }
 
     /// The result of a call that went through with no stub and no delegate: a command's success.
     pub(super) fn succeeded(&self) -> TokenStream {
         let local = &self.call.output.local;
-        result::stubbed(&self.call.output, &quote!(<__Success<#local>>::value()))
+        result::stubbed(&self.call.output, &quote!(<__Success<#local>>::__value()))
     }
 
     pub(super) fn delegated(&self, arguments: &[Argument<'_>]) -> TokenStream {
@@ -253,8 +259,9 @@ impl Body<'_> {
             return quote!(#statements #value);
         }
         let dispatch = self.dispatch(&arguments, &quote!(__doubles::None));
-        let delegated = || self.falling_through(&arguments, &self.delegated(&arguments));
-        let result = match (self.stubbed(), self.delegate) {
+        let delegated = || self.taking_back(&arguments, &self.delegated(&arguments));
+        let stubbed = self.stubbed().map(|stubbed| self.dropping_in_reverse(&arguments, stubbed));
+        let result = match (stubbed, self.delegate) {
             (None, Delegate::Nobody) => self.succeeded(),
             (None, _) => delegated(),
             (Some(stubbed), Delegate::Nobody) => result::stubbed(output, &stubbed),
@@ -262,7 +269,7 @@ impl Body<'_> {
                 output,
                 &stubbed,
                 &delegated(),
-                |stubbed, delegated| quote!(if __outcome.falls_through() { #delegated } else { #stubbed }),
+                |stubbed, delegated| quote!(if __outcome.__falls_through() { #delegated } else { #stubbed }),
             ),
         };
         quote!(#dispatch #result)
@@ -270,7 +277,7 @@ impl Body<'_> {
 
     fn skipped(&self) -> Option<TokenStream> {
         let (handle, index) = (self.handle(), Literal::usize_unsuffixed(self.method.index));
-        let fail = quote_spanned!(self.method.signature.ident.span()=> #handle.skipped(#index));
+        let fail = quote!(#handle.__skipped(#index));
         // An `impl Trait` result needs a concrete type, although the call never returns one.
         let never = match &self.call.future {
             Some(Future { form: Form::Opaque, .. }) => {

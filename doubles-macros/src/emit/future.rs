@@ -50,14 +50,14 @@ impl Body<'_> {
         };
         let whole = if future.form == Form::Boxed && future.start != Start::Eager && conversion.is_none() {
             let boxed = match probe {
-                Some(probe) => quote!(#probe.boxed),
+                Some(probe) => quote!(#probe.__boxed),
                 None if future.is_send => quote!(__doubles::boxed),
                 None => quote!(__doubles::boxed_local),
             };
             quote!(#boxed(#start))
         } else {
             let (run, slot) =
-                (probe.map_or_else(|| quote!(__doubles::lazy), |probe| quote!(#probe.start)), self.slot());
+                (probe.map_or_else(|| quote!(__doubles::lazy), |probe| quote!(#probe.__start)), self.slot());
             let mut whole = match self.delegate {
                 _ if self.call.borrows_arguments() => quote!(__doubles::lender::<#slot, _, _, _>(#start)),
                 Delegate::Nobody if conversion.is_none() && !self.call.output.has_impl_trait => {
@@ -100,10 +100,10 @@ impl Body<'_> {
             let scope =
                 if self.delegate == Delegate::Fake { quote!(__doubles::Scope::NEW) } else { quote!(__scope) };
             let future = self.delegated(arguments);
-            self.falling_through(arguments, &quote!(#scope.around(#future)))
+            self.taking_back(arguments, &quote!(#scope.__around(#future)))
         };
         let fork = |future| quote!(__doubles::Step::Fork(#future));
-        let branch = |fork, stubbed| quote!(if __outcome.falls_through() { #fork } else { #stubbed });
+        let branch = |fork, stubbed| quote!(if __outcome.__falls_through() { #fork } else { #stubbed });
         match (self.stubbed(), self.delegate != Delegate::Nobody, self.call.borrows_arguments()) {
             (None, false, _) => (quote!(__outcome.passed()), Some(self.succeeded())),
             (None, true, _) => (fork(delegated()), Some(either(&quote!(__doubles::unreachable!()), &value))),
@@ -137,7 +137,7 @@ impl Body<'_> {
         let stubbed = self.slot();
         match start {
             Start::Lazy | Start::Detached => None,
-            Start::Eager => Some(quote!(<__Sending<*const (), #stubbed>>::PROBE)),
+            Start::Eager => Some(quote!(<__Sending<*const (), #stubbed>>::__PROBE)),
             Start::LazyIfSend => {
                 // The bounds on a fake cover only the methods that it serves.
                 let is_unbounded =
@@ -155,7 +155,7 @@ impl Body<'_> {
                         Sendness::Unnamed => unnamed.push(arguments::binding(position)),
                     }
                 }
-                let probe = ident(if unnamed.is_empty() { "PROBE" } else { "OPEN" });
+                let probe = ident(if unnamed.is_empty() { "__PROBE" } else { "OPEN" });
                 Some(quote!(<__Sending<(#(#named,)*), #stubbed>>::#probe #(.and(&#unnamed))*))
             }
         }

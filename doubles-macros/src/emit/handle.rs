@@ -114,10 +114,10 @@ impl Emitter<'_> {
         }
     }
 
-    /// A panic can be located only where code with that location runs, and an async method has
-    /// none on the stack when it is polled.
+    /// For the methods that cannot track their caller. A panic can be located only where code with that
+    /// location runs, and an async method has none on the stack when it is polled.
     fn locator(&self) -> Option<TokenStream> {
-        let methods = || self.double.methods().filter(|method| method.call.future.is_some());
+        let methods = || self.double.methods().filter(|method| !method.can_track_caller());
         let calls = methods().map(|method| {
             let (index, span) = (Literal::usize_unsuffixed(method.index), method.signature.ident.span());
             let failure = ident("__failure");

@@ -130,8 +130,7 @@ fn function(method: &Method, target: &Target, body: &TokenStream) -> TokenStream
     };
     let outliving = method.boxing.iter().flat_map(|boxing| &boxing.outliving);
     let outlives = quote!(#(#outliving: #lifetime,)*);
-    // Rust cannot track the caller of a future or of a foreign function.
-    let tracked = (method.call.future.is_none() && abi.is_none()).then(|| quote!(#[track_caller]));
+    let tracked = method.can_track_caller().then(|| quote!(#[track_caller]));
     let deprecated =
         (method.is_deprecated && target.fake_bounds.is_some()).then(|| quote!(#[allow(deprecated)]));
     // rustc checks a definition for this, but not the trait's declaration.

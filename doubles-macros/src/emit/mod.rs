@@ -4,6 +4,9 @@
 //! `const _: () = { … };`, where `__doubles` is the runtime, and its commonest items are in scope with
 //! `__` before their names. Generated tokens have the macro's own span, which keeps lints away from them
 //! without an `#[allow]` that a user's `forbid` would reject.
+//!
+//! A name that is looked up on a type starts with `__` too, unless it is inherent and sure to be found
+//! first. Otherwise an item of a user's blanket impl could take its place.
 
 mod arguments;
 mod backed;

@@ -185,6 +185,11 @@ impl Method {
         syn::ext::IdentExt::unraw(&self.signature.ident).to_string()
     }
 
+    /// Rust cannot track the caller of a future or of a foreign function.
+    pub(crate) fn can_track_caller(&self) -> bool {
+        self.call.future.is_none() && self.signature.abi.is_none()
+    }
+
     pub(crate) fn is_recorded(&self) -> bool {
         self.kind == Kind::Command && self.managed.is_none() && !self.skip
     }

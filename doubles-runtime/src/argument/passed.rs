@@ -31,14 +31,14 @@ pub struct Shape<V> {
 type Test<V> = fn(&V, &dyn Any) -> Result<bool, Doubt>;
 
 impl<V> Shape<V> {
-    pub fn of(self, value: V) -> Passed<V> {
+    pub fn __of(self, value: V) -> Passed<V> {
         Passed { value: Some(value), shape: self }
     }
 }
 
 /// An argument that the double does not look at.
 pub fn opaque<V>(value: V) -> Passed<V> {
-    Shape { test: Err(Doubt::Opaque), debug: None, copy: Err(Doubt::Opaque), keep: None }.of(value)
+    Shape { test: Err(Doubt::Opaque), debug: None, copy: Err(Doubt::Opaque), keep: None }.__of(value)
 }
 
 impl<V> Passed<V> {

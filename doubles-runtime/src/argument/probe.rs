@@ -39,13 +39,13 @@ macro_rules! debug {
     };
 }
 
-/// The item of a layer: the first has the shape itself, and the others a method like [`Shape::of`].
+/// The item of a layer: the first has the shape itself, and the others a method like [`Shape::__of`].
 macro_rules! layer {
-    (PROBE $passed:ty, $test:expr, $debug:expr, $copy:expr, $keep:expr) => {
-        pub const PROBE: Shape<$passed> = Shape { test: $test, debug: $debug, copy: $copy, keep: $keep };
+    (__PROBE $passed:ty, $test:expr, $debug:expr, $copy:expr, $keep:expr) => {
+        pub const __PROBE: Shape<$passed> = Shape { test: $test, debug: $debug, copy: $copy, keep: $keep };
     };
-    (of $passed:ty $(: $bound:path)?, $test:expr, $debug:expr, $copy:expr, $keep:expr) => {
-        pub fn of(self, value: $passed) -> Passed<$passed> $(where $passed: $bound)? {
+    (__of $passed:ty $(: $bound:path)?, $test:expr, $debug:expr, $copy:expr, $keep:expr) => {
+        pub fn __of(self, value: $passed) -> Passed<$passed> $(where $passed: $bound)? {
             Passed { value: Some(value), shape: Shape { test: $test, debug: $debug, copy: $copy, keep: $keep } }
         }
     };
@@ -54,7 +54,7 @@ macro_rules! layer {
 /// For an argument `V` that the record does not take over: a `T`, or a pointer to one.
 macro_rules! lent {
     ($read:ident, $test:expr, $copy:expr) => {
-        layer!(of V: Borrow<T>, $test, debug!($read, print::<V, T>), $copy, None);
+        layer!(__of V: Borrow<T>, $test, debug!($read, print::<V, T>), $copy, None);
     };
 }
 
@@ -64,7 +64,7 @@ pub struct Seen<V, T: ?Sized, F = fn(&T)>(PhantomData<fn(V, &T, F)>);
 layers! {
     [V, T: ?Sized, F][V, T, F]
     Seen where [F: Plain, V: Borrow<T>, T: Debug + 'static] {
-        layer!(PROBE V, Ok(test_retained::<V, T>), Some(print::<V, T>), Err(Doubt::NotClone), None);
+        layer!(__PROBE V, Ok(test_retained::<V, T>), Some(print::<V, T>), Err(Doubt::NotClone), None);
     }
     Seen1 where [F: Plain, T: 'static] { lent!(Mute, Ok(test_retained::<V, T>), Err(Doubt::NotClone)); }
     Seen2 where [T: Debug] { lent!(Loud, Err(Doubt::NotStatic), Err(Doubt::NotStatic)); }
@@ -101,7 +101,7 @@ macro_rules! copied {
 layers! {
     [V, T: ?Sized, F][V, T, F]
     Copied where [F: Plain, V: Borrow<T>, T: ToOwned<Owned: Send + Sync> + Debug + 'static] {
-        layer!(PROBE V, Ok(test_retained::<V, T>), Some(print::<V, T>), Ok(brief_or_copy::<V, T>), None);
+        layer!(__PROBE V, Ok(test_retained::<V, T>), Some(print::<V, T>), Ok(brief_or_copy::<V, T>), None);
     }
     Copied1 where [F: Plain, T: ToOwned<Owned: Send + Sync> + 'static] { copied!(Shared, Mute); }
     Copied2 where [F: Plain, T: ToOwned<Owned: Send> + Debug + 'static] { copied!(Sendable, Loud); }
@@ -141,7 +141,7 @@ macro_rules! moved {
         moved!($read, Ok(test_retained::<T, S>), Err(Doubt::NotClone), Some(store::<T, S, $hold, $read>));
     };
     ($read:ident, $test:expr, $copy:expr, $keep:expr) => {
-        layer!(of T, $test, debug!($read, Debug::fmt), $copy, $keep);
+        layer!(__of T, $test, debug!($read, Debug::fmt), $copy, $keep);
     };
 }
 
@@ -154,7 +154,7 @@ layers! {
     [T, F, S: ?Sized][T, F, S]
     Moved where [F: Plain, T: Whole<S> + Clone + Send + Sync + Debug, S: Debug + 'static] {
         layer!(
-            PROBE T, Ok(test_retained::<T, S>), Some(Debug::fmt),
+            __PROBE T, Ok(test_retained::<T, S>), Some(Debug::fmt),
             Ok(clone::<T, S, Shared, Loud>), Some(brief_or_store::<T, S>)
         );
     }
@@ -235,14 +235,14 @@ macro_rules! nested {
         nested!($read, Ok(test_detached::<V, T>), Ok(detach::<V, T, $hold, $read>));
     };
     ($read:ident, $test:expr, $copy:expr) => {
-        layer!(of V: Nest<T>, $test, debug!($read, print_nested::<V, T>), $copy, None);
+        layer!(__of V: Nest<T>, $test, debug!($read, print_nested::<V, T>), $copy, None);
     };
 }
 
 layers! {
     [V, T: ?Sized, F][V, T, F]
     Nested where [F: Plain, V: Nest<T>, T: Detach<Copy: Send + Sync, Seen: Debug> + Debug] {
-        layer!(PROBE V, Ok(test_detached::<V, T>), Some(print_nested::<V, T>), Ok(detach::<V, T, Shared, Loud>), None);
+        layer!(__PROBE V, Ok(test_detached::<V, T>), Some(print_nested::<V, T>), Ok(detach::<V, T, Shared, Loud>), None);
     }
     Nested1 where [F: Plain, T: Detach<Copy: Send + Sync>] { nested!(Shared, Mute); }
     Nested2 where [F: Plain, T: Detach<Copy: Send, Seen: Debug> + Debug] { nested!(Sendable, Loud); }

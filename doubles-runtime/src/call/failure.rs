@@ -29,7 +29,7 @@ pub fn raise_if(failure: &Failure<'_>, method: usize) {
 }
 
 impl Shared {
-    /// A future has no caller to track, so its failure is raised by the table's `locate`.
+    /// Where there is no caller to track, the table's `locate` raises the failure.
     #[track_caller]
     pub(crate) fn fail(&self, method: usize, message: String) -> ! {
         let failure = Failure { double: self, method, message };

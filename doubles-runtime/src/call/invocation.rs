@@ -22,7 +22,7 @@ pub enum Outcome<'a, O> {
 
 impl<O> Outcome<'_, O> {
     /// Whether the default body or the fake is to serve this call.
-    pub fn falls_through(&self) -> bool {
+    pub fn __falls_through(&self) -> bool {
         matches!(self, Self::Unanswered(Call { plan: Plan::FallThrough, .. }))
     }
 }

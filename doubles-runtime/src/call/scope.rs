@@ -50,7 +50,7 @@ impl Scope {
     }
 
     /// Extends the scope to every poll of the future that the body, or a fake, returned.
-    pub fn around<F: Future>(&self, future: F) -> Scoped<F> {
+    pub fn __around<F: Future>(&self, future: F) -> Scoped<F> {
         Scoped { body: self.0.clone(), future: Box::pin(future) }
     }
 }

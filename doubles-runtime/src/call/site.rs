@@ -32,13 +32,13 @@ enum Fallback<'a> {
 }
 
 impl Handle {
-    pub fn site(&self, method: usize) -> Site<'_> {
+    pub fn __site(&self, method: usize) -> Site<'_> {
         Site { handle: self, method, keys: &[], fallback: Fallback::Nothing, is_stubbable: true }
     }
 
     /// A call of a `skip` method that nothing serves.
     #[track_caller]
-    pub fn skipped<R>(&self, method: usize) -> R {
+    pub fn __skipped<R>(&self, method: usize) -> R {
         self.0.fail(method, report::skipped(self.method(method)))
     }
 }

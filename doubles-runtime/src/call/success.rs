@@ -30,33 +30,33 @@ impl<R: Succeeds> Give<R> for Succeeding {
     }
 }
 
-// `fallback` is for a result that can be stubbed. One that cannot is not `'static`, so it is not
-// erased: `unerased` lets the call through, and `value` makes the result.
+// `__fallback` is for a result that can be stubbed. One that cannot is not `'static`, so it is not
+// erased: `__unerased` lets the call through, and `__value` makes the result.
 impl<R: Succeeds> Success<R> {
-    pub fn fallback<M: Giving<R>>(site: Site<'_>, _: M) -> Site<'_> {
+    pub fn __fallback<M: Giving<R>>(site: Site<'_>, _: M) -> Site<'_> {
         site.or_succeed(M::function::<Succeeding>())
     }
 
-    pub fn unerased(site: Site<'_>) -> Site<'_> {
+    pub fn __unerased(site: Site<'_>) -> Site<'_> {
         site.or_succeed(&())
     }
 
-    pub fn value() -> R {
+    pub fn __value() -> R {
         R::success()
     }
 }
 
 /// What those names mean for any other result.
 pub trait Failing<R> {
-    fn fallback<M>(site: Site<'_>, _: M) -> Site<'_> {
+    fn __fallback<M>(site: Site<'_>, _: M) -> Site<'_> {
         site
     }
 
-    fn unerased(site: Site<'_>) -> Site<'_> {
+    fn __unerased(site: Site<'_>) -> Site<'_> {
         site
     }
 
-    fn value() -> R {
+    fn __value() -> R {
         unreachable!("the call has already failed")
     }
 }

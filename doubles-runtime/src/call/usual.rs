@@ -64,7 +64,7 @@ macro_rules! arities {
                 $($argument: Passed<$ty>,)*
                 answer: Answer<fn(Call<'_>, $($ty),*) -> Step>,
             ) -> BoxedSend<'static, S> {
-                self.boxed($name(site, $($argument,)* answer))
+                self.__boxed($name(site, $($argument,)* answer))
             }
         }
     };

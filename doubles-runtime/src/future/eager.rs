@@ -71,11 +71,11 @@ pub struct Sending<A, S>(PhantomData<fn(A, S)>);
 
 macro_rules! lazy {
     () => {
-        pub fn start<F: Invoke<Step<X>>, X>(self, call: F) -> Run<F, X> {
+        pub fn __start<F: Invoke<Step<X>>, X>(self, call: F) -> Run<F, X> {
             lazy(call)
         }
 
-        pub fn boxed<'a>(self, call: impl Invoke<Step> + Send + 'a) -> BoxedSend<'a, S> {
+        pub fn __boxed<'a>(self, call: impl Invoke<Step> + Send + 'a) -> BoxedSend<'a, S> {
             erased(Box::new(call))
         }
     };
@@ -89,7 +89,7 @@ impl<S: 'static> Lazy<S> {
 }
 
 impl<A, S> Sending<A, S> {
-    /// `PROBE` for a method that has more arguments to add, with [`and`](Sending1::and).
+    /// `__PROBE` for a method that has more arguments to add, with [`and`](Sending1::and).
     pub const OPEN: Sending1<A, S> = Sending1(PhantomData);
 }
 
@@ -102,19 +102,19 @@ impl<A, S> Sending1<A, S> {
 
 macro_rules! eager {
     ($hold:ident, $thread:expr) => {
-        pub fn start<X>(self, mut call: impl Invoke<Step<X>>) -> Eager<X> {
+        pub fn __start<X>(self, mut call: impl Invoke<Step<X>>) -> Eager<X> {
             eager::<S, $hold, X>(&mut call, $thread)
         }
 
-        pub fn boxed(self, call: impl Invoke<Step>) -> BoxedSend<'static, S> {
-            Box::pin(self.start(call).typed())
+        pub fn __boxed(self, call: impl Invoke<Step>) -> BoxedSend<'static, S> {
+            Box::pin(self.__start(call).typed())
         }
     };
 }
 
 layers! {
     [A, S][A, S]
-    Sending where [A: Send] { pub const PROBE: Lazy<S> = Lazy(PhantomData); }
+    Sending where [A: Send] { pub const __PROBE: Lazy<S> = Lazy(PhantomData); }
     Sending1 where [A: Send, S: 'static] { lazy!(); }
     Sending2 where [S: Send + 'static] { eager!(Sendable, None); }
     Sending3 where [S: 'static] { eager!(OnThread, Some(this_thread())); }

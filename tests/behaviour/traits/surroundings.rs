@@ -103,3 +103,53 @@ fn a_trait_may_be_made_by_a_macro() {
 
     verify(&scarecrow).flap("wildly").once();
 }
+
+#[expect(dead_code, reason = "the names are here only to compete with others")]
+mod extended {
+    use std::rc::Rc;
+
+    trait Everything: Sized {
+        const PROBE: u8 = 0;
+
+        fn fallback() {}
+        fn value() {}
+        fn of(self) {}
+        fn site(self) {}
+        fn skipped(self) {}
+        fn falls_through(self) {}
+        fn around(self) {}
+        fn start(self) {}
+        fn boxed(self) {}
+    }
+
+    impl<T> Everything for T {}
+
+    pub(super) struct Parcel;
+
+    #[doubles::double]
+    #[async_trait::async_trait]
+    pub(super) trait Courier: Sync {
+        fn send(&self, parcel: Parcel);
+        fn next(&mut self) -> u8;
+        fn parse<T: Default>(&self) -> T;
+        fn weight(&self) -> u8 {
+            1
+        }
+        #[double(skip)]
+        fn ignore(&self);
+        async fn track(&self, code: impl Into<u8> + Send, label: Rc<str>) -> u8;
+        fn hurry(&self, label: Rc<str>) -> impl Future<Output = u8> + Send;
+        async fn wait(&self) {}
+    }
+}
+
+#[test]
+fn a_blanket_impl_does_not_capture_the_calls_that_a_double_makes() {
+    use extended::Courier;
+    let courier = extended::CourierDouble::new();
+
+    courier.send(extended::Parcel);
+
+    assert_eq!(courier.weight(), 1);
+    verify(&courier).send(any()).once();
+}
