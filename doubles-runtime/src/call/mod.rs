@@ -31,7 +31,7 @@ pub struct Call<'a> {
     pub function: &'a dyn Any,
     /// Where the output goes, if the method returns a future.
     pub(crate) slot: &'a dyn Any,
-    plan: Plan<'a>,
+    pub(crate) plan: Plan<'a>,
     double: &'a Shared,
     method: usize,
 }
@@ -56,17 +56,17 @@ impl<'a> Call<'a> {
     /// The result of a call that has no answer to run.
     #[track_caller]
     pub fn value<R: 'static>(&self) -> R {
-        match self.function.downcast_ref::<fn(Call<'_>) -> R>() {
-            Some(give) => give(*self),
+        match self.function.downcast_ref::<fn(&Call<'_>) -> R>() {
+            Some(give) => give(self),
             None => self.mistyped(),
         }
     }
 
     /// [`value`](Self::value) for an async method.
     pub fn step(self) -> Step {
-        match (self.plan, self.function.downcast_ref::<fn(Call<'_>)>()) {
+        match (self.plan, self.function.downcast_ref::<fn(&Call<'_>)>()) {
             (Plan::Pending, _) => return Step::Wait(Waiting::forever()),
-            (_, Some(fill_slot)) => fill_slot(self),
+            (_, Some(fill_slot)) => fill_slot(&self),
             (_, None) => self.mistyped(),
         }
         Step::Done
@@ -83,11 +83,6 @@ impl<'a> Call<'a> {
             Plan::Value(held) | Plan::Answer(held) => held.lend(),
             Plan::Pending | Plan::Succeed | Plan::FallThrough => unreachable!(),
         }
-    }
-
-    /// The stub's value, if it needs no loan.
-    pub(crate) fn shared(&self) -> Option<&'a dyn Any> {
-        if let Plan::Value(held) = self.plan { held.shared() } else { None }
     }
 
     /// The stub's value or closure, where it is good for one call.

@@ -25,7 +25,7 @@ impl<E> Succeeds for Result<(), E> {
 struct Succeeding;
 
 impl<R: Succeeds> Give<R> for Succeeding {
-    fn give(_: Call<'_>) -> R {
+    fn give(_: &Call<'_>) -> R {
         R::success()
     }
 }

@@ -7,7 +7,7 @@
 use super::invocation::{
     Answer, Invocation0, Invocation1, Invocation2, Invocation3, Invocation4, Invocation5, Invocation6,
 };
-use super::{Call, Site};
+use super::{Call, Plan, Site};
 use crate::argument::{Part, Passed};
 use crate::future::{BoxedSend, Lazy, Sending2, Sending3, Step, Typed, erased, typed};
 
@@ -20,10 +20,12 @@ macro_rules! arities {
             answer: Answer<fn(Call<'_>, $($ty),*) -> R>,
         ) -> R {
             let call = site.decide(None, &mut [$(&mut $argument),*]);
-            match (answer.0)(call.function) {
-                Some(answer) => answer(call, $($argument.give()),*),
-                None => call.value(),
+            if let Plan::Answer(_) = call.plan {
+                if let Some(answer) = (answer.0)(call.function) {
+                    return answer(call, $($argument.give()),*);
+                }
             }
+            call.value()
         }
 
         pub fn $lazy<'a, $($ty,)* S>(

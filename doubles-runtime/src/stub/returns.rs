@@ -3,6 +3,7 @@
 //! Whether a value can repeat, and whether it can cross threads, is found as in `layers.rs`.
 //! These layers are resolved in the test, where even a generic trait's types are concrete.
 
+use std::any::Any;
 use std::cell::Cell;
 use std::marker::PhantomData;
 use std::ops::Deref;
@@ -11,7 +12,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize};
 use super::reply::{Usage, Value};
 use super::timing::{Function, Give, Giving};
 use super::{Draft, Reply, Source};
-use crate::call::Call;
+use crate::call::{Call, Plan};
 use crate::held::{Held, Hold, OnThread, Sendable, Shared, downcast};
 
 struct Cloned;
@@ -20,11 +21,11 @@ struct OkCloned;
 struct ErrTaken;
 
 impl<R: Clone + 'static> Give<R> for Cloned {
-    fn give(call: Call<'_>) -> R {
+    fn give(call: &Call<'_>) -> R {
         let loan;
-        let value = match call.shared() {
-            Some(value) => value,
-            None => {
+        let value: &dyn Any = match call.plan {
+            Plan::Value(Held::Shared(value)) => &**value,
+            _ => {
                 loan = call.loan();
                 loan.any()
             }
@@ -34,19 +35,19 @@ impl<R: Clone + 'static> Give<R> for Cloned {
 }
 
 impl<R: 'static> Give<R> for Taken {
-    fn give(call: Call<'_>) -> R {
+    fn give(call: &Call<'_>) -> R {
         call.take()
     }
 }
 
 impl<T: Clone + 'static, E> Give<Result<T, E>> for OkCloned {
-    fn give(call: Call<'_>) -> Result<T, E> {
+    fn give(call: &Call<'_>) -> Result<T, E> {
         Ok(Cloned::give(call))
     }
 }
 
 impl<T, E: 'static> Give<Result<T, E>> for ErrTaken {
-    fn give(call: Call<'_>) -> Result<T, E> {
+    fn give(call: &Call<'_>) -> Result<T, E> {
         Err(call.take())
     }
 }

@@ -14,7 +14,7 @@ pub struct Borrowing;
 
 /// A way to make a value for a call, such as by cloning the stub's.
 pub trait Give<R> {
-    fn give(call: Call<'_>) -> R;
+    fn give(call: &Call<'_>) -> R;
 }
 
 /// A function pointer of a type that only the stub and the method know.
@@ -29,7 +29,7 @@ pub trait Timing<R>: 'static {
     fn wait(waiting: Waiting) -> Self::Out;
 }
 
-/// The function behind `returns`: a `fn(Call) -> R`, or a `fn(Call)` that fills the slot.
+/// The function behind `returns`: a `fn(&Call) -> R`, or a `fn(&Call)` that fills the slot.
 pub trait Giving<R> {
     fn function<G: Give<R>>() -> Function;
 }
@@ -48,7 +48,7 @@ impl<R> Timing<R> for Immediate {
 
 impl<R: 'static> Giving<R> for Immediate {
     fn function<G: Give<R>>() -> Function {
-        &(G::give as fn(Call<'_>) -> R)
+        &(G::give as fn(&Call<'_>) -> R)
     }
 }
 
@@ -65,13 +65,13 @@ impl<R: 'static> Timing<R> for Awaited {
     }
 }
 
-fn give_to_slot<R: 'static, G: Give<R>>(call: Call<'_>) {
+fn give_to_slot<R: 'static, G: Give<R>>(call: &Call<'_>) {
     fill(call.slot, G::give(call));
 }
 
 impl<R: 'static> Giving<R> for Awaited {
     fn function<G: Give<R>>() -> Function {
-        &(give_to_slot::<R, G> as fn(Call<'_>))
+        &(give_to_slot::<R, G> as fn(&Call<'_>))
     }
 }
 
