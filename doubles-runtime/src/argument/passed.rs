@@ -17,13 +17,17 @@ pub trait Part: Argument {
 pub struct Passed<V> {
     pub(super) value: Option<V>,
     pub(super) shape: Shape<V>,
+    /// Why the shape has no `test`, if it has none.
+    pub(super) untested: Doubt,
+    /// Likewise for `copy`.
+    pub(super) uncopied: Doubt,
 }
 
-/// What can be done with an argument.
+/// What can be done with an argument. At more than four words, an unoptimised build would call `memcpy` for it.
 pub struct Shape<V> {
-    pub(super) test: Result<Test<V>, Doubt>,
+    pub(super) test: Option<Test<V>>,
     pub(super) debug: Option<Print<V>>,
-    pub(super) copy: Result<fn(&V) -> Stored, Doubt>,
+    pub(super) copy: Option<fn(&V) -> Stored>,
     /// Moves it into the record.
     pub(super) keep: Option<fn(V) -> Stored>,
 }
@@ -32,19 +36,20 @@ type Test<V> = fn(&V, &dyn Any) -> Result<bool, Doubt>;
 
 impl<V> Shape<V> {
     pub fn __of(self, value: V) -> Passed<V> {
-        Passed { value: Some(value), shape: self }
+        Passed { value: Some(value), shape: self, untested: Doubt::NotClone, uncopied: Doubt::NotClone }
     }
 }
 
 /// An argument that the double does not look at.
 pub fn opaque<V>(value: V) -> Passed<V> {
-    Shape { test: Err(Doubt::Opaque), debug: None, copy: Err(Doubt::Opaque), keep: None }.__of(value)
+    let shape = Shape { test: None, debug: None, copy: None, keep: None };
+    Passed { value: Some(value), shape, untested: Doubt::Opaque, uncopied: Doubt::Opaque }
 }
 
 impl<V> Passed<V> {
     /// Marks a channel's sender, which is left out of the record on purpose.
     pub fn sender(mut self) -> Self {
-        self.shape.copy = Err(Doubt::Sender);
+        (self.shape.copy, self.uncopied) = (None, Doubt::Sender);
         self
     }
 
@@ -58,8 +63,8 @@ impl<V> Argument for Passed<V> {
     fn test(&self, matcher: &dyn Any) -> Result<bool, Doubt> {
         let Some(value) = &self.value else { gone() };
         match self.shape.test {
-            Ok(test) => test(value, matcher),
-            Err(doubt) => Err(doubt),
+            Some(test) => test(value, matcher),
+            None => Err(self.untested),
         }
     }
 
@@ -73,8 +78,8 @@ impl<V> Argument for Passed<V> {
     fn store(&mut self, may_move: bool) -> Result<Stored, Doubt> {
         match (self.shape.keep, self.shape.copy, &self.value) {
             (Some(keep), ..) if may_move => Ok(keep(self.give())),
-            (_, Ok(copy), Some(value)) => Ok(copy(value)),
-            (_, Err(doubt), _) => Err(doubt),
+            (_, Some(copy), Some(value)) => Ok(copy(value)),
+            (_, None, _) => Err(self.uncopied),
             (.., None) => gone(),
         }
     }

@@ -44,17 +44,21 @@ macro_rules! layer {
     (__PROBE $passed:ty, $test:expr, $debug:expr, $copy:expr, $keep:expr) => {
         pub const __PROBE: Shape<$passed> = Shape { test: $test, debug: $debug, copy: $copy, keep: $keep };
     };
-    (__of $passed:ty $(: $bound:path)?, $test:expr, $debug:expr, $copy:expr, $keep:expr) => {
+    (__of $passed:ty $(: $bound:path)?, $doubt:ident, $test:expr, $debug:expr, $copy:expr, $keep:expr) => {
         pub fn __of(self, value: $passed) -> Passed<$passed> $(where $passed: $bound)? {
-            Passed { value: Some(value), shape: Shape { test: $test, debug: $debug, copy: $copy, keep: $keep } }
+            let shape = Shape { test: $test, debug: $debug, copy: $copy, keep: $keep };
+            Passed { value: Some(value), shape, untested: Doubt::$doubt, uncopied: Doubt::$doubt }
         }
     };
 }
 
 /// For an argument `V` that the record does not take over: a `T`, or a pointer to one.
 macro_rules! lent {
-    ($read:ident, $test:expr, $copy:expr) => {
-        layer!(__of V: Borrow<T>, $test, debug!($read, print::<V, T>), $copy, None);
+    ($read:ident, NotStatic) => {
+        layer!(__of V: Borrow<T>, NotStatic, None, debug!($read, print::<V, T>), None, None);
+    };
+    ($read:ident, $copy:expr) => {
+        layer!(__of V: Borrow<T>, NotClone, Some(test_retained::<V, T>), debug!($read, print::<V, T>), $copy, None);
     };
 }
 
@@ -64,11 +68,11 @@ pub struct Seen<V, T: ?Sized, F = fn(&T)>(PhantomData<fn(V, &T, F)>);
 layers! {
     [V, T: ?Sized, F][V, T, F]
     Seen where [F: Plain, V: Borrow<T>, T: Debug + 'static] {
-        layer!(__PROBE V, Ok(test_retained::<V, T>), Some(print::<V, T>), Err(Doubt::NotClone), None);
+        layer!(__PROBE V, Some(test_retained::<V, T>), Some(print::<V, T>), None, None);
     }
-    Seen1 where [F: Plain, T: 'static] { lent!(Mute, Ok(test_retained::<V, T>), Err(Doubt::NotClone)); }
-    Seen2 where [T: Debug] { lent!(Loud, Err(Doubt::NotStatic), Err(Doubt::NotStatic)); }
-    Seen3 where [] { lent!(Mute, Err(Doubt::NotStatic), Err(Doubt::NotStatic)); }
+    Seen1 where [F: Plain, T: 'static] { lent!(Mute, None); }
+    Seen2 where [T: Debug] { lent!(Loud, NotStatic); }
+    Seen3 where [] { lent!(Mute, NotStatic); }
 }
 
 /// For an argument that has a lifetime inside or a type with no name.
@@ -94,24 +98,24 @@ fn brief_or_copy<V: Borrow<T>, T: ?Sized + ToOwned<Owned: Send + Sync> + Debug +
 
 macro_rules! copied {
     ($hold:ident, $read:ident) => {
-        lent!($read, Ok(test_retained::<V, T>), Ok(copy::<V, T, $hold, $read>));
+        lent!($read, Some(copy::<V, T, $hold, $read>));
     };
 }
 
 layers! {
     [V, T: ?Sized, F][V, T, F]
     Copied where [F: Plain, V: Borrow<T>, T: ToOwned<Owned: Send + Sync> + Debug + 'static] {
-        layer!(__PROBE V, Ok(test_retained::<V, T>), Some(print::<V, T>), Ok(brief_or_copy::<V, T>), None);
+        layer!(__PROBE V, Some(test_retained::<V, T>), Some(print::<V, T>), Some(brief_or_copy::<V, T>), None);
     }
     Copied1 where [F: Plain, T: ToOwned<Owned: Send + Sync> + 'static] { copied!(Shared, Mute); }
     Copied2 where [F: Plain, T: ToOwned<Owned: Send> + Debug + 'static] { copied!(Sendable, Loud); }
     Copied3 where [F: Plain, T: ToOwned<Owned: Send> + 'static] { copied!(Sendable, Mute); }
     Copied4 where [F: Plain, T: ToOwned + Debug + 'static] { copied!(OnThread, Loud); }
     Copied5 where [F: Plain, T: ToOwned + 'static] { copied!(OnThread, Mute); }
-    Copied6 where [F: Plain, T: Debug + 'static] { lent!(Loud, Ok(test_retained::<V, T>), Err(Doubt::NotClone)); }
-    Copied7 where [F: Plain, T: 'static] { lent!(Mute, Ok(test_retained::<V, T>), Err(Doubt::NotClone)); }
-    Copied8 where [T: Debug] { lent!(Loud, Err(Doubt::NotStatic), Err(Doubt::NotStatic)); }
-    Copied9 where [] { lent!(Mute, Err(Doubt::NotStatic), Err(Doubt::NotStatic)); }
+    Copied6 where [F: Plain, T: Debug + 'static] { lent!(Loud, None); }
+    Copied7 where [F: Plain, T: 'static] { lent!(Mute, None); }
+    Copied8 where [T: Debug] { lent!(Loud, NotStatic); }
+    Copied9 where [] { lent!(Mute, NotStatic); }
 }
 
 /// For a command's owned argument, which matchers see as `S`.
@@ -129,19 +133,20 @@ fn brief_or_store<T: Whole<S> + Send + Sync, S: ?Sized + Debug + 'static>(value:
 }
 
 macro_rules! moved {
+    ($read:ident, NotStatic) => {
+        layer!(__of T, NotStatic, None, debug!($read, Debug::fmt), None, None);
+    };
     (Clone, $hold:ident, $read:ident) => {
-        moved!(
-            $read,
-            Ok(test_retained::<T, S>),
-            Ok(clone::<T, S, $hold, $read>),
-            Some(store::<T, S, $hold, $read>)
-        );
+        moved!($hold, $read, Some(clone::<T, S, $hold, $read>));
     };
     ($hold:ident, $read:ident) => {
-        moved!($read, Ok(test_retained::<T, S>), Err(Doubt::NotClone), Some(store::<T, S, $hold, $read>));
+        moved!($hold, $read, None);
     };
-    ($read:ident, $test:expr, $copy:expr, $keep:expr) => {
-        layer!(__of T, $test, debug!($read, Debug::fmt), $copy, $keep);
+    ($hold:ident, $read:ident, $copy:expr) => {
+        layer!(
+            __of T, NotClone, Some(test_retained::<T, S>), debug!($read, Debug::fmt),
+            $copy, Some(store::<T, S, $hold, $read>)
+        );
     };
 }
 
@@ -154,8 +159,8 @@ layers! {
     [T, F, S: ?Sized][T, F, S]
     Moved where [F: Plain, T: Whole<S> + Clone + Send + Sync + Debug, S: Debug + 'static] {
         layer!(
-            __PROBE T, Ok(test_retained::<T, S>), Some(Debug::fmt),
-            Ok(clone::<T, S, Shared, Loud>), Some(brief_or_store::<T, S>)
+            __PROBE T, Some(test_retained::<T, S>), Some(Debug::fmt),
+            Some(clone::<T, S, Shared, Loud>), Some(brief_or_store::<T, S>)
         );
     }
     Moved1 where [F: Plain, T: Whole<S> + Send + Sync + Debug, S: Debug + 'static] { moved!(Shared, Loud); }
@@ -169,8 +174,8 @@ layers! {
     Moved9 where [F: Plain, T: Whole<S> + Debug, S: Debug + 'static] { moved!(OnThread, Loud); }
     Moved10 where [F: Plain, T: Whole<S> + Clone, S: 'static] { moved!(Clone, OnThread, Mute); }
     Moved11 where [F: Plain, T: Whole<S>, S: 'static] { moved!(OnThread, Mute); }
-    Moved12 where [T: Debug] { moved!(Loud, Err(Doubt::NotStatic), Err(Doubt::NotStatic), None); }
-    Moved13 where [] { moved!(Mute, Err(Doubt::NotStatic), Err(Doubt::NotStatic), None); }
+    Moved12 where [T: Debug] { moved!(Loud, NotStatic); }
+    Moved13 where [] { moved!(Mute, NotStatic); }
 }
 
 /// For `Option<&U>` and `[&U]`, which matchers see as an owned copy. `F` is `fn(&U)`.
@@ -231,24 +236,27 @@ fn detach<V: Nest<T>, T: ?Sized + Detach, H: Hold<T::Copy>, R: Read<T::Copy, T::
 }
 
 macro_rules! nested {
+    ($read:ident, NotClone) => {
+        nested!($read, None, None);
+    };
     ($hold:ident, $read:ident) => {
-        nested!($read, Ok(test_detached::<V, T>), Ok(detach::<V, T, $hold, $read>));
+        nested!($read, Some(test_detached::<V, T>), Some(detach::<V, T, $hold, $read>));
     };
     ($read:ident, $test:expr, $copy:expr) => {
-        layer!(__of V: Nest<T>, $test, debug!($read, print_nested::<V, T>), $copy, None);
+        layer!(__of V: Nest<T>, NotClone, $test, debug!($read, print_nested::<V, T>), $copy, None);
     };
 }
 
 layers! {
     [V, T: ?Sized, F][V, T, F]
     Nested where [F: Plain, V: Nest<T>, T: Detach<Copy: Send + Sync, Seen: Debug> + Debug] {
-        layer!(__PROBE V, Ok(test_detached::<V, T>), Some(print_nested::<V, T>), Ok(detach::<V, T, Shared, Loud>), None);
+        layer!(__PROBE V, Some(test_detached::<V, T>), Some(print_nested::<V, T>), Some(detach::<V, T, Shared, Loud>), None);
     }
     Nested1 where [F: Plain, T: Detach<Copy: Send + Sync>] { nested!(Shared, Mute); }
     Nested2 where [F: Plain, T: Detach<Copy: Send, Seen: Debug> + Debug] { nested!(Sendable, Loud); }
     Nested3 where [F: Plain, T: Detach<Copy: Send>] { nested!(Sendable, Mute); }
     Nested4 where [F: Plain, T: Detach<Seen: Debug> + Debug] { nested!(OnThread, Loud); }
     Nested5 where [F: Plain, T: Detach] { nested!(OnThread, Mute); }
-    Nested6 where [T: Debug] { nested!(Loud, Err(Doubt::NotClone), Err(Doubt::NotClone)); }
-    Nested7 where [] { nested!(Mute, Err(Doubt::NotClone), Err(Doubt::NotClone)); }
+    Nested6 where [T: Debug] { nested!(Loud, NotClone); }
+    Nested7 where [] { nested!(Mute, NotClone); }
 }

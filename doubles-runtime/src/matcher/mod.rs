@@ -99,18 +99,21 @@ pub(crate) trait Judge<A> {
 /// position, unless another rules the call out whatever it would have said.
 #[inline(always)]
 pub(crate) fn all_accept<A, J: Judge<A>>(matchers: &[J], arguments: &[A]) -> Result<bool, (usize, Doubt)> {
-    let mut verdict = Ok(true);
+    let mut first_doubt = None;
     // Tests run unoptimised, where an iterator would cost more than the matchers do.
     let mut position = 0;
     while position < matchers.len() {
         match matchers[position].judge(&arguments[position]) {
             Ok(true) => {}
             Ok(false) => return Ok(false),
-            Err(doubt) => verdict = verdict.and(Err((position, doubt))),
+            Err(doubt) => first_doubt = first_doubt.or(Some((position, doubt))),
         }
         position += 1;
     }
-    verdict
+    match first_doubt {
+        None => Ok(true),
+        Some(doubt) => Err(doubt),
+    }
 }
 
 fn contains(argument: &dyn Printable, wanted: &str) -> Result<bool, Doubt> {

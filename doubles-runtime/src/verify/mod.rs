@@ -191,7 +191,7 @@ impl Search<'_> {
 
     #[track_caller]
     fn advance(&mut self, waker: Option<&Waker>) {
-        let news = match self.double.0.record.read(&mut self.cursor, waker) {
+        let mut news = match self.double.0.record.read(&mut self.cursor, waker) {
             Ok(news) => news,
             Err(failures) => report::fail(&report::swallowed(&self.double, &failures)),
         };
@@ -199,14 +199,27 @@ impl Search<'_> {
             self.matched.clear();
         }
         let is_keyed = !self.keys.is_empty();
-        for entry in news.entries {
-            if entry.is_call_of(self.method) && (!is_keyed || entry.keys() == &*self.keys) {
-                match all_accept(&self.matchers, entry.arguments()) {
-                    Ok(true) => self.matched.push(entry),
-                    Ok(false) => {}
-                    Err((position, doubt)) => self.undecided(&entry, position, doubt),
+        let mut undecided = None;
+        // In place, since a second list of a million calls takes longer to get from the system than to fill.
+        news.entries.retain(|entry| {
+            undecided.is_none()
+                && entry.is_call_of(self.method)
+                && (!is_keyed || entry.keys() == &*self.keys)
+                && match all_accept(&self.matchers, entry.arguments()) {
+                    Ok(accepted) => accepted,
+                    Err((position, doubt)) => {
+                        undecided = Some((Arc::clone(entry), position, doubt));
+                        false
+                    }
                 }
-            }
+        });
+        if let Some((entry, position, doubt)) = undecided {
+            self.undecided(&entry, position, doubt);
+        }
+        if self.matched.is_empty() {
+            self.matched = news.entries;
+        } else {
+            self.matched.append(&mut news.entries);
         }
     }
 
