@@ -48,12 +48,12 @@ impl Entry {
         live: &mut [&mut dyn Argument],
         may_move: bool,
     ) -> Arc<Self> {
-        let keep = |argument: &mut &mut dyn Argument| Kept::new(*argument, may_move);
+        let keep = Kept::new;
         match live {
-            [first] => Self::of(method, keys, [keep(first)]),
-            [first, second] => Self::of(method, keys, [keep(first), keep(second)]),
-            [first, second, third] => Self::of(method, keys, [keep(first), keep(second), keep(third)]),
-            other => Self::of(method, keys, other.iter_mut().map(keep).collect::<Vec<_>>()),
+            [a] => Self::of(method, keys, [keep(*a, may_move)]),
+            [a, b] => Self::of(method, keys, [keep(*a, may_move), keep(*b, may_move)]),
+            [a, b, c] => Self::of(method, keys, [keep(*a, may_move), keep(*b, may_move), keep(*c, may_move)]),
+            all => Self::of(method, keys, all.iter_mut().map(|one| keep(*one, may_move)).collect::<Vec<_>>()),
         }
     }
 

@@ -46,6 +46,7 @@ pub(crate) enum Plan<'a> {
 }
 
 impl Shared {
+    #[inline(always)]
     pub(crate) fn commit(&self, entry: Arc<Entry>) {
         scope::supersede(self);
         self.record.push(entry);

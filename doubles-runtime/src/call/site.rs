@@ -124,20 +124,20 @@ impl<'a> Site<'a> {
         &mut self,
         plan: Plan<'_>,
         arguments: &mut [&mut dyn Argument],
-        mut deferred: Option<&mut Deferred>,
+        deferred: Option<&mut Deferred>,
     ) {
-        let (handle, may_move) = (self.handle, !matches!(plan, Plan::Answer(_) | Plan::FallThrough));
-        let entry = Entry::new(handle.method(self.method), self.keys, arguments, may_move);
-        let mut commit = |entry| match &mut deferred {
-            None => handle.0.commit(entry),
-            Some(deferred) => deferred.entry = Some(entry),
+        let (double, may_move) = (&*self.handle.0, !matches!(plan, Plan::Answer(_) | Plan::FallThrough));
+        let entry = Entry::new(&double.methods[self.method], self.keys, arguments, may_move);
+        let body = match (plan, &mut self.fallback) {
+            (Plan::FallThrough, Fallback::Default(scope)) => Some((scope, Arc::clone(&entry))),
+            _ => None,
         };
-        match (plan, &mut self.fallback) {
-            (Plan::FallThrough, Fallback::Default(scope)) => {
-                commit(Arc::clone(&entry));
-                scope.enter(handle, entry);
-            }
-            _ => commit(entry),
+        match deferred {
+            None => double.commit(entry),
+            Some(deferred) => deferred.entry = Some(entry),
+        }
+        if let Some((scope, entry)) = body {
+            scope.enter(self.handle, entry);
         }
     }
 }

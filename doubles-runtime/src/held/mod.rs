@@ -7,7 +7,7 @@ use std::any::Any;
 use std::cell::{Cell, RefCell, RefMut};
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use local::Local;
 pub(crate) use local::this_thread;
@@ -75,6 +75,7 @@ impl Held {
     }
 
     /// The value, if it needs no check and no loan.
+    #[inline(always)]
     pub(crate) fn shared(&self) -> Option<&dyn Any> {
         match self {
             Self::Small(value) => Some(value.any()),
@@ -144,7 +145,10 @@ impl Loan<'_> {
 
 /// Locks in spite of poison: a panic in user code says nothing about the double.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+    match mutex.lock() {
+        Ok(guard) => guard,
+        Err(poisoned) => poisoned.into_inner(),
+    }
 }
 
 /// A way to hold a `T`, named by a probe's layer once it knows which traits `T` has.

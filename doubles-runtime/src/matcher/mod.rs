@@ -190,6 +190,7 @@ impl<P: Predicate<T>, T: ?Sized + 'static> Inspect for Inspecting<P, T> {
 }
 
 impl Judge<Kept> for Borrowed<'_> {
+    #[inline(always)]
     fn judge(&self, argument: &Kept) -> Result<bool, Doubt> {
         match self {
             Self::Any => Ok(true),
