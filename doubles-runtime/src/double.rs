@@ -29,8 +29,10 @@ use crate::mode::{Chain, Stub, Verify};
     note = "pass the double itself, or an `Arc`, `Rc`, `Box` or reference to it",
     note = "behind `dyn Trait` or `backed_by` it cannot be reached: give a clone to the code under test and keep one"
 )]
+// Rust 1.85 lets one bound name `Chain` only once.
 pub trait Double:
-    Stubbable<Chain<Stub> = <Self as Double>::Stubs, Chain<Verify<'static>> = <Self as Double>::Verifier>
+    Stubbable<Chain<Stub> = <Self as Double>::Stubs>
+    + Stubbable<Chain<Verify<'static>> = <Self as Double>::Verifier>
 {
     /// What `stub` returns.
     #[doc(hidden)]
