@@ -18,6 +18,7 @@ const NATIVE_LINE: u32 = line!() + 3;
 #[double]
 trait Native {
     async fn stock(&self) -> u32;
+    async fn price(&self) -> u32;
 }
 
 const BOXED_LINE: u32 = line!() + 4;
@@ -166,4 +167,9 @@ fn an_unfinished_chain_names_its_line() {
 #[test]
 fn a_failed_call_of_an_extern_method_is_located_in_the_trait() {
     failure_of(|| ForeignDouble::new().stock()).is_at(FOREIGN_LINE);
+}
+
+#[test]
+fn each_async_method_fails_at_its_own_line() {
+    failure_of(|| block_on(NativeDouble::new().price())).is_at(NATIVE_LINE + 1);
 }

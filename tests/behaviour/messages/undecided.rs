@@ -19,6 +19,7 @@ struct Request<'a>(&'a str);
 #[double]
 trait Archive {
     fn show(&self, original: &Original);
+    fn compare(&self, left: &Original, right: &Original);
     fn handle(&self, request: Request);
     fn subscribe(&self, updates: Sender<u8>);
     fn seal(&self, wax: Unprintable);
@@ -66,6 +67,26 @@ fn an_argument_that_hides_a_lifetime() {
         Match it with `debug_contains("…")` or `any()`.
         "#,
     );
+}
+
+#[test]
+fn an_argument_that_hides_a_lifetime_in_a_stub() {
+    let archive = ArchiveDouble::new();
+    stub(&archive).handle(Request("/")).returns(());
+
+    failure_of(|| archive.handle(Request("/")))
+        .mentions("cannot check `request`: its type has a lifetime inside");
+}
+
+#[test]
+fn of_several_the_first_call_and_its_first_argument_are_named() {
+    let archive = ArchiveDouble::new();
+
+    archive.compare(&Original(1), &Original(2));
+    archive.compare(&Original(3), &Original(4));
+
+    failure_of(|| verify(&archive).compare(Original(5), Original(6)).once())
+        .mentions("compare(left: Original(1), right: Original(2))\n\nCannot check `left`");
 }
 
 #[test]
