@@ -39,12 +39,9 @@ macro_rules! debug {
     };
 }
 
-/// The item of a layer: the first has the shape itself, and the others a method like [`Shape::__of`].
+/// The method of a layer in the stack, which is like [`Shape::__of`].
 macro_rules! layer {
-    (__PROBE $passed:ty, $test:expr, $debug:expr, $copy:expr, $keep:expr) => {
-        pub const __PROBE: Shape<$passed> = Shape { test: $test, debug: $debug, copy: $copy, keep: $keep };
-    };
-    (__of $passed:ty $(: $bound:path)?, $doubt:ident, $test:expr, $debug:expr, $copy:expr, $keep:expr) => {
+    ($passed:ty $(: $bound:path)?, $doubt:ident, $test:expr, $debug:expr, $copy:expr, $keep:expr) => {
         pub fn __of(self, value: $passed) -> Passed<$passed> $(where $passed: $bound)? {
             let shape = Shape { test: $test, debug: $debug, copy: $copy, keep: $keep };
             Passed { value: Some(value), shape, untested: Doubt::$doubt, uncopied: Doubt::$doubt }
@@ -55,10 +52,10 @@ macro_rules! layer {
 /// For an argument `V` that the record does not take over: a `T`, or a pointer to one.
 macro_rules! lent {
     ($read:ident, NotStatic) => {
-        layer!(__of V: Borrow<T>, NotStatic, None, debug!($read, print::<V, T>), None, None);
+        layer!(V: Borrow<T>, NotStatic, None, debug!($read, print::<V, T>), None, None);
     };
     ($read:ident, $copy:expr) => {
-        layer!(__of V: Borrow<T>, NotClone, Some(test_retained::<V, T>), debug!($read, print::<V, T>), $copy, None);
+        layer!(V: Borrow<T>, NotClone, Some(test_retained::<V, T>), debug!($read, print::<V, T>), $copy, None);
     };
 }
 
@@ -68,7 +65,12 @@ pub struct Seen<V, T: ?Sized, F = fn(&T)>(PhantomData<fn(V, &T, F)>);
 layers! {
     [V, T: ?Sized, F][V, T, F]
     Seen where [F: Plain, V: Borrow<T>, T: Debug + 'static] {
-        layer!(__PROBE V, Some(test_retained::<V, T>), Some(print::<V, T>), None, None);
+        pub const __PROBE: Shape<V> = Shape {
+            test: Some(test_retained::<V, T>),
+            debug: Some(print::<V, T>),
+            copy: None,
+            keep: None,
+        };
     }
     Seen1 where [F: Plain, T: 'static] { lent!(Mute, None); }
     Seen2 where [T: Debug] { lent!(Loud, NotStatic); }
@@ -105,7 +107,12 @@ macro_rules! copied {
 layers! {
     [V, T: ?Sized, F][V, T, F]
     Copied where [F: Plain, V: Borrow<T>, T: ToOwned<Owned: Send + Sync> + Debug + 'static] {
-        layer!(__PROBE V, Some(test_retained::<V, T>), Some(print::<V, T>), Some(brief_or_copy::<V, T>), None);
+        pub const __PROBE: Shape<V> = Shape {
+            test: Some(test_retained::<V, T>),
+            debug: Some(print::<V, T>),
+            copy: Some(brief_or_copy::<V, T>),
+            keep: None,
+        };
     }
     Copied1 where [F: Plain, T: ToOwned<Owned: Send + Sync> + 'static] { copied!(Shared, Mute); }
     Copied2 where [F: Plain, T: ToOwned<Owned: Send> + Debug + 'static] { copied!(Sendable, Loud); }
@@ -134,7 +141,7 @@ fn brief_or_store<T: Whole<S> + Send + Sync, S: ?Sized + Debug + 'static>(value:
 
 macro_rules! moved {
     ($read:ident, NotStatic) => {
-        layer!(__of T, NotStatic, None, debug!($read, Debug::fmt), None, None);
+        layer!(T, NotStatic, None, debug!($read, Debug::fmt), None, None);
     };
     (Clone, $hold:ident, $read:ident) => {
         moved!($hold, $read, Some(clone::<T, S, $hold, $read>));
@@ -144,8 +151,12 @@ macro_rules! moved {
     };
     ($hold:ident, $read:ident, $copy:expr) => {
         layer!(
-            __of T, NotClone, Some(test_retained::<T, S>), debug!($read, Debug::fmt),
-            $copy, Some(store::<T, S, $hold, $read>)
+            T,
+            NotClone,
+            Some(test_retained::<T, S>),
+            debug!($read, Debug::fmt),
+            $copy,
+            Some(store::<T, S, $hold, $read>)
         );
     };
 }
@@ -158,10 +169,12 @@ impl<T: Borrow<S> + 'static, S: ?Sized> Whole<S> for T {}
 layers! {
     [T, F, S: ?Sized][T, F, S]
     Moved where [F: Plain, T: Whole<S> + Clone + Send + Sync + Debug, S: Debug + 'static] {
-        layer!(
-            __PROBE T, Some(test_retained::<T, S>), Some(Debug::fmt),
-            Some(clone::<T, S, Shared, Loud>), Some(brief_or_store::<T, S>)
-        );
+        pub const __PROBE: Shape<T> = Shape {
+            test: Some(test_retained::<T, S>),
+            debug: Some(Debug::fmt),
+            copy: Some(clone::<T, S, Shared, Loud>),
+            keep: Some(brief_or_store::<T, S>),
+        };
     }
     Moved1 where [F: Plain, T: Whole<S> + Send + Sync + Debug, S: Debug + 'static] { moved!(Shared, Loud); }
     Moved2 where [F: Plain, T: Whole<S> + Clone + Send + Sync, S: 'static] { moved!(Clone, Shared, Mute); }
@@ -243,14 +256,19 @@ macro_rules! nested {
         nested!($read, Some(test_detached::<V, T>), Some(detach::<V, T, $hold, $read>));
     };
     ($read:ident, $test:expr, $copy:expr) => {
-        layer!(__of V: Nest<T>, NotClone, $test, debug!($read, print_nested::<V, T>), $copy, None);
+        layer!(V: Nest<T>, NotClone, $test, debug!($read, print_nested::<V, T>), $copy, None);
     };
 }
 
 layers! {
     [V, T: ?Sized, F][V, T, F]
     Nested where [F: Plain, V: Nest<T>, T: Detach<Copy: Send + Sync, Seen: Debug> + Debug] {
-        layer!(__PROBE V, Some(test_detached::<V, T>), Some(print_nested::<V, T>), Some(detach::<V, T, Shared, Loud>), None);
+        pub const __PROBE: Shape<V> = Shape {
+            test: Some(test_detached::<V, T>),
+            debug: Some(print_nested::<V, T>),
+            copy: Some(detach::<V, T, Shared, Loud>),
+            keep: None,
+        };
     }
     Nested1 where [F: Plain, T: Detach<Copy: Send + Sync>] { nested!(Shared, Mute); }
     Nested2 where [F: Plain, T: Detach<Copy: Send, Seen: Debug> + Debug] { nested!(Sendable, Loud); }

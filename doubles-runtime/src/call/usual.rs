@@ -20,6 +20,7 @@ macro_rules! arities {
             answer: Answer<fn(Call<'_>, $($ty),*) -> R>,
         ) -> R {
             let call = site.decide(None, &mut [$(&mut $argument),*]);
+            // The downcast alone would tell, but it is slow in an unoptimised build.
             if let Plan::Answer(_) = call.plan {
                 if let Some(answer) = (answer.0)(call.function) {
                     return answer(call, $($argument.give()),*);

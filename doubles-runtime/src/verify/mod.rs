@@ -200,7 +200,8 @@ impl Search<'_> {
         }
         let is_keyed = !self.keys.is_empty();
         let mut undecided = None;
-        // In place, since a second list of a million calls takes longer to get from the system than to fill.
+        // In place, which spares a second list and a `push` for each call. The closure cannot fail the
+        // test itself, because it does not track its caller.
         news.entries.retain(|entry| {
             undecided.is_none()
                 && entry.is_call_of(self.method)
