@@ -43,10 +43,10 @@ impl Refusal {
             Self::Query => words(
                 "QueryIsAllowed",
                 "it is a query",
-                "a query brings data in, so how it is called is an implementation detail",
+                "does it have a side effect, such as saving, sending or charging?",
                 &[
-                    "stub it, and assert on the outcome instead",
-                    "if it does have a side effect, mark it `#[double(command)]` in the trait",
+                    "if it does, mark it `#[double(command)]` in the trait, and keep this check",
+                    "if it only brings data in, how it is called is an implementation detail: stub it, and assert on the outcome",
                 ],
             ),
             Self::Managed => words(
