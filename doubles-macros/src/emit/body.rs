@@ -22,6 +22,8 @@ pub(super) enum Delegate {
     Nobody,
     DefaultBody,
     Fake,
+    /// A builder method returns it.
+    Receiver,
 }
 
 pub(super) struct Body<'a> {
@@ -39,9 +41,15 @@ impl Emitter<'_> {
     pub(super) fn body(&self, method: &Method, position: usize, target: &Target) -> Option<TokenStream> {
         let is_backed = target.fake_bounds.is_some();
         let call = method.backed_call.as_ref().filter(|_| is_backed).unwrap_or(&method.call);
+        // A fake need not be `Send`, so such a future cannot hold a backed double.
+        let can_hold_receiver = call
+            .future
+            .as_ref()
+            .is_none_or(|future| future.can_wrap_delegate && !(is_backed && future.is_send));
         let delegate = match (method.is_served_by_fake, &method.default) {
             (true, _) if is_backed => Delegate::Fake,
             (_, Some(_)) => Delegate::DefaultBody,
+            (_, None) if method.is_builder && !method.skip && can_hold_receiver => Delegate::Receiver,
             (_, None) => Delegate::Nobody,
         };
         let body = Body { emitter: self, method, call, position, delegate, is_backed };
@@ -150,7 +158,7 @@ impl Body<'_> {
                 statements.extend(quote!(let mut __scope = __doubles::Scope::NEW;));
                 quote!(#site.or_default(&mut __scope))
             }
-            (Delegate::Fake, ..) => quote!(#site.or_fake()),
+            (Delegate::Fake | Delegate::Receiver, ..) => quote!(#site.or_fake()),
             _ if self.method.kind == Kind::Query => site,
             (_, Ok(stubbed), _) => {
                 let (stubbed, timing) = (&stubbed.tokens, endings::giving(self.call));
@@ -217,6 +225,10 @@ impl Body<'_> {
         let Implemented { path, arguments: trait_arguments, .. } = &self.emitter.double.traits[self.position];
         let receiver = self.receiver();
         let (function, receiver) = match &self.method.default {
+            _ if self.delegate == Delegate::Receiver && self.call.future.is_some() => {
+                return quote!(::core::future::ready(#receiver));
+            }
+            _ if self.delegate == Delegate::Receiver => return quote!(#receiver),
             Some(default) if self.delegate == Delegate::DefaultBody => {
                 let (defaults, name) = (defaults_trait(self.position), &default.signature.ident);
                 (
@@ -240,11 +252,7 @@ impl Body<'_> {
             receiver.into_iter().chain(arguments.iter().map(Argument::forwarded)),
         );
         let call = quote!(#function::<#(#generics),*>(#(#inputs),*));
-        if matches!(self.method.signature.safety, syn::Safety::Unsafe(_)) {
-            quote!(unsafe { #call })
-        } else {
-            call
-        }
+        if self.method.is_unsafe() { quote!(unsafe { #call }) } else { call }
     }
 
     fn immediate(&self) -> TokenStream {
@@ -290,7 +298,7 @@ impl Body<'_> {
         match self.delegate {
             Delegate::DefaultBody => None,
             Delegate::Fake => Some(self.delegated(&self.arguments())),
-            Delegate::Nobody => {
+            Delegate::Nobody | Delegate::Receiver => {
                 Some(never.map_or_else(|| fail.clone(), |never| quote!(let () = #fail; #never)))
             }
         }

@@ -97,8 +97,10 @@ impl Body<'_> {
     fn step(&self, arguments: &[Argument<'_>]) -> (TokenStream, Option<TokenStream>) {
         let (output, value) = (&self.call.output, quote!(__output));
         let delegated = || {
-            let scope =
-                if self.delegate == Delegate::Fake { quote!(__doubles::Scope::NEW) } else { quote!(__scope) };
+            let scope = match self.delegate {
+                Delegate::DefaultBody => quote!(__scope),
+                _ => quote!(__doubles::Scope::NEW),
+            };
             let future = self.delegated(arguments);
             self.taking_back(arguments, &quote!(#scope.__around(#future)))
         };

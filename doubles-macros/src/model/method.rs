@@ -53,6 +53,8 @@ pub(crate) struct Method {
     pub(crate) skip: bool,
     pub(crate) default: Option<DefaultBody>,
     pub(crate) is_served_by_fake: bool,
+    /// A command whose result can be its own receiver.
+    pub(crate) is_builder: bool,
     /// What a fake must be (`Send`, `Sync`) for the backed double to have this method.
     pub(crate) fake_bounds: Vec<TokenStream>,
     pub(crate) call: Call,
@@ -132,6 +134,7 @@ impl Method {
         let (shape, output) = future::recognise(&signature, boxing.as_ref(), was_async);
         let is_command = receiver.is_exclusive() || types::carries_no_data(&output);
         let kind = options.kind.unwrap_or(if is_command { Kind::Command } else { Kind::Query });
+        let is_builder = kind == Kind::Command && returns_receiver(&signature, receiver, &output);
 
         let declared = Declared::new(&signature, shape, output, options, context, errors);
         let is_served_by_fake = context.fake && is_servable(&declared, &signature, receiver, context);
@@ -174,6 +177,7 @@ impl Method {
             skip: options.skip,
             default,
             is_served_by_fake,
+            is_builder,
             fake_bounds,
             call,
             backed_call,
@@ -188,6 +192,10 @@ impl Method {
     /// Rust cannot track the caller of a future or of a foreign function.
     pub(crate) fn can_track_caller(&self) -> bool {
         self.call.future.is_none() && self.signature.abi.is_none()
+    }
+
+    pub(crate) fn is_unsafe(&self) -> bool {
+        matches!(self.signature.safety, syn::Safety::Unsafe(_))
     }
 
     pub(crate) fn is_recorded(&self) -> bool {
@@ -247,6 +255,25 @@ impl DefaultBody {
         let attributes = attributes::of_body(attributes);
         Self { attributes: quote!(#allowed #attributes), signature, block }
     }
+}
+
+/// `self` to `Self`, or `&mut self` to a `&mut Self` of the same lifetime.
+fn returns_receiver(signature: &Signature, receiver: Receiver, output: &Type) -> bool {
+    let Type::Reference(result) = types::bare(output) else {
+        return receiver == Receiver::Value && types::is_self(output);
+    };
+    let borrowed_for = match signature.receiver().map(|receiver| &receiver.kind) {
+        Some(ReceiverKind::Reference(_, lifetime, _)) => lifetime,
+        Some(ReceiverKind::Typed(_, ty)) => match types::bare(ty) {
+            Type::Reference(reference) => &reference.lifetime,
+            _ => return false,
+        },
+        _ => return false,
+    };
+    receiver == Receiver::Mutable
+        && result.mutability.is_some()
+        && types::is_self(&result.elem)
+        && (result.lifetime == *borrowed_for || result.lifetime.as_ref().is_none_or(|it| it.ident == "_"))
 }
 
 /// The method's `where` clause for an impl in which `Self`, or a supertrait's parameter, is concrete.

@@ -1,6 +1,7 @@
 //! The kinds of trait that can be doubled, alone and in combination.
 
 mod borrowed_results;
+mod builders;
 mod faked;
 mod futures;
 mod generic_methods;

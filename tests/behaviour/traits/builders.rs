@@ -1,0 +1,78 @@
+//! Commands that return their receiver.
+
+use doubles::*;
+use futures::executor::block_on;
+
+use crate::failure::failure_of;
+
+#[double(fake)]
+trait Search {
+    fn limit(&mut self, rows: u8) -> &mut Self;
+    #[allow(clippy::needless_lifetimes)]
+    fn named<'a>(&'a mut self, name: impl Into<String>) -> &'a mut Self;
+    fn sorted(self) -> Self;
+    fn elsewhere(&mut self) -> &'static mut Self;
+    #[double(query)]
+    fn copied(self) -> Self;
+}
+
+#[double]
+#[async_trait::async_trait]
+trait Boxed: Sized {
+    async fn limit(&mut self, rows: u8) -> &mut Self;
+    async fn sorted(self) -> Self;
+}
+
+#[double]
+trait Native: Sized {
+    async fn limit(&mut self, rows: u8) -> &mut Self;
+    fn sorted(self) -> impl Future<Output = Self> + Send;
+}
+
+#[test]
+fn an_unstubbed_builder_method_returns_its_receiver() {
+    let search = SearchDouble::new();
+
+    search.clone().sorted().limit(1).named("ada").limit(2);
+
+    assert_eq!(transcript(&search), "sorted()\nlimit(rows: 1)\nnamed(name: \"ada\")\nlimit(rows: 2)\n");
+}
+
+#[test]
+fn so_does_an_async_one() {
+    let (boxed, native) = (BoxedDouble::new(), NativeDouble::new());
+
+    block_on(async {
+        boxed.clone().sorted().await.limit(1).await.limit(2).await;
+        native.clone().sorted().await.limit(1).await.limit(2).await;
+    });
+
+    assert_eq!(transcript(&boxed), "sorted()\nlimit(rows: 1)\nlimit(rows: 2)\n");
+    assert_eq!(transcript(&native), transcript(&boxed));
+}
+
+#[test]
+fn so_does_one_of_a_backed_double() {
+    let search = SearchDouble::new();
+
+    search.backed_by(SearchDouble::dummy()).sorted().limit(1);
+
+    assert_eq!(transcript(&search), "sorted()\nlimit(rows: 1)\n");
+}
+
+#[test]
+fn a_stub_comes_before_the_receiver() {
+    let (search, other) = (SearchDouble::new(), SearchDouble::new());
+    stub(&search).sorted().returns(other.clone());
+
+    search.sorted().limit(1);
+
+    verify(&other).limit(1).once();
+}
+
+#[test]
+fn a_query_a_dummy_and_a_longer_borrow_still_need_a_stub() {
+    failure_of(|| SearchDouble::new().copied()).mentions("no stub matches it");
+    failure_of(|| SearchDouble::dummy().sorted()).mentions("is a dummy");
+    failure_of(|| SearchDouble::new().elsewhere()).mentions("no stub matches it");
+}
