@@ -28,7 +28,7 @@ pub use doubles_runtime::{
 #[cfg(feature = "generate")]
 #[doc(hidden)]
 pub mod __private {
-    pub use doubles_macros::extend;
+    pub use doubles_macros::{configured, extend};
     pub use doubles_runtime::__private::*;
 }
 

@@ -6,10 +6,13 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::parse::{ParseStream, Parser};
-use syn::{ItemTrait, Path, PathArguments, Visibility, braced};
+use syn::{Path, PathArguments, Visibility, braced};
+
+use crate::syntax::item::Trait;
+use crate::syntax::spans;
 
 /// A trait as `#[double]` received it.
 pub(crate) struct Declaration {
@@ -39,8 +42,8 @@ pub(crate) fn declarations(gathered: TokenStream) -> syn::Result<Vec<Declaration
     parser.parse2(gathered)
 }
 
-pub(crate) fn export(item: &ItemTrait, declaration: &Declaration) -> TokenStream {
-    let ItemTrait { vis, ident, .. } = item;
+pub(crate) fn export(item: &Trait, declaration: &Declaration) -> TokenStream {
+    let Trait { vis, ident, .. } = item;
     // Exported macros share the crate's root, so the name must differ between like-named traits.
     let mut hasher = DefaultHasher::new();
     (declaration.item.to_string(), format!("{:?} {:?}", ident.span(), Span::call_site())).hash(&mut hasher);
@@ -71,11 +74,7 @@ fn with_own_crate(tokens: TokenStream) -> TokenStream {
         let starts_path = matches!(tokens.peek(), Some(TokenTree::Punct(colon)) if colon.as_char() == ':');
         rewritten.extend(match token {
             TokenTree::Ident(ident) if starts_path && ident == "crate" => quote!($crate),
-            TokenTree::Group(group) => {
-                let mut inside = Group::new(group.delimiter(), with_own_crate(group.stream()));
-                inside.set_span(group.span());
-                inside.into_token_stream()
-            }
+            TokenTree::Group(group) => spans::refill(&group, with_own_crate(group.stream())).into(),
             token => token.into(),
         });
     }

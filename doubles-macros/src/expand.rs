@@ -2,12 +2,14 @@
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
-use syn::{Error, ItemTrait};
+use syn::Error;
 
 use crate::ancestry::{self, Declaration};
+use crate::emit;
 use crate::model::{self, Source};
 use crate::options::{Errors, TraitOptions};
-use crate::{emit, syntax};
+use crate::syntax::cfg::{Conditions, Configuration};
+use crate::syntax::item::Trait;
 
 pub(crate) fn attribute(options: TokenStream, item: TokenStream) -> TokenStream {
     let declaration = Declaration { options, item };
@@ -16,45 +18,57 @@ pub(crate) fn attribute(options: TokenStream, item: TokenStream) -> TokenStream 
         Err(error) => return not_a_trait(declaration.item).unwrap_or(error).into_compile_error(),
     };
     let export = source.options.extendable.then(|| ancestry::export(&source.item, &declaration));
-    let double = next_step(source, errors, &[declaration]);
+    let double = next_step(source, errors, &[declaration], None).unwrap_or_else(Error::into_compile_error);
     quote!(#export #double)
 }
 
-/// Continues a trait with `extends`, after one more supertrait has added its declaration.
-pub(crate) fn extended(gathered: TokenStream) -> TokenStream {
+/// Continues after one more supertrait has added its declaration, or with the compiler's `answer` as to which
+/// conditions hold.
+pub(crate) fn resume(gathered: TokenStream, answer: Option<TokenStream>) -> TokenStream {
     let step = ancestry::declarations(gathered).and_then(|declarations| {
         let (source, errors) = read(&declarations[0])?;
-        Ok(next_step(source, errors, &declarations))
+        next_step(source, errors, &declarations, answer)
     });
     step.unwrap_or_else(Error::into_compile_error)
 }
 
 fn read(declaration: &Declaration) -> syn::Result<(Source, Errors)> {
-    let item: ItemTrait = syn::parse2(declaration.item.clone())?;
+    let item = Trait::read(declaration.item.clone())?;
     let mut errors = Errors::default();
     let options = TraitOptions::parse(declaration.options.clone(), &item, &mut errors);
     Ok((Source { item, options }, errors))
 }
 
 /// `declarations` has the trait itself, and then as many of its supertraits as have been gathered.
-fn next_step(source: Source, errors: Errors, declarations: &[Declaration]) -> TokenStream {
+fn next_step(
+    source: Source,
+    mut errors: Errors,
+    declarations: &[Declaration],
+    answer: Option<TokenStream>,
+) -> syn::Result<TokenStream> {
+    let runtime = source.options.runtime();
     if let Some(supertrait) = source.options.extends.get(declarations.len() - 1) {
-        return ancestry::request(supertrait, &source.options.runtime(), declarations);
+        return Ok(ancestry::request(supertrait, &runtime, declarations));
     }
     let mut sources = vec![source];
     for declaration in &declarations[1..] {
-        match read(declaration) {
-            // A supertrait's own `#[double]` has reported its errors.
-            Ok((ancestor, _)) => sources.push(ancestor),
-            Err(error) => return error.into_compile_error(),
-        }
+        // A supertrait's own `#[double]` has reported its errors.
+        sources.push(read(declaration)?.0);
     }
-    let doubles = syntax::cfg::by_associated_types(sources).into_iter().map(|(condition, sources)| {
-        let mut errors = errors.clone();
-        let double = emit::double(&model::Double::new(sources, &mut errors), &condition);
-        quote!(#errors #double)
-    });
-    doubles.collect()
+    let mut conditions = Conditions::default();
+    for source in &sources {
+        conditions.add(&source.item);
+    }
+    let configuration = match answer {
+        Some(answer) => conditions.settled(answer)?,
+        None if conditions.is_empty() => Configuration::default(),
+        None => {
+            let question = conditions.question();
+            return Ok(quote!(#[#runtime::configured(#(#declarations)*)] #question));
+        }
+    };
+    let double = emit::double(&model::Double::new(sources, &configuration, &mut errors));
+    Ok(quote!(#errors #double))
 }
 
 fn not_a_trait(item: TokenStream) -> Option<Error> {

@@ -41,5 +41,12 @@ pub fn double(options: TokenStream, item: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn extend(gathered: TokenStream) -> TokenStream {
-    expand::extended(gathered.into()).into()
+    expand::resume(gathered.into(), None).into()
+}
+
+#[cfg(feature = "generate")]
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn configured(gathered: TokenStream, answer: TokenStream) -> TokenStream {
+    expand::resume(gathered.into(), Some(answer.into())).into()
 }

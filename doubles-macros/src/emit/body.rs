@@ -66,7 +66,7 @@ impl Emitter<'_> {
 
 impl Body<'_> {
     pub(super) fn receiver(&self) -> Option<syn::token::SelfValue> {
-        self.method.signature.receiver().map(|receiver| receiver.self_token)
+        self.method.signature.receiver.as_ref().map(|receiver| receiver.self_token)
     }
 
     pub(super) fn handle(&self) -> TokenStream {

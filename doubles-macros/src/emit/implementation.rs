@@ -2,11 +2,12 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::{FnArg, ReturnType};
+use syn::ReturnType;
 
 use super::{Emitter, Target, arguments};
 use crate::model::{DefaultBody, Implemented, Method};
 use crate::syntax::asynchrony::{Boxing, future_lifetime};
+use crate::syntax::signature::{Receiver, Signature};
 use crate::syntax::types;
 
 pub(super) fn defaults_trait(position: usize) -> Ident {
@@ -103,17 +104,14 @@ impl Emitter<'_> {
 
 fn function(method: &Method, target: &Target, body: &TokenStream) -> TokenStream {
     let Method { cfg, allowances, predicates, signature, .. } = method;
-    let syn::Signature { safety, abi, fn_token, ident, generics, output, .. } = signature;
-    let receiver = signature.receiver().map(|receiver| syn::Receiver {
+    let Signature { unsafety, abi, fn_token, ident, generics, output, .. } = signature;
+    let receiver = signature.receiver.as_ref().map(|receiver| Receiver {
         attrs: Vec::new(),
         mutability: None,
         ..receiver.clone()
     });
     let receiver = receiver.iter();
-    let types = signature.inputs.iter().filter_map(|input| match input {
-        FnArg::Receiver(_) => None,
-        FnArg::Typed(typed) => Some(&typed.ty),
-    });
+    let types = signature.inputs.iter().map(|input| &input.ty);
     let names = (0..).map(arguments::binding);
     let inputs = quote!(#(#receiver,)* #(#names: #types,)*);
     let awaited: &dyn ToTokens = match output {
@@ -137,7 +135,7 @@ fn function(method: &Method, target: &Target, body: &TokenStream) -> TokenStream
     let foreign = abi.as_ref().map(|_| quote!(#[allow(improper_ctypes_definitions)]));
     // With the user's span on the function, a failure through `dyn` is located at the method in the trait.
     let function = quote_spanned! {ident.span()=>
-        #safety #abi #fn_token #ident #generics(#inputs) #output where #(#predicates,)* #outlives { #body }
+        #unsafety #abi #fn_token #ident #generics(#inputs) #output where #(#predicates,)* #outlives { #body }
     };
     quote!(#cfg #allowances #deprecated #foreign #[inline] #tracked #function)
 }

@@ -26,17 +26,17 @@ use crate::model::{Double, Implemented, StaticType};
 use crate::syntax::snippet::Snippet;
 use crate::syntax::spans::{map_tokens, quiet};
 
-pub(crate) fn double(double: &Double, cfg: &TokenStream) -> TokenStream {
+pub(crate) fn double(double: &Double) -> TokenStream {
     let emitter = Emitter::new(double);
     let Double { runtime, allowances, .. } = double;
     let (declaration, handle, chains) = (emitter.declaration(), emitter.handle(), emitter.chains());
     let (implementations, defaults) = (emitter.implementations(&emitter.plain), emitter.default_bodies());
     let (backed_declaration, backed) = double.backed.as_ref().map(|name| emitter.backed(name)).unzip();
-    let backed_declaration = backed_declaration.map(|declaration| quote!(#cfg #allowances #declaration));
+    let backed_declaration = backed_declaration.map(|declaration| quote!(#allowances #declaration));
     quote! {
-        #cfg #allowances #declaration
+        #allowances #declaration
         #backed_declaration
-        #cfg #allowances
+        #allowances
         const _: () = {
             use #runtime::{self as __doubles, common::*};
             #handle #chains #defaults #implementations #backed

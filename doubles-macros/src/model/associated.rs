@@ -2,35 +2,35 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{Path, TraitItem, TraitItemConst, TraitItemType, Type, parse_quote};
+use syn::{Path, Type, parse_quote};
 
-use super::Source;
 use super::generics::{Generics, Param};
-use crate::options::{Errors, FixedType, distance};
+use super::source::Source;
+use crate::options::{Errors, distance};
 use crate::syntax::bounds::Bounds;
-use crate::syntax::substitute::Associated;
+use crate::syntax::cfg::Configuration;
+use crate::syntax::item::ConstMember;
+use crate::syntax::substitute::{Associated, FixedType};
 use crate::syntax::{attributes, types};
 
-fn types_of(source: &Source) -> impl Iterator<Item = &TraitItemType> {
-    source
-        .item
-        .items
-        .iter()
-        .filter_map(|item| if let TraitItem::Type(item) = item { Some(item) } else { None })
-}
-
-fn constants_of(source: &Source) -> impl Iterator<Item = &TraitItemConst> {
-    source
-        .item
-        .items
-        .iter()
-        .filter_map(|item| if let TraitItem::Const(item) = item { Some(item) } else { None })
+/// Removes the associated types that are configured out, and the options that fix them.
+pub(super) fn configure(sources: &mut [Source], configuration: &Configuration) {
+    let mut removed = Vec::new();
+    for Source { item, .. } in &mut *sources {
+        removed.extend(item.types.iter().map(|member| member.ident.clone()));
+        item.types.retain(|member| configuration.keeps(&member.attrs));
+    }
+    removed
+        .retain(|name| !sources.iter().flat_map(|source| &source.item.types).any(|kept| kept.ident == *name));
+    sources[0].options.types.retain(|fixed| !removed.contains(&fixed.name));
 }
 
 /// Reports each `type` and `const` option that names no item.
 pub(super) fn check_options(sources: &mut [Source], errors: &mut Errors) {
-    let types: Vec<_> = sources.iter().flat_map(types_of).map(|item| item.ident.clone()).collect();
-    let constants: Vec<_> = sources.iter().flat_map(constants_of).map(|item| item.ident.clone()).collect();
+    let types: Vec<_> =
+        sources.iter().flat_map(|source| &source.item.types).map(|item| item.ident.clone()).collect();
+    let constants: Vec<_> =
+        sources.iter().flat_map(|source| &source.item.constants).map(|item| item.ident.clone()).collect();
     let Source { item, options } = &mut sources[0];
     let mut check = |noun: &str, fixed: Vec<&mut Ident>, declared: &[Ident]| {
         let mut unfixed: Vec<_> =
@@ -63,7 +63,7 @@ pub(super) fn resolve(
 ) -> Associated {
     let mut associated = Associated::default();
     for (source, path) in sources.iter().zip(paths) {
-        for item in types_of(source) {
+        for item in &source.item.types {
             let fixed = |ty| FixedType { name: item.ident.clone(), generics: item.generics.clone(), ty };
             let by_option =
                 |source: &Source| source.options.types.iter().find(|fixed| fixed.name == item.ident).cloned();
@@ -111,17 +111,17 @@ pub(crate) struct Constant {
 
 impl Constant {
     pub(super) fn new(
-        item: TraitItemConst,
+        item: ConstMember,
         options: [&crate::options::TraitOptions; 2],
         errors: &Errors,
     ) -> Self {
         let given =
             options.iter().flat_map(|options| &options.constants).find(|(name, _)| *name == item.ident);
-        let value = given.map(|(_, value)| value.to_token_stream()).or_else(|| {
+        let value = given.map(|(_, value)| value.clone()).or_else(|| {
             let name = &item.ident;
             let message =
                 format!("the double needs a value for `{name}`\nGive it one: `#[double(const {name} = …)]`");
-            item.default.is_none().then(|| errors.in_place(name, message))
+            (!item.has_default).then(|| errors.in_place(name, message))
         });
         let (cfg, allowances) =
             (attributes::cfg(&attributes::conditions(&item.attrs)), attributes::allowances(&item.attrs));

@@ -2,107 +2,19 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::visit_mut::VisitMut;
-use syn::{FnArg, GenericParam, Pat, ReceiverKind, Signature, Type};
+use syn::GenericParam;
 
 use super::closure::Closure;
-use super::future::{Circumstances, Future, Shape, Start};
+use super::context::Context;
+use super::declared::{Declared, Input};
+use super::future::{Circumstances, Future, Start};
 use super::keys::{self, Key, Roles};
-use super::method::Context;
 use super::output::{Output, Unstubbable};
 use super::parameter::{Parameter, Sendness, Setting};
-use crate::options::{self, Errors, MethodOptions};
+use crate::options::{Errors, MethodOptions};
 use crate::syntax::lifetimes;
+use crate::syntax::signature::ReceiverKind;
 use crate::syntax::survey::Names;
-use crate::syntax::types;
-
-/// A signature with its future unwrapped and `Self::Item` resolved.
-pub(super) struct Declared {
-    pub(super) name: Ident,
-    pub(super) generics: syn::Generics,
-    pub(super) inputs: Vec<Input>,
-    pub(super) shape: Option<Shape>,
-    /// The future's output, or else the result.
-    pub(super) written_output: Type,
-    /// In a parameter or the result.
-    pub(super) names_self: bool,
-    receiver: Option<ReceiverKind>,
-}
-
-pub(super) struct Input {
-    pub(super) name: Option<Ident>,
-    pub(super) ty: Type,
-    pub(super) is_opaque: bool,
-}
-
-impl Declared {
-    pub(super) fn new(
-        signature: &Signature,
-        shape: Option<Shape>,
-        mut output: Type,
-        options: &MethodOptions,
-        context: &Context<'_>,
-        errors: &mut Errors,
-    ) -> Self {
-        let typed = signature
-            .inputs
-            .iter()
-            .filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None });
-        let input = |typed: &syn::PatType| Input {
-            name: plain_name(&typed.pat),
-            ty: (*typed.ty).clone(),
-            is_opaque: options::is_opaque(&typed.attrs, errors) || options.skip,
-        };
-        let mut inputs: Vec<_> = typed.map(input).collect();
-        let mut generics = signature.generics.clone();
-        let mut visit_types = |visitor: &mut dyn VisitMut| {
-            inputs
-                .iter_mut()
-                .map(|input| &mut input.ty)
-                .chain([&mut output])
-                .for_each(|ty| visitor.visit_type_mut(ty));
-        };
-        if !context.associated.types.is_empty() {
-            let mut resolver = context.associated.within(context.owner);
-            visit_types(&mut resolver);
-            resolver.visit_generics_mut(&mut generics);
-        }
-        let names_self = Names::default().survey_with(visit_types).names_self();
-        let receiver = signature.receiver().map(|receiver| receiver.kind.clone());
-        Self {
-            name: signature.ident.clone(),
-            generics,
-            inputs,
-            shape,
-            written_output: output,
-            names_self,
-            receiver,
-        }
-    }
-
-    /// If so, an elided lifetime in the result is that of `self`.
-    pub(super) fn borrows_self(&self) -> bool {
-        match &self.receiver {
-            Some(ReceiverKind::Reference(..)) => true,
-            Some(ReceiverKind::Typed(_, ty)) => [Some(&**ty), types::inside(ty, "Pin")]
-                .into_iter()
-                .flatten()
-                .any(|ty| matches!(types::bare(ty), Type::Reference(_))),
-            _ => false,
-        }
-    }
-}
-
-fn plain_name(pattern: &Pat) -> Option<Ident> {
-    // `async_trait` calls a parameter `__arg1` if it had a pattern.
-    let is_made_up = |name: &Ident| {
-        name.to_string().strip_prefix("__arg").is_some_and(|rest| rest.parse::<usize>().is_ok())
-    };
-    match pattern {
-        Pat::Ident(pattern) if !is_made_up(&pattern.ident) => Some(pattern.ident.clone()),
-        _ => None,
-    }
-}
 
 pub(crate) struct Call {
     pub(crate) keys: Vec<Key>,

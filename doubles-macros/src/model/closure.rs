@@ -4,9 +4,10 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{Lifetime, Type};
 
-use super::StaticType;
-use super::call::Declared;
-use super::parameter::{Parameter, Passing, Sight};
+use super::declared::Declared;
+use super::parameter::{Parameter, Sight};
+use super::passing::Passing;
+use super::static_type::StaticType;
 use crate::syntax::lifetimes::Binder;
 use crate::syntax::survey::Names;
 

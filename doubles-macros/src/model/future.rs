@@ -1,10 +1,11 @@
 //! Every way to return a future, as one shape, and when such a call runs.
 
 use proc_macro2::Ident;
-use syn::{GenericArgument, Lifetime, Signature, Type, TypeParamBound};
+use syn::{GenericArgument, Lifetime, Type};
 
 use crate::syntax::asynchrony::{self, Boxing};
 use crate::syntax::bounds::{self, Bounds};
+use crate::syntax::signature::Signature;
 use crate::syntax::types;
 
 /// What the signature says.
@@ -59,7 +60,7 @@ pub(super) fn recognise(
     boxing: Option<&Boxing>,
     was_async: bool,
 ) -> (Option<Shape>, Type) {
-    let written = asynchrony::output(signature);
+    let written = signature.result();
     let of_async_fn =
         |form, is_send| Some(Shape { form, is_send, was_async: true, holds: Holds::Everything });
     if let Some(boxing) = boxing {
@@ -103,8 +104,7 @@ fn of_type(ty: &Type) -> Option<(Shape, Type)> {
 fn of_bounds(form: Form, bounds: &Bounds) -> Option<(Shape, Type)> {
     let [future] = *bounds.principals() else { return None };
     let output = types::binding(&future.path, "Output").filter(|_| bounds::name(future) == "Future")?;
-    let is_restricted =
-        bounds.has("Sync") || bounds.0.iter().any(|bound| matches!(bound, TypeParamBound::PreciseCapture(_)));
+    let is_restricted = bounds.has("Sync") || bounds.lists_captures();
     let holds = match (bounds.lifetimes().next(), form) {
         _ if is_restricted => Holds::Nothing,
         (None, Form::Opaque) => Holds::Everything,

@@ -2,18 +2,23 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::visit_mut::VisitMut;
-use syn::{Path, TraitItem, TraitItemType, Type, TypeParamBound, WherePredicate, parse_quote};
+use syn::{Path, Type, TypeParamBound, WherePredicate, parse_quote};
 
 use super::associated::{self, Constant};
+use super::context::Context;
+use super::future::Form;
 use super::generics::{Generics, Param};
-use super::method::{Context, Method};
-use super::{Form, Receiver, Source};
+use super::method::Method;
+use super::receiver::Receiver;
+use super::source::Source;
 use crate::options::{self, Errors, TraitOptions};
 use crate::syntax::asynchrony::Rewriter;
 use crate::syntax::bounds::{self, Bounds};
+use crate::syntax::cfg::Configuration;
+use crate::syntax::item::TypeMember;
 use crate::syntax::substitute::{Arguments, Associated};
 use crate::syntax::survey::Names;
+use crate::syntax::walk::Visitor;
 use crate::syntax::{attributes, cfg, types};
 
 #[derive(Default)]
@@ -95,7 +100,12 @@ fn standard(name: &str) -> Option<&'static [Standard]> {
     })
 }
 
-pub(super) fn all(mut sources: Vec<Source>, errors: &mut Errors) -> (Generics, Vec<Implemented>) {
+pub(super) fn all(
+    mut sources: Vec<Source>,
+    configuration: &Configuration,
+    errors: &mut Errors,
+) -> (Generics, Vec<Implemented>) {
+    associated::configure(&mut sources, configuration);
     associated::check_options(&mut sources, errors);
     let (own, options) = (sources[0].item.generics.clone(), sources[0].options.clone());
     own.params.iter().for_each(|param| {
@@ -110,9 +120,13 @@ pub(super) fn all(mut sources: Vec<Source>, errors: &mut Errors) -> (Generics, V
     let mut arguments = vec![Arguments::default()];
     for (source, path) in sources.iter_mut().zip(&paths).skip(1) {
         let mut given = Arguments::new(&source.item.generics, types::arguments(path));
-        source.item.supertraits.iter_mut().for_each(|bound| given.visit_type_param_bound_mut(bound));
-        source.options.types.iter_mut().for_each(|fixed| given.visit_type_mut(&mut fixed.ty));
-        source.options.constants.iter_mut().for_each(|(_, value)| given.visit_expr_mut(value));
+        source.item.supertraits.iter_mut().for_each(|bound| given.bound(bound));
+        source.options.types.iter_mut().for_each(|fixed| given.ty(&mut fixed.ty));
+        source
+            .options
+            .constants
+            .iter_mut()
+            .for_each(|(_, value)| *value = given.in_expression(value.clone()));
         arguments.push(given);
     }
 
@@ -129,6 +143,7 @@ pub(super) fn all(mut sources: Vec<Source>, errors: &mut Errors) -> (Generics, V
             own: &own,
             generics: &generics,
             associated: &associated,
+            configuration,
             arguments,
             is_own: position == 0,
         };
@@ -146,6 +161,7 @@ struct Builder<'a> {
     own: &'a syn::Generics,
     generics: &'a Generics,
     associated: &'a Associated,
+    configuration: &'a Configuration,
     arguments: Arguments,
     is_own: bool,
 }
@@ -159,50 +175,42 @@ impl Builder<'_> {
             name: syn::ext::IdentExt::unraw(&item.ident).to_string(),
             path: path.to_token_stream(),
             arguments: quote!(#(#arguments,)*),
-            is_unsafe: item.unsafety.is_some(),
-            is_complete: true,
+            is_unsafe: item.is_unsafe,
+            is_complete: item.macro_calls.is_empty(),
             rewriter: attribute.map(ToTokens::to_token_stream),
             ..Implemented::default()
         };
         self.bounds(&item.ident, &item.generics, Bounds::new(&item.supertraits), &mut this, errors);
-        for member in item.items {
-            match member {
-                TraitItem::Fn(method) => {
-                    let context = Context {
-                        owner: &item.ident,
-                        owner_generics: &item.generics,
-                        own_generics: self.own,
-                        generics: self.generics,
-                        associated: self.associated,
-                        arguments: (!self.is_own).then_some(&self.arguments),
-                        rewriter: &rewriter,
-                        managed: options
-                            .managed
-                            .then_some(&item.ident)
-                            .or(self.options.managed.then_some(self.name)),
-                        fake: self.options.fake,
-                        has_unknown_supertrait: this.has_unknown_supertrait,
-                    };
-                    let index = first_index + this.methods.len();
-                    this.methods.extend(Method::variants(method, index, &context, errors));
-                }
-                TraitItem::Type(member) => {
-                    let fix = format!("Fix it on the trait: `#[double(type {} = …)]`", member.ident);
-                    options::refuse(&member.attrs, "an associated type", &fix, errors);
-                    self.associated_type(&item.ident, member, &mut this);
-                }
-                TraitItem::Const(mut member) => {
-                    let fix = format!("Give its value on the trait: `#[double(const {} = …)]`", member.ident);
-                    options::refuse(&member.attrs, "an associated constant", &fix, errors);
-                    self.arguments.visit_type_mut(&mut member.ty);
-                    this.constants.push(Constant::new(member, [self.options, &options], errors));
-                }
-                other => {
-                    let message = "`#[double]` cannot see items that a macro makes inside the trait\nWrite them out, or have the macro make the whole trait, `#[double]` included";
-                    errors.at(other, message);
-                    this.is_complete = false;
-                }
-            }
+        for member in item.types {
+            let fix = format!("Fix it on the trait: `#[double(type {} = …)]`", member.ident);
+            options::refuse(&member.attrs, "an associated type", &fix, errors);
+            self.associated_type(&item.ident, member, &mut this);
+        }
+        for mut member in item.constants {
+            let fix = format!("Give its value on the trait: `#[double(const {} = …)]`", member.ident);
+            options::refuse(&member.attrs, "an associated constant", &fix, errors);
+            self.arguments.ty(&mut member.ty);
+            this.constants.push(Constant::new(member, [self.options, &options], errors));
+        }
+        let context = Context {
+            owner: &item.ident,
+            owner_generics: &item.generics,
+            own_generics: self.own,
+            generics: self.generics,
+            associated: self.associated,
+            arguments: (!self.is_own).then_some(&self.arguments),
+            configuration: self.configuration,
+            rewriter: &rewriter,
+            managed: options.managed.then_some(&item.ident).or(self.options.managed.then_some(self.name)),
+            fake: self.options.fake,
+            has_unknown_supertrait: this.has_unknown_supertrait,
+        };
+        for function in item.functions {
+            this.methods.push(Method::new(function, first_index + this.methods.len(), &context, errors));
+        }
+        for call in item.macro_calls {
+            let message = "`#[double]` cannot see items that a macro makes inside the trait\nWrite them out, or have the macro make the whole trait, `#[double]` included";
+            errors.at(call, message);
         }
         this.declared_generics = item.generics;
         cfg::clear_attributes(&mut this.declared_generics);
@@ -219,7 +227,7 @@ impl Builder<'_> {
     ) {
         for mut predicate in bounds::inline_predicates(generics).chain(bounds::predicates(generics).cloned())
         {
-            self.arguments.visit_where_predicate_mut(&mut predicate);
+            self.arguments.predicate(&mut predicate);
             match predicate {
                 WherePredicate::Type(on_self)
                     if types::is_self(&on_self.bounded_ty) && on_self.lifetimes.is_none() =>
@@ -250,16 +258,14 @@ impl Builder<'_> {
                     }
                 }
             }
-            self.associated.within(owner).visit_type_param_bound_mut(&mut bound);
+            self.associated.within(owner).bound(&mut bound);
             this.supertraits.extend(bounds::deferred(&quote!(Self), None, &Bounds(vec![bound])));
         }
     }
 
     fn predicate(&self, owner: &Ident, mut predicate: WherePredicate) -> Vec<Predicate> {
-        self.associated.within(owner).visit_where_predicate_mut(&mut predicate);
-        let names_self = Names::default()
-            .survey_with(|survey| survey.visit_where_predicate_mut(&mut predicate))
-            .names_self();
+        self.associated.within(owner).predicate(&mut predicate);
+        let names_self = Names::default().survey_with(|survey| survey.predicate(&mut predicate)).names_self();
         let written = match &predicate {
             WherePredicate::Type(predicate) => bounds::deferred_predicate(predicate),
             other => vec![other.to_token_stream()],
@@ -267,11 +273,11 @@ impl Builder<'_> {
         written.into_iter().map(|tokens| Predicate { tokens, names_self }).collect()
     }
 
-    fn associated_type(&mut self, owner: &Ident, mut item: TraitItemType, this: &mut Implemented) {
-        self.arguments.visit_trait_item_type_mut(&mut item);
+    fn associated_type(&mut self, owner: &Ident, mut item: TypeMember, this: &mut Implemented) {
+        item.visit(&mut self.arguments);
         let (name, arguments) = (&item.ident, item.generics.split_for_impl().1);
         let mut ty: Type = parse_quote!(Self::#name #arguments);
-        self.associated.within(owner).visit_type_mut(&mut ty);
+        self.associated.within(owner).ty(&mut ty);
         // The bounds of a fixed type are checked by rustc, at the option. They are still listed if they
         // may depend on the double's parameters, and are not under a `where` clause of their own.
         let survey = Names::default().survey(&ty);

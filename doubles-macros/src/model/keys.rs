@@ -7,8 +7,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Type, TypeParamBound, WherePredicate};
 
-use super::call::Declared;
-use super::parameter;
+use super::declared::Declared;
+use super::passing;
 use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::survey::Names;
 use crate::syntax::{lifetimes, types};
@@ -68,12 +68,12 @@ impl Roles {
         let is_only_opaque = !is_in_result && !users.is_empty() && users.iter().all(|input| input.is_opaque);
         let sole_user = match *users {
             [input] if !is_in_result => {
-                Some(parameter::unreferenced(&input.ty)).filter(|(ty, _)| types::ident(ty) == Some(name))
+                Some(passing::unreferenced(&input.ty)).filter(|(ty, _)| types::ident(ty) == Some(name))
             }
             _ => None,
         };
         let is_converted =
-            sole_user.is_some_and(|(_, passing)| parameter::fitting_bound(&bounds, passing).is_some());
+            sole_user.is_some_and(|(_, passing)| passing::fitting_bound(&bounds, passing).is_some());
 
         let key = Key::Type { name: name.clone(), is_unsized: bounds.is_unsized() };
         let is_key = bounds.is_static() && !is_converted && !is_only_opaque;
@@ -88,7 +88,7 @@ impl Roles {
                 let is_its_own = types::ident(&predicate.bounded_ty) == Some(name);
                 !is_its_own
                     && Names::default()
-                        .survey_with(|survey| survey.visit_predicate_type_mut(&mut predicate))
+                        .survey_with(|survey| survey.type_predicate(&mut predicate))
                         .mentions(name)
             });
             self.anonymous.push(Anonymous { name: name.clone(), bounds, is_entangled });
@@ -110,9 +110,7 @@ fn all_predicates(generics: &syn::Generics) -> impl Iterator<Item = syn::Predica
 pub(super) fn bounds_name_self(generics: &syn::Generics) -> bool {
     all_predicates(generics).any(|mut predicate| {
         !types::is_self(&predicate.bounded_ty)
-            && Names::default()
-                .survey_with(|survey| survey.visit_predicate_type_mut(&mut predicate))
-                .names_self()
+            && Names::default().survey_with(|survey| survey.type_predicate(&mut predicate)).names_self()
     })
 }
 
@@ -127,9 +125,9 @@ pub(super) fn chain_predicates(declared: &Declared, keys: &[Key], names: &Names)
         {
             let mut single =
                 syn::PredicateType { bounds: [bound.clone()].into_iter().collect(), ..predicate.clone() };
-            let survey = names.survey_with(|survey| survey.visit_predicate_type_mut(&mut single));
+            let survey = names.survey_with(|survey| survey.type_predicate(&mut single));
             if !survey.is_generic && (declared.names_self || !survey.names_self()) {
-                lifetimes::make_static(names, |rewriter| rewriter.visit_predicate_type_mut(&mut single));
+                lifetimes::make_static(names, |rewriter| rewriter.type_predicate(&mut single));
                 kept.extend(bounds::deferred_predicate(&single));
             }
         }

@@ -1,38 +1,25 @@
 //! One method: whether it is a command, and who serves it.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
-use syn::visit_mut::VisitMut;
-use syn::{FnArg, ReceiverKind, Signature, TraitItemFn, Type, WherePredicate};
+use quote::{ToTokens, quote};
+use syn::{Type, WherePredicate};
 
-use super::call::{Call, Declared};
-use super::generics::Generics;
+use super::call::Call;
+use super::context::Context;
+use super::declared::Declared;
+use super::default_body::DefaultBody;
+use super::receiver::{Receiver, returns_receiver};
 use super::{future, keys};
 use crate::options::{self, Errors, Kind, MethodOptions};
-use crate::syntax::asynchrony::{self, Boxing, Rewriter};
+use crate::syntax::asynchrony::Boxing;
 use crate::syntax::bounds::{self, Bounds};
+use crate::syntax::item::Function;
+use crate::syntax::signature::Signature;
 use crate::syntax::snippet::Snippet;
-use crate::syntax::substitute::{Arguments, Associated, qualify_by_own_bound};
+use crate::syntax::substitute::qualify_by_own_bound;
 use crate::syntax::survey::Names;
+use crate::syntax::walk::Visitor;
 use crate::syntax::{attributes, cfg, spans, types};
-
-/// What a method needs to know of its trait and of the double.
-pub(super) struct Context<'a> {
-    pub(super) owner: &'a Ident,
-    pub(super) owner_generics: &'a syn::Generics,
-    /// Of the trait that has the `#[double]`.
-    pub(super) own_generics: &'a syn::Generics,
-    pub(super) generics: &'a Generics,
-    pub(super) associated: &'a Associated,
-    /// For a supertrait, what its parameters stand for.
-    pub(super) arguments: Option<&'a Arguments>,
-    pub(super) rewriter: &'a Rewriter,
-    /// The trait that is marked `managed`, if this one or the subtrait is.
-    pub(super) managed: Option<&'a Ident>,
-    pub(super) fake: bool,
-    /// If so, a `Self::Name` that the macro does not know may come from there.
-    pub(super) has_unknown_supertrait: bool,
-}
 
 pub(crate) struct Method {
     /// Its place in the double's table.
@@ -62,70 +49,26 @@ pub(crate) struct Method {
     pub(crate) backed_call: Option<Call>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Receiver {
-    None,
-    Shared,
-    Mutable,
-    Value,
-    Boxed,
-    /// `Arc<Self>`, `Pin<&mut Self>` and the rest.
-    Other {
-        is_exclusive: bool,
-    },
-}
-
-pub(crate) struct DefaultBody {
-    pub(crate) attributes: TokenStream,
-    /// As the user wrote it, under a name that nothing in a body can mean.
-    pub(crate) signature: Signature,
-    pub(crate) block: syn::Block,
-}
-
 impl Method {
-    /// One for each way that the conditions on its parameters can come out.
-    pub(super) fn variants(
-        item: TraitItemFn,
-        first_index: usize,
-        context: &Context<'_>,
-        errors: &mut Errors,
-    ) -> Vec<Self> {
-        let options = MethodOptions::parse(&item.attrs, errors);
-        if let Some(receiver) = item.sig.receiver() {
-            options::refuse(&receiver.attrs, "`self`", "Put the option on the method", errors);
-        }
-        item.sig.generics.params.iter().for_each(|param| {
-            options::refuse(
-                cfg::of_generic(param),
-                "a generic parameter",
-                "Put `opaque` on the parameter that has this type",
-                errors,
-            );
+    pub(super) fn new(item: Function, index: usize, context: &Context<'_>, errors: &mut Errors) -> Self {
+        let Function { attrs, mut signature, body } = item;
+        let options = &MethodOptions::parse(&attrs, errors);
+        refuse_misplaced_options(&signature, errors);
+        let default = body.map(|block| {
+            let mut signature = signature.clone();
+            context.configuration.apply(&mut signature);
+            DefaultBody::new(&attrs, &signature, block, index)
         });
-        let variants = cfg::by_parameters(item).into_iter().zip(first_index..);
-        variants
-            .map(|((conditions, item), index)| Self::new(item, index, &conditions, &options, context, errors))
-            .collect()
-    }
-
-    fn new(
-        item: TraitItemFn,
-        index: usize,
-        conditions: &[TokenStream],
-        options: &MethodOptions,
-        context: &Context<'_>,
-        errors: &mut Errors,
-    ) -> Self {
-        let TraitItemFn { attrs, sig: mut signature, default, .. } = item;
-        let default = default.map(|block| DefaultBody::new(&attrs, &signature, block, index));
         let was_async = signature.asyncness.is_some();
+        // `async_trait` names the lifetimes even of a parameter that is configured out.
         let mut boxing = context.rewriter.apply(&mut signature, context.owner_generics);
+        context.configuration.apply(&mut signature);
         if let Some(arguments) = context.arguments {
             let mut arguments = arguments.avoiding(&mut signature.generics, context.own_generics);
-            arguments.visit_signature_mut(&mut signature);
-            boxing.iter_mut().for_each(|boxing| {
-                boxing.outliving.iter_mut().for_each(|ty| arguments.visit_generic_argument_mut(ty))
-            });
+            signature.visit(&mut arguments);
+            boxing
+                .iter_mut()
+                .for_each(|boxing| boxing.outliving.iter_mut().for_each(|ty| arguments.argument(ty)));
         }
         if !context.has_unknown_supertrait {
             qualify_by_own_bound(&mut signature, context.associated);
@@ -152,9 +95,7 @@ impl Method {
 
         let mut allowances = attributes::allowances(&attrs);
         for input in &signature.inputs {
-            if let FnArg::Typed(typed) = input {
-                allowances.extend(attributes::allowances(&typed.attrs));
-            }
+            allowances.extend(attributes::allowances(&input.attrs));
         }
         let predicates = predicates(&signature);
         cfg::clear_attributes(&mut signature.generics);
@@ -165,7 +106,7 @@ impl Method {
         Self {
             index,
             owner: syn::ext::IdentExt::unraw(context.owner).to_string(),
-            cfg: Snippet::new(attributes::cfg(conditions)),
+            cfg: Snippet::new(attributes::cfg(&attributes::conditions(&attrs))),
             allowances: Snippet::new(allowances),
             is_deprecated: attributes::has(&attrs, "deprecated"),
             predicates,
@@ -195,7 +136,7 @@ impl Method {
     }
 
     pub(crate) fn is_unsafe(&self) -> bool {
-        matches!(self.signature.safety, syn::Safety::Unsafe(_))
+        self.signature.unsafety.is_some()
     }
 
     pub(crate) fn is_recorded(&self) -> bool {
@@ -203,77 +144,14 @@ impl Method {
     }
 }
 
-impl Receiver {
-    fn new(signature: &Signature) -> Self {
-        match signature.receiver().map(|receiver| &receiver.kind) {
-            None => Self::None,
-            Some(ReceiverKind::Reference(_, _, None)) => Self::Shared,
-            Some(ReceiverKind::Reference(..)) => Self::Mutable,
-            Some(ReceiverKind::Typed(_, ty)) => Self::of_type(ty),
-            Some(_) => Self::Value,
-        }
+fn refuse_misplaced_options(signature: &Signature, errors: &mut Errors) {
+    if let Some(receiver) = &signature.receiver {
+        options::refuse(&receiver.attrs, "`self`", "Put the option on the method", errors);
     }
-
-    fn of_type(ty: &Type) -> Self {
-        match types::bare(ty) {
-            Type::Reference(reference) => {
-                match (types::is_self(&reference.elem), reference.mutability.is_some()) {
-                    (true, false) => Self::Shared,
-                    (true, true) => Self::Mutable,
-                    (false, is_exclusive) => Self::Other { is_exclusive },
-                }
-            }
-            ty if types::is_self(ty) => Self::Value,
-            ty if types::inside(ty, "Box").is_some_and(types::is_self) => Self::Boxed,
-            ty => Self::Other {
-                is_exclusive: types::inside(ty, "Pin")
-                    .is_some_and(|pointer| Self::of_type(pointer).is_exclusive()),
-            },
-        }
+    for param in &signature.generics.params {
+        let instead = "Put `opaque` on the parameter that has this type";
+        options::refuse(cfg::of_generic(param), "a generic parameter", instead, errors);
     }
-
-    fn is_exclusive(self) -> bool {
-        matches!(self, Self::Mutable | Self::Value | Self::Boxed | Self::Other { is_exclusive: true })
-    }
-}
-
-impl DefaultBody {
-    fn new(attributes: &[syn::Attribute], signature: &Signature, block: syn::Block, index: usize) -> Self {
-        let mut signature = signature.clone();
-        signature.ident = format_ident!("__default_{}", index, span = Span::call_site());
-        for input in &mut signature.inputs {
-            if let FnArg::Typed(typed) = input {
-                typed.attrs.clear();
-            }
-        }
-        cfg::clear_attributes(&mut signature.generics);
-        // Clippy spares a public trait some lints that it would report on this private copy.
-        let returns_box = types::name(&asynchrony::output(&signature)) == "Box";
-        let allowed = returns_box.then(|| quote!(#[allow(clippy::unnecessary_box_returns)]));
-        spans::quiet_types(&mut signature);
-        spans::quiet_start(&mut signature);
-        let attributes = attributes::of_body(attributes);
-        Self { attributes: quote!(#allowed #attributes), signature, block }
-    }
-}
-
-/// `self` to `Self`, or `&mut self` to a `&mut Self` of the same lifetime.
-fn returns_receiver(signature: &Signature, receiver: Receiver, output: &Type) -> bool {
-    let Type::Reference(result) = types::bare(output) else {
-        return receiver == Receiver::Value && types::is_self(output);
-    };
-    let borrowed_for = match signature.receiver().map(|receiver| &receiver.kind) {
-        Some(ReceiverKind::Reference(_, lifetime, _)) => lifetime,
-        Some(ReceiverKind::Typed(_, ty)) => match types::bare(ty) {
-            Type::Reference(reference) => &reference.lifetime,
-            _ => return false,
-        },
-        _ => return false,
-    };
-    receiver == Receiver::Mutable
-        && result.mutability.is_some()
-        && types::is_self(&result.elem)
-        && (result.lifetime == *borrowed_for || result.lifetime.as_ref().is_none_or(|it| it.ident == "_"))
 }
 
 /// The method's `where` clause for an impl in which `Self`, or a supertrait's parameter, is concrete.

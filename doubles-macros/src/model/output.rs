@@ -2,15 +2,15 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::visit_mut::{self, VisitMut};
 use syn::{Type, parse_quote};
 
-use super::StaticType;
-use super::call::Declared;
-use super::method::Context;
+use super::context::Context;
+use super::declared::Declared;
+use super::static_type::StaticType;
 use crate::options::{Errors, MethodOptions};
 use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::survey::Names;
+use crate::syntax::walk::{self, Visitor};
 use crate::syntax::{lifetimes, types};
 
 pub(crate) struct Output {
@@ -97,7 +97,7 @@ impl Output {
             .filter(|_| this.has_impl_trait && !has_default && (!has_fake || options.skip))
         {
             replace_impl_trait(&mut ty, concrete, survey.impl_traits);
-            context.associated.within(context.owner).visit_type_mut(&mut ty);
+            context.associated.within(context.owner).ty(&mut ty);
             survey = names.survey(&ty);
             is_invariant = survey.borrows_invariantly;
         } else if this.has_impl_trait || is_invariant {
@@ -132,7 +132,7 @@ impl Output {
         } else if is_merged_closure && (this.depth > 0 || declared.shape.is_some()) {
             Err(Unstubbable::Hidden)
         } else {
-            lifetimes::make_static(names, |rewriter| rewriter.visit_type_mut(&mut ty));
+            lifetimes::make_static(names, |rewriter| rewriter.ty(&mut ty));
             Ok(StaticType::new(&ty, &survey))
         };
         let borrowed = borrowed
@@ -162,9 +162,7 @@ fn stand_in(ty: &Type, names: &Names) -> Option<(StandIn, Type, bool)> {
             let Type::TraitObject(object) = types::bare(&reference.elem) else { return None };
             let traits = Bounds::new(&object.bounds).traits().cloned().collect::<Vec<_>>();
             let borrows = names
-                .survey_with(|survey| {
-                    traits.into_iter().for_each(|mut bound| survey.visit_trait_bound_mut(&mut bound))
-                })
+                .survey_with(|survey| traits.into_iter().for_each(|mut bound| survey.trait_bound(&mut bound)))
                 .borrows;
             Some((StandIn::Coerced(ty.to_token_stream()), ty.clone(), borrows))
         }
@@ -229,17 +227,17 @@ fn of_impl_trait(bounds: &Bounds) -> Option<(StandIn, Type)> {
 fn replace_impl_trait(ty: &mut Type, concrete: &Type, impl_traits: usize) {
     struct Replacer<'a>(&'a Type);
 
-    impl VisitMut for Replacer<'_> {
-        fn visit_type_mut(&mut self, ty: &mut Type) {
+    impl Visitor for Replacer<'_> {
+        fn ty(&mut self, ty: &mut Type) {
             match ty {
                 Type::ImplTrait(_) => *ty = self.0.clone(),
-                _ => visit_mut::visit_type_mut(self, ty),
+                _ => walk::ty(self, ty),
             }
         }
     }
 
     let is_whole = impl_traits > 1 || (types::path(ty).is_some() && types::name(ty) == types::name(concrete));
-    if is_whole { *ty = concrete.clone() } else { Replacer(concrete).visit_type_mut(ty) }
+    if is_whole { *ty = concrete.clone() } else { Replacer(concrete).ty(ty) }
 }
 
 fn missing_result(declared: &Declared, fake: bool, errors: &Errors) -> TokenStream {

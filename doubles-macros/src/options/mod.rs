@@ -4,31 +4,21 @@
 
 mod errors;
 mod place;
+mod value;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Expr, Generics, ItemTrait, Path, Token, Type, parenthesized};
+use syn::{Attribute, Path, Token, Type, parenthesized};
 
 use crate::syntax::attributes;
+use crate::syntax::item::Trait;
+use crate::syntax::substitute::FixedType;
 
 pub(crate) use errors::Errors;
 use place::Place;
 pub(crate) use place::distance;
-
-fn value<T: syn::parse::Parse>(input: ParseStream<'_>) -> syn::Result<T> {
-    input.parse::<Token![=]>()?;
-    input.parse()
-}
-
-/// `type Name<generics> = Type`.
-#[derive(Clone)]
-pub(crate) struct FixedType {
-    pub(crate) name: Ident,
-    pub(crate) generics: Generics,
-    pub(crate) ty: Type,
-}
 
 #[derive(Clone, Default)]
 pub(crate) struct TraitOptions {
@@ -39,11 +29,11 @@ pub(crate) struct TraitOptions {
     pub(crate) extendable: bool,
     pub(crate) extends: Vec<Path>,
     pub(crate) types: Vec<FixedType>,
-    pub(crate) constants: Vec<(Ident, Expr)>,
+    pub(crate) constants: Vec<(Ident, TokenStream)>,
 }
 
 impl TraitOptions {
-    pub(crate) fn parse(list: TokenStream, item: &ItemTrait, errors: &mut Errors) -> Self {
+    pub(crate) fn parse(list: TokenStream, item: &Trait, errors: &mut Errors) -> Self {
         let mut options = Self::default();
         let lists = [list].into_iter().chain(Place::Trait.lists(&item.attrs, errors));
         Place::Trait.parse(lists, errors, |name, _, input| options.read(name, input, &item.ident));
@@ -60,10 +50,10 @@ impl TraitOptions {
             |name: &dyn std::fmt::Display| Ok(Some(format!("`{option} {name}` is given twice: remove one")));
         match option {
             "name" if input.peek2(syn::LitStr) => {
-                self.name = Some(value::<syn::LitStr>(input)?.parse()?);
+                self.name = Some(value::parsed::<syn::LitStr>(input)?.parse()?);
                 return Err(input.error("a name has no quotes"));
             }
-            "name" => match value::<Ident>(input)? {
+            "name" => match value::parsed::<Ident>(input)? {
                 name if name == *trait_name => {
                     return Ok(Some("the double needs a name other than the trait's".to_owned()));
                 }
@@ -77,7 +67,7 @@ impl TraitOptions {
             "fake" => self.fake = true,
             "extendable" => self.extendable = true,
             "extends" if input.peek(Token![=]) => {
-                self.extends.push(value(input)?);
+                self.extends.push(value::parsed(input)?);
                 return Err(input.error("supertraits go in parentheses"));
             }
             "extends" => {
@@ -94,14 +84,15 @@ impl TraitOptions {
                 return Ok(repeated.map(|path| format!("`{path}` is listed twice: remove one")));
             }
             "type" => {
-                let fixed = FixedType { name: input.parse()?, generics: input.parse()?, ty: value(input)? };
+                let fixed =
+                    FixedType { name: input.parse()?, generics: input.parse()?, ty: value::ty(input)? };
                 if self.types.iter().any(|known| known.name == fixed.name) {
                     return twice(&fixed.name);
                 }
                 self.types.push(fixed);
             }
             _ => {
-                let (name, constant): (Ident, Expr) = (input.parse()?, value(input)?);
+                let (name, constant): (Ident, _) = (input.parse()?, value::expression(input)?);
                 if self.constants.iter().any(|(known, _)| *known == name) {
                     return twice(&name);
                 }
@@ -138,7 +129,7 @@ impl MethodOptions {
         let mut role: Option<String> = None;
         Place::Method.parse(Place::Method.lists(attributes, errors), errors, |name, key, input| {
             if name == "result" {
-                options.result = Some((key.clone(), value(input)?));
+                options.result = Some((key.clone(), value::ty(input)?));
                 return Ok(None);
             }
             options.skip = name == "skip";

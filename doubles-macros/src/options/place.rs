@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Meta, Token};
 
-use super::Errors;
+use super::errors::Errors;
 use crate::syntax::attributes;
 
 #[derive(Clone, Copy, PartialEq)]

@@ -5,13 +5,14 @@
 
 use proc_macro2::{Ident, Span};
 use syn::punctuated::Punctuated;
-use syn::visit_mut::{self, VisitMut};
 use syn::{
-    Attribute, FnArg, GenericArgument, GenericParam, Generics, Lifetime, LifetimeParam, Meta, ReceiverKind,
-    ReturnType, Signature, Token, Type, TypeParamBound, TypeReference, parse_quote,
+    Attribute, GenericArgument, GenericParam, Generics, Lifetime, LifetimeParam, Meta, ReturnType, Token,
+    Type, TypeParamBound, TypeReference, parse_quote,
 };
 
-use super::{attributes, bounds, types};
+use super::signature::{ReceiverKind, Signature};
+use super::walk::{self, Visitor};
+use super::{attributes, bounds};
 
 #[derive(Clone, Default)]
 pub(crate) enum Rewriter {
@@ -80,7 +81,7 @@ impl Rewriter {
 /// `async fn f() -> T` becomes `fn f() -> impl Future<Output = T> + Send`, and `impl Trait` gains `+ Send`.
 fn add_bounds(signature: &mut Signature, bounds: &[TypeParamBound]) {
     if signature.asyncness.take().is_some() {
-        let output = output(signature);
+        let output = signature.result();
         signature.output = parse_quote!(-> impl __doubles::Future<Output = #output>);
     }
     if let ReturnType::Type(_, ty) = &mut signature.output {
@@ -90,30 +91,24 @@ fn add_bounds(signature: &mut Signature, bounds: &[TypeParamBound]) {
     }
 }
 
-pub(crate) fn output(signature: &Signature) -> Type {
-    match &signature.output {
-        ReturnType::Default => types::unit(),
-        ReturnType::Type(_, ty) => (**ty).clone(),
-    }
-}
-
 /// `fn f<T>(&self, x: &T)` becomes `fn f<'life0, 'life1, 'async_trait, T>(&'life0 self, x: &'life1 T)`.
 ///
 /// The impl must have exactly the lifetime parameters that `async_trait` gives the trait.
 fn name_lifetimes(signature: &mut Signature, trait_generics: &Generics) -> Vec<GenericArgument> {
     let mut namer = Namer { named: Vec::new(), written: Vec::new() };
     let mut outliving = Vec::new();
-    for input in &mut signature.inputs {
-        match input {
-            FnArg::Typed(typed) => namer.visit_type_mut(&mut typed.ty),
-            FnArg::Receiver(receiver) => match &mut receiver.kind {
-                ReceiverKind::Reference(_, lifetime, _) => namer.name(lifetime.get_or_insert_with(elided)),
-                kind => {
-                    outliving.push(parse_quote!(Self));
-                    namer.visit_receiver_kind_mut(kind);
-                }
-            },
+    match signature.receiver.as_mut().map(|receiver| &mut receiver.kind) {
+        None => {}
+        Some(ReceiverKind::Reference(_, lifetime, _)) => namer.name(lifetime.get_or_insert_with(elided)),
+        Some(kind) => {
+            outliving.push(parse_quote!(Self));
+            if let ReceiverKind::Typed(_, ty) = kind {
+                namer.ty(ty);
+            }
         }
+    }
+    for input in &mut signature.inputs {
+        namer.ty(&mut input.ty);
     }
     let generics = &mut signature.generics;
     let of_trait = trait_generics.lifetimes().filter(|param| namer.written.contains(&param.lifetime.ident));
@@ -150,21 +145,21 @@ impl Namer {
     }
 }
 
-impl VisitMut for Namer {
-    fn visit_type_reference_mut(&mut self, reference: &mut TypeReference) {
+impl Visitor for Namer {
+    fn reference(&mut self, reference: &mut TypeReference) {
         self.name(reference.lifetime.get_or_insert_with(elided));
-        self.visit_type_mut(&mut reference.elem);
+        self.ty(&mut reference.elem);
     }
 
-    fn visit_generic_argument_mut(&mut self, argument: &mut GenericArgument) {
+    fn argument(&mut self, argument: &mut GenericArgument) {
         match argument {
             GenericArgument::Lifetime(lifetime) => self.name(lifetime),
-            argument => visit_mut::visit_generic_argument_mut(self, argument),
+            argument => walk::argument(self, argument),
         }
     }
 
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        visit_mut::visit_type_mut(self, ty);
+    fn ty(&mut self, ty: &mut Type) {
+        walk::ty(self, ty);
         match ty {
             Type::ImplTrait(opaque) => opaque.bounds.insert(0, TypeParamBound::Lifetime(future_lifetime())),
             Type::Reference(TypeReference { elem, .. }) | Type::Ptr(syn::TypePtr { elem, .. })

@@ -36,10 +36,10 @@ impl Bounds {
         all
     }
 
-    /// The traits that are required, so not `?Sized`.
+    /// The traits that are required, so not `?Sized` or `use<…>`.
     pub(crate) fn traits(&self) -> impl Iterator<Item = &TraitBound> {
         self.0.iter().filter_map(|bound| match bound {
-            TypeParamBound::Trait(bound) if bound.maybe.is_none() => Some(bound),
+            TypeParamBound::Trait(bound) if bound.maybe.is_none() && !is_capture(bound) => Some(bound),
             _ => None,
         })
     }
@@ -78,6 +78,10 @@ impl Bounds {
         self.has("Any") || self.lifetimes().any(|lifetime| lifetime.ident == "static")
     }
 
+    pub(crate) fn lists_captures(&self) -> bool {
+        self.0.iter().any(|bound| matches!(bound, TypeParamBound::Trait(bound) if is_capture(bound)))
+    }
+
     pub(crate) fn is_unsized(&self) -> bool {
         self.0.iter().any(is_relaxed)
     }
@@ -91,6 +95,11 @@ impl Bounds {
 
 pub(crate) fn name(bound: &TraitBound) -> String {
     types::last_name(&bound.path)
+}
+
+/// `use<…>`.
+pub(crate) fn is_capture(bound: &TraitBound) -> bool {
+    bound.path.segments.first().is_some_and(|segment| segment.ident == "use")
 }
 
 pub(crate) fn is_relaxed(bound: &TypeParamBound) -> bool {

@@ -9,10 +9,10 @@
 //! ```
 
 use proc_macro2::{Ident, Span};
-use syn::visit_mut::{self, VisitMut};
-use syn::{Lifetime, ParenthesizedGenericArguments, Type, TypeFnPtr, TypeReference};
+use syn::{Lifetime, ReturnType, Type, TypeReference};
 
 use super::survey::Names;
+use super::walk::{self, Visitor};
 
 pub(crate) fn forever() -> Lifetime {
     Lifetime::new("'static", Span::call_site())
@@ -50,7 +50,7 @@ impl<'a> Binder<'a> {
     pub(crate) fn parameter(&mut self, ty: &mut Type) -> Vec<Lifetime> {
         let mut used: Vec<Lifetime> = Vec::new();
         let names = self.names;
-        rewrite(names, |visitor| visitor.visit_type_mut(ty), &mut |declared| {
+        rewrite(names, |visitor| visitor.ty(ty), &mut |declared| {
             let lifetime = declared.and_then(|declared| self.find(declared)).unwrap_or_else(|| {
                 let fresh = Lifetime::new(&format!("'__{}", self.bound.len()), Span::call_site());
                 self.bound.push((fresh.clone(), declared.cloned()));
@@ -67,7 +67,7 @@ impl<'a> Binder<'a> {
     /// Returns whether the result borrows from an argument.
     pub(crate) fn result(&self, ty: &mut Type, elided: Option<&Lifetime>) -> bool {
         let mut borrows = false;
-        rewrite(self.names, |visitor| visitor.visit_type_mut(ty), &mut |declared| {
+        rewrite(self.names, |visitor| visitor.ty(ty), &mut |declared| {
             let lifetime = declared.map_or_else(|| elided.cloned(), |declared| self.find(declared));
             borrows |= lifetime.is_some();
             lifetime.unwrap_or_else(forever)
@@ -76,22 +76,20 @@ impl<'a> Binder<'a> {
     }
 }
 
-pub(crate) fn make_static(names: &Names, visit: impl FnOnce(&mut dyn VisitMut)) {
+pub(crate) fn make_static(names: &Names, visit: impl FnOnce(&mut dyn Visitor)) {
     rewrite(names, visit, &mut |_| forever());
 }
 
 /// Leaves elided lifetimes elided.
 pub(crate) fn make_declared_static(names: &Names, ty: &mut Type) {
     let elided = || Lifetime::new("'_", Span::call_site());
-    rewrite(names, |visitor| visitor.visit_type_mut(ty), &mut |declared| {
-        declared.map_or_else(elided, |_| forever())
-    });
+    rewrite(names, |visitor| visitor.ty(ty), &mut |declared| declared.map_or_else(elided, |_| forever()));
 }
 
 /// `replace` gets each declared lifetime's name, or `None` for an elided one.
 fn rewrite(
     names: &Names,
-    visit: impl FnOnce(&mut dyn VisitMut),
+    visit: impl FnOnce(&mut dyn Visitor),
     replace: &mut dyn FnMut(Option<&Ident>) -> Lifetime,
 ) {
     visit(&mut Rewriter { names, replace, in_signature: false });
@@ -104,16 +102,8 @@ struct Rewriter<'a> {
     in_signature: bool,
 }
 
-impl Rewriter<'_> {
-    fn signature(&mut self, visit: impl FnOnce(&mut Self)) {
-        let outer = std::mem::replace(&mut self.in_signature, true);
-        visit(self);
-        self.in_signature = outer;
-    }
-}
-
-impl VisitMut for Rewriter<'_> {
-    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+impl Visitor for Rewriter<'_> {
+    fn lifetime(&mut self, lifetime: &mut Lifetime) {
         if self.names.lifetimes.contains(&lifetime.ident) {
             *lifetime = (self.replace)(Some(&lifetime.ident));
         } else if lifetime.ident == "_" && !self.in_signature {
@@ -121,18 +111,16 @@ impl VisitMut for Rewriter<'_> {
         }
     }
 
-    fn visit_type_reference_mut(&mut self, reference: &mut TypeReference) {
+    fn reference(&mut self, reference: &mut TypeReference) {
         if reference.lifetime.is_none() && !self.in_signature {
             reference.lifetime = Some((self.replace)(None));
         }
-        visit_mut::visit_type_reference_mut(self, reference);
+        walk::reference(self, reference);
     }
 
-    fn visit_parenthesized_generic_arguments_mut(&mut self, list: &mut ParenthesizedGenericArguments) {
-        self.signature(|this| visit_mut::visit_parenthesized_generic_arguments_mut(this, list));
-    }
-
-    fn visit_type_fn_ptr_mut(&mut self, pointer: &mut TypeFnPtr) {
-        self.signature(|this| visit_mut::visit_type_fn_ptr_mut(this, pointer));
+    fn callable(&mut self, inputs: &mut walk::Inputs, output: &mut ReturnType) {
+        let outer = std::mem::replace(&mut self.in_signature, true);
+        walk::callable(self, inputs, output);
+        self.in_signature = outer;
     }
 }

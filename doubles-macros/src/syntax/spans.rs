@@ -3,7 +3,8 @@
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{FnArg, ReceiverKind, ReturnType, Safety, Signature};
+
+use super::signature::Signature;
 
 fn quiet_ident(ident: &Ident) -> Ident {
     let mut quiet = ident.clone();
@@ -27,34 +28,29 @@ pub(crate) fn quiet(tokens: TokenStream) -> TokenStream {
 
 pub(crate) fn map_tokens(tokens: TokenStream, change: &dyn Fn(TokenTree) -> TokenTree) -> TokenStream {
     let one = |token| match token {
-        TokenTree::Group(group) => {
-            let mut changed = Group::new(group.delimiter(), map_tokens(group.stream(), change));
-            changed.set_span(group.span());
-            change(changed.into())
-        }
+        TokenTree::Group(group) => change(refill(&group, map_tokens(group.stream(), change))),
         token => change(token),
     };
     tokens.into_iter().map(one).collect()
 }
 
+/// The same brackets around other tokens.
+pub(crate) fn refill(group: &Group, inside: TokenStream) -> TokenTree {
+    let mut refilled = Group::new(group.delimiter(), inside);
+    refilled.set_span(group.span());
+    refilled.into()
+}
+
 /// The types in a signature.
 pub(crate) fn quiet_types(signature: &mut Signature) {
-    let inputs = signature.inputs.iter_mut().filter_map(|input| match input {
-        FnArg::Typed(syn::PatType { ty, .. })
-        | FnArg::Receiver(syn::Receiver { kind: ReceiverKind::Typed(_, ty), .. }) => Some(ty),
-        FnArg::Receiver(_) => None,
-    });
-    let output = if let ReturnType::Type(_, ty) = &mut signature.output { Some(ty) } else { None };
-    for ty in inputs.chain(output) {
-        **ty = syn::Type::Verbatim(quiet(ty.to_token_stream()));
-    }
+    signature.each_type(&mut |ty| *ty = syn::Type::Verbatim(quiet(ty.to_token_stream())));
 }
 
 /// The first token of a signature, which decides whose code the whole function is taken for.
 pub(crate) fn quiet_start(signature: &mut Signature) {
-    let first = match (&mut signature.asyncness, &mut signature.safety, &mut signature.abi) {
+    let first = match (&mut signature.asyncness, &mut signature.unsafety, &mut signature.abi) {
         (Some(token), ..) => &mut token.span,
-        (_, Safety::Unsafe(token), _) => &mut token.span,
+        (_, Some(token), _) => &mut token.span,
         (.., Some(abi)) => &mut abi.extern_token.span,
         _ => &mut signature.fn_token.span,
     };

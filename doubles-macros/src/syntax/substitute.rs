@@ -1,12 +1,13 @@
 //! Replacing names by what they stand for: the parameters of a generic supertrait, and `Self::Item`.
 
-use proc_macro2::Ident;
-use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, GenericArgument, GenericParam, Generics, Lifetime, Signature, Type, TypePath, parse_quote};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{Expr, GenericArgument, GenericParam, Generics, Lifetime, Type, TypePath, parse_quote};
 
 use super::bounds::Bounds;
-use super::types;
-use crate::options::FixedType;
+use super::signature::Signature;
+use super::walk::{self, Visitor};
+use super::{spans, types};
 
 /// Generic parameters and their arguments.
 #[derive(Clone, Default)]
@@ -41,7 +42,7 @@ impl Arguments {
                 }
             };
             let default = default.map(|mut default| {
-                this.visit_generic_argument_mut(&mut default);
+                this.argument(&mut default);
                 default
             });
             if let Some(argument) = others.next().cloned().or(default) {
@@ -88,6 +89,30 @@ impl Arguments {
         this
     }
 
+    /// Replaces the parameters in an expression, which is not parsed.
+    pub(crate) fn in_expression(&self, tokens: TokenStream) -> TokenStream {
+        let mut replaced = TokenStream::new();
+        let (mut tokens, mut before) = (tokens.into_iter().peekable(), [' '; 2]);
+        let punct =
+            |token: &TokenTree| if let TokenTree::Punct(punct) = token { punct.as_char() } else { ' ' };
+        while let Some(token) = tokens.next() {
+            let is_member = matches!(before, [':', ':'] | [_, '\''] | [' ' | '?', '.']);
+            before = [before[1], punct(&token)];
+            let found = if let TokenTree::Ident(name) = &token { self.find(name) } else { None };
+            let starts_path = matches!(tokens.peek(), Some(TokenTree::Punct(colon))
+                if colon.as_char() == ':' && colon.spacing() == proc_macro2::Spacing::Joint);
+            replaced.extend(match (found.filter(|_| !is_member), token) {
+                (Some((argument, _)), _) if starts_path => quote!(<#argument>),
+                (Some((argument, _)), _) => quote!(#argument),
+                (None, TokenTree::Group(group)) => {
+                    spans::refill(&group, self.in_expression(group.stream())).into()
+                }
+                (None, token) => token.into(),
+            });
+        }
+        replaced
+    }
+
     fn find(&self, name: &Ident) -> Option<(&GenericArgument, Option<&syn::Path>)> {
         self.values
             .iter()
@@ -96,24 +121,24 @@ impl Arguments {
     }
 }
 
-impl VisitMut for Arguments {
-    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+impl Visitor for Arguments {
+    fn lifetime(&mut self, lifetime: &mut Lifetime) {
         if let Some((_, argument)) = self.lifetimes.iter().find(|(name, _)| *name == lifetime.ident) {
             *lifetime = argument.clone();
         }
     }
 
-    fn visit_generic_argument_mut(&mut self, argument: &mut GenericArgument) {
+    fn argument(&mut self, argument: &mut GenericArgument) {
         // A constant's name parses as a type.
         let name = if let GenericArgument::Type(ty) = argument { types::ident(ty) } else { None };
         match name.and_then(|name| self.find(name)) {
             Some((value, _)) => *argument = value.clone(),
-            None => visit_mut::visit_generic_argument_mut(self, argument),
+            None => walk::argument(self, argument),
         }
     }
 
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        visit_mut::visit_type_mut(self, ty);
+    fn ty(&mut self, ty: &mut Type) {
+        walk::ty(self, ty);
         let Type::Path(TypePath { qself: None, path, .. }) = ty else { return };
         let root = path.segments.first().filter(|_| path.leading_colon.is_none());
         let Some((GenericArgument::Type(argument), source)) = root.and_then(|root| self.find(&root.ident))
@@ -128,11 +153,9 @@ impl VisitMut for Arguments {
         };
     }
 
-    fn visit_expr_mut(&mut self, value: &mut Expr) {
-        let name = if let Expr::Path(path) = value { path.path.get_ident() } else { None };
-        match name.and_then(|name| self.find(name)) {
-            Some((argument, _)) => *value = Expr::Verbatim(quote::quote!(#argument)),
-            None => visit_mut::visit_expr_mut(self, value),
+    fn constant(&mut self, value: &mut Expr) {
+        if !self.values.is_empty() {
+            *value = Expr::Verbatim(self.in_expression(value.to_token_stream()));
         }
     }
 }
@@ -148,6 +171,14 @@ pub(crate) fn operand(ty: &Type) -> Type {
     }
 }
 
+/// `type Name<generics> = Type`.
+#[derive(Clone)]
+pub(crate) struct FixedType {
+    pub(crate) name: Ident,
+    pub(crate) generics: Generics,
+    pub(crate) ty: Type,
+}
+
 /// The double's associated types: each is a parameter of the double, or fixed by an option.
 #[derive(Default)]
 pub(crate) struct Associated {
@@ -157,7 +188,7 @@ pub(crate) struct Associated {
 
 impl Associated {
     /// A visitor for the syntax of the trait `owner`, whose own types come first.
-    pub(crate) fn within<'a>(&'a self, owner: &'a Ident) -> impl VisitMut + 'a {
+    pub(crate) fn within<'a>(&'a self, owner: &'a Ident) -> impl Visitor + 'a {
         Resolver { associated: self, owner, depth: 0 }
     }
 }
@@ -181,13 +212,13 @@ impl Resolver<'_> {
         let own = named.clone().find(|(owner, _)| owner == qualifier.unwrap_or(self.owner));
         let (_, fixed) = if qualifier.is_some() { own } else { own.or_else(|| named.next()) }?;
         let mut resolved = operand(&fixed.ty);
-        Arguments::new(&fixed.generics, types::arguments(&ty.path)).visit_type_mut(&mut resolved);
+        Arguments::new(&fixed.generics, types::arguments(&ty.path)).ty(&mut resolved);
         Some(resolved)
     }
 }
 
-impl VisitMut for Resolver<'_> {
-    fn visit_type_mut(&mut self, ty: &mut Type) {
+impl Visitor for Resolver<'_> {
+    fn ty(&mut self, ty: &mut Type) {
         let resolved = match ty {
             Type::Path(path) if self.depth <= self.associated.types.len() => self.resolve(path),
             _ => None,
@@ -196,10 +227,10 @@ impl VisitMut for Resolver<'_> {
             Some(resolved) => {
                 *ty = resolved;
                 self.depth += 1;
-                self.visit_type_mut(ty);
+                self.ty(ty);
                 self.depth -= 1;
             }
-            None => visit_mut::visit_type_mut(self, ty),
+            None => walk::ty(self, ty),
         }
     }
 }
@@ -209,9 +240,9 @@ impl VisitMut for Resolver<'_> {
 pub(crate) fn qualify_by_own_bound(signature: &mut Signature, associated: &Associated) {
     struct Qualifier<'a>(&'a syn::Path, &'a Associated);
 
-    impl VisitMut for Qualifier<'_> {
-        fn visit_type_mut(&mut self, ty: &mut Type) {
-            visit_mut::visit_type_mut(self, ty);
+    impl Visitor for Qualifier<'_> {
+        fn ty(&mut self, ty: &mut Type) {
+            walk::ty(self, ty);
             let segments: Vec<_> = types::path(ty).into_iter().flat_map(|path| &path.segments).collect();
             let ([this, name], Self(source, associated)) = (&*segments, &*self) else { return };
             if this.ident == "Self" && associated.types.iter().all(|(_, known)| known.name != name.ident) {
@@ -222,6 +253,6 @@ pub(crate) fn qualify_by_own_bound(signature: &mut Signature, associated: &Assoc
 
     let bounds = Bounds::of(&Ident::new("Self", proc_macro2::Span::call_site()), &signature.generics);
     if let Some(source) = bounds.source_of_associated_types() {
-        Qualifier(&source, associated).visit_signature_mut(signature);
+        signature.visit(&mut Qualifier(&source, associated));
     }
 }

@@ -1,11 +1,12 @@
 //! What a type mentions, at any depth.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use syn::visit_mut::{self, VisitMut};
-use syn::{Lifetime, Macro, ParenthesizedGenericArguments, Path, Type, TypeFnPtr, TypePath, TypeReference};
+use quote::ToTokens;
+use syn::{Lifetime, Macro, Path, ReturnType, Type, TypePath, TypeReference};
 
-use super::bounds::Bounds;
+use super::bounds::{self, Bounds};
 use super::types;
+use super::walk::{self, Visitor};
 
 /// The names that mean something special in a method's signature.
 #[derive(Clone, Default)]
@@ -54,10 +55,10 @@ impl Survey {
 
 impl Names {
     pub(crate) fn survey(&self, ty: &Type) -> Survey {
-        self.survey_with(|surveyor| surveyor.visit_type_mut(&mut ty.clone()))
+        self.survey_with(|surveyor| surveyor.ty(&mut ty.clone()))
     }
 
-    pub(crate) fn survey_with(&self, visit: impl FnOnce(&mut dyn VisitMut)) -> Survey {
+    pub(crate) fn survey_with(&self, visit: impl FnOnce(&mut dyn Visitor)) -> Survey {
         let mut surveyor = Surveyor { names: self, survey: Survey::default(), place: Place::default() };
         visit(&mut surveyor);
         surveyor.survey
@@ -114,11 +115,11 @@ impl Surveyor<'_> {
     }
 
     /// The macro cannot rewrite what is inside another macro, so a lifetime there makes a type generic.
-    fn tokens(&mut self, tokens: TokenStream) {
+    fn tokens(&mut self, tokens: TokenStream, in_macro: bool) {
         for token in tokens {
             match token {
-                TokenTree::Group(group) => self.tokens(group.stream()),
-                TokenTree::Ident(name) if self.names.lifetimes.contains(&name) => {
+                TokenTree::Group(group) => self.tokens(group.stream(), in_macro),
+                TokenTree::Ident(name) if in_macro && self.names.lifetimes.contains(&name) => {
                     self.survey.is_generic = true
                 }
                 TokenTree::Ident(name) => self.root(&name),
@@ -143,8 +144,8 @@ fn is_known(name: &str, has_arguments: bool) -> bool {
     }
 }
 
-impl VisitMut for Surveyor<'_> {
-    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+impl Visitor for Surveyor<'_> {
+    fn lifetime(&mut self, lifetime: &mut Lifetime) {
         if lifetime.ident == "_" {
             self.elided();
         } else if self.names.lifetimes.contains(&lifetime.ident) {
@@ -152,11 +153,11 @@ impl VisitMut for Surveyor<'_> {
         }
     }
 
-    fn visit_type_mut(&mut self, ty: &mut Type) {
+    fn ty(&mut self, ty: &mut Type) {
         match ty {
             Type::Reference(reference) => {
                 match &mut reference.lifetime {
-                    Some(lifetime) => self.visit_lifetime_mut(lifetime),
+                    Some(lifetime) => self.lifetime(lifetime),
                     None => self.elided(),
                 }
                 let place = if reference.mutability.is_some() { INVARIANT } else { Place::default() };
@@ -164,7 +165,7 @@ impl VisitMut for Surveyor<'_> {
                     if lends_its_lifetime(reference) {
                         this.elided();
                     }
-                    this.visit_type_mut(&mut reference.elem);
+                    this.ty(&mut reference.elem);
                 });
                 return;
             }
@@ -174,14 +175,14 @@ impl VisitMut for Surveyor<'_> {
             }
             Type::Ptr(pointer) => {
                 self.survey.has_unknown = true;
-                return self.within(INVARIANT, |this| this.visit_type_mut(&mut pointer.elem));
+                return self.within(INVARIANT, |this| this.ty(&mut pointer.elem));
             }
             _ => {}
         }
-        visit_mut::visit_type_mut(self, ty);
+        walk::ty(self, ty);
     }
 
-    fn visit_type_path_mut(&mut self, ty: &mut TypePath) {
+    fn type_path(&mut self, ty: &mut TypePath) {
         let Some(last) = ty.path.segments.last() else { return };
         let (name, has_arguments) = (last.ident.to_string(), !last.arguments.is_none());
         let is_known = ty.qself.is_none() && ty.path.segments.len() == 1 && is_known(&name, has_arguments);
@@ -209,7 +210,7 @@ impl VisitMut for Surveyor<'_> {
                 | "LocalBoxFuture"
         );
         if is_projection {
-            self.within(BEHAVIOUR, |this| visit_mut::visit_type_path_mut(this, ty));
+            self.within(BEHAVIOUR, |this| walk::type_path(this, ty));
         } else if holds_invariantly {
             // Only in its type arguments: the lifetime of a guard or a stream is an ordinary borrow.
             for mut argument in types::arguments(&ty.path).cloned() {
@@ -218,35 +219,38 @@ impl VisitMut for Surveyor<'_> {
                 } else {
                     INVARIANT
                 };
-                self.within(place, |this| this.visit_generic_argument_mut(&mut argument));
+                self.within(place, |this| this.argument(&mut argument));
             }
         } else {
-            visit_mut::visit_type_path_mut(self, ty);
+            walk::type_path(self, ty);
         }
     }
 
-    fn visit_path_mut(&mut self, path: &mut Path) {
+    fn path(&mut self, path: &mut Path) {
         if let (None, Some(first)) = (path.leading_colon, path.segments.first()) {
             self.root(&first.ident);
         }
-        visit_mut::visit_path_mut(self, path);
+        walk::path(self, path);
     }
 
-    fn visit_trait_bound_mut(&mut self, bound: &mut syn::TraitBound) {
+    fn trait_bound(&mut self, bound: &mut syn::TraitBound) {
+        if bounds::is_capture(bound) {
+            return;
+        }
         self.survey.has_unknown = true;
-        self.within(BEHAVIOUR, |this| visit_mut::visit_trait_bound_mut(this, bound));
+        self.within(BEHAVIOUR, |this| this.path(&mut bound.path));
     }
 
-    fn visit_parenthesized_generic_arguments_mut(&mut self, list: &mut ParenthesizedGenericArguments) {
-        self.within(SIGNATURE, |this| visit_mut::visit_parenthesized_generic_arguments_mut(this, list));
+    fn callable(&mut self, inputs: &mut walk::Inputs, output: &mut ReturnType) {
+        self.within(SIGNATURE, |this| walk::callable(this, inputs, output));
     }
 
-    fn visit_type_fn_ptr_mut(&mut self, pointer: &mut TypeFnPtr) {
-        self.within(SIGNATURE, |this| visit_mut::visit_type_fn_ptr_mut(this, pointer));
+    fn constant(&mut self, value: &mut syn::Expr) {
+        self.tokens(value.to_token_stream(), false);
     }
 
-    fn visit_macro_mut(&mut self, call: &mut Macro) {
+    fn macro_call(&mut self, call: &mut Macro) {
         self.survey.has_unknown = true;
-        self.tokens(call.tokens.clone());
+        self.tokens(call.tokens.clone(), true);
     }
 }

@@ -3,43 +3,13 @@
 use quote::quote;
 use syn::{TraitBound, Type, parse_quote};
 
-use super::{Access, Conversion, Given, Parameter, Passing, Setting, Sight, unreferenced};
-use crate::model::StaticType;
+use super::kinds::{Access, Conversion, Given, Parameter, Sight};
+use super::sight::Setting;
+use crate::model::passing::{Passing, fitting_bound, unreferenced};
+use crate::model::static_type::StaticType;
 use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::snippet::Snippet;
 use crate::syntax::{substitute, types};
-
-/// The bound through which a generic argument can be looked at or used. The first kind that fits decides.
-pub(in crate::model) fn fitting_bound(bounds: &Bounds, passing: Passing) -> Option<&TraitBound> {
-    let (is_value, is_shared) = (passing == Passing::Value, passing == Passing::Shared);
-    let fits = |bound: &TraitBound| match bounds::name(bound).as_str() {
-        "AsRef" | "Borrow" => types::type_arguments(&bound.path).len() == 1,
-        "Into" => is_value && types::type_arguments(&bound.path).len() == 1,
-        "Display" => passing != Passing::Mutable && bounds::is_standard(bound, &["Display"]),
-        "IntoIterator" | "Iterator" => is_value && types::binding(&bound.path, "Item").is_some(),
-        "Fn" => bounds::closure_arity(bound).is_some(),
-        "FnMut" => !is_shared && bounds::closure_arity(bound).is_some(),
-        "FnOnce" => is_value && bounds::closure_arity(bound).is_some(),
-        _ => !is_shared && bounds::is_standard(bound, &["BufRead", "Read", "Write"]),
-    };
-    let order = [
-        "AsRef",
-        "Borrow",
-        "Into",
-        "Display",
-        "IntoIterator",
-        "Iterator",
-        "Fn",
-        "FnMut",
-        "FnOnce",
-        "BufRead",
-        "Read",
-        "Write",
-    ];
-    order
-        .into_iter()
-        .find_map(|name| bounds.traits().find(|bound| bounds::name(bound) == name && fits(bound)))
-}
 
 impl Setting<'_> {
     pub(super) fn converted(&self, ty: &Type) -> Option<Parameter> {
@@ -54,7 +24,7 @@ impl Setting<'_> {
             (_, anonymous) => anonymous?.bounds.clone(),
         };
         let bound = fitting_bound(&bounds, passing)?;
-        if self.names.survey_with(|survey| survey.visit_trait_bound_mut(&mut bound.clone())).is_generic {
+        if self.names.survey_with(|survey| survey.trait_bound(&mut bound.clone())).is_generic {
             return None;
         }
         let name = bounds::name(bound);

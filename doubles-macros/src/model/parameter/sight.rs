@@ -4,12 +4,23 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::Type;
 
-use super::{Access, Conversion, Given, Parameter, Passing, Setting, Sight, unreferenced};
-use crate::model::StaticType;
+use super::kinds::{Access, Conversion, Given, Parameter, Sight};
+use crate::model::generics::Generics;
+use crate::model::keys::Roles;
+use crate::model::passing::{Passing, unreferenced};
+use crate::model::static_type::StaticType;
 use crate::syntax::bounds::Bounds;
 use crate::syntax::snippet::Snippet;
-use crate::syntax::survey::{Survey, lends_its_lifetime};
+use crate::syntax::survey::{Names, Survey, lends_its_lifetime};
 use crate::syntax::types;
+
+pub(in crate::model) struct Setting<'a> {
+    pub(in crate::model) names: &'a Names,
+    pub(in crate::model) roles: &'a Roles,
+    pub(in crate::model) generics: &'a Generics,
+    pub(in crate::model) method_generics: &'a syn::Generics,
+    pub(in crate::model) has_fallback: bool,
+}
 
 impl Setting<'_> {
     pub(super) fn subject(&self, conversion: Conversion, ty: Type, survey: &Survey) -> Parameter {

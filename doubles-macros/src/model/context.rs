@@ -1,0 +1,26 @@
+//! What a method needs to know of its trait and of the double.
+
+use proc_macro2::Ident;
+
+use super::generics::Generics;
+use crate::syntax::asynchrony::Rewriter;
+use crate::syntax::cfg::Configuration;
+use crate::syntax::substitute::{Arguments, Associated};
+
+pub(super) struct Context<'a> {
+    pub(super) owner: &'a Ident,
+    pub(super) owner_generics: &'a syn::Generics,
+    /// Of the trait that has the `#[double]`.
+    pub(super) own_generics: &'a syn::Generics,
+    pub(super) generics: &'a Generics,
+    pub(super) associated: &'a Associated,
+    /// For a supertrait, what its parameters stand for.
+    pub(super) arguments: Option<&'a Arguments>,
+    pub(super) configuration: &'a Configuration,
+    pub(super) rewriter: &'a Rewriter,
+    /// The trait that is marked `managed`, if this one or the subtrait is.
+    pub(super) managed: Option<&'a Ident>,
+    pub(super) fake: bool,
+    /// If so, a `Self::Name` that the macro does not know may come from there.
+    pub(super) has_unknown_supertrait: bool,
+}

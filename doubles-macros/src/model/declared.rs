@@ -1,0 +1,86 @@
+//! What a method declares, in the one shape that the decisions about it start from.
+
+use proc_macro2::Ident;
+use syn::Type;
+
+use super::context::Context;
+use super::future::Shape;
+use crate::options::{self, Errors, MethodOptions};
+use crate::syntax::signature::{self, ReceiverKind, Signature};
+use crate::syntax::survey::Names;
+use crate::syntax::types;
+use crate::syntax::walk::Visitor;
+
+/// A signature with its future unwrapped and `Self::Item` resolved.
+pub(super) struct Declared {
+    pub(super) name: Ident,
+    pub(super) generics: syn::Generics,
+    pub(super) inputs: Vec<Input>,
+    pub(super) shape: Option<Shape>,
+    /// The future's output, or else the result.
+    pub(super) written_output: Type,
+    /// In a parameter or the result.
+    pub(super) names_self: bool,
+    pub(super) receiver: Option<ReceiverKind>,
+}
+
+pub(super) struct Input {
+    pub(super) name: Option<Ident>,
+    pub(super) ty: Type,
+    pub(super) is_opaque: bool,
+}
+
+impl Declared {
+    pub(super) fn new(
+        signature: &Signature,
+        shape: Option<Shape>,
+        mut output: Type,
+        options: &MethodOptions,
+        context: &Context<'_>,
+        errors: &mut Errors,
+    ) -> Self {
+        let input = |input: &signature::Input| Input {
+            name: input.name().filter(|name| !is_made_up(name)),
+            ty: input.ty.clone(),
+            is_opaque: options::is_opaque(&input.attrs, errors) || options.skip,
+        };
+        let mut inputs: Vec<_> = signature.inputs.iter().map(input).collect();
+        let mut generics = signature.generics.clone();
+        let mut visit_types = |visitor: &mut dyn Visitor| {
+            inputs.iter_mut().map(|input| &mut input.ty).chain([&mut output]).for_each(|ty| visitor.ty(ty));
+        };
+        if !context.associated.types.is_empty() {
+            let mut resolver = context.associated.within(context.owner);
+            visit_types(&mut resolver);
+            resolver.generics(&mut generics);
+        }
+        let names_self = Names::default().survey_with(visit_types).names_self();
+        let receiver = signature.receiver_kind().cloned();
+        Self {
+            name: signature.ident.clone(),
+            generics,
+            inputs,
+            shape,
+            written_output: output,
+            names_self,
+            receiver,
+        }
+    }
+
+    /// If so, an elided lifetime in the result is that of `self`.
+    pub(super) fn borrows_self(&self) -> bool {
+        match &self.receiver {
+            Some(ReceiverKind::Reference(..)) => true,
+            Some(ReceiverKind::Typed(_, ty)) => [Some(&**ty), types::inside(ty, "Pin")]
+                .into_iter()
+                .flatten()
+                .any(|ty| matches!(types::bare(ty), Type::Reference(_))),
+            _ => false,
+        }
+    }
+}
+
+/// `async_trait` calls a parameter `__arg1` if it had a pattern.
+fn is_made_up(name: &Ident) -> bool {
+    name.to_string().strip_prefix("__arg").is_some_and(|rest| rest.parse::<usize>().is_ok())
+}

@@ -1,0 +1,60 @@
+//! The double as a whole.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::Visibility;
+
+use super::generics::Generics;
+use super::implemented::{self, Implemented};
+use super::method::Method;
+use super::receiver::Receiver;
+use super::source::Source;
+use crate::options::Errors;
+use crate::syntax::attributes;
+use crate::syntax::cfg::Configuration;
+
+pub(crate) struct Double {
+    pub(crate) runtime: TokenStream,
+    pub(crate) visibility: Visibility,
+    pub(crate) name: Ident,
+    /// The name of the type that `backed_by` gives, under `fake`.
+    pub(crate) backed: Option<Ident>,
+    pub(crate) managed: bool,
+    pub(crate) is_doc_hidden: bool,
+    /// The lints that are silenced on the traits.
+    pub(crate) allowances: TokenStream,
+    pub(crate) generics: Generics,
+    /// The trait itself, then the supertraits it extends.
+    pub(crate) traits: Vec<Implemented>,
+}
+
+impl Double {
+    pub(crate) fn new(sources: Vec<Source>, configuration: &Configuration, errors: &mut Errors) -> Self {
+        let Source { item, options } = &sources[0];
+        // The macro's own span keeps lints, `dead_code` above all, away from these names.
+        let span = Span::call_site().located_at(options.name.as_ref().unwrap_or(&item.ident).span());
+        let name = match &options.name {
+            Some(name) => format_ident!("{}", name, span = span),
+            None => format_ident!("{}Double", item.ident, span = span),
+        };
+        let backed = format_ident!("{}Backed", options.name.as_ref().unwrap_or(&item.ident), span = span);
+        let mut allowances: TokenStream =
+            sources.iter().map(|source| attributes::allowances(&source.item.attrs)).collect();
+        if sources.iter().any(|source| attributes::has(&source.item.attrs, "deprecated")) {
+            allowances.extend(quote!(#[allow(deprecated)]));
+        }
+        let (runtime, visibility, managed) = (options.runtime(), item.vis.clone(), options.managed);
+        let (backed, is_doc_hidden) =
+            (options.fake.then_some(backed), attributes::is_doc_hidden(&item.attrs));
+        let (generics, traits) = implemented::all(sources, configuration, errors);
+        Self { runtime, visibility, name, backed, managed, is_doc_hidden, allowances, generics, traits }
+    }
+
+    pub(crate) fn methods(&self) -> impl Iterator<Item = &Method> {
+        self.traits.iter().flat_map(|implemented| &implemented.methods)
+    }
+
+    pub(crate) fn has_statics(&self) -> bool {
+        self.methods().any(|method| method.receiver == Receiver::None)
+    }
+}

@@ -1,0 +1,170 @@
+//! A trait and its members. Default bodies stay tokens.
+
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use syn::parse::{Parse, ParseStream};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Generics, Token, Type, TypeParamBound, Visibility, braced, token};
+
+use super::disguise;
+use super::signature::Signature;
+use super::walk::Visitor;
+
+#[derive(Clone)]
+pub(crate) struct Trait {
+    pub(crate) attrs: Vec<Attribute>,
+    pub(crate) vis: Visibility,
+    pub(crate) is_unsafe: bool,
+    pub(crate) ident: Ident,
+    pub(crate) generics: Generics,
+    pub(crate) supertraits: Punctuated<TypeParamBound, Token![+]>,
+    pub(crate) functions: Vec<Function>,
+    pub(crate) types: Vec<TypeMember>,
+    pub(crate) constants: Vec<ConstMember>,
+    pub(crate) macro_calls: Vec<syn::Macro>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Function {
+    pub(crate) attrs: Vec<Attribute>,
+    pub(crate) signature: Signature,
+    pub(crate) body: Option<TokenTree>,
+}
+
+#[derive(Clone)]
+pub(crate) struct TypeMember {
+    pub(crate) attrs: Vec<Attribute>,
+    pub(crate) ident: Ident,
+    pub(crate) generics: Generics,
+    pub(crate) bounds: Punctuated<TypeParamBound, Token![+]>,
+}
+
+#[derive(Clone)]
+pub(crate) struct ConstMember {
+    pub(crate) attrs: Vec<Attribute>,
+    pub(crate) ident: Ident,
+    pub(crate) ty: Type,
+    pub(crate) has_default: bool,
+}
+
+impl Trait {
+    pub(crate) fn read(tokens: TokenStream) -> syn::Result<Self> {
+        let Some(disguised) = disguise::put_on(tokens.clone(), true) else { return syn::parse2(tokens) };
+        let mut this: Self = syn::parse2(disguised)?;
+        this.visit(&mut disguise::TakeOff);
+        Ok(this)
+    }
+
+    fn visit(&mut self, visitor: &mut dyn Visitor) {
+        visitor.generics(&mut self.generics);
+        visitor.bounds(&mut self.supertraits);
+        for function in &mut self.functions {
+            function.signature.visit(visitor);
+        }
+        for member in &mut self.types {
+            member.visit(visitor);
+        }
+        for member in &mut self.constants {
+            visitor.ty(&mut member.ty);
+        }
+    }
+
+    fn parse_member(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+        let attrs = Attribute::parse_outer(input)?;
+        // rustc reports one that is not empty.
+        input.parse::<Visibility>()?;
+        if input.parse::<Option<Token![type]>>()?.is_some() {
+            let (ident, mut generics, bounds) = (input.parse()?, input.parse::<Generics>()?, bounds(input)?);
+            generics.where_clause = input.parse()?;
+            skip_default(input)?;
+            self.types.push(TypeMember { attrs, ident, generics, bounds });
+        } else if input.peek(Token![const]) && input.peek2(syn::Ident) {
+            input.parse::<Token![const]>()?;
+            let (ident, _, ty) = (input.parse()?, input.parse::<Token![:]>()?, input.parse()?);
+            self.constants.push(ConstMember { attrs, ident, ty, has_default: skip_default(input)? });
+        } else if input.fork().call(syn::Path::parse_mod_style).is_ok() {
+            self.macro_calls.push(input.parse()?);
+            input.parse::<Option<Token![;]>>()?;
+        } else {
+            let signature = input.parse()?;
+            let body = if input.parse::<Option<Token![;]>>()?.is_some() { None } else { Some(block(input)?) };
+            self.functions.push(Function { attrs, signature, body });
+        }
+        Ok(())
+    }
+}
+
+impl TypeMember {
+    pub(crate) fn visit(&mut self, visitor: &mut dyn Visitor) {
+        visitor.generics(&mut self.generics);
+        visitor.bounds(&mut self.bounds);
+    }
+}
+
+impl Parse for Trait {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let (attrs, vis) = (Attribute::parse_outer(input)?, input.parse()?);
+        let is_unsafe = input.parse::<Option<Token![unsafe]>>()?.is_some();
+        input.parse::<Token![trait]>()?;
+        let mut this = Self {
+            attrs,
+            vis,
+            is_unsafe,
+            ident: input.parse()?,
+            generics: input.parse()?,
+            supertraits: bounds(input)?,
+            functions: Vec::new(),
+            types: Vec::new(),
+            constants: Vec::new(),
+            macro_calls: Vec::new(),
+        };
+        this.generics.where_clause = input.parse()?;
+        let members;
+        braced!(members in input);
+        this.attrs.extend(Attribute::parse_inner(&members)?);
+        while !members.is_empty() {
+            this.parse_member(&members)?;
+        }
+        Ok(this)
+    }
+}
+
+/// `: A + B`, or nothing.
+fn bounds(input: ParseStream<'_>) -> syn::Result<Punctuated<TypeParamBound, Token![+]>> {
+    let mut bounds = Punctuated::new();
+    let is_over = || {
+        input.peek(Token![where])
+            || input.peek(Token![;])
+            || input.peek(Token![=])
+            || input.peek(token::Brace)
+    };
+    let mut has_more = input.parse::<Option<Token![:]>>()?.is_some();
+    while has_more && !is_over() {
+        bounds.push(input.parse()?);
+        has_more = input.parse::<Option<Token![+]>>()?.is_some();
+    }
+    Ok(bounds)
+}
+
+/// Goes past the `;`, and tells whether anything came before it.
+fn skip_default(input: ParseStream<'_>) -> syn::Result<bool> {
+    let has_default = !input.peek(Token![;]);
+    while input.parse::<Option<Token![;]>>()?.is_none() {
+        input.parse::<TokenTree>()?;
+    }
+    Ok(has_default)
+}
+
+/// Without the invisible group around a `$body:block`.
+pub(crate) fn block(input: ParseStream<'_>) -> syn::Result<TokenTree> {
+    if !input.peek(token::Brace) {
+        return Err(input.error("expected `{`"));
+    }
+    let mut block = input.parse()?;
+    while let TokenTree::Group(group) = &block {
+        match group.stream().into_iter().next() {
+            Some(inner) if group.delimiter() == Delimiter::None => block = inner,
+            _ => break,
+        }
+    }
+    Ok(block)
+}
