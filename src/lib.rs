@@ -18,11 +18,18 @@ pub use doubles_macros::double;
 #[cfg(not(feature = "generate"))]
 pub use doubles_macros::double_disabled as double;
 
+#[doc = include_str!("strict.md")]
+#[cfg(feature = "generate")]
+pub use doubles_macros::strict;
+/// Leaves its item as it is. With the `generate` feature it makes tests strict.
+#[cfg(not(feature = "generate"))]
+pub use doubles_macros::strict_disabled as strict;
+
 #[cfg(feature = "generate")]
 #[doc(inline)]
 pub use doubles_runtime::{
-    Captor, Double, Erased, Matcher, Receipt, Statics, any, clear_calls, debug_contains, in_order, leak,
-    leak_mut, stub, that, transcript, verify, verify_no_other_calls,
+    Captor, Double, Erased, Matcher, Receipt, Statics, allow_other_calls, any, clear_calls, debug_contains,
+    in_order, leak, leak_mut, stub, that, transcript, verify, verify_no_other_calls,
 };
 
 #[cfg(feature = "generate")]

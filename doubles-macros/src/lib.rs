@@ -1,4 +1,4 @@
-//! The `#[double]` attribute. Depend on the `doubles` crate, which re-exports and documents it.
+//! The `#[double]` and `#[strict]` attributes. Depend on the `doubles` crate, which re-exports and documents them.
 //!
 //! Data flows one way: tokens, `options`, normalised `syntax`, a `model` of plain decisions, and the
 //! glue that `emit` writes from it. All behaviour is in `doubles-runtime`.
@@ -17,11 +17,13 @@ mod model;
 #[cfg(feature = "generate")]
 mod options;
 #[cfg(feature = "generate")]
+mod strict;
+#[cfg(feature = "generate")]
 mod syntax;
 
 use proc_macro::TokenStream;
 
-// There are two attributes, and `doubles` picks one. A `cfg` here could not: this crate's features are
+// Each attribute comes in two forms, and `doubles` picks one. A `cfg` here could not: this crate's features are
 // shared with build dependencies, so they can be on in a build that has no runtime.
 
 #[proc_macro_attribute]
@@ -35,6 +37,17 @@ pub fn double(options: TokenStream, item: TokenStream) -> TokenStream {
     let mut output = strip::helpers(item.clone());
     output.extend([TokenStream::from(expand::attribute(options.into(), item.into()))]);
     output
+}
+
+#[proc_macro_attribute]
+pub fn strict_disabled(_options: TokenStream, item: TokenStream) -> TokenStream {
+    item
+}
+
+#[cfg(feature = "generate")]
+#[proc_macro_attribute]
+pub fn strict(options: TokenStream, item: TokenStream) -> TokenStream {
+    strict::attribute(options, item)
 }
 
 #[cfg(feature = "generate")]

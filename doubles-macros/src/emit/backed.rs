@@ -33,6 +33,7 @@ impl Emitter<'_> {
             let new = self.filled(&quote!(__doubles::Handle::new(&__TABLE)));
             quote! {
                 impl<#params> __doubles::Default for #ty where __F: __doubles::Default {
+                    #[track_caller]
                     fn default() -> Self {
                         Self { #new __fake: __doubles::Default::default() }
                     }

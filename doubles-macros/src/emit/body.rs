@@ -7,12 +7,12 @@
 //!
 //! For a future, the runtime's future does the invoking.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::arguments::{self, Argument};
 use super::implementation::defaults_trait;
-use super::{Emitter, Target, chain, endings, ident, result};
+use super::{Emitter, Target, chain, endings, result};
 use crate::model::{Call, Form, Future, Given, Implemented, Method, RUNTIME_ARITY, Receiver, Start};
 use crate::options::Kind;
 
@@ -117,19 +117,13 @@ impl Body<'_> {
         (statements, fields)
     }
 
-    /// Whether the outcome of the invocation is all there is to the call, so that one of the runtime's
-    /// functions for its number of arguments can do the rest.
+    /// Whether the outcome of the invocation is all there is to the call, so that the runtime can do the rest.
     pub(super) fn is_only_invoked(&self) -> bool {
         self.delegate == Delegate::Nobody
             && self.call.output.stubbed.is_ok()
             && !self.call.borrows_arguments()
             && self.call.parameters.len() <= RUNTIME_ARITY
             && self.call.parameters.iter().all(|parameter| matches!(parameter.given, Given::Subject))
-    }
-
-    /// The runtime's function of that name for this number of arguments.
-    pub(super) fn by_arity(&self, name: &str) -> Ident {
-        ident(&format!("__{name}{}", self.call.parameters.len()))
     }
 
     /// Adds to `statements` the locals that the site borrows.
@@ -154,10 +148,7 @@ impl Body<'_> {
             site.extend(quote!(.unstubbable()));
         }
         match (self.delegate, &output.stubbed, &output.local) {
-            (Delegate::DefaultBody, ..) => {
-                statements.extend(quote!(let mut __scope = __doubles::Scope::NEW;));
-                quote!(#site.or_default(&mut __scope))
-            }
+            (Delegate::DefaultBody, ..) => quote!(#site.or_default()),
             (Delegate::Fake | Delegate::Receiver, ..) => quote!(#site.or_fake()),
             _ if self.method.kind == Kind::Query => site,
             (_, Ok(stubbed), _) => {
@@ -169,13 +160,13 @@ impl Body<'_> {
     }
 
     /// The statements that end in `let __outcome = …;`.
-    pub(super) fn dispatch(&self, arguments: &[Argument<'_>], moment: &TokenStream) -> TokenStream {
+    pub(super) fn dispatch(&self, arguments: &[Argument<'_>], scope: &TokenStream) -> TokenStream {
         let ((statements, fields), constructor) = (self.fields(arguments), self.constructor());
         let ty = self.call.output.stubbed.is_err().then(|| quote!(: __doubles::Unanswerable<'_>));
         quote! {
             #statements
             let mut __invocation = #constructor(#fields);
-            let __outcome #ty = __doubles::Invoke::invoke(&mut __invocation, #moment);
+            let __outcome #ty = __doubles::Invoke::invoke(&mut __invocation, #scope);
         }
     }
 
@@ -186,7 +177,7 @@ impl Body<'_> {
             (None, false) => return Some(quote!(<__doubles::Outcome<'_, #stubbed>>::value(__outcome))),
             (Some(_), false) => return Some(quote!(__outcome.step())),
             (None, true) => quote!(__call.value::<#stubbed>()),
-            (Some(_), true) => quote!(__doubles::Reply::Step(__call.step())),
+            (Some(_), true) => quote!(__doubles::LentStep::Step(__call.step())),
         };
         Some(quote! {
             match __outcome {
@@ -258,15 +249,15 @@ impl Body<'_> {
     fn immediate(&self) -> TokenStream {
         let (arguments, output) = (self.arguments(), &self.call.output);
         if let (true, Ok(stubbed), None) = (self.is_only_invoked(), &output.stubbed, &self.call.future) {
-            let ((statements, fields), value) = (self.fields(&arguments), self.by_arity("value"));
-            let mut value = quote!(#value(#fields));
+            let ((statements, fields), invocation) = (self.fields(&arguments), self.constructor());
+            let mut value = quote!(#invocation(#fields).__value());
             if output.has_stand_in() || output.borrows || output.has_impl_trait {
                 let stubbed = &stubbed.tokens;
                 value = result::stubbed(output, &quote!({ let __value: #stubbed = #value; __value }));
             }
             return quote!(#statements #value);
         }
-        let dispatch = self.dispatch(&arguments, &quote!(__doubles::None));
+        let dispatch = self.dispatch(&arguments, &quote!(&mut __scope));
         let delegated = || self.taking_back(&arguments, &self.delegated(&arguments));
         let stubbed = self.stubbed().map(|stubbed| self.dropping_in_reverse(&arguments, stubbed));
         let result = match (stubbed, self.delegate) {
@@ -280,12 +271,15 @@ impl Body<'_> {
                 |stubbed, delegated| quote!(if __outcome.__falls_through() { #delegated } else { #stubbed }),
             ),
         };
-        quote!(#dispatch #result)
+        quote!(let mut __scope = __doubles::Scope::NEW; #dispatch #result)
     }
 
     fn skipped(&self) -> Option<TokenStream> {
         let (handle, index) = (self.handle(), Literal::usize_unsuffixed(self.method.index));
-        let fail = quote!(#handle.__skipped(#index));
+        let fail = match self.method.signature.output {
+            syn::ReturnType::Default if self.call.future.is_none() => quote!(#handle.__skipped_unit(#index)),
+            _ => quote!(#handle.__skipped(#index)),
+        };
         // An `impl Trait` result needs a concrete type, although the call never returns one.
         let never = match &self.call.future {
             Some(Future { form: Form::Opaque, .. }) => {

@@ -20,7 +20,7 @@ pub(super) fn function_pointer(call: &Call) -> TokenStream {
         (None, None) => &ident("_"),
         (None, Some(_)) => &ident("__Step"),
         (Some(result), None) => result,
-        (Some(result), Some(_)) => &quote!(__doubles::Reply<#result>),
+        (Some(result), Some(_)) => &quote!(__doubles::LentStep<#result>),
     };
     quote!(for<#(#lifetimes),*> fn(__Call<'_>, #(#parameters),*) -> #returned)
 }

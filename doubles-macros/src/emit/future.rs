@@ -27,24 +27,13 @@ impl Body<'_> {
         let ((step, conversion), probe) = (self.step(&arguments), self.sending(future.start));
         let start = match self.fields_alone(&arguments) {
             Some(fields) => {
-                let function = match (future.form, future.start, &conversion) {
-                    (_, _, Some(_)) | (_, Start::Eager | Start::Detached, _) => None,
-                    (Form::Boxed, ..) => future.is_send.then_some("boxed"),
-                    (Form::Opaque, Start::Lazy, _) if !self.call.output.has_impl_trait => Some("lazy"),
-                    (Form::Opaque, ..) => None,
-                };
-                match (function.map(|name| self.by_arity(name)), &probe) {
-                    (Some(function), Some(probe)) => return quote!(#probe.#function(#fields)),
-                    (Some(function), None) => return quote!(#function(#fields)),
-                    (None, _) => {}
-                }
                 let constructor = self.constructor();
                 quote!(#constructor(#fields))
             }
             // A closure is much more to compile, so it is for methods with code to put off until the poll.
             None => {
-                let dispatch = self.dispatch(&arguments, &quote!(__moment));
-                let closure = quote!(move |__moment| { #dispatch #step });
+                let dispatch = self.dispatch(&arguments, &quote!(__scope));
+                let closure = quote!(move |__scope| { #dispatch #step });
                 if self.call.borrows_arguments() { closure } else { quote!(__doubles::later(#closure)) }
             }
         };
@@ -97,12 +86,8 @@ impl Body<'_> {
     fn step(&self, arguments: &[Argument<'_>]) -> (TokenStream, Option<TokenStream>) {
         let (output, value) = (&self.call.output, quote!(__output));
         let delegated = || {
-            let scope = match self.delegate {
-                Delegate::DefaultBody => quote!(__scope),
-                _ => quote!(__doubles::Scope::NEW),
-            };
             let future = self.delegated(arguments);
-            self.taking_back(arguments, &quote!(#scope.__around(#future)))
+            self.taking_back(arguments, &quote!(__doubles::Box::pin(#future)))
         };
         let fork = |future| quote!(__doubles::Step::Fork(#future));
         let branch = |fork, stubbed| quote!(if __outcome.__falls_through() { #fork } else { #stubbed });
@@ -127,7 +112,10 @@ impl Body<'_> {
                 let fork = fork(delegated());
                 let choose = |stubbed, delegated| either(&stubbed, &either(&stubbed, &delegated));
                 (
-                    branch(quote!(__doubles::Reply::Step(#fork)), quote!(__doubles::Reply::forkable(#reply))),
+                    branch(
+                        quote!(__doubles::LentStep::Step(#fork)),
+                        quote!(__doubles::LentStep::forkable(#reply)),
+                    ),
                     Some(result::merged(output, &value, &value, choose)),
                 )
             }

@@ -60,35 +60,34 @@ impl Emitter<'_> {
     pub(super) fn handle(&self) -> TokenStream {
         let Target { name, params, ty, .. } = &self.plain;
         let text = name.to_string();
-        let listing: String = self.double.methods().map(listed).collect();
+        let methods = self.double.methods().map(listed);
         let statics = self.double.has_statics().then(|| {
             let key = self.statics_key();
             quote! {
                 /// Takes this thread's turn at the methods that have no receiver, to stub and verify them.
+                #[track_caller]
                 pub fn statics() -> __doubles::Statics<Self> {
                     __doubles::hold_statics(&__TABLE, #key)
                 }
             }
         });
         let (standard, locator) = (self.standard_traits(&self.plain), self.locator());
-        let locate =
-            if locator.is_some() { quote!(__doubles::Some(__locate)) } else { quote!(__doubles::None) };
         let new = self.filled(&quote!(__doubles::Handle::new(&__TABLE)));
         let dummy = self.filled(&quote!(__doubles::Handle::dummy(&__TABLE)));
         let cloned = self.filled(&quote!(__doubles::Clone::clone(&self.__double)));
         quote! {
-            #locator
-            static __TABLE: __doubles::Table = __doubles::Table::new(#text, #listing, #locate);
+            static __TABLE: __doubles::Table =
+                __doubles::Table { double: #text, methods: &[#(#methods),*], locate: |__failure| { #locator } };
 
             impl<#params> #ty {
                 /// A double with nothing stubbed.
-                #[inline] #[must_use]
+                #[inline] #[must_use] #[track_caller]
                 pub fn new() -> Self {
                     Self { #new }
                 }
 
                 /// A double that must not be used: any call fails the test, and so does stubbing it.
-                #[inline] #[must_use]
+                #[inline] #[must_use] #[track_caller]
                 pub fn dummy() -> Self {
                     Self { #dummy }
                 }
@@ -97,7 +96,7 @@ impl Emitter<'_> {
             }
 
             impl<#params> __doubles::Default for #ty {
-                #[inline]
+                #[inline] #[track_caller]
                 fn default() -> Self {
                     Self::new()
                 }
@@ -114,16 +113,14 @@ impl Emitter<'_> {
         }
     }
 
-    /// For the methods that cannot track their caller. A panic can be located only where code with that
-    /// location runs, and an async method has none on the stack when it is polled.
-    fn locator(&self) -> Option<TokenStream> {
-        let methods = || self.double.methods().filter(|method| !method.can_track_caller());
-        let calls = methods().map(|method| {
+    /// The body of the table's `locate`, for the methods that cannot track their caller.
+    fn locator(&self) -> TokenStream {
+        let raise = |method: &Method| {
             let (index, span) = (Literal::usize_unsuffixed(method.index), method.signature.ident.span());
             let failure = ident("__failure");
-            quote_spanned!(span=> __raise_if(#failure, #index);)
-        });
-        methods().next().map(|_| quote!(fn __locate(__failure: &__doubles::Failure<'_>) { #(#calls)* }))
+            quote_spanned!(span=> __doubles::Raise::raise_if(#failure, #index);)
+        };
+        self.double.methods().filter(|method| !method.can_track_caller()).map(raise).collect()
     }
 
     /// Each instance of a generic double has statics of its own.
@@ -177,16 +174,17 @@ impl Emitter<'_> {
     }
 }
 
-/// The method's line in the runtime's `Table`.
-fn listed(method: &Method) -> String {
-    let recorded = if method.is_recorded() { "recorded" } else { "-" };
-    let timing = if method.call.future.is_some() { "async" } else { "-" };
-    let mut line = format!("{} {} {recorded} {timing}", method.owner, method.signature.ident);
-    for parameter in &method.call.parameters {
-        line.push(' ');
-        line.extend(parameter.name.as_ref().map(|name| name.unraw().to_string()));
-    }
-    line + "\n"
+/// The method's entry in the runtime's `Table`.
+fn listed(method: &Method) -> TokenStream {
+    let (owner, written) = (method.owner.to_string(), method.signature.ident.to_string());
+    let names = method.call.parameters.iter().map(|parameter| match &parameter.name {
+        Some(name) => name.unraw().to_string(),
+        None => String::new(),
+    });
+    let (is_recorded, is_async) = (method.is_recorded(), method.call.future.is_some());
+    quote!(__Method {
+        owner: #owner, written: #written, parameters: &[#(#names),*], is_recorded: #is_recorded, is_async: #is_async,
+    })
 }
 
 fn role(method: &Method) -> String {

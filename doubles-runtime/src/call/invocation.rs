@@ -6,13 +6,15 @@
 use std::any::Any;
 use std::convert::Infallible;
 
-use super::{Call, Plan};
-use crate::future::{Moment, Step, fill};
+use super::decided::Call;
+use super::scope::Scope;
+use super::slot::fill;
+use super::step::Step;
+use crate::state::Plan;
 
 pub trait Invoke<O> {
-    /// There is a `moment` if the method returns a future.
     #[track_caller]
-    fn invoke<'a>(&'a mut self, moment: Option<&'a mut Moment<'_>>) -> Outcome<'a, O>;
+    fn invoke<'a>(&'a mut self, scope: &'a mut Scope<'_>) -> Outcome<'a, O>;
 }
 
 pub enum Outcome<'a, O> {
@@ -86,16 +88,29 @@ macro_rules! __invocation {
         impl<$($part: $crate::__private::Part,)* __O> $crate::__private::Invoke<__O> for $name<'_, $($part,)* __O> {
             fn invoke<'a>(
                 &'a mut self,
-                __moment: $crate::__private::Option<&'a mut $crate::__private::Moment<'_>>,
+                __scope: &'a mut $crate::__private::Scope<'_>,
             ) -> $crate::__private::Outcome<'a, __O> {
                 let Self(__site, $($argument,)* __answer) = self;
-                let __call = __site.decide(__moment, &mut [$($argument),*]);
-                match (__answer.0)(__call.function) {
+                let __call = __site.decide(__scope, &mut [$($argument),*]);
+                match (__answer.0)(__call.function()) {
                     $crate::__private::Some(__answer) => $crate::__private::Outcome::Answered(
                         __answer(__call, $($crate::__private::Part::give($argument)),*),
                     ),
                     $crate::__private::None => $crate::__private::Outcome::Unanswered(__call),
                 }
+            }
+        }
+
+        impl<$($part: $crate::__private::Part,)* __O: 'static> $name<'_, $($part,)* __O> {
+            /// The whole of a method that is not async and that only a stub can serve.
+            #[track_caller]
+            #[allow(dead_code, unused_variables)]
+            pub fn __value(mut self) -> __O {
+                let mut __scope = $crate::__private::Scope::NEW;
+                let __result = $crate::__private::Invoke::invoke(&mut self, &mut __scope).value();
+                // A function's arguments are dropped last first, which a struct's fields are not.
+                let Self(_, $($argument,)* _) = self;
+                __result
             }
         }
     };

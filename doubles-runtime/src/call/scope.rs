@@ -1,78 +1,65 @@
-//! Knowing that a command was issued by another command's default body.
-//!
-//! The body's thread keeps a stack, so a command from an unrelated thread or task is not taken for one.
+//! What surrounds one call, or one poll of its future.
 
-use std::cell::RefCell;
-use std::pin::Pin;
+use std::any::Any;
 use std::sync::Arc;
-use std::sync::atomic::Ordering::Relaxed;
-use std::task::{Context, Poll};
 
-use crate::handle::{Handle, Shared};
-use crate::record::Entry;
+use crate::state::{Entry, Handle, Running, UserCode, account_for_panic};
 
-#[derive(Clone)]
-struct Body {
-    double: Handle,
-    entry: Arc<Entry>,
+/// It outlasts the answer, fake or default body, so it sees them end or panic.
+pub struct Scope<'s> {
+    /// Where the output goes, if the method returns a future.
+    pub(super) slot: &'s dyn Any,
+    /// An eager future has its call decided before its first poll. Until then the call waits in `arrival`.
+    pub(super) is_eager: bool,
+    pub(super) arrival: Option<Arrival>,
+    running: Option<Running>,
 }
 
-thread_local! {
-    static RUNNING: RefCell<Vec<Body>> = const { RefCell::new(Vec::new()) };
-}
+impl<'s> Scope<'s> {
+    pub const NEW: Self = Self::with_slot(&());
 
-/// Marks the innermost default body of this double that is running on this thread, if there is one.
-pub(super) fn supersede(double: &Shared) {
-    if !double.has_run_default_body.load(Relaxed) {
-        return;
+    pub(super) const fn with_slot(slot: &'s dyn Any) -> Self {
+        Self { slot, is_eager: false, arrival: None, running: None }
     }
-    // A thread that is ending has no stack, and is running no body.
-    _ = RUNNING.try_with(|running| {
-        if let Some(body) = running.borrow().iter().rfind(|body| std::ptr::eq(&*body.double.0, double)) {
-            body.entry.superseded.store(true, Relaxed);
+
+    pub(super) fn enter(&mut self, code: UserCode) {
+        // The code before must leave the thread's stack first.
+        self.running = None;
+        self.running = Some(code.enter());
+    }
+
+    /// What a later poll must enter, to go on where this scope ends.
+    pub(super) fn code(&self) -> Option<UserCode> {
+        self.running.as_ref().and_then(|_| UserCode::innermost())
+    }
+}
+
+/// The moment at which a decided call takes effect.
+pub(super) struct Arrival {
+    pub(super) double: Handle,
+    pub(super) method: usize,
+    pub(super) entry: Option<Arc<Entry>>,
+    /// The text given to `panics`.
+    pub(super) panic: Option<String>,
+}
+
+impl Arrival {
+    #[track_caller]
+    pub(super) fn arrive(self) {
+        if let Some(entry) = self.entry {
+            self.double.commit(entry);
         }
-    });
-}
-
-/// Lasts as long as a default body runs. It stays empty for a call that is not recorded.
-pub struct Scope(Option<Body>);
-
-impl Scope {
-    pub const NEW: Self = Self(None);
-
-    pub(super) fn enter(&mut self, double: &Handle, entry: Arc<Entry>) {
-        double.0.has_run_default_body.store(true, Relaxed);
-        *self = Self::entered(Some(Body { double: double.clone(), entry }));
-    }
-
-    fn entered(body: Option<Body>) -> Self {
-        Self(body.filter(|body| RUNNING.try_with(|running| running.borrow_mut().push(body.clone())).is_ok()))
-    }
-
-    /// Extends the scope to every poll of the future that the body, or a fake, returned.
-    pub fn __around<F: Future>(&self, future: F) -> Scoped<F> {
-        Scoped { body: self.0.clone(), future: Box::pin(future) }
-    }
-}
-
-impl Drop for Scope {
-    fn drop(&mut self) {
-        if self.0.is_some() {
-            _ = RUNNING.try_with(|running| running.borrow_mut().pop());
+        if let Some(text) = self.panic {
+            account_for_panic();
+            panic!("{text}");
         }
     }
 }
 
-pub struct Scoped<F> {
-    body: Option<Body>,
-    future: Pin<Box<F>>,
-}
-
-impl<F: Future> Future for Scoped<F> {
-    type Output = F::Output;
-
-    fn poll(mut self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<F::Output> {
-        let _scope = Scope::entered(self.body.clone());
-        self.future.as_mut().poll(task)
+impl Handle {
+    /// Lasts while a closure of one of the method's options runs.
+    #[must_use]
+    pub fn __running(&self, method: usize) -> Running {
+        UserCode::new(self, method).enter()
     }
 }

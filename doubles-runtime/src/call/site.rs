@@ -1,45 +1,53 @@
 //! Deciding a call: find its stub or its fallback, and record it.
 
-use std::any::Any;
 use std::sync::Arc;
+use std::thread::panicking;
 
-use super::{Call, Plan, Scope};
+use super::decided::Call;
+use super::scope::{Arrival, Scope};
 use crate::argument::Argument;
-use crate::future::{Deferred, Moment};
-use crate::handle::{Handle, Role};
-use crate::record::Entry;
-use crate::report::{self, Cause, FailedCall};
-use crate::stub::{Found, Function};
-use crate::table::Key;
+use crate::failure::{Cause, Unserved};
+use crate::matcher::all_accept;
+use crate::signature::Key;
+use crate::state::{Entry, Function, Handle, Plan, Role, UserCode};
 
 /// All that the runtime needs to know of a call, apart from its arguments.
 pub struct Site<'a> {
-    handle: &'a Handle,
+    double: &'a Handle,
     method: usize,
     keys: &'a [Key],
-    fallback: Fallback<'a>,
+    fallback: Fallback,
     is_stubbable: bool,
 }
 
 /// What serves a call that matches no stub.
-enum Fallback<'a> {
+#[derive(Clone, Copy)]
+enum Fallback {
     Nothing,
     /// The function that makes `()` or `Ok(())`.
     Succeed(Function),
-    /// A default body, which runs inside the scope.
-    Default(&'a mut Scope),
+    DefaultBody,
     Fake,
 }
 
 impl Handle {
     pub fn __site(&self, method: usize) -> Site<'_> {
-        Site { handle: self, method, keys: &[], fallback: Fallback::Nothing, is_stubbable: true }
+        Site { double: self, method, keys: &[], fallback: Fallback::Nothing, is_stubbable: true }
     }
 
     /// A call of a `skip` method that nothing serves.
     #[track_caller]
     pub fn __skipped<R>(&self, method: usize) -> R {
-        self.0.fail(method, report::skipped(self.method(method)))
+        self.fail_call(method, &Unserved::Skipped(self.method(method)))
+    }
+
+    /// The same, for a method that returns nothing.
+    #[track_caller]
+    pub fn __skipped_unit(&self, method: usize) {
+        match panicking() {
+            true => self.fail_unless_panicking(&Unserved::Skipped(self.method(method))),
+            false => self.__skipped(method),
+        }
     }
 }
 
@@ -52,8 +60,8 @@ impl<'a> Site<'a> {
         Self { is_stubbable: false, ..self }
     }
 
-    pub fn or_default(self, scope: &'a mut Scope) -> Self {
-        Self { fallback: Fallback::Default(scope), ..self }
+    pub fn or_default(self) -> Self {
+        Self { fallback: Fallback::DefaultBody, ..self }
     }
 
     pub fn or_fake(self) -> Self {
@@ -64,80 +72,80 @@ impl<'a> Site<'a> {
         Self { fallback: Fallback::Succeed(function), ..self }
     }
 
-    // Tests run unoptimised, so the path of a call has few layers and no iterators, and its steps
-    // are `#[inline(always)]`, which works even there.
     #[track_caller]
-    pub fn decide<'c>(
-        &'c mut self,
-        moment: Option<&'c mut Moment<'_>>,
-        arguments: &mut [&mut dyn Argument],
-    ) -> Call<'c> {
-        let (double, method) = (&*self.handle.0, self.method);
-        let (plan, function) = match double.stubs[method].find(self.keys, arguments) {
-            Some(Found::Stub(stub)) if self.is_stubbable => match stub.reply.claim() {
-                Ok(planned) => planned,
-                Err(refusal) => self.fail(arguments, Cause::Refused(stub, refusal)),
-            },
-            Some(Found::Stub(stub)) => self.fail(arguments, Cause::Backed(stub)),
-            Some(Found::Undecided(stub, position, doubt)) => {
-                self.fail(arguments, Cause::Undecided(stub, position, doubt))
+    pub fn decide<'c>(&'c self, scope: &'c mut Scope<'_>, arguments: &mut [&mut dyn Argument]) -> Call<'c> {
+        let Self { double, method, .. } = *self;
+        scope.enter(UserCode::new(double, method));
+        let plan = match (self.plan(arguments), self.fallback()) {
+            // A second panic would abort the process, so a call that can go on does.
+            (Ok(Plan::Panic(_)), Some(fallback)) if panicking() => fallback,
+            (Ok(plan), _) => plan,
+            (Err(cause), Some(fallback)) if panicking() => {
+                double.fail_unless_panicking(&double.failed_call(method, self.keys, arguments, cause));
+                fallback
             }
-            None => self.fall_back(arguments),
-        };
-        let (slot, deferred): (&dyn Any, _) = match moment {
-            None => (&(), None),
-            Some(Moment { slot, deferred: None }) => (*slot, None),
-            Some(Moment { slot, deferred: Some(deferred) }) => {
-                (*slot, Some(deferred.insert(Deferred { double: self.handle.clone(), method, entry: None })))
+            (Err(cause), _) => {
+                double.fail_call(method, &double.failed_call(method, self.keys, arguments, cause))
             }
         };
-        if double.methods[method].recorded {
-            self.record(plan, arguments, deferred);
+        let entry = self.entry(plan, scope, arguments);
+        let panic = if let Plan::Panic(text) = plan { Some(text.to_owned()) } else { None };
+        let arrival = Arrival { double: double.clone(), method, entry, panic };
+        match scope.is_eager {
+            true => scope.arrival = Some(arrival),
+            false => arrival.arrive(),
         }
-        Call { function, slot, plan, double, method }
+        Call { plan, slot: scope.slot, double, method }
     }
 
-    #[track_caller]
-    fn fall_back(&self, arguments: &[&mut dyn Argument]) -> (Plan<'a>, &'a dyn Any) {
-        let cause = match (self.handle.0.role, &self.fallback) {
-            (Role::Dummy, _) => Cause::Dummy,
-            (_, Fallback::Default(_) | Fallback::Fake) => return (Plan::FallThrough, &()),
-            (Role::Unheld, _) => Cause::Unheld,
-            (Role::Ordinary, Fallback::Succeed(function)) => return (Plan::Succeed, *function),
-            (Role::Ordinary, Fallback::Nothing) if self.is_stubbable => Cause::NoStub,
-            (Role::Ordinary, Fallback::Nothing) => Cause::Unstubbable,
-        };
-        self.fail(arguments, cause)
+    /// That of the newest stub that matches, or else the fallback.
+    fn plan(&self, arguments: &[&mut dyn Argument]) -> Result<Plan<'a>, Cause> {
+        let stubs = &self.double.state.stubs[self.method];
+        for position in (0..stubs.len()).rev() {
+            let Some(stub) = stubs.get(position).filter(|stub| stub.keys == self.keys) else { continue };
+            return match all_accept(&stub.matchers, arguments) {
+                Ok(false) => continue,
+                Ok(true) if !self.is_stubbable => Err(Cause::Backed(stub.at)),
+                Ok(true) => stub.reply.claim().map_err(|refusal| Cause::Refused(stub.at, refusal)),
+                Err((position, doubt)) => Err(Cause::Undecided(stub.at, position, doubt)),
+            };
+        }
+        match (self.double.state.role, self.fallback()) {
+            (Role::Dummy, _) => Err(Cause::Dummy),
+            (Role::Ordinary, Some(plan)) | (Role::Unheld, Some(plan @ Plan::FallThrough)) => Ok(plan),
+            (Role::Unheld, _) => Err(Cause::Unheld),
+            (Role::Ordinary, None) if !self.is_stubbable => Err(Cause::Unstubbable),
+            (Role::Ordinary, None) => {
+                Err(Cause::NoStub(self.double.nearest_stubs(self.method, self.keys, arguments)))
+            }
+        }
     }
 
-    #[track_caller]
-    fn fail(&self, arguments: &[&mut dyn Argument], cause: Cause<'_>) -> ! {
-        let (double, method) = (&*self.handle.0, self.method);
-        double.fail(
-            method,
-            report::failed_call(&FailedCall { double, method, keys: self.keys, arguments, cause }),
-        )
+    fn fallback(&self) -> Option<Plan<'a>> {
+        match self.fallback {
+            Fallback::Nothing => None,
+            Fallback::Succeed(function) => Some(Plan::Succeed(function)),
+            Fallback::DefaultBody | Fallback::Fake => Some(Plan::FallThrough),
+        }
     }
 
-    /// An eager future's command is left in `deferred` until its first poll.
-    fn record(
-        &mut self,
+    /// What goes in the record, if anything. The user's code that follows is marked as serving it.
+    fn entry(
+        &self,
         plan: Plan<'_>,
+        scope: &mut Scope<'_>,
         arguments: &mut [&mut dyn Argument],
-        deferred: Option<&mut Deferred>,
-    ) {
-        let (double, may_move) = (&*self.handle.0, !matches!(plan, Plan::Answer(_) | Plan::FallThrough));
-        let entry = Entry::new(&double.methods[self.method], self.keys, arguments, may_move);
-        let body = match (plan, &mut self.fallback) {
-            (Plan::FallThrough, Fallback::Default(scope)) => Some((scope, Arc::clone(&entry))),
-            _ => None,
-        };
-        match deferred {
-            None => double.commit(entry),
-            Some(deferred) => deferred.entry = Some(entry),
+    ) -> Option<Arc<Entry>> {
+        let method = self.double.method(self.method);
+        if !method.is_recorded {
+            return None;
         }
-        if let Some((scope, entry)) = body {
-            scope.enter(self.handle, entry);
+        let is_served_by_user = matches!(plan, Plan::Answer(_) | Plan::FallThrough);
+        let entry = Arc::new(Entry::new(method, self.keys, arguments, !is_served_by_user));
+        if is_served_by_user {
+            let is_default_body = matches!((plan, self.fallback), (Plan::FallThrough, Fallback::DefaultBody));
+            scope.enter(UserCode::new(self.double, self.method).serving(&entry, is_default_body));
         }
+        Some(entry)
     }
 }

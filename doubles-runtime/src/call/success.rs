@@ -1,10 +1,11 @@
-//! Whether a command succeeds with no stub. The compiler decides, as in `layers.rs`, and not the
+//! Whether a command succeeds with no stub. The compiler decides, as in `value/probe.rs`, and not the
 //! macro, so that it sees through aliases and is not fooled by a struct called `QueryResult<()>`.
 
 use std::marker::PhantomData;
 
-use super::{Call, Site};
-use crate::stub::{Give, Giving};
+use super::decided::Call;
+use super::site::Site;
+use super::timing::{Give, Giving};
 
 pub struct Success<R>(PhantomData<fn() -> R>);
 

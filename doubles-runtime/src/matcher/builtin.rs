@@ -3,7 +3,10 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::{Check, Matcher, Predicate, VerifyMatcher, Wanted, borrow, matcher, retain};
+use super::erased::{Check, borrow, retain};
+use super::traits::{Matcher, VerifyMatcher, matcher};
+use crate::argument::{Predicate, Wanted};
+use crate::failure::Doubt;
 
 /// Matches any argument.
 ///
@@ -141,8 +144,8 @@ impl<T: ?Sized, F> fmt::Debug for That<T, F> {
 }
 
 impl<T: ?Sized, F: Fn(&T) -> bool> Predicate<T> for That<T, F> {
-    fn accepts(&self, argument: &T) -> bool {
-        (self.accepts)(argument)
+    fn accepts(&self, argument: &T) -> Result<bool, Doubt> {
+        Ok((self.accepts)(argument))
     }
 
     fn wanted(&self) -> Wanted<'_> {

@@ -3,9 +3,10 @@
 use std::cell::RefCell;
 use std::fmt;
 
-use super::{Check, Inspect, VerifyMatcher, Wanted, matcher};
-use crate::argument::{Doubt, Glimpse, Kept};
-use crate::report;
+use super::erased::{Capture, Check, Inspect};
+use super::traits::{VerifyMatcher, matcher};
+use crate::argument::{Kept, StoredRef, Wanted};
+use crate::failure::{Doubt, Misuse, fail};
 
 /// Collects an argument of the calls that a `verify` matched, to assert on afterwards.
 ///
@@ -54,7 +55,7 @@ impl<T: Clone> Captor<T> {
     pub fn one(&self) -> T {
         match &**self.0.borrow() {
             [only] => only.clone(),
-            other => report::fail(&report::captor("one()", other.len())),
+            other => fail(&Misuse::Captor { asked: "one()", held: other.len() }),
         }
     }
 
@@ -74,7 +75,7 @@ impl<T: Clone> Captor<T> {
     pub fn last(&self) -> T {
         match self.0.borrow().last() {
             Some(last) => last.clone(),
-            None => report::fail(&report::captor("last()", 0)),
+            None => fail(&Misuse::Captor { asked: "last()", held: 0 }),
         }
     }
 
@@ -107,22 +108,17 @@ impl<T: fmt::Debug> fmt::Debug for Captor<T> {
     }
 }
 
-pub trait Capture {
-    fn clear(&self);
-    fn capture(&self, argument: &Kept) -> Result<(), Doubt>;
-}
-
-struct Capturing<'a, T: ?Sized + ToOwned>(&'a Captor<T::Owned>);
+struct Capturing<'a, T: ?Sized + ToOwned>(&'a RefCell<Vec<T::Owned>>);
 
 impl<T: ?Sized + ToOwned + 'static> Capture for Capturing<'_, T> {
     fn clear(&self) {
-        self.0.0.take();
+        self.0.take();
     }
 
     fn capture(&self, argument: &Kept) -> Result<(), Doubt> {
-        let copy = |argument: Glimpse<'_>| {
-            let copy = argument.of::<T>()?.to_owned();
-            self.0.0.borrow_mut().push(copy);
+        let copy = |argument: StoredRef<'_>| {
+            let copy = argument.seen_as::<T>()?.to_owned();
+            self.0.borrow_mut().push(copy);
             Ok(true)
         };
         argument.with(&copy).map(drop)
@@ -130,7 +126,7 @@ impl<T: ?Sized + ToOwned + 'static> Capture for Capturing<'_, T> {
 }
 
 impl<T: ?Sized + ToOwned + 'static> Inspect for Capturing<'_, T> {
-    fn accepts(&self, _: Glimpse<'_>) -> Result<bool, Doubt> {
+    fn accepts(&self, _: StoredRef<'_>) -> Result<bool, Doubt> {
         Ok(true)
     }
 
@@ -145,5 +141,5 @@ impl<T: ?Sized + ToOwned + 'static> Inspect for Capturing<'_, T> {
 
 matcher! {
     impl[T: ?Sized + ToOwned + 'static] Matcher + VerifyMatcher<T> for &Captor<T::Owned>, |this|
-    verify where [] Check::Typed(Box::new(Capturing::<T>(this))),
+    verify where [] Check::Typed(Box::new(Capturing::<T>(&this.0))),
 }

@@ -3,11 +3,12 @@
 use std::fmt::Debug;
 use std::path::{Path, PathBuf};
 
-use super::value::{Equal, equal};
-use super::{Matcher, VerifyMatcher, borrow, matcher, retain};
+use super::erased::{borrow, retain};
+use super::traits::{Matcher, VerifyMatcher, matcher};
+use super::value::{Equal, compare, equal};
 
 fn list<W: AsRef<[U]>, U: PartialEq, T: ?Sized + AsRef<[U]>>(wanted: W) -> Equal<W, T> {
-    equal(wanted, |wanted, seen| wanted.as_ref() == seen.as_ref())
+    equal(wanted, |wanted, seen| compare(wanted.as_ref(), seen.as_ref()))
 }
 
 /// Lists with the argument's own element type. A stub takes an owned list and copies a borrowed one.

@@ -6,9 +6,11 @@
 use std::borrow::Borrow;
 use std::fmt::Debug;
 
-use super::value::{Equal, equal};
-use super::{Anything, Borrowed, Captor, Check, DebugContains, Matcher, Retained, That, VerifyMatcher};
-use super::{borrow, matcher, retain};
+use super::builtin::{Anything, DebugContains, That};
+use super::captor::Captor;
+use super::erased::{Borrowed, Check, Retained, borrow, retain};
+use super::traits::{Matcher, VerifyMatcher, matcher};
+use super::value::{Equal, compare, equal};
 
 pub trait OptionMatcher<T: ?Sized> {
     fn __retain(this: Self) -> Retained;
@@ -23,7 +25,7 @@ pub trait VerifyOptionMatcher<T: ?Sized> {
 fn option<W: Borrow<T>, T: ?Sized + ToOwned + PartialEq>(
     wanted: Option<W>,
 ) -> Equal<Option<W>, Option<T::Owned>> {
-    equal(wanted, |wanted, seen| wanted.as_ref().map(W::borrow) == seen.as_ref().map(Borrow::borrow))
+    equal(wanted, |wanted, seen| compare(&wanted.as_ref().map(W::borrow), &seen.as_ref().map(Borrow::borrow)))
 }
 
 matcher! {

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::{ops::Deref, rc::Rc, sync::Arc};
 
-use super::That;
+use super::builtin::That;
 
 #[doc(hidden)]
 #[macro_export]
@@ -44,7 +44,7 @@ impl<T: ?Sized> Hint<T> {
 }
 
 /// Shows an argument in the form that patterns can be written for: `"a"` fits a `&str` but not a
-/// `&String`. A probe, as in `layers.rs`, whose first layer is a list of types.
+/// `&String`. A probe, as in `value/probe.rs`, whose first layer is a list of types.
 pub struct Scrutinee<'a, T: ?Sized>(AsItIs<'a, T>);
 
 pub struct AsItIs<'a, T: ?Sized>(&'a T);
@@ -73,7 +73,7 @@ macro_rules! derefs {
     ($([$($generics:tt)*] $owner:ty => $view:ty;)*) => {$(
         impl<'a, $($generics)*> Scrutinee<'a, $owner> {
             pub fn view(&self) -> &'a $view {
-                self.0.0
+                self.0.view()
             }
         }
     )*};
@@ -89,6 +89,6 @@ derefs! {
 
 impl<'a> Scrutinee<'a, Option<String>> {
     pub fn view(&self) -> Option<&'a str> {
-        self.0.0.as_deref()
+        self.0.view().as_deref()
     }
 }

@@ -6,19 +6,22 @@ use std::fmt::Debug;
 use std::path::{Path, PathBuf};
 use std::{rc::Rc, sync::Arc};
 
-use super::{Matcher, Predicate, VerifyMatcher, Wanted, borrow, matcher, retain};
+use super::erased::{borrow, retain};
+use super::traits::{Matcher, VerifyMatcher, matcher};
+use crate::argument::{Predicate, Wanted};
+use crate::failure::Doubt;
 
 pub(super) struct Equal<W, T: ?Sized> {
     wanted: W,
-    same: fn(&W, &T) -> bool,
+    same: fn(&W, &T) -> Result<bool, Doubt>,
 }
 
-pub(super) fn equal<W, T: ?Sized>(wanted: W, same: fn(&W, &T) -> bool) -> Equal<W, T> {
+pub(super) fn equal<W, T: ?Sized>(wanted: W, same: fn(&W, &T) -> Result<bool, Doubt>) -> Equal<W, T> {
     Equal { wanted, same }
 }
 
 impl<W: Debug, T: ?Sized> Predicate<T> for Equal<W, T> {
-    fn accepts(&self, argument: &T) -> bool {
+    fn accepts(&self, argument: &T) -> Result<bool, Doubt> {
         (self.same)(&self.wanted, argument)
     }
 
@@ -27,14 +30,22 @@ impl<W: Debug, T: ?Sized> Predicate<T> for Equal<W, T> {
     }
 }
 
-fn same_as<W: Borrow<T>, T: ?Sized + PartialEq>(wanted: &W, seen: &T) -> bool {
-    T::eq(wanted.borrow(), seen)
+/// `==`, except that it does not claim that two NaNs differ.
+pub(super) fn compare<T: ?Sized + PartialEq>(wanted: &T, seen: &T) -> Result<bool, Doubt> {
+    match T::eq(wanted, seen) {
+        false if !T::eq(wanted, wanted) && !T::eq(seen, seen) => Err(Doubt::NotSelfEqual),
+        is_equal => Ok(is_equal),
+    }
+}
+
+fn same_as<W: Borrow<T>, T: ?Sized + PartialEq>(wanted: &W, seen: &T) -> Result<bool, Doubt> {
+    compare(wanted.borrow(), seen)
 }
 
 matcher! {
     impl[T: 'static] Matcher + VerifyMatcher<T> for T, |this|
-    verify where [T: PartialEq + Debug,] borrow(equal(this, T::eq)),
-    stub where [T: Send + Sync] retain(Box::new(equal(this, T::eq))),
+    verify where [T: PartialEq + Debug,] borrow(equal(this, compare)),
+    stub where [T: Send + Sync] retain(Box::new(equal(this, compare))),
 }
 
 matcher! {
@@ -56,7 +67,7 @@ macro_rules! texts {
 }
 
 fn text<C: ?Sized + ToOwned + PartialEq, T: ?Sized + AsRef<C>>(wanted: &C) -> Equal<C::Owned, T> {
-    equal(wanted.to_owned(), |wanted, seen| wanted.borrow() == seen.as_ref())
+    equal(wanted.to_owned(), |wanted, seen| Ok(wanted.borrow() == seen.as_ref()))
 }
 
 texts! {

@@ -198,19 +198,46 @@ fn a_long_line_inside_a_nested_value_is_cut_around_the_difference() {
 
 #[test]
 fn unequal_values_that_print_alike_are_pointed_out() {
-    mismatch(f64::NAN, f64::NAN).reads(
+    #[derive(Clone, PartialEq)]
+    struct Secret(u8);
+
+    impl std::fmt::Debug for Secret {
+        fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            out.write_str("***")
+        }
+    }
+
+    mismatch(Secret(1), Secret(2)).reads(
         "
         Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
 
         Verified:
-          put(value: NaN)
+          put(value: ***)
 
         The call that did not match (- wanted, + seen):
-          put(value: NaN)
+          put(value: ***)
             `value` differs:
-              - NaN
-              + NaN
-                (they print alike but are not equal: look for a NaN, or a field that `Debug` leaves out)
+              - ***
+              + ***
+                (they print alike but are not equal: look for a field that `Debug` leaves out)
+        ",
+    );
+}
+
+#[test]
+fn two_values_that_do_not_equal_themselves_cannot_be_compared() {
+    mismatch(f64::NAN, f64::NAN).reads(
+        "
+        Log::put: a matcher cannot decide, so the calls cannot be counted
+
+        Verified:
+          put(value: NaN)
+
+        The call:
+          put(value: NaN)
+
+        Cannot check `value`: neither it nor the wanted value equals itself, as with a NaN, so `==` cannot tell whether they are alike.
+        Say what you mean with `that!(|x| x.is_nan())`, or `that(|x: &f64| x.is_nan())`.
         ",
     );
 }

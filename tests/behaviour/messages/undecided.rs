@@ -44,6 +44,7 @@ fn a_borrowed_argument_that_is_not_clone() {
 
         Cannot check `original`: it is borrowed, or was handed to an answer, a default body or a fake, and its type is not known to be `Clone`, so only its `Debug` text is at hand.
         Make the type `Clone` (for a type parameter, add the bound), or match it with `debug_contains("…")` or `any()`.
+        To match a part of it, give the parameter `#[double(seen_as = |x| -> Part { … })]`.
         "#);
 }
 
@@ -65,6 +66,7 @@ fn an_argument_that_hides_a_lifetime() {
 
         Cannot check `request`: its type has a lifetime inside, so only its `Debug` text is at hand.
         Match it with `debug_contains("…")` or `any()`.
+        To match a part of it, give the parameter `#[double(seen_as = |x| -> Part { … })]`.
         "#,
     );
 }
@@ -106,7 +108,7 @@ fn a_sender() {
           subscribe(updates: Sender { .. })
 
         Cannot check `updates`: a channel's sender is never kept, so that the channel can close.
-        Match it with `any()`, and use it in `answers`.
+        Match it with `any()`, and use it in `answers`. To match something about it, give the parameter `seen_as`.
         ",
     );
 }

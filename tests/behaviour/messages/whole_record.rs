@@ -49,7 +49,7 @@ fn unverified_calls_beyond_the_first_twenty_are_only_counted() {
 }
 
 #[test]
-fn a_wrong_order_lists_only_the_calls_at_fault() {
+fn a_wrong_order_lists_the_calls_as_they_came() {
     let (till, mailer) = (TillDouble::new(), MailerDouble::new());
     mailer.flush();
     till.charge(1);
@@ -67,10 +67,38 @@ fn a_wrong_order_lists_only_the_calls_at_fault() {
         in_order: expected all of receipt 2 (Till::charge) before all of receipt 3 (Mailer::send)
 
         These calls came in this order:
+          receipt 1: Mailer::flush()
+          receipt 2: Till::charge(cents: 1)
           receipt 3: Mailer::send(to: "ada")
           receipt 2: Till::charge(cents: 2)
           receipt 3: Mailer::send(to: "bob")
           receipt 2: Till::charge(cents: 3)
+          receipt 3: Mailer::send(to: "cy")
+
+        To place one call of a receipt, write `receipt.call(0)`.
+        "#,
+    );
+}
+
+#[test]
+fn a_wrong_order_of_many_calls_lists_only_those_at_fault() {
+    let (till, mailer) = (TillDouble::new(), MailerDouble::new());
+    mailer.flush();
+    (1..=30).for_each(|cents| till.charge(cents));
+    mailer.send("ada");
+    till.charge(31);
+    mailer.send("bob");
+
+    let flushed = verify(&mailer).flush().once();
+    let (charged, sent) = (verify(&till).charge(any()).times(31), verify(&mailer).send(any()).times(2));
+
+    failure_of(|| in_order([flushed, charged, sent])).reads(
+        r#"
+        in_order: expected all of receipt 2 (Till::charge) before all of receipt 3 (Mailer::send)
+
+        These calls came in this order:
+          receipt 3: Mailer::send(to: "ada")
+          receipt 2: Till::charge(cents: 31)
         "#,
     );
 }
@@ -99,6 +127,8 @@ fn a_wrong_order_of_many_calls_shows_some_of_each_receipt() {
           receipt 2: Till::charge(cents: 9)
           receipt 2: Till::charge(cents: 10)
           receipt 1: Mailer::flush()
+
+        To place one call of a receipt, write `receipt.call(0)`.
         ",
     );
 }

@@ -1,0 +1,54 @@
+//! Reading and writing bare tokens.
+
+use proc_macro::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
+
+pub(super) fn is_ident(token: &TokenTree, name: &str) -> bool {
+    matches!(token, TokenTree::Ident(ident) if ident.to_string() == name)
+}
+
+pub(super) fn is_punct(token: &TokenTree, character: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
+}
+
+pub(super) fn as_group(token: &TokenTree, delimiter: Delimiter) -> Option<&Group> {
+    match token {
+        TokenTree::Group(group) if group.delimiter() == delimiter => Some(group),
+        _ => None,
+    }
+}
+
+/// Whether an attribute with this last name makes a test.
+pub(super) fn is_test(name: &str) -> bool {
+    name.ends_with("test") || matches!(name, "test_case" | "test_matrix" | "quickcheck" | "apply")
+}
+
+pub(super) fn code(text: &str) -> TokenStream {
+    text.parse().expect("the macro's own code")
+}
+
+pub(super) fn group(delimiter: Delimiter, content: TokenStream, span: Span) -> TokenTree {
+    let mut group = Group::new(delimiter, content);
+    group.set_span(span);
+    group.into()
+}
+
+/// The same tokens, which errors and panics now place at `span`.
+pub(super) fn located(tokens: TokenStream, span: Span) -> TokenStream {
+    let mut out = Vec::new();
+    for mut token in tokens {
+        token.set_span(span);
+        out.push(token);
+    }
+    TokenStream::from_iter(out)
+}
+
+/// `#[doubles::strict(options)]`, without the `#`.
+pub(super) fn attribute(root: &TokenStream, options: TokenStream) -> TokenTree {
+    let options = group(Delimiter::Parenthesis, options, Span::call_site());
+    let content = TokenStream::from_iter([root.clone(), code("::strict"), options.into()]);
+    group(Delimiter::Bracket, content, Span::call_site())
+}
+
+pub(super) fn error(span: Span, message: &str) -> TokenStream {
+    located(code(&format!("::core::compile_error! {{ {} }}", Literal::string(message))), span)
+}

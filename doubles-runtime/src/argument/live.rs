@@ -1,0 +1,149 @@
+//! An argument during its call, together with what a probe found can be done with it.
+
+use std::any::Any;
+use std::fmt::{self, Formatter};
+
+use super::print::{Print, Printable};
+use super::stored::Stored;
+use crate::failure::Doubt;
+
+pub trait Argument {
+    /// Asks a stub's predicate.
+    fn test(&self, predicate: &dyn Any) -> Result<bool, Doubt>;
+    /// `None` if the type has no `Debug`.
+    fn debug(&self, out: &mut Formatter<'_>) -> Option<fmt::Result>;
+    /// Makes the value for the record: by moving it if nothing else will need it, or by copying.
+    fn store(&mut self, may_move: bool) -> Result<Stored, Doubt>;
+}
+
+impl Printable for &mut dyn Argument {
+    fn print(&self, out: &mut Formatter<'_>) -> Result<fmt::Result, Doubt> {
+        self.debug(out).ok_or(Doubt::NoDebug)
+    }
+}
+
+/// An argument that can also be given to an answer.
+pub trait Part: Argument {
+    type Given;
+
+    /// Called at most once, and only if the record did not move the argument.
+    fn give(&mut self) -> Self::Given;
+}
+
+/// `V` is the argument's whole type, so often a reference.
+pub struct Passed<V> {
+    pub(super) value: Option<V>,
+    pub(super) shape: Shape<V>,
+    /// Why the shape has no `test`, if it has none.
+    pub(super) untested: Doubt,
+    /// Likewise for `copy`.
+    pub(super) uncopied: Doubt,
+}
+
+/// What can be done with an argument.
+pub struct Shape<V> {
+    pub(super) test: Option<Test<V>>,
+    pub(super) debug: Option<Print<V>>,
+    pub(super) copy: Option<fn(&V) -> Stored>,
+    /// Moves it into the record.
+    pub(super) keep: Option<fn(V) -> Stored>,
+}
+
+type Test<V> = fn(&V, &dyn Any) -> Result<bool, Doubt>;
+
+impl<V> Shape<V> {
+    pub fn __of(self, value: V) -> Passed<V> {
+        Passed { value: Some(value), shape: self, untested: Doubt::NotClone, uncopied: Doubt::NotClone }
+    }
+}
+
+/// An argument that the double does not look at.
+pub fn opaque<V>(value: V) -> Passed<V> {
+    let shape = Shape { test: None, debug: None, copy: None, keep: None };
+    Passed { value: Some(value), shape, untested: Doubt::Opaque, uncopied: Doubt::Opaque }
+}
+
+impl<V> Passed<V> {
+    /// Marks a channel's sender, which is left out of the record on purpose.
+    pub fn sender(mut self) -> Self {
+        (self.shape.copy, self.uncopied) = (None, Doubt::Sender);
+        self
+    }
+
+    /// For an argument that an answer gets in another form than matchers see.
+    pub fn giving<G, F: FnOnce() -> G>(self, given: F) -> Apart<V, F> {
+        Apart { seen: self, given: Some(given) }
+    }
+}
+
+impl<V> Argument for Passed<V> {
+    fn test(&self, predicate: &dyn Any) -> Result<bool, Doubt> {
+        let Some(value) = &self.value else { gone() };
+        match self.shape.test {
+            Some(test) => test(value, predicate),
+            None => Err(self.untested),
+        }
+    }
+
+    fn debug(&self, out: &mut Formatter<'_>) -> Option<fmt::Result> {
+        match (self.shape.debug, &self.value) {
+            (Some(debug), Some(value)) => Some(debug(value, out)),
+            _ => None,
+        }
+    }
+
+    fn store(&mut self, may_move: bool) -> Result<Stored, Doubt> {
+        match (self.shape.keep, self.shape.copy, &self.value) {
+            (Some(keep), ..) if may_move => Ok(keep(self.give())),
+            (_, Some(copy), Some(value)) => Ok(copy(value)),
+            (_, None, _) => Err(self.uncopied),
+            (.., None) => gone(),
+        }
+    }
+}
+
+impl<V> Part for Passed<V> {
+    type Given = V;
+
+    fn give(&mut self) -> V {
+        match self.value.take() {
+            Some(value) => value,
+            None => gone(),
+        }
+    }
+}
+
+/// See [`Passed::giving`].
+pub struct Apart<V, F> {
+    seen: Passed<V>,
+    given: Option<F>,
+}
+
+impl<V, F> Argument for Apart<V, F> {
+    fn test(&self, predicate: &dyn Any) -> Result<bool, Doubt> {
+        self.seen.test(predicate)
+    }
+
+    fn debug(&self, out: &mut Formatter<'_>) -> Option<fmt::Result> {
+        self.seen.debug(out)
+    }
+
+    fn store(&mut self, may_move: bool) -> Result<Stored, Doubt> {
+        self.seen.store(may_move)
+    }
+}
+
+impl<V, F: FnOnce() -> G, G> Part for Apart<V, F> {
+    type Given = G;
+
+    fn give(&mut self) -> G {
+        match self.given.take() {
+            Some(given) => given(),
+            None => gone(),
+        }
+    }
+}
+
+fn gone() -> ! {
+    unreachable!("an argument was used after it was given away")
+}

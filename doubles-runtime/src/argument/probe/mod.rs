@@ -1,0 +1,14 @@
+//! The probes that turn an argument into a `Passed`. `value/probe.rs` says how a probe works.
+//!
+//! A layer is named for the traits that it asks of the type. The last two ask for no `'static`.
+
+mod copied;
+mod layer;
+mod moved;
+mod nested;
+mod seen;
+
+pub use copied::Copied;
+pub use moved::Moved;
+pub use nested::Nested;
+pub use seen::{Seen, printed};

@@ -1,0 +1,133 @@
+//! The functions that take a double.
+
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::double::{Double, Stubbable};
+use super::mode::{Chain, Stub, Verify};
+use crate::failure::Lacks;
+
+/// Starts a stub: name a method with one matcher per parameter, then say what it returns.
+///
+/// The newest matching stub wins. Stubs can be added at any time, through any clone. The endings are
+/// listed at [`Stubbing`](super::Stubbing).
+///
+/// ```
+/// # use doubles::*;
+/// #[double]
+/// trait Prices {
+///     fn of(&self, item: &str) -> u32;
+/// }
+///
+/// let prices = PricesDouble::new();
+/// stub(&prices).of(any()).returns(1);
+/// stub(&prices).of("tea").returns(3);
+///
+/// assert_eq!((prices.of("tea"), prices.of("jam")), (3, 1));
+/// ```
+#[must_use = "name a method and end the stub: `stub(&double).method(…).returns(…)`"]
+#[track_caller]
+pub fn stub<D: Stubbable>(double: &D) -> D::Chain<Stub> {
+    D::__chain(Chain::new(D::__handle(double), Lacks::Answer))
+}
+
+/// Starts a verification: name a command with one matcher per parameter, then give a count.
+///
+/// The check happens on that line, so it comes after the act. Naming a query does not compile. If a
+/// call of this double has failed and its panic was swallowed, the verification fails with it. The
+/// counts are listed at [`Verification`](super::Verification).
+///
+/// ```
+/// # use doubles::*;
+/// #[double]
+/// trait Mailer {
+///     fn send(&self, to: &str);
+/// }
+///
+/// let mailer = MailerDouble::new();
+/// mailer.send("ada");
+///
+/// verify(&mailer).send("ada").once();
+/// ```
+#[must_use = "name a command and give a count: `verify(&double).command(…).once()`"]
+#[track_caller]
+pub fn verify<'m, D: Stubbable>(double: &D) -> D::Chain<Verify<'m>> {
+    D::__chain(Chain::new(D::__handle(double), Lacks::Count))
+}
+
+/// Checks that every command the double has received was matched by an earlier `verify` that passed.
+///
+/// A command whose default body issued commands on this double is left out, and those count instead. A
+/// strict test makes this check at its end, for every double.
+///
+/// ```
+/// # use doubles::*;
+/// # #[double] trait Mailer { fn send(&self, to: &str); }
+/// let mailer = MailerDouble::new();
+/// mailer.send("ada");
+///
+/// verify(&mailer).send("ada").once();
+/// verify_no_other_calls(&mailer);
+/// ```
+#[track_caller]
+pub fn verify_no_other_calls<D: Double>(double: &D) {
+    D::__handle(double).verify_no_other_calls();
+}
+
+/// The commands a double has received, one line each, for snapshot tests.
+///
+/// The format is fixed: the method, then each argument's name and `{:?}` form, never shortened. A line
+/// break inside a value is written `\n`. A value is `_` if it is `opaque` or has no `Debug`. A parameter
+/// with no plain name shows its value alone. A strict test takes the commands shown as accounted for.
+///
+/// ```
+/// # use doubles::*;
+/// # #[double] trait Mailer { fn send(&self, to: &str, retries: u8); }
+/// let mailer = MailerDouble::new();
+/// mailer.send("ada", 3);
+///
+/// assert_eq!(transcript(&mailer), "send(to: \"ada\", retries: 3)\n");
+/// ```
+#[must_use = "compare the transcript with what you expect"]
+#[track_caller]
+pub fn transcript<D: Double>(double: &D) -> String {
+    D::__handle(double).transcript()
+}
+
+/// Lets a double receive commands that a strict test does not verify, for the rest of its life.
+///
+/// Use it where the commands do not matter, as with metrics, or for a double that tests share. A call
+/// that the double fails is still a fault, and [`verify_no_other_calls`] is not affected.
+///
+/// ```
+/// # use doubles::*;
+/// # #[double] trait Metrics { fn count(&self, name: &str); }
+/// #[strict]
+/// fn a_test() {
+///     let metrics = MetricsDouble::new();
+///     allow_other_calls(&metrics);
+///
+///     metrics.count("requests");
+/// }
+/// # a_test();
+/// ```
+pub fn allow_other_calls<D: Stubbable>(double: &D) {
+    let double = D::__handle(double);
+    double.join_current_test();
+    double.state.allows_other_calls.store(true, Relaxed);
+}
+
+/// Forgets a double's recorded commands and remembered failures and panics. Its stubs stay.
+///
+/// ```
+/// # use doubles::*;
+/// # #[double] trait Mailer { fn send(&self, to: &str); }
+/// let mailer = MailerDouble::new();
+/// mailer.send("sent while setting up");
+///
+/// clear_calls(&mailer);
+///
+/// verify_no_other_calls(&mailer);
+/// ```
+pub fn clear_calls<D: Stubbable>(double: &D) {
+    D::__handle(double).state.record.clear();
+}

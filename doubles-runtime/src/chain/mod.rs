@@ -1,0 +1,26 @@
+//! The types in the middle of a `stub(…)` or `verify(…)` chain. Tests call their methods and never name them.
+
+// This layer is the typed face of the others. A new ending is a method in `stubbing.rs` that finishes the
+// `Draft` with a `Reply`.
+
+pub(crate) mod answers;
+mod count;
+pub(crate) mod double;
+pub(crate) mod draft;
+pub(crate) mod fits;
+pub(crate) mod functions;
+pub(crate) mod mode;
+pub(crate) mod refused;
+mod returns;
+pub(crate) mod statics;
+pub(crate) mod stubbing;
+mod unfinished;
+mod verification;
+mod within;
+
+pub use crate::matcher::{Anything, DebugContains, That};
+pub use count::Count;
+pub use returns::Returns;
+pub use stubbing::Stubbing;
+pub use verification::Verification;
+pub use within::{Within, WithinAsync};

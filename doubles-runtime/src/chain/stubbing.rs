@@ -1,0 +1,160 @@
+//! A stub that waits for its ending, and the endings that need neither a value nor a closure.
+
+use std::marker::PhantomData;
+use std::ops::Deref;
+
+use super::draft::{Draft, Drafted};
+use super::refused::Refused;
+use super::returns::Returns;
+use crate::call::Asynchronous;
+use crate::state::Reply;
+
+/// A stub that waits for its ending.
+///
+/// | Ending | A matching call |
+/// | --- | --- |
+/// | [`returns(value)`](Returns::returns) | gets the value |
+/// | [`returns_in_order([a, b])`](Returns::returns_in_order) | gets the next value |
+/// | [`answers(closure)`](Self::answers) | gets what the closure makes of its arguments |
+/// | [`answers_local(closure)`](Self::answers_local) | the same, for a closure that is not `Send` |
+/// | [`answers_once(closure)`](Self::answers_once) | the same, for a closure that gives something away |
+/// | [`answers_async(closure)`](Self::answers_async) | waits for the closure's future |
+/// | [`pending()`](Self::pending) | never completes |
+/// | [`panics("text")`](Self::panics) | panics |
+///
+/// The closure takes one parameter per parameter of the method. For a query it is `Fn + Send + Sync`,
+/// so several threads can be inside it. For a command it is `FnMut + Send`, and runs one call at a time.
+///
+/// ```
+/// # use doubles::*;
+/// # use futures::{FutureExt, executor::block_on};
+/// #[double]
+/// trait Printer {
+///     fn width(&self, text: &str) -> usize;
+///     fn print(&self, page: u32);
+///     async fn ink(&self, colour: &str) -> usize;
+/// }
+///
+/// let printer = PrinterDouble::new();
+///
+/// stub(&printer).width(any()).answers(|text| text.len());
+/// assert_eq!(printer.width("four"), 4);
+///
+/// let margin = std::rc::Rc::new(2);
+/// stub(&printer).width(any()).answers_local(move |text| text.len() + *margin);
+/// assert_eq!(printer.width("four"), 6);
+///
+/// let (printed, pages) = futures::channel::oneshot::channel();
+/// stub(&printer).print(any()).answers_once(|page| printed.send(page).unwrap());
+/// printer.print(7);
+/// assert_eq!(block_on(pages), Ok(7));
+///
+/// stub(&printer).ink(any()).answers_async(|colour| {
+///     let level = colour.len(); // The future cannot borrow the arguments.
+///     async move { level }
+/// });
+/// assert_eq!(block_on(printer.ink("red")), 3);
+/// ```
+#[must_use = "end the stub with `.returns(…)` or `.answers(…)`"]
+pub struct Stubbing<Kind, Parameters, R, T>(Returns<R, T>, PhantomData<fn() -> (Kind, Parameters)>);
+
+#[doc(hidden)]
+impl<Kind, Parameters, R, T> Drafted for Stubbing<Kind, Parameters, R, T> {
+    fn __drafted(draft: Draft) -> Self {
+        Self(Returns::new(draft), PhantomData)
+    }
+}
+
+pub fn draft<Kind, Parameters, R, T>(stubbing: &Stubbing<Kind, Parameters, R, T>) -> &Draft {
+    stubbing.0.draft()
+}
+
+impl<Kind, Parameters, R, T> Deref for Stubbing<Kind, Parameters, R, T> {
+    type Target = Returns<R, T>;
+
+    fn deref(&self) -> &Returns<R, T> {
+        &self.0
+    }
+}
+
+impl<Kind, Parameters, R, T> Drop for Stubbing<Kind, Parameters, R, T> {
+    fn drop(&mut self) {
+        self.0.draft().abandon();
+    }
+}
+
+impl<Kind, Parameters, R, T> Stubbing<Kind, Parameters, R, T> {
+    /// Makes a call of an async method never complete, to test timeouts and cancellation.
+    ///
+    /// ```
+    /// # use doubles::*;
+    /// # use futures::FutureExt;
+    /// # #[double] trait Rates { async fn latest(&self) -> f64; }
+    /// let rates = RatesDouble::new();
+    /// stub(&rates).latest().pending();
+    ///
+    /// assert_eq!(rates.latest().now_or_never(), None);
+    /// ```
+    #[track_caller]
+    pub fn pending(&self)
+    where
+        T: Asynchronous,
+    {
+        self.0.draft().finish(Reply::Pending);
+    }
+
+    /// Makes a call panic with this text, to test what the code does then. A command is still recorded,
+    /// and a strict test does not count the panic as a fault.
+    ///
+    /// ```
+    /// # use doubles::*;
+    /// # #[double] trait Mailer { fn send(&self, to: &str); }
+    /// let mailer = MailerDouble::new();
+    /// stub(&mailer).send(any()).panics("out of stamps");
+    ///
+    /// assert!(std::panic::catch_unwind(|| mailer.send("ada")).is_err());
+    /// verify(&mailer).send("ada").once();
+    /// ```
+    #[track_caller]
+    pub fn panics(&self, text: impl Into<String>) {
+        self.0.draft().finish(Reply::Panic(text.into()));
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a stub has no count",
+    label = "a stub serves any number of calls, or none",
+    note = "to count the calls of a command, write `verify(&double).command(…).times(n)` after the act",
+    note = "the calls of a query are not counted: assert on the outcome, and use `returns_in_order` to test a cache or a retry"
+)]
+pub trait Counted {}
+
+#[diagnostic::do_not_recommend]
+impl Counted for Refused {}
+
+/// These exist to be an error that says what to write instead.
+impl<Kind, Parameters, R, T> Stubbing<Kind, Parameters, R, T> {
+    #[doc(hidden)]
+    pub fn times(&self, _: impl Sized) -> &Self
+    where
+        Kind: Counted,
+    {
+        self
+    }
+
+    #[doc(hidden)]
+    pub fn once(&self) -> &Self
+    where
+        Kind: Counted,
+    {
+        self
+    }
+
+    #[doc(hidden)]
+    pub fn never(&self) -> &Self
+    where
+        Kind: Counted,
+    {
+        self
+    }
+}

@@ -1,0 +1,168 @@
+//! Verifications that wait for commands, on a thread or in a task.
+
+use std::pin::Pin;
+use std::task::{Context, Poll};
+use std::time::Duration;
+
+use super::count::Count;
+use super::unfinished::Unfinished;
+use super::verification::Verification;
+use crate::check::{Receipt, Wait};
+use crate::failure::Lacks;
+
+impl<'m> Verification<'m> {
+    /// Waits for commands from other threads: blocks until the count is reached or a call has failed,
+    /// then checks. Where zero calls would do, it waits out the whole duration. Before it returns, it gives
+    /// an answer, fake or default body that is running for a matched call up to 250 ms to end.
+    ///
+    /// In an async test it would block the task it waits for. Use [`within_async`](Self::within_async).
+    ///
+    /// ```
+    /// # use doubles::*;
+    /// # use std::time::Duration;
+    /// # #[double] trait Mailer { fn send(&self, to: &str); }
+    /// let mailer = MailerDouble::new();
+    /// let worker = mailer.clone();
+    /// std::thread::spawn(move || worker.send("ada"));
+    ///
+    /// verify(&mailer).send("ada").within(Duration::from_secs(60)).once();
+    /// ```
+    pub fn within(self, duration: Duration) -> Within<'m> {
+        Within(self, duration)
+    }
+
+    /// [`within`](Self::within) without blocking the thread. It works on any executor, and goes by
+    /// the wall clock even where the executor's clock is paused.
+    ///
+    /// ```
+    /// # use doubles::*;
+    /// # use std::time::Duration;
+    /// # #[double] trait Mailer { fn send(&self, to: &str); }
+    /// # futures::executor::block_on(async {
+    /// let mailer = MailerDouble::new();
+    /// let worker = mailer.clone();
+    /// std::thread::spawn(move || worker.send("ada"));
+    ///
+    /// verify(&mailer).send("ada").within_async(Duration::from_secs(60)).once().await;
+    /// # });
+    /// ```
+    pub fn within_async(self, duration: Duration) -> WithinAsync<'m> {
+        WithinAsync(self, duration)
+    }
+}
+
+/// A verification that blocks until its count is reached. Made by [`Verification::within`].
+///
+/// ```
+/// # use doubles::*;
+/// # #[double] trait Mailer { fn send(&self, to: &str); }
+/// # let mailer = MailerDouble::new();
+/// # use std::time::Duration;
+/// let (long, brief) = (Duration::from_secs(60), Duration::from_millis(5));
+/// let worker = mailer.clone();
+/// std::thread::spawn(move || ["ada", "bob"].map(|to| worker.send(to)));
+///
+/// verify(&mailer).send("ada").within(long).once();
+/// verify(&mailer).send(any()).within(long).times(2);
+/// verify(&mailer).send("eve").within(brief).never();
+/// ```
+#[must_use = "nothing is verified without a count: add `.once()`, `.never()` or `.times(…)`"]
+pub struct Within<'m>(Verification<'m>, Duration);
+
+impl Within<'_> {
+    /// Waits for a matching call, then checks that there is exactly one.
+    #[track_caller]
+    pub fn once(self) -> Receipt {
+        self.times(1)
+    }
+
+    /// Checks that no call matches for the whole duration.
+    #[track_caller]
+    pub fn never(self) {
+        self.times(0);
+    }
+
+    /// Waits for the fewest calls that would do, then checks the count.
+    #[track_caller]
+    pub fn times(self, count: impl Count) -> Receipt {
+        let search = self.0.finish();
+        let bounds = search.bounds(count.__bounds());
+        Wait::new(search, bounds, self.1).block()
+    }
+}
+
+/// A verification to await. Made by [`Verification::within_async`].
+///
+/// Its future borrows the matchers, which need not be `Send`, so await it in the test's own task.
+///
+/// ```
+/// # use doubles::*;
+/// # #[double] trait Mailer { fn send(&self, to: &str); }
+/// # let mailer = MailerDouble::new();
+/// # use std::time::Duration;
+/// # futures::executor::block_on(async {
+/// let (long, brief) = (Duration::from_secs(60), Duration::from_millis(5));
+/// let worker = mailer.clone();
+/// std::thread::spawn(move || ["ada", "bob"].map(|to| worker.send(to)));
+///
+/// verify(&mailer).send("ada").within_async(long).once().await;
+/// verify(&mailer).send(any()).within_async(long).times(2).await;
+/// verify(&mailer).send("eve").within_async(brief).never().await;
+/// # });
+/// ```
+#[must_use = "nothing is verified without a count: add `.once()`, `.never()` or `.times(…)`, and `.await`"]
+pub struct WithinAsync<'m>(Verification<'m>, Duration);
+
+impl<'m> WithinAsync<'m> {
+    /// Waits for a matching call, then checks that there is exactly one.
+    #[track_caller]
+    pub fn once(self) -> Counting<'m, Receipt> {
+        self.times(1)
+    }
+
+    /// Checks that no call matches for the whole duration.
+    #[track_caller]
+    pub fn never(self) -> Counting<'m, ()> {
+        self.awaited(&0, drop)
+    }
+
+    /// Waits for the fewest calls that would do, then checks the count.
+    #[track_caller]
+    pub fn times(self, count: impl Count) -> Counting<'m, Receipt> {
+        self.awaited(&count, |receipt| receipt)
+    }
+
+    #[track_caller]
+    fn awaited<T>(self, count: &dyn Count, output: fn(Receipt) -> T) -> Counting<'m, T> {
+        let Verification { search, mut guard } = self.0;
+        guard.lacks = Lacks::Await;
+        let bounds = search.bounds(count.__bounds());
+        Counting { wait: Wait::new(search, bounds, self.1), guard: Some(guard), output }
+    }
+}
+
+#[must_use = "nothing is verified until this is awaited: add `.await`"]
+pub struct Counting<'m, T> {
+    wait: Wait<'m>,
+    guard: Option<Unfinished>,
+    output: fn(Receipt) -> T,
+}
+
+impl<T> Future for Counting<'_, T> {
+    type Output = T;
+
+    #[track_caller]
+    fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<T> {
+        let this = self.get_mut();
+        // The guard is out during the check, so that a failure does not also count as a missing `.await`.
+        let guard = this.guard.take();
+        let Poll::Ready(receipt) = this.wait.poll(task.waker()) else {
+            this.guard = guard;
+            return Poll::Pending;
+        };
+        if let Some(guard) = guard {
+            guard.finish();
+        }
+        Poll::Ready((this.output)(receipt))
+    }
+}

@@ -1,0 +1,67 @@
+//! Finding the calls that came closest to matching.
+
+use std::sync::Arc;
+
+use crate::argument::{Shown, Wanted};
+use crate::failure::{NearCall, Sample};
+use crate::matcher::{Borrowed, Judge, mismatch, misses};
+use crate::signature::Key;
+use crate::state::Entry;
+use crate::text::{distance, up_to};
+
+const NEAREST_SHOWN: usize = 3;
+/// Calls are ranked by this much of each argument's text.
+const RANKED_WIDTH: usize = 4096;
+/// Ranking stops reading arguments after this much text, so that it is quick however many there are.
+const RANKED_TOTAL: usize = 32 << 20;
+
+/// How many arguments differ, then how many bytes of their text.
+type Rank = (usize, usize);
+
+/// Of the `candidates`, which are calls of the verified method, those that do not match.
+pub(super) fn nearest(
+    keys: &[Key],
+    matchers: &[Borrowed<'_>],
+    candidates: &[Arc<Entry>],
+) -> Sample<NearCall> {
+    let mut wanted = Vec::new();
+    for matcher in matchers {
+        wanted.push(match matcher.wanted() {
+            Wanted::Value(value) => up_to(format_args!("{value:?}"), RANKED_WIDTH),
+            Wanted::Words(_) => String::new(),
+        });
+    }
+    let (mut nearest, mut total, mut budget): (Vec<(Rank, &Entry)>, _, _) = (Vec::new(), 0, RANKED_TOTAL);
+    for entry in candidates {
+        let rank =
+            if entry.keys == keys { rank(matchers, &wanted, entry, &mut budget) } else { (usize::MAX, 0) };
+        if rank.0 > 0 {
+            total += 1;
+            nearest.insert(nearest.partition_point(|(nearer, _)| *nearer <= rank), (rank, entry));
+            nearest.truncate(NEAREST_SHOWN);
+        }
+    }
+    let mut shown = Vec::new();
+    for (_, entry) in &nearest {
+        let mismatch = mismatch(entry.method, entry.keys == keys, matchers, &entry.arguments);
+        shown.push(NearCall { call: entry.text(), mismatch });
+    }
+    Sample { shown, total }
+}
+
+/// `wanted` has the text of each matcher that is a value.
+fn rank(matchers: &[Borrowed<'_>], wanted: &[String], entry: &Entry, budget: &mut usize) -> Rank {
+    let (missed, mut bytes) = (misses(matchers, &entry.arguments), 0);
+    for &position in &missed {
+        bytes += match &*wanted[position] {
+            "" => 0,
+            _ if *budget == 0 => RANKED_WIDTH,
+            wanted => {
+                let seen = up_to(format_args!("{:?}", Shown(&entry.arguments[position])), RANKED_WIDTH);
+                *budget = budget.saturating_sub(seen.len());
+                distance(wanted, &seen)
+            }
+        };
+    }
+    (missed.len(), bytes)
+}

@@ -1,0 +1,150 @@
+//! What `#[strict]` wraps a test in, and its verdict.
+
+use std::any::Any;
+use std::ops::Deref;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::pin::Pin;
+use std::sync::Arc;
+use std::task::{Context, Poll};
+use std::thread;
+
+use crate::failure::{StrictFailure, fail_unless_panicking, print};
+use crate::state::Test;
+
+/// Runs a strict function. The body is boxed so that this is not compiled again for each test.
+#[track_caller]
+pub fn strict<R>(body: Box<dyn FnOnce() -> R + '_>, is_err: fn(&R) -> bool) -> R {
+    let Some(test) = outermost_test() else { return body() };
+    let ended = as_part_of(&test, body);
+    conclude(&test, ended, is_err)
+}
+
+/// Runs a `#[should_panic]` test, which can fail only by returning.
+pub fn strict_should_panic(body: Box<dyn FnOnce() + '_>) {
+    let Some(test) = outermost_test() else { return body() };
+    let panic = as_part_of(&test, body).err();
+    match (failure(&test, panic.as_deref(), true), panic) {
+        (Some(failure), _) => print(&failure),
+        (None, Some(panic)) => resume_unwind(panic),
+        (None, None) => {}
+    }
+}
+
+/// Runs the body of a strict `async fn` that no test attribute has turned into a plain one.
+pub fn strict_async<F: Future>(body: F, is_err: fn(&F::Output) -> bool) -> StrictFuture<F> {
+    StrictFuture { body: Some(Box::pin(body)), test: outermost_test(), is_err }
+}
+
+pub struct StrictFuture<F: Future> {
+    /// `None` once it has been dropped.
+    body: Option<Pin<Box<F>>>,
+    /// `None` inside another strict function, and once it has been judged.
+    test: Option<Arc<Test>>,
+    is_err: fn(&F::Output) -> bool,
+}
+
+impl<F: Future> Future for StrictFuture<F> {
+    type Output = F::Output;
+
+    #[track_caller]
+    fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<F::Output> {
+        let this = self.get_mut();
+        let body = this.body.as_mut().expect("it is taken only on drop").as_mut();
+        let Some(test) = this.test.take() else { return body.poll(task) };
+        let ended = match as_part_of(&test, Box::new(|| body.poll(task))) {
+            Ok(Poll::Pending) => {
+                this.test = Some(test);
+                return Poll::Pending;
+            }
+            Ok(Poll::Ready(output)) => Ok(output),
+            Err(panic) => Err(panic),
+        };
+        Poll::Ready(conclude(&test, ended, this.is_err))
+    }
+}
+
+/// A function that is cancelled is judged on what it did until then.
+impl<F: Future> Drop for StrictFuture<F> {
+    fn drop(&mut self) {
+        if let Some(test) = self.test.take() {
+            let ended = as_part_of(&test, Box::new(|| self.body = None));
+            conclude(&test, ended, is_never_err);
+        }
+    }
+}
+
+/// `None` inside another strict function, which does the check for both.
+fn outermost_test() -> Option<Arc<Test>> {
+    Test::of_thread().is_none().then(Test::new)
+}
+
+fn as_part_of<R>(test: &Arc<Test>, code: Box<dyn FnOnce() -> R + '_>) -> thread::Result<R> {
+    let outer = Test::of_thread();
+    Test::set_of_thread(Some(Arc::clone(test)));
+    let ended = catch_unwind(AssertUnwindSafe(code));
+    Test::set_of_thread(outer);
+    ended
+}
+
+/// The test's own panic or `Err` comes first, and its faults are then only printed.
+#[track_caller]
+fn conclude<R>(test: &Test, ended: thread::Result<R>, is_err: fn(&R) -> bool) -> R {
+    match (failure(test, ended.as_ref().err().map(Box::deref), false), &ended) {
+        (None, _) => {}
+        (Some(failure), Ok(result)) if !is_err(result) => fail_unless_panicking(&failure),
+        (Some(failure), _) => print(&failure),
+    }
+    ended.unwrap_or_else(|panic| resume_unwind(panic))
+}
+
+/// Ends the test. A `panic` that reached it is not also held against a double.
+fn failure(test: &Test, panic: Option<&(dyn Any + Send)>, should_panic: bool) -> Option<StrictFailure> {
+    let mut doubles = test.end();
+    if let Some(panic) = panic {
+        let message = panic.downcast_ref::<String>().filter(|_| !should_panic);
+        doubles.shown.retain_mut(|faults| {
+            faults.panics.retain(|panic| !panic.is_on_test_thread);
+            faults
+                .failures
+                .take_if(|failures| message.is_some_and(|message| message.ends_with(&failures.first)));
+            doubles.total -= usize::from(faults.is_empty());
+            !faults.is_empty()
+        });
+    }
+    (doubles.total > 0).then_some(StrictFailure { doubles, despite_panic: should_panic && panic.is_some() })
+}
+
+/// `is_err` for a function that returns nothing.
+pub fn is_never_err(_: &()) -> bool {
+    false
+}
+
+/// A value of any type, for a branch that only tells the compiler a type.
+pub fn never<T>() -> T {
+    unreachable!()
+}
+
+/// Tells whether what a test returned is an `Err`. A probe, as in `value/probe.rs`.
+pub struct Returned<'a, R>(pub &'a R);
+
+pub struct NotResult;
+
+impl<T, E> Returned<'_, Result<T, E>> {
+    pub fn __is_err(&self) -> bool {
+        self.0.is_err()
+    }
+}
+
+impl<R> Deref for Returned<'_, R> {
+    type Target = NotResult;
+
+    fn deref(&self) -> &NotResult {
+        &NotResult
+    }
+}
+
+impl NotResult {
+    pub fn __is_err(&self) -> bool {
+        false
+    }
+}

@@ -1,0 +1,87 @@
+//! Mistakes in how a test is written.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::parts::{Place, counted};
+use crate::signature::Method;
+
+pub(crate) enum Misuse {
+    Unfinished { lacks: Lacks, method: Option<&'static Method>, at: Place },
+    EndedTwice,
+    StubbedDummy { double: &'static str, method: &'static Method },
+    NoValues(&'static Method),
+    EmptyRange(&'static Method),
+    EmptyReceipt { position: usize, method: &'static Method },
+    NoSuchCall { asked: usize, held: usize, method: &'static Method },
+    Captor { asked: &'static str, held: usize },
+}
+
+/// What a chain needs in order to be finished.
+#[derive(Clone, Copy)]
+pub(crate) enum Lacks {
+    Answer,
+    Count,
+    Await,
+}
+
+impl Display for Misuse {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Unfinished { lacks, method, at } => {
+                let (kind, fix) = match lacks {
+                    Lacks::Answer => ("stub", "End it with `.returns(…)` or `.answers(…)`."),
+                    Lacks::Count => ("verification", "End it with `.once()`, `.never()` or `.times(…)`."),
+                    Lacks::Await => (
+                        "verification",
+                        "Add `.await` after `.once()`, `.never()` or `.times(…)`, and let it finish.",
+                    ),
+                };
+                match method {
+                    Some(method) => {
+                        write!(out, "the {kind} of {method} at {at} was left unfinished\n\n{fix}")
+                    }
+                    None => write!(
+                        out,
+                        "the {kind} at {at} names no method\n\nName one, with a matcher for each parameter. {fix}"
+                    ),
+                }
+            }
+            Self::EndedTwice => {
+                out.write_str("this stub already has its ending\n\nStart another with `stub(…)`.")
+            }
+            Self::StubbedDummy { double, method } => write!(
+                out,
+                "cannot stub {method}: this double is a dummy\n\nTo stub it, make it with `{double}::new()`."
+            ),
+            Self::NoValues(method) => write!(
+                out,
+                "cannot stub {method}: `returns_in_order` got an empty list\n\nGive it at least one value."
+            ),
+            Self::EmptyRange(method) => write!(
+                out,
+                "cannot verify {method}: `times` got an empty range\n\nTo include the end of a range, write `..=`."
+            ),
+            Self::EmptyReceipt { position, method } => write!(
+                out,
+                "in_order: receipt {} ({method}) is for no calls, so it has no place in an order\n\nVerify at least one call, or leave it out.",
+                position + 1
+            ),
+            Self::NoSuchCall { asked, held, method } => write!(
+                out,
+                "`call({asked})` was asked of a receipt for {} of {method}\n\nThe calls are numbered from zero.",
+                counted(held, "call")
+            ),
+            Self::Captor { asked, held } => {
+                let fix = match held {
+                    0 => "It is filled by passing `&captor` to a `verify` that matches a call.",
+                    _ => "Use `last()` or `all()`, or narrow the `verify` that filled it.",
+                };
+                write!(
+                    out,
+                    "`{asked}` was asked of a captor that holds {}\n\n{fix}",
+                    counted(held, "argument")
+                )
+            }
+        }
+    }
+}

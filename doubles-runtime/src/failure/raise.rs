@@ -1,0 +1,31 @@
+//! Getting a failure to the user.
+
+use std::fmt::Display;
+
+use crate::text::bounded;
+
+/// Any of this layer's types, on its way to whoever raises it.
+pub(crate) type Failure = Box<dyn Display>;
+
+pub(crate) fn render(failure: &dyn Display) -> String {
+    bounded(&failure.to_string())
+}
+
+#[track_caller]
+pub(crate) fn fail(failure: &dyn Display) -> ! {
+    panic!("{}", render(failure))
+}
+
+/// A second panic, in a `Drop` that runs for a first, would abort every test in the binary.
+#[track_caller]
+pub(crate) fn fail_unless_panicking(failure: &dyn Display) {
+    if !std::thread::panicking() {
+        fail(failure);
+    }
+    print(&format_args!("also, at {}:\n{failure}", std::panic::Location::caller()));
+}
+
+/// Adds a failure to the test's output.
+pub(crate) fn print(failure: &dyn Display) {
+    eprintln!("\n{}", render(failure));
+}

@@ -1,0 +1,104 @@
+//! Failures that concern a double's whole record, or the order of several.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::doubt::Doubt;
+use super::parts::{CallText, Place, Sample, counted, parameter};
+use crate::signature::Method;
+
+pub(crate) struct OtherCalls {
+    pub(crate) double: &'static str,
+    pub(crate) calls: Sample<CallText>,
+}
+
+impl Display for OtherCalls {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        write!(
+            out,
+            "{} received {} that no `verify` matched\n\n{:#}\nIf that is right, verify each of them before `verify_no_other_calls`.",
+            self.double,
+            counted(self.calls.total, "command"),
+            self.calls,
+        )
+    }
+}
+
+pub(crate) struct OutOfOrder {
+    /// Of the earlier receipt, from one. The later is the next.
+    pub(crate) number: usize,
+    pub(crate) earlier: &'static Method,
+    pub(crate) later: &'static Method,
+    /// As they came.
+    pub(crate) calls: Sample<OrderedCall>,
+}
+
+pub(crate) struct OrderedCall {
+    pub(crate) receipt: usize,
+    pub(crate) method: &'static Method,
+    /// `None` if it has been cleared, or its double is gone.
+    pub(crate) call: Option<CallText>,
+}
+
+impl Display for OutOfOrder {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let Self { number, earlier, later, calls } = self;
+        let omitted = match calls.total - calls.shown.len() {
+            0 => String::new(),
+            count => format!(" ({count} more are left out)"),
+        };
+        writeln!(
+            out,
+            "in_order: expected all of receipt {number} ({earlier}) before all of receipt {} ({later})\n\nThese calls came in this order{omitted}:",
+            number + 1,
+        )?;
+        for OrderedCall { receipt, method, call } in &calls.shown {
+            match call {
+                Some(call) => writeln!(out, "  receipt {receipt}: {call:#}")?,
+                None => writeln!(out, "  receipt {receipt}: {method}(…)")?,
+            }
+        }
+        if calls.total > 2 {
+            out.write_str("\nTo place one call of a receipt, write `receipt.call(0)`.")?;
+        }
+        Ok(())
+    }
+}
+
+/// The calls that a double has failed.
+#[derive(Clone)]
+pub(crate) struct Failures {
+    pub(crate) count: usize,
+    /// The message of the first, and its place.
+    pub(crate) first: String,
+    pub(crate) at: Place,
+}
+
+pub(crate) struct Swallowed {
+    pub(crate) double: &'static str,
+    pub(crate) failures: Failures,
+}
+
+impl Display for Swallowed {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let Failures { count, first, at } = &self.failures;
+        write!(
+            out,
+            "{} failed {} earlier, and the panic did not reach this test\n\nThe first was at {at}:\n{first}",
+            self.double,
+            counted(*count, "call"),
+        )
+    }
+}
+
+pub(crate) struct Unprintable {
+    pub(crate) method: &'static Method,
+    pub(crate) position: usize,
+    pub(crate) doubt: Doubt,
+}
+
+impl Display for Unprintable {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let Self { method, position, doubt } = self;
+        write!(out, "transcript: cannot print {} of {method}: {doubt}", parameter(method, *position))
+    }
+}

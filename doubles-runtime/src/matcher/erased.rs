@@ -1,0 +1,134 @@
+//! Matchers with their types erased.
+//!
+//! A stub retains its matchers, so they are `'static` and the live argument downcasts them.
+//! `verify` borrows its matchers, so there it is the kept argument that is downcast.
+
+use std::any::Any;
+use std::marker::PhantomData;
+
+use crate::argument::{Argument, BoxedPredicate, Kept, Predicate, Printable, StoredRef, Wanted, whole_text};
+use crate::failure::Doubt;
+use crate::value::downcast;
+
+/// An erased matcher. `Typed` is the kind that needs the argument's value.
+pub enum Check<Typed> {
+    Any,
+    DebugContains(String),
+    Typed(Typed),
+}
+
+impl<Typed> Check<Typed> {
+    fn describe<'a>(&'a self, typed: impl FnOnce(&'a Typed) -> Wanted<'a>) -> Wanted<'a> {
+        match self {
+            Self::Any => Wanted::Words("any()".into()),
+            Self::DebugContains(text) => Wanted::Words(format!("debug_contains({text:?})").into()),
+            Self::Typed(matcher) => typed(matcher),
+        }
+    }
+}
+
+/// An erased matcher for the arguments `A`: live ones in a stub, kept ones in `verify`.
+pub(crate) trait Judge<A> {
+    fn judge(&self, argument: &A) -> Result<bool, Doubt>;
+    fn wanted(&self) -> Wanted<'_>;
+}
+
+/// Whether every matcher accepts its argument. One that cannot decide is an error, with its
+/// position, unless another rules the call out whatever it would have said.
+pub(crate) fn all_accept<A>(matchers: &[impl Judge<A>], arguments: &[A]) -> Result<bool, (usize, Doubt)> {
+    let mut verdict = Ok(true);
+    for position in 0..matchers.len() {
+        match matchers[position].judge(&arguments[position]) {
+            Ok(false) => return Ok(false),
+            Err(doubt) if verdict.is_ok() => verdict = Err((position, doubt)),
+            Ok(true) | Err(_) => {}
+        }
+    }
+    verdict
+}
+
+fn contains(argument: &dyn Printable, wanted: &str) -> Result<bool, Doubt> {
+    Ok(whole_text(argument)?.contains(wanted))
+}
+
+pub(crate) type Retained = Check<RetainedPredicate>;
+
+pub struct RetainedPredicate {
+    /// A [`BoxedPredicate<T>`].
+    predicate: Box<dyn Any + Send + Sync>,
+    wanted: fn(&dyn Any) -> Wanted<'_>,
+}
+
+pub(super) fn retain<T: ?Sized + 'static>(predicate: BoxedPredicate<T>) -> Retained {
+    let wanted: fn(&dyn Any) -> Wanted<'_> = |predicate| downcast!(predicate, BoxedPredicate<T>).wanted();
+    Check::Typed(RetainedPredicate { predicate: Box::new(predicate), wanted })
+}
+
+impl Judge<&mut dyn Argument> for Retained {
+    fn judge(&self, argument: &&mut dyn Argument) -> Result<bool, Doubt> {
+        match self {
+            Self::Any => Ok(true),
+            Self::DebugContains(text) => contains(argument, text),
+            Self::Typed(typed) => argument.test(&*typed.predicate),
+        }
+    }
+
+    fn wanted(&self) -> Wanted<'_> {
+        self.describe(|typed| (typed.wanted)(&*typed.predicate))
+    }
+}
+
+pub(crate) type Borrowed<'m> = Check<Box<dyn Inspect + 'm>>;
+
+impl Borrowed<'_> {
+    pub(crate) fn captor(&self) -> Option<&dyn Capture> {
+        if let Self::Typed(typed) = self { typed.captor() } else { None }
+    }
+}
+
+pub trait Inspect {
+    fn accepts(&self, argument: StoredRef<'_>) -> Result<bool, Doubt>;
+    fn wanted(&self) -> Wanted<'_>;
+    fn captor(&self) -> Option<&dyn Capture> {
+        None
+    }
+}
+
+/// A matcher that collects the arguments of the calls that its verification matched.
+pub trait Capture {
+    fn clear(&self);
+    fn capture(&self, argument: &Kept) -> Result<(), Doubt>;
+}
+
+struct Inspecting<P, T: ?Sized>(P, PhantomData<fn(&T)>);
+
+pub(super) fn borrow<'m, T: ?Sized + 'static>(predicate: impl Predicate<T> + 'm) -> Borrowed<'m> {
+    Check::Typed(Box::new(Inspecting(predicate, PhantomData)))
+}
+
+impl<P: Predicate<T>, T: ?Sized + 'static> Inspect for Inspecting<P, T> {
+    fn accepts(&self, argument: StoredRef<'_>) -> Result<bool, Doubt> {
+        match argument.seen_as() {
+            Ok(argument) => self.0.accepts(argument),
+            Err(doubt) => Err(doubt),
+        }
+    }
+
+    fn wanted(&self) -> Wanted<'_> {
+        self.0.wanted()
+    }
+}
+
+impl Judge<Kept> for Borrowed<'_> {
+    fn judge(&self, argument: &Kept) -> Result<bool, Doubt> {
+        match self {
+            Self::Any => Ok(true),
+            Self::DebugContains(text) => contains(argument, text),
+            Self::Typed(typed) => argument.with(&|argument| typed.accepts(argument)),
+        }
+    }
+
+    fn wanted(&self) -> Wanted<'_> {
+        self.describe(|typed| typed.wanted())
+    }
+}

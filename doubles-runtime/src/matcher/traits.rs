@@ -1,0 +1,74 @@
+//! The traits that say which types are matchers.
+
+use super::erased::{Borrowed, Retained};
+
+/// Something that `stub` and `verify` accept for an argument seen as `T`.
+///
+/// That is a value, a reference to one, [`any`], [`that`], `matching!` or [`debug_contains`]. Name
+/// the trait to return a matcher from a function of your own, or to pass one through a helper.
+///
+/// ```
+/// # use doubles::*;
+/// # #[double] trait Mailer { fn send(&self, to: &str); }
+/// fn at(domain: &'static str) -> impl Matcher<str> {
+///     that(move |address: &str| address.ends_with(domain))
+/// }
+///
+/// let mailer = MailerDouble::new();
+/// mailer.send("ada@example.com");
+///
+/// verify(&mailer).send(at("example.com")).once();
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "this `{Self}` is not a matcher that a stub can keep for an argument of type `{T}`",
+    label = "it has another type, or lacks one of the traits below",
+    note = "a matcher is a value or `&value` that is `PartialEq + Debug`, or one of `any()`, `that(|x: &{T}| …)`, `matching!(pattern)` and `debug_contains(\"text\")`",
+    note = "a stub keeps its matchers, so they must be `Send + Sync`, and a `&value` must be `Clone`",
+    note = "a `Captor` works only in `verify`"
+)]
+pub trait Matcher<T: ?Sized>: VerifyMatcher<T> {
+    #[doc(hidden)]
+    fn __retain(this: Self) -> Retained;
+}
+
+/// What `verify` accepts: every [`Matcher`], and those that cannot be kept in a stub.
+pub trait VerifyMatcher<T: ?Sized>: Sized {
+    fn __borrow<'m>(this: Self) -> Borrowed<'m>
+    where
+        Self: 'm;
+}
+
+/// Implements both traits of a pair for one kind of matcher.
+///
+/// `impl[generics] Stub + Verify for Type, |this|`, then for each trait its bounds and the erased
+/// matcher. Every impl is hidden from rustc's suggestions, so that an error shows our own list.
+macro_rules! matcher {
+    (
+        impl[$($generics:tt)*] $stub:ident + $verify:ident<$seen:ty> for $matcher:ty, |$this:pat_param|
+        verify where [$($borrow_bounds:tt)*] $borrow:expr,
+        $(stub where [$($retain_bounds:tt)*] $retain:expr,)?
+    ) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> $verify<$seen> for $matcher where $($borrow_bounds)* {
+            fn __borrow<'m>($this: Self) -> $crate::matcher::Borrowed<'m> where Self: 'm {
+                $borrow
+            }
+        }
+
+        matcher!(@stub [$($generics)*] $stub $seen, $matcher, $this, [$($borrow_bounds)*] $([$($retain_bounds)*] $retain)?);
+    };
+    (@stub $generics:tt $stub:ident $seen:ty, $matcher:ty, $this:pat_param, $borrow_bounds:tt) => {};
+    (
+        @stub [$($generics:tt)*] $stub:ident $seen:ty, $matcher:ty, $this:pat_param,
+        [$($borrow_bounds:tt)*] [$($retain_bounds:tt)*] $retain:expr
+    ) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> $stub<$seen> for $matcher where $($borrow_bounds)* $($retain_bounds)* {
+            fn __retain($this: Self) -> $crate::matcher::Retained {
+                $retain
+            }
+        }
+    };
+}
+
+pub(super) use matcher;

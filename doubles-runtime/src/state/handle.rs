@@ -1,0 +1,108 @@
+//! The state that the clones of one double share.
+
+use std::hash::{Hash, Hasher};
+use std::panic::{AssertUnwindSafe, RefUnwindSafe, UnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock, Weak};
+
+use super::record::Record;
+use super::stub_list::StubList;
+use super::test::{Member, Test};
+use crate::failure::{Faults, Place};
+use crate::signature::{Method, Table};
+
+#[derive(Clone)]
+pub struct Handle {
+    pub(crate) state: Arc<State>,
+}
+
+pub(crate) struct State {
+    pub(crate) table: &'static Table,
+    pub(crate) role: Role,
+    /// One list per method.
+    pub(crate) stubs: Vec<StubList>,
+    pub(crate) record: Record,
+    pub(crate) allows_other_calls: AtomicBool,
+    made_at: Place,
+    /// The strict test that judges it, and its place there. `None` if that test ended as it joined.
+    membership: OnceLock<(Arc<Test>, Option<usize>)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    Ordinary,
+    Dummy,
+    /// Stands in for the statics of a trait while no test holds them.
+    Unheld,
+}
+
+impl Handle {
+    pub(super) fn without_test(table: &'static Table, role: Role, made_at: Place) -> Self {
+        let mut stubs = Vec::new();
+        stubs.resize_with(table.methods.len(), StubList::default);
+        // Nothing could verify the commands of an unheld one.
+        let allows_other_calls = AtomicBool::new(role == Role::Unheld);
+        let (record, membership) = (Record::default(), OnceLock::new());
+        Self {
+            state: Arc::new(State { table, role, stubs, record, allows_other_calls, made_at, membership }),
+        }
+    }
+
+    pub(crate) fn name(&self) -> &'static str {
+        self.state.table.double
+    }
+
+    pub(crate) fn method(&self, index: usize) -> &'static Method {
+        &self.state.table.methods[index]
+    }
+
+    pub(super) fn test(&self) -> Option<&Arc<Test>> {
+        self.state.membership.get().map(|(test, _)| test)
+    }
+
+    pub(super) fn belongs_to(&self, test: &Arc<Test>) -> bool {
+        self.test().is_some_and(|own| Arc::ptr_eq(own, test))
+    }
+
+    /// Does nothing if it has a test already.
+    pub(super) fn join(&self, test: Arc<Test>) {
+        self.state.membership.get_or_init(|| {
+            let member: Weak<State> = Arc::downgrade(&self.state);
+            let place = test.admit(member);
+            (test, place)
+        });
+    }
+}
+
+impl Member for State {
+    fn faults(&self) -> Faults {
+        let (double, made_at) = (self.table.double, self.made_at);
+        let faults = || self.record.faults(double, made_at, !self.allows_other_calls.load(Relaxed));
+        // An argument's `Debug` may panic, and the test must still hear of this double.
+        catch_unwind(AssertUnwindSafe(faults)).unwrap_or_else(|_| Faults::unprintable(double, made_at))
+    }
+}
+
+impl Drop for State {
+    fn drop(&mut self) {
+        if let Some((test, Some(place))) = self.membership.get() {
+            test.release(*place, self);
+        }
+    }
+}
+
+impl PartialEq for Handle {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.state, &other.state)
+    }
+}
+
+impl Hash for Handle {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        Arc::as_ptr(&self.state).hash(hasher);
+    }
+}
+
+// User code never runs while shared state is half changed, so a panic leaves a double usable.
+impl UnwindSafe for Handle {}
+impl RefUnwindSafe for Handle {}

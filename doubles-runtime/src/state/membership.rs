@@ -1,0 +1,51 @@
+//! The moments at which a double joins a strict test.
+
+use std::fmt::Display;
+use std::panic::Location;
+
+use super::handle::{Handle, Role};
+use super::running::current_test;
+use crate::failure::{fail_unless_panicking, render};
+use crate::signature::Table;
+
+impl Handle {
+    #[track_caller]
+    pub fn new(table: &'static Table) -> Self {
+        Self::with_role(table, Role::Ordinary)
+    }
+
+    #[track_caller]
+    pub fn dummy(table: &'static Table) -> Self {
+        Self::with_role(table, Role::Dummy)
+    }
+
+    #[track_caller]
+    pub(super) fn with_role(table: &'static Table, role: Role) -> Self {
+        let handle = Self::without_test(table, role, Location::caller());
+        handle.join_current_test();
+        handle
+    }
+
+    /// A double that was made elsewhere joins the first test that stubs it, checks it or sees it fail.
+    pub(crate) fn join_current_test(&self) {
+        if self.test().is_none() {
+            if let Some(test) = current_test() {
+                self.join(test);
+            }
+        }
+    }
+
+    /// Keeps a failure for later checks, in case its panic is swallowed or cannot be raised.
+    #[track_caller]
+    pub(crate) fn remember(&self, failure: &dyn Display) {
+        self.join_current_test();
+        self.state.record.add_failure(&render(failure), Location::caller());
+    }
+
+    /// Fails the test. While the thread is panicking it returns, and the double remembers the failure.
+    #[track_caller]
+    pub(crate) fn fail_unless_panicking(&self, failure: &dyn Display) {
+        fail_unless_panicking(failure);
+        self.remember(failure);
+    }
+}

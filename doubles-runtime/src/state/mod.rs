@@ -1,0 +1,21 @@
+//! What lies behind a double: its stubs and its record, the strict test that it belongs to, and the user's
+//! code that it is running.
+
+mod faults;
+mod handle;
+mod membership;
+mod record;
+mod running;
+mod statics;
+mod stub;
+mod stub_list;
+mod test;
+
+pub use handle::Handle;
+pub(crate) use handle::{Role, State};
+pub(crate) use record::{Cursor, Entry};
+pub(crate) use running::{Running, UserCode, account_for_panic};
+pub(crate) use statics::Turn;
+pub use statics::statics_handle;
+pub(crate) use stub::{Function, Plan, Reply, Source, Stub, Usage};
+pub(crate) use test::Test;

@@ -1,0 +1,16 @@
+//! Holding a user's value of any type inside a double that is always `Send + Sync`, and finding out
+//! which traits that type has.
+
+mod held;
+mod leak;
+mod probe;
+mod slab;
+mod thread;
+mod ticket;
+
+pub(crate) use held::{Held, Hold, Loan, Local, Locked, Shared, Unavailable, downcast};
+pub use leak::{leak, leak_mut};
+pub use probe::Uncommon;
+pub(crate) use probe::layers;
+pub(crate) use slab::Slab;
+pub(crate) use thread::{lock, this_thread, unpoisoned};
