@@ -63,9 +63,11 @@ pub mod __private {
     pub mod common {
         pub use crate::argument::{Copied as __Copied, Moved as __Moved, Seen as __Seen};
         pub use crate::call::invocation::Answer as __Answer;
+        pub use crate::call::shorthand::*;
         pub use crate::call::{
             Awaited as __Awaited, BoxedSend as __BoxedSend, Call as __Call, Failing as _,
-            Immediate as __Immediate, Sending as __Sending, Step as __Step, Success as __Success,
+            Immediate as __Immediate, Lazy as __Lazy, Sending as __Sending, Step as __Step,
+            Success as __Success,
         };
         pub use crate::chain::Stubbing as __Stubbing;
         pub use crate::chain::answers::{
@@ -73,6 +75,7 @@ pub mod __private {
         };
         pub use crate::chain::fits::{Fits as __Fits, Unverifiable as __Unverifiable};
         pub use crate::chain::mode::{Ending as __Ending, Stub as __Stub};
+        pub use crate::chain::shorthand::*;
         pub use crate::signature::{Method as __Method, Static as __Static};
         pub use crate::value::Uncommon as _;
     }

@@ -12,7 +12,7 @@ use quote::{format_ident, quote};
 
 use super::arguments::{self, Argument};
 use super::implementation::defaults_trait;
-use super::{Emitter, Target, chain, endings, result};
+use super::{Emitter, Target, chain, endings, result, shorthand};
 use crate::model::{Call, Form, Future, Given, Implemented, Method, RUNTIME_ARITY, Receiver, Start};
 use crate::options::Kind;
 
@@ -250,7 +250,10 @@ impl Body<'_> {
         let (arguments, output) = (self.arguments(), &self.call.output);
         if let (true, Ok(stubbed), None) = (self.is_only_invoked(), &output.stubbed, &self.call.future) {
             let ((statements, fields), invocation) = (self.fields(&arguments), self.constructor());
-            let mut value = quote!(#invocation(#fields).__value());
+            let mut value = match shorthand("value", arguments.len()) {
+                Some(function) => quote!(#function(#fields)),
+                None => quote!(#invocation(#fields).__value()),
+            };
             if output.has_stand_in() || output.borrows || output.has_impl_trait {
                 let stubbed = &stubbed.tokens;
                 value = result::stubbed(output, &quote!({ let __value: #stubbed = #value; __value }));

@@ -10,7 +10,7 @@ use syn::ext::IdentExt;
 
 use super::endings::Ending;
 use super::refusal::{Refusal, Refusals};
-use super::{Emitter, Target, arguments, ident, replace_self, spelt_out};
+use super::{Emitter, Target, arguments, ident, replace_self, shorthand, spelt_out};
 use crate::model::{Call, Key, Method, Receiver, Sight};
 use crate::options::Kind;
 
@@ -224,10 +224,20 @@ impl Emitter<'_> {
             names.push(name);
         }
         let index = Literal::usize_unsuffixed(method.index);
-        // For `Verify` alone, the result does not tell what the stub would be.
-        let (keys, refused) = (keys(call), stubbing.is_none().then(|| quote!(::<__doubles::Refused>)));
-        let matchers = quote!(&mut [#(__Fits::__erase(#names)),*]);
-        let body = quote!(<#mode as __doubles::Mode>::end #refused(self.0, #index, #keys, #matchers));
+        let sees_values =
+            call.parameters.iter().all(|one| matches!(one.sight, Sight::Value { .. } | Sight::List { .. }));
+        let body = match shorthand("end", names.len()) {
+            Some(end) if stubbing.is_some() && call.keys.is_empty() && sees_values => {
+                quote!(#end(self.0, #index #(, #names)*))
+            }
+            _ => {
+                // For `Verify` alone, the result does not tell what the stub would be.
+                let (keys, refused) =
+                    (keys(call), stubbing.is_none().then(|| quote!(::<__doubles::Refused>)));
+                let matchers = quote!(&mut [#(__Fits::__erase(#names)),*]);
+                quote!(<#mode as __doubles::Mode>::end #refused(self.0, #index, #keys, #matchers))
+            }
+        };
         let ending = match stubbing {
             Some(stubbing) => quote!(__Ending<#mode, #stubbing>),
             None => quote!(__doubles::Verification<'__m>),

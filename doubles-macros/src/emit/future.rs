@@ -7,7 +7,7 @@ use quote::{ToTokens, quote};
 
 use super::arguments::{self, Argument};
 use super::body::{Body, Delegate};
-use super::{ident, result};
+use super::{ident, result, shorthand};
 use crate::model::{Form, Future, Parameter, Receiver, Sendness, Start};
 use crate::syntax::snippet::Snippet;
 
@@ -27,6 +27,11 @@ impl Body<'_> {
         let ((step, conversion), probe) = (self.step(&arguments), self.sending(future.start));
         let start = match self.fields_alone(&arguments) {
             Some(fields) => {
+                if let Some(function) =
+                    self.shorthand(future, probe.as_ref()).filter(|_| conversion.is_none())
+                {
+                    return quote!(#function(#fields));
+                }
                 let constructor = self.constructor();
                 quote!(#constructor(#fields))
             }
@@ -63,6 +68,22 @@ impl Body<'_> {
         let handle = (future.start == Start::Detached).then(|| self.handle());
         let handle = handle.map(|handle| quote!(let __handle = __doubles::Clone::clone(&#handle);));
         quote!(#handle #whole)
+    }
+
+    /// The function that makes the whole future out of the invocation's fields, if there is one.
+    fn shorthand(&self, future: &Future, probe: Option<&TokenStream>) -> Option<TokenStream> {
+        let function = |name| shorthand(name, self.call.parameters.len());
+        match (future.form, future.start) {
+            (Form::Boxed, Start::Lazy | Start::LazyIfSend) if future.is_send => {
+                let (probe, boxed) =
+                    (probe.cloned().unwrap_or_else(|| quote!(__Lazy::NEW)), function("boxed")?);
+                Some(quote!(#probe.#boxed))
+            }
+            (Form::Opaque, Start::Lazy) if !self.call.output.has_impl_trait => {
+                function("lazy").map(ToTokens::into_token_stream)
+            }
+            _ => None,
+        }
     }
 
     /// The invocation's fields, if there is no code to run before or after it and it borrows no local.

@@ -116,3 +116,8 @@ fn replace_self(tokens: TokenStream, by: &Ident) -> TokenStream {
         token => token,
     })
 }
+
+/// The runtime's shorthand of that name for this many arguments, if it has one.
+fn shorthand(name: &str, arguments: usize) -> Option<Ident> {
+    (arguments <= 4).then(|| ident(&format!("__{name}{arguments}")))
+}

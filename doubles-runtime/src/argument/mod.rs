@@ -12,7 +12,7 @@ mod stored;
 
 pub use erased::{ERASED, Erased};
 pub(crate) use kept::Kept;
-pub(crate) use live::Argument;
+pub(crate) use live::{Argument, Passed};
 pub use live::{Part, opaque};
 pub(crate) use predicate::{BoxedPredicate, Predicate, Wanted};
 pub(crate) use print::{Printable, Shown, call_text, whole_text};

@@ -10,6 +10,7 @@ mod fail;
 mod future;
 pub(crate) mod invocation;
 mod scope;
+pub(crate) mod shorthand;
 mod site;
 mod slot;
 mod step;
@@ -18,7 +19,7 @@ mod timing;
 
 pub use decided::Call;
 pub use either::{Either, Nobody};
-pub use future::{BoxedLocal, BoxedSend, Sending, boxed, boxed_local, later, lazy, lender, then};
+pub use future::{BoxedLocal, BoxedSend, Lazy, Sending, boxed, boxed_local, later, lazy, lender, then};
 pub use scope::Scope;
 pub use site::Site;
 pub use step::{LentStep, Step, Waiting};

@@ -12,6 +12,7 @@ pub(crate) mod functions;
 pub(crate) mod mode;
 pub(crate) mod refused;
 mod returns;
+pub(crate) mod shorthand;
 pub(crate) mod statics;
 pub(crate) mod stubbing;
 mod unfinished;

@@ -81,6 +81,8 @@ macro_rules! lazy {
 pub struct Lazy<S>(PhantomData<fn(S)>);
 
 impl<S: 'static> Lazy<S> {
+    pub const NEW: Self = Self(PhantomData);
+
     lazy!();
 }
 

@@ -14,7 +14,9 @@ mod lender;
 mod progress;
 mod then;
 
-pub use eager::Sending;
+pub use eager::{Lazy, Sending};
+pub(super) use eager::{Otherwise, OutputIsSend};
+pub(super) use lazy::Typed;
 pub use lazy::{BoxedLocal, BoxedSend, boxed, boxed_local, later, lazy};
 pub use lender::lender;
 pub use then::then;
