@@ -4,7 +4,9 @@
 #![cfg_attr(
     not(feature = "generate"),
     doc = "This build lacks the `generate` feature, so it makes no doubles. To have them in tests, list the \
-           crate under `[dev-dependencies]` with its default features."
+           crate under `[dev-dependencies]` with its default features.\n\n\
+           To read the whole API, and the pages of your own doubles, run \
+           `cargo doc --features doubles/generate --open`."
 )]
 #![no_std]
 #![forbid(unsafe_code)]
@@ -31,6 +33,11 @@ pub use doubles_runtime::{
     Captor, Double, Erased, Matcher, Receipt, Statics, allow_other_calls, any, clear_calls, debug_contains,
     in_order, leak, leak_mut, stub, that, transcript, verify, verify_no_other_calls,
 };
+
+// Only so that `stub` and `verify` have pages to link to. No program can name it.
+#[cfg(all(doc, not(doctest), feature = "generate"))]
+#[doc(inline)]
+pub use doubles_runtime::chain;
 
 #[cfg(feature = "generate")]
 #[doc(hidden)]
@@ -68,12 +75,43 @@ pub mod __private {
 #[cfg(feature = "generate")]
 #[macro_export]
 macro_rules! matching {
-    (move $pattern:pat $(if $guard:expr)? $(,)?) => {
-        $crate::__private::pattern!([move] $pattern $(if $guard)?)
-    };
-    ($pattern:pat $(if $guard:expr)? $(,)?) => {
-        $crate::__private::pattern!([] $pattern $(if $guard)?)
-    };
+    // These closures would be a syntax error as a pattern. The others are caught last.
+    ($(move)? |$name:ident| * $($body:tt)*) => { $crate::__private::pattern!(closure) };
+    ($(move)? |$name:ident| { $($body:tt)* }) => { $crate::__private::pattern!(closure) };
+    (move $pattern:pat $(if $guard:expr)?,) => { $crate::matching!(move $pattern $(if $guard)?) };
+    (move $pattern:pat $(if $($guard:tt)+)?) => { $crate::__private::pattern!([move] $pattern $(if $($guard)+)?) };
+    ($pattern:pat $(if $guard:expr)?,) => { $crate::matching!($pattern $(if $guard)?) };
+    ($pattern:pat $(if $($guard:tt)+)?) => { $crate::__private::pattern!([] $pattern $(if $($guard)+)?) };
+    ($(move)? | $($closure:tt)*) => { $crate::__private::pattern!(closure) };
+}
+
+/// Matches an argument for which the closure returns true.
+///
+/// The closure gets a reference to the argument and needs no annotation. A failure shows its source. In a
+/// stub, a closure that uses local variables must own them: `that!(move |n| *n > limit)`.
+///
+/// ```
+/// # use doubles::*;
+/// #[derive(Clone, Debug)]
+/// struct User {
+///     age: u8,
+/// }
+///
+/// #[double]
+/// trait Registry {
+///     fn add(&self, user: &User);
+/// }
+///
+/// let registry = RegistryDouble::new();
+/// registry.add(&User { age: 36 });
+///
+/// verify(&registry).add(that!(|user| user.age > 18)).once();
+/// ```
+#[cfg(feature = "generate")]
+#[doc(alias = "withf", alias = "arg_that")]
+#[macro_export]
+macro_rules! that {
+    ($($closure:tt)+) => { $crate::__private::predicate!("that!" [$($closure)+] $($closure)+) };
 }
 
 /// Keeps its items only when doubles are generated: a shared fake, a spy's helper methods, or a

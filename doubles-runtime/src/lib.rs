@@ -52,11 +52,16 @@ pub mod __private {
     pub use crate::matcher::{Hint, Scrutinee};
     pub use crate::signature::{Key, Never, Raise, Table};
     pub use crate::state::{Handle, statics_handle};
-    pub use crate::{__answers as answers, __invocation as invocation, __pattern as pattern};
+    pub use crate::{
+        __answers as answers, __invocation as invocation, __pattern as pattern, __predicate as predicate,
+    };
     pub use crate::{Erased, Statics};
 
     // Only compile errors name these. The path is short, and being hidden it keeps rustc from suggesting impls.
-    pub use crate::chain::fits::{Fits, Unverifiable};
+    pub use crate::chain::fits::{Fits, TakesHidden, TakesPrinted, Unverifiable};
+    pub use crate::chain::{double::Observable, misnomers::*};
+    pub use crate::matcher::Needs;
+    pub use crate::matcher::{StubMatcher, StubOptionMatcher, VerifyMatcher, VerifyOptionMatcher};
     pub use crate::{call::Immediate, chain::mode::Stub};
 
     /// What nearly every method's code names. It is imported whole, since a path is four times the tokens.
@@ -65,18 +70,18 @@ pub mod __private {
         pub use crate::call::invocation::Answer as __Answer;
         pub use crate::call::shorthand::*;
         pub use crate::call::{
-            Awaited as __Awaited, BoxedSend as __BoxedSend, Call as __Call, Failing as _,
-            Immediate as __Immediate, Lazy as __Lazy, Sending as __Sending, Step as __Step,
+            Awaited as Awaited_, BoxedSend as __BoxedSend, Call as __Call, Failing as _,
+            Immediate as Immediate_, Lazy as __Lazy, Sending as __Sending, Step as __Step,
             Success as __Success,
         };
-        pub use crate::chain::Stubbing as __Stubbing;
+        pub use crate::chain::Stubbing as Stubbing_;
         pub use crate::chain::answers::{
-            Command as __Command, Mut as __Mut, Query as __Query, Ref as __Ref, Val as __Val,
+            Command as Command_, Mut as Mut_, Query as Query_, Ref as Ref_, Val as Val_,
         };
-        pub use crate::chain::fits::{Fits as __Fits, Unverifiable as __Unverifiable};
-        pub use crate::chain::mode::{Ending as __Ending, Stub as __Stub};
+        pub use crate::chain::fits::{Fits as Matcher_, Unverifiable as Unverifiable_};
+        pub use crate::chain::mode::{Ending as Ending_, Stub as Stub_};
         pub use crate::chain::shorthand::*;
-        pub use crate::signature::{Method as __Method, Static as __Static};
+        pub use crate::signature::{Method as __Method, Static as Static_};
         pub use crate::value::Uncommon as _;
     }
 
@@ -97,7 +102,7 @@ pub mod __private {
     pub use core::pin::Pin;
     pub use core::primitive::{bool, i128, str};
     pub use core::task::{Context, Poll};
-    pub use core::{concat, fmt, stringify, unreachable};
+    pub use core::{compile_error, concat, fmt, stringify, unreachable};
     pub use std::borrow::ToOwned;
     pub use std::boxed::Box;
     pub use std::string::{String, ToString};

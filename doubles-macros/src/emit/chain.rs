@@ -1,7 +1,7 @@
 //! What `stub(&double)` and `verify(&double)` return: a type with one method per method of the trait.
 //!
-//! It is generic over `__M`, the runtime's `Mode`, which says which of the two it is. It is also generic
-//! over `__S`, which is always the double. That stands for `Self` in the signatures, so that a
+//! It is generic over `Mode_`, the runtime's `Mode`, which says which of the two it is. It is also generic
+//! over `Double_`, which is always the double. That stands for `Self` in the signatures, so that a
 //! supertrait's `Self::Error` resolves here too.
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
@@ -23,7 +23,7 @@ pub(super) struct Side {
 impl Side {
     /// Tokens from the method's signature, for use in such an impl.
     pub(super) fn translate(&self, call: &Call, tokens: TokenStream) -> TokenStream {
-        if call.names_self { replace_self(tokens, &ident("__S")) } else { tokens }
+        if call.names_self { replace_self(tokens, &ident("Double_")) } else { tokens }
     }
 }
 
@@ -80,11 +80,12 @@ impl Emitter<'_> {
             quote! {
                 #items
 
+                #[doc(hidden)]
                 impl<#params> __doubles::HasStatics for #ty {
-                    type StaticChain<__M> = #chain<Self, __M>;
+                    type StaticChain<Mode_> = #chain<Self, Mode_>;
 
-                    fn __static_chain<__M>(__chain: __doubles::Chain<__M>) -> #chain<Self, __M> {
-                        #chain(__chain, __doubles::PhantomData)
+                    fn __static_chain<Mode_>(__chain: __doubles::Chain<Mode_>) -> #chain<Self, Mode_> {
+                        #chain::Of(__chain, __doubles::PhantomData)
                     }
                 }
             }
@@ -92,8 +93,9 @@ impl Emitter<'_> {
         quote! {
             #items #statics #refusals
 
+            #[doc(hidden)]
             impl<#params> __doubles::Stubbable for #ty {
-                type Chain<__M> = #chain<Self, __M>;
+                type Chain<Mode_> = #chain<Self, Mode_>;
                 type Dependency = __doubles::#dependency;
 
                 #[inline]
@@ -101,8 +103,8 @@ impl Emitter<'_> {
                     &__this.__double
                 }
 
-                fn __chain<__M>(__chain: __doubles::Chain<__M>) -> #chain<Self, __M> {
-                    #chain(__chain, __doubles::PhantomData)
+                fn __chain<Mode_>(__chain: __doubles::Chain<Mode_>) -> #chain<Self, Mode_> {
+                    #chain::Of(__chain, __doubles::PhantomData)
                 }
             }
         }
@@ -118,7 +120,10 @@ impl Emitter<'_> {
                 .any(|predicate| predicate.names_self);
         let params = &self.plain.params;
         let outlives = (names_self && !double.generics.has_lifetimes()).then(|| quote!(: 'static));
-        Side { params: quote!(#params __S #outlives,), bounds: self.bounds_with(&ident("__S"), names_self) }
+        Side {
+            params: quote!(#params Double_ #outlives,),
+            bounds: self.bounds_with(&ident("Double_"), names_self),
+        }
     }
 
     /// The type's name, and its items.
@@ -129,22 +134,25 @@ impl Emitter<'_> {
         let name = format_ident!("__{}{}Chain", name, scope, span = Span::call_site());
         let mut items = quote! {
             /// Name one of the trait's methods, with a matcher for each parameter.
-            #visibility struct #name<__D, __M, __S = __D>(__doubles::Chain<__M>, __doubles::PhantomData<(__D, __S)>);
+            #visibility enum #name<__D, Mode_, Double_ = __D> {
+                // An editor would offer the fields of a struct among the methods.
+                Of(__doubles::Chain<Mode_>, __doubles::PhantomData<(__D, Double_)>),
+            }
         };
         let mut methods = Methods::default();
         for method in self.reachable().filter(|method| !of_statics || method.receiver == Receiver::None) {
             items.extend(self.add(method, of_statics, side, refusals, &mut methods));
         }
         for (params, mode, methods) in [
-            (quote!(#params __M: __doubles::Mode), quote!(__M), methods.both),
-            (quote!(#params), quote!(__Stub), methods.stub),
-            (quote!('__m, #params), quote!(__doubles::Verify<'__m>), methods.verify),
+            (quote!(#params Mode_: doubles_::Mode), quote!(Mode_), methods.both),
+            (quote!(#params), quote!(Stub_), methods.stub),
+            (quote!('matchers_, #params), quote!(doubles_::Verify<'matchers_>), methods.verify),
         ] {
             if !methods.is_empty() {
                 items.extend(quote! {
                     // Before Rust 1.89, this lint would blame the user for what `Static` does on purpose.
                     #[allow(elided_named_lifetimes)]
-                    impl<#params> #name<#ty, #mode, __S> where #bounds { #methods }
+                    impl<#params> #name<#ty, #mode, Double_> where #bounds { #methods }
                 });
             }
         }
@@ -172,7 +180,7 @@ impl Emitter<'_> {
                 methods.verify.extend(match verifying {
                     Some(refusal) => refuse(refusals, Mode::Verify, refusal),
                     None => {
-                        let mode = quote!(__doubles::Verify<'__m>);
+                        let mode = quote!(doubles_::Verify<'matchers_>);
                         self.chain_method(method, &Link { mode: &mode, stubbing: None, refusal: None }, side)
                     }
                 });
@@ -182,13 +190,13 @@ impl Emitter<'_> {
         let Ending { ty: stubbing, items } = self.ending(method, stubbed, side);
         match verifying {
             Some(refusal) if call.written_generics.len() != call.keys.len() => {
-                let link = Link { mode: &ident("__Stub"), stubbing: Some(stubbing), refusal: None };
+                let link = Link { mode: &ident("Stub_"), stubbing: Some(stubbing), refusal: None };
                 methods.stub.extend(self.chain_method(method, &link, side));
                 methods.verify.extend(refuse(refusals, Mode::Verify, refusal));
             }
             _ => {
                 let refusal = verifying.map(|refusal| refusals.bound(method, Mode::Verify, refusal));
-                let link = Link { mode: &ident("__M"), stubbing: Some(stubbing), refusal };
+                let link = Link { mode: &ident("Mode_"), stubbing: Some(stubbing), refusal };
                 methods.both.extend(self.chain_method(method, &link, side));
             }
         }
@@ -228,30 +236,40 @@ impl Emitter<'_> {
             call.parameters.iter().all(|one| matches!(one.sight, Sight::Value { .. } | Sight::List { .. }));
         let body = match shorthand("end", names.len()) {
             Some(end) if stubbing.is_some() && call.keys.is_empty() && sees_values => {
-                quote!(#end(self.0, #index #(, #names)*))
+                quote!(#end(__chain, #index #(, #names)*))
             }
             _ => {
                 // For `Verify` alone, the result does not tell what the stub would be.
                 let (keys, refused) =
                     (keys(call), stubbing.is_none().then(|| quote!(::<__doubles::Refused>)));
-                let matchers = quote!(&mut [#(__Fits::__erase(#names)),*]);
-                quote!(<#mode as __doubles::Mode>::end #refused(self.0, #index, #keys, #matchers))
+                let matchers = quote!(&mut [#(Matcher_::__erase(#names)),*]);
+                quote!(<#mode as __doubles::Mode>::end #refused(__chain, #index, #keys, #matchers))
             }
         };
         let ending = match stubbing {
-            Some(stubbing) => quote!(__Ending<#mode, #stubbing>),
-            None => quote!(__doubles::Verification<'__m>),
+            Some(stubbing) => quote!(Ending_<#mode, #stubbing>),
+            None => quote!(doubles_::Verification<'matchers_>),
         };
-        let docs = if method.kind == Kind::Query { "A query." } else { "A command." };
-        let (long, visibility, name) = (long(call), &self.visibility, respanned(&method.signature.ident));
+        let docs = docs(method);
+        let (long, visibility, name) = (long(call), &self.visibility, &method.signature.ident);
         let (generics, predicates) = (call.keys.iter().map(Key::declaration), &call.chain_predicates);
         let refusal = refusal.iter();
-        let function = quote! {
-            #[doc = #docs] #cfg #allowances #long
+        let signature = quote! {
+            #docs #cfg #allowances #long
             #visibility fn #name<#(#generics),*>(self, #(#inputs),*) -> #ending
-            where #(#predicates,)* #(__M: __refusals::#refusal)* { #body }
+            where #(#predicates,)* #(Mode_: refusals_::#refusal)*
         };
-        side.translate(call, function)
+        let signature = side.translate(call, signature);
+        quote!(#signature { let Self::Of(__chain, _) = self; #body })
+    }
+}
+
+/// For an editor. `rustdoc` must not see the trait's own text, or it would run its examples twice.
+fn docs(method: &Method) -> TokenStream {
+    let kind = if method.kind == Kind::Query { " A query." } else { " A command." };
+    match &*method.docs {
+        "" => quote!(#[doc = #kind]),
+        own => quote!(#[cfg_attr(not(doc), doc = #own)] #[doc = #kind]),
     }
 }
 
@@ -261,16 +279,19 @@ fn input(name: &Ident, mode: &dyn ToTokens, sight: &Sight, is_verifiable: bool) 
         Sight::Value { seen, .. } if !seen.may_hide_lifetime => (&seen.tokens, None),
         Sight::Value { seen, .. } => (&spelt_out(seen), None),
         Sight::List { owned, .. } => (&Group::new(Delimiter::Bracket, spelt_out(owned)), None),
-        Sight::Optional(element, _) => (&spelt_out(element), Some(ident("Optional"))),
+        Sight::Optional(element, _) => {
+            let element = spelt_out(element);
+            (&quote!(doubles_::Option<&'static (#element)>), Some(ident("Optional")))
+        }
         Sight::Printed => (&quote!(()), Some(ident("Printed"))),
         Sight::Hidden => (&quote!(()), Some(ident("Hidden"))),
     };
     match (is_verifiable, sight) {
-        (true, None) => quote!(#name: impl __Fits<#mode, #seen>),
-        (false, None) => quote!(#name: impl __Fits<#mode, #seen, __Unverifiable>),
+        (true, None) => quote!(#name: impl Matcher_<#mode, #seen>),
+        (false, None) => quote!(#name: impl Matcher_<#mode, #seen, Unverifiable_>),
         (true, Some(sight)) => {
-            quote!(#name: impl __Fits<#mode, #seen, __doubles::Verifiable, __doubles::#sight>)
+            quote!(#name: impl Matcher_<#mode, #seen, doubles_::Verifiable, doubles_::#sight>)
         }
-        (false, Some(sight)) => quote!(#name: impl __Fits<#mode, #seen, __Unverifiable, __doubles::#sight>),
+        (false, Some(sight)) => quote!(#name: impl Matcher_<#mode, #seen, Unverifiable_, doubles_::#sight>),
     }
 }

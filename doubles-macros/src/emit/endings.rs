@@ -11,7 +11,7 @@ use crate::options::Kind;
 
 /// How a stubbed value gets to the method.
 pub(super) fn giving(call: &Call) -> Ident {
-    ident(if call.future.is_some() { "__Awaited" } else { "__Immediate" })
+    ident(if call.future.is_some() { "Awaited_" } else { "Immediate_" })
 }
 
 pub(super) fn function_pointer(call: &Call) -> TokenStream {
@@ -29,11 +29,11 @@ impl ToTokens for Marker {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let ty = &self.ty.tokens;
         tokens.extend(match &self.kind {
-            MarkerKind::Plain(Passing::Value) => quote!(__Val<#ty>),
-            MarkerKind::Plain(Passing::Shared) => quote!(__Ref<#ty>),
-            MarkerKind::Plain(Passing::Mutable) => quote!(__Mut<#ty>),
+            MarkerKind::Plain(Passing::Value) => quote!(Val_<#ty>),
+            MarkerKind::Plain(Passing::Shared) => quote!(Ref_<#ty>),
+            MarkerKind::Plain(Passing::Mutable) => quote!(Mut_<#ty>),
             MarkerKind::Lending([first, second]) => {
-                quote!(__doubles::Lending<dyn for<#first, #second> __doubles::With<#first, #second, Type = #ty>>)
+                quote!(doubles_::Lending<dyn for<#first, #second> doubles_::With<#first, #second, Type = #ty>>)
             }
         });
     }
@@ -47,19 +47,19 @@ pub(super) struct Ending {
 impl Emitter<'_> {
     pub(super) fn ending(&self, method: &Method, result_type: &StaticType, side: &Side) -> Ending {
         let call = &method.call;
-        let kind = ident(if method.kind == Kind::Query { "__Query" } else { "__Command" });
+        let kind = ident(if method.kind == Kind::Query { "Query_" } else { "Command_" });
         let (Closure { lifetimes, parameters, result, markers }, giving) = (&call.closure, giving(call));
         if let Some(markers) = markers {
             let may_hide_lifetime =
                 result_type.may_hide_lifetime || markers.iter().any(|marker| marker.ty.may_hide_lifetime);
             let result = &result_type.tokens;
-            let ty = quote!(__Stubbing<#kind, (#(#markers,)*), #result, #giving>);
+            let ty = quote!(Stubbing_<#kind, (#(#markers,)*), #result, #giving>);
             return Ending { ty: if may_hide_lifetime { made_static(&ty) } else { ty }, items: None };
         }
 
         let stubbed = spelt_out(result_type);
         // The struct takes the double and the keys as one parameter, so that it needs none of their bounds.
-        let name = format_ident!("__Stubbing{}", method.index, span = Span::call_site());
+        let name = format_ident!("Stubbing{}_", method.index, span = Span::call_site());
         let (mut phantoms, mut constants, mut constant_names) = (Vec::new(), Vec::new(), Vec::new());
         for key in &call.keys {
             match key {
@@ -71,8 +71,8 @@ impl Emitter<'_> {
             }
         }
         let (double, visibility, Side { params, bounds }) = (&self.plain.ty, &self.visibility, side);
-        let ty = quote!(#name<(#double, __S, #(#phantoms),*), #stubbed, #(#constant_names),*>);
-        let inner = quote!(__Stubbing<#kind, __Of, __R, #giving>);
+        let ty = quote!(#name<(#double, Double_, #(#phantoms),*), #stubbed, #(#constant_names),*>);
+        let inner = quote!(Stubbing_<#kind, __Of, __R, #giving>);
         let timing = if call.future.is_some() && result.is_some() {
             quote!(__doubles::Borrowing)
         } else {

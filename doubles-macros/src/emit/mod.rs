@@ -2,7 +2,8 @@
 //!
 //! Only the struct (and the backed struct) gets a name in the user's module. The rest is inside
 //! `const _: () = { … };`, where `__doubles` is the runtime, and its commonest items are in scope with
-//! `__` before their names. Generated tokens have the macro's own span, which keeps lints away from them
+//! `__` before their names. Those that an editor shows, in the signature of a chain's method, have one `_`
+//! after them instead, which keeps clear of the user's names and is easier to read. Generated tokens have the macro's own span, which keeps lints away from them
 //! without an `#[allow]` that a user's `forbid` would reject.
 //!
 //! A name that is looked up on a type starts with `__` too, unless it is inherent and sure to be found
@@ -38,7 +39,7 @@ pub(crate) fn double(double: &Double) -> TokenStream {
         #backed_declaration
         #allowances
         const _: () = {
-            use #runtime::{self as __doubles, common::*};
+            use #runtime::{self as __doubles, self as doubles_, common::*};
             #handle #chains #defaults #implementations #backed
         };
     }
@@ -103,7 +104,7 @@ fn spelt_out(ty: &StaticType) -> TokenStream {
 }
 
 fn made_static(ty: &dyn ToTokens) -> TokenStream {
-    quote!(__Static<fn(&'static ()) -> *const #ty>)
+    quote!(Static_<fn(&'static ()) -> *const #ty>)
 }
 
 fn ident(name: &str) -> Ident {

@@ -138,11 +138,11 @@ impl Refusals {
         let inputs = call.parameters.iter().map(|_| quote!(_: impl __doubles::Sized));
         quote! {
             #[doc(hidden)] #cfg #allowances #long
-            #visibility fn #name<#(#generics),*>(self, #(#inputs),*) -> __doubles::#output where #(#predicates,)* __S: __refusals::#bound { loop {} }
+            #visibility fn #name<#(#generics),*>(self, #(#inputs),*) -> __doubles::#output where #(#predicates,)* Double_: refusals_::#bound { loop {} }
         }
     }
 
-    /// The trait in `__refusals` whose absence is the error.
+    /// The trait in `refusals_` whose absence is the error.
     pub(super) fn bound(&mut self, method: &Method, mode: Mode, refusal: Refusal) -> Ident {
         let verb = if mode == Mode::Stub { "stub" } else { "verify" };
         let (suffix, reason, label, notes) = refusal.words(method, &self.double);
@@ -172,7 +172,7 @@ impl ToTokens for Refusals {
         let bounds = self.declared.iter().map(|declared| &declared.bound);
         // In a module of their own, a `diagnostic` of the user's cannot hide the attribute.
         tokens.extend(
-            quote!(#[doc(hidden)] mod __refusals { #(#traits)* } #(impl __refusals::#bounds for __Stub {})*),
+            quote!(#[doc(hidden)] mod refusals_ { #(#traits)* } #(impl refusals_::#bounds for Stub_ {})*),
         );
     }
 }

@@ -1,6 +1,6 @@
 //! The double as a whole.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::Visibility;
 
@@ -31,8 +31,8 @@ pub(crate) struct Double {
 impl Double {
     pub(crate) fn new(sources: Vec<Source>, configuration: &Configuration, errors: &mut Errors) -> Self {
         let Source { item, options } = &sources[0];
-        // The macro's own span keeps lints, `dead_code` above all, away from these names.
-        let span = Span::call_site().located_at(options.name.as_ref().unwrap_or(&item.ident).span());
+        // With the user's own span, an editor renames these along with the trait.
+        let span = options.name.as_ref().unwrap_or(&item.ident).span();
         let name = match &options.name {
             Some(name) => format_ident!("{}", name, span = span),
             None => format_ident!("{}Double", item.ident, span = span),

@@ -28,6 +28,7 @@ pub(crate) struct Method {
     /// Its `#[cfg]`, and the lints that the user has silenced on it.
     pub(crate) cfg: Snippet,
     pub(crate) allowances: Snippet,
+    pub(crate) docs: String,
     pub(crate) is_deprecated: bool,
     /// As the impl must write it, with `boxing` and `predicates` in place of its result and `where`.
     pub(crate) signature: Signature,
@@ -108,6 +109,7 @@ impl Method {
             owner: syn::ext::IdentExt::unraw(context.owner).to_string(),
             cfg: Snippet::new(attributes::cfg(&attributes::conditions(&attrs))),
             allowances: Snippet::new(allowances),
+            docs: attributes::docs(&attrs),
             is_deprecated: attributes::has(&attrs, "deprecated"),
             predicates,
             signature,

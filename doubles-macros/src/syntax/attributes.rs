@@ -110,3 +110,15 @@ pub(crate) fn of_body(attributes: &[Attribute]) -> TokenStream {
     });
     kept
 }
+
+/// The text of the doc comments, each with its line break.
+pub(crate) fn docs(attributes: &[Attribute]) -> String {
+    let line = |attribute: &Attribute| match &attribute.meta {
+        Meta::NameValue(doc) if doc.path.is_ident("doc") => match &doc.value {
+            syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(text), .. }) => Some(text.value() + "\n"),
+            _ => None,
+        },
+        _ => None,
+    };
+    attributes.iter().filter_map(line).collect()
+}

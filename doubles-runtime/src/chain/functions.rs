@@ -26,6 +26,7 @@ use crate::failure::Lacks;
 /// ```
 #[must_use = "name a method and end the stub: `stub(&double).method(…).returns(…)`"]
 #[track_caller]
+#[doc(alias = "when", alias = "expect", alias = "given")]
 pub fn stub<D: Stubbable>(double: &D) -> D::Chain<Stub> {
     D::__chain(Chain::new(D::__handle(double), Lacks::Answer))
 }
@@ -69,6 +70,7 @@ pub fn verify<'m, D: Stubbable>(double: &D) -> D::Chain<Verify<'m>> {
 /// verify_no_other_calls(&mailer);
 /// ```
 #[track_caller]
+#[doc(alias = "verify_no_more_interactions", alias = "verifyNoMoreInteractions", alias = "checkpoint")]
 pub fn verify_no_other_calls<D: Double>(double: &D) {
     D::__handle(double).verify_no_other_calls();
 }
@@ -128,6 +130,7 @@ pub fn allow_other_calls<D: Stubbable>(double: &D) {
 ///
 /// verify_no_other_calls(&mailer);
 /// ```
+#[doc(alias = "clear_invocations", alias = "clearInvocations")]
 pub fn clear_calls<D: Stubbable>(double: &D) {
     D::__handle(double).state.record.clear();
 }

@@ -9,6 +9,7 @@ pub(crate) mod double;
 pub(crate) mod draft;
 pub(crate) mod fits;
 pub(crate) mod functions;
+pub(crate) mod misnomers;
 pub(crate) mod mode;
 pub(crate) mod refused;
 mod returns;

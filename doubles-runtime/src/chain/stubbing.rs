@@ -4,7 +4,6 @@ use std::marker::PhantomData;
 use std::ops::Deref;
 
 use super::draft::{Draft, Drafted};
-use super::refused::Refused;
 use super::returns::Returns;
 use crate::call::Asynchronous;
 use crate::state::Reply;
@@ -118,43 +117,5 @@ impl<Kind, Parameters, R, T> Stubbing<Kind, Parameters, R, T> {
     #[track_caller]
     pub fn panics(&self, text: impl Into<String>) {
         self.0.draft().finish(Reply::Panic(text.into()));
-    }
-}
-
-#[diagnostic::on_unimplemented(
-    message = "a stub has no count",
-    label = "a stub serves any number of calls, or none",
-    note = "to count the calls of a command, write `verify(&double).command(…).times(n)` after the act",
-    note = "the calls of a query are not counted: assert on the outcome, and use `returns_in_order` to test a cache or a retry"
-)]
-pub trait Counted {}
-
-#[diagnostic::do_not_recommend]
-impl Counted for Refused {}
-
-/// These exist to be an error that says what to write instead.
-impl<Kind, Parameters, R, T> Stubbing<Kind, Parameters, R, T> {
-    #[doc(hidden)]
-    pub fn times(&self, _: impl Sized) -> &Self
-    where
-        Kind: Counted,
-    {
-        self
-    }
-
-    #[doc(hidden)]
-    pub fn once(&self) -> &Self
-    where
-        Kind: Counted,
-    {
-        self
-    }
-
-    #[doc(hidden)]
-    pub fn never(&self) -> &Self
-    where
-        Kind: Counted,
-    {
-        self
     }
 }

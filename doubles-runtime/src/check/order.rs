@@ -90,6 +90,7 @@ impl fmt::Debug for Receipt {
 /// in_order([verify(&till).charge(250).once(), verify(&mailer).send("ada").once()]);
 /// ```
 #[track_caller]
+#[doc(alias = "Sequence", alias = "in_sequence", alias = "inOrder")]
 pub fn in_order(receipts: impl IntoIterator<Item = impl Borrow<Receipt>>) {
     let receipts: Vec<_> = receipts.into_iter().collect();
     check(&receipts.iter().map(Borrow::borrow).collect::<Vec<_>>());

@@ -4,7 +4,8 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use super::erased::{Check, borrow, retain};
-use super::traits::{Matcher, VerifyMatcher, matcher};
+use super::needs::{Needs, Shareable};
+use super::traits::{StubMatcher, VerifyMatcher, matcher};
 use crate::argument::{Predicate, Wanted};
 use crate::failure::Doubt;
 
@@ -19,6 +20,7 @@ use crate::failure::Doubt;
 /// assert_eq!(prices.of("tea") + prices.of("jam"), 6);
 /// ```
 #[must_use]
+#[doc(alias = "always", alias = "anything")]
 pub fn any() -> Anything {
     Anything(())
 }
@@ -38,7 +40,7 @@ pub fn any() -> Anything {
 pub struct Anything(());
 
 matcher! {
-    impl[T: ?Sized] Matcher + VerifyMatcher<T> for Anything, |_|
+    impl[T: ?Sized] StubMatcher + VerifyMatcher<T> for Anything, |_|
     verify where [] Check::Any,
     stub where [] Check::Any,
 }
@@ -84,14 +86,15 @@ pub fn debug_contains(text: impl Into<String>) -> DebugContains {
 pub struct DebugContains(pub(super) String);
 
 matcher! {
-    impl[T: ?Sized] Matcher + VerifyMatcher<T> for DebugContains, |this|
+    impl[T: ?Sized] StubMatcher + VerifyMatcher<T> for DebugContains, |this|
     verify where [] Check::DebugContains(this.0),
     stub where [] Check::DebugContains(this.0),
 }
 
 /// Matches an argument for which the closure returns true.
 ///
-/// Annotate the closure's parameter. In a stub it must also own what it uses, so write `move`.
+/// In a test, `that!` is shorter and shows its source in a failure. This is for a matcher of your own, or a
+/// closure that is kept in a variable. Annotate the closure's parameter. In a stub it must also own what it uses, so write `move`.
 ///
 /// ```
 /// # use doubles::*;
@@ -102,11 +105,12 @@ matcher! {
 /// verify(&till).charge(that(|cents: &u32| *cents > 100)).once();
 /// ```
 #[must_use]
+#[doc(alias = "function", alias = "argThat")]
 pub fn that<T: ?Sized, F: Fn(&T) -> bool>(accepts: F) -> That<T, F> {
     That::new("that(…)", accepts)
 }
 
-/// The matcher made by [`that`] and `matching!`. It can be copied if its closure can.
+/// The matcher made by [`that`], `that!` and `matching!`. It can be copied if its closure can.
 ///
 /// ```
 /// # use doubles::*;
@@ -124,7 +128,12 @@ pub struct That<T: ?Sized, F> {
 }
 
 impl<T: ?Sized, F> That<T, F> {
-    pub(super) fn new(source: &'static str, accepts: F) -> Self {
+    #[doc(hidden)]
+    pub fn __shown_as(self, source: &'static str) -> Self {
+        Self { source, ..self }
+    }
+
+    fn new(source: &'static str, accepts: F) -> Self {
         Self { source, accepts, seen: PhantomData }
     }
 }
@@ -153,11 +162,11 @@ impl<T: ?Sized, F: Fn(&T) -> bool> Predicate<T> for That<T, F> {
     }
 }
 
-// `matching!` learns `T` from this impl, so it must stay the only one for `That`.
+// `that!` and `matching!` learn `T` from this impl, so it must stay the only one for `That`.
 matcher! {
-    impl[T: ?Sized + 'static, F] Matcher + VerifyMatcher<T> for That<T, F>, |this|
+    impl[T: ?Sized + 'static, F] StubMatcher + VerifyMatcher<T> for That<T, F>, |this|
     verify where [F: Fn(&T) -> bool,] borrow(this),
-    stub where [F: Send + Sync + 'static] retain(Box::new(this)),
+    stub where [F: 'static, Needs<F>: Shareable<F>] retain(Box::new(this)),
 }
 
 /// For a parameter that the double does not look at.

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::fmt;
 
 use super::erased::{Capture, Check, Inspect};
+use super::needs::{Capturable, Needs};
 use super::traits::{VerifyMatcher, matcher};
 use crate::argument::{Kept, StoredRef, Wanted};
 use crate::failure::{Doubt, Misuse, fail};
@@ -25,6 +26,7 @@ use crate::failure::{Doubt, Misuse, fail};
 ///
 /// assert!(body.one().ends_with("4711"));
 /// ```
+#[doc(alias = "ArgumentCaptor")]
 pub struct Captor<T>(RefCell<Vec<T>>);
 
 impl<T> Captor<T> {
@@ -108,24 +110,27 @@ impl<T: fmt::Debug> fmt::Debug for Captor<T> {
     }
 }
 
-struct Capturing<'a, T: ?Sized + ToOwned>(&'a RefCell<Vec<T::Owned>>);
+struct Capturing<'a, T: ?Sized, O> {
+    copies: &'a RefCell<Vec<O>>,
+    copy: fn(&T) -> O,
+}
 
-impl<T: ?Sized + ToOwned + 'static> Capture for Capturing<'_, T> {
+impl<T: ?Sized + 'static, O> Capture for Capturing<'_, T, O> {
     fn clear(&self) {
-        self.0.take();
+        self.copies.take();
     }
 
     fn capture(&self, argument: &Kept) -> Result<(), Doubt> {
         let copy = |argument: StoredRef<'_>| {
-            let copy = argument.seen_as::<T>()?.to_owned();
-            self.0.borrow_mut().push(copy);
+            let copy = (self.copy)(argument.seen_as()?);
+            self.copies.borrow_mut().push(copy);
             Ok(true)
         };
         argument.with(&copy).map(drop)
     }
 }
 
-impl<T: ?Sized + ToOwned + 'static> Inspect for Capturing<'_, T> {
+impl<T: ?Sized + 'static, O> Inspect for Capturing<'_, T, O> {
     fn accepts(&self, _: StoredRef<'_>) -> Result<bool, Doubt> {
         Ok(true)
     }
@@ -140,6 +145,6 @@ impl<T: ?Sized + ToOwned + 'static> Inspect for Capturing<'_, T> {
 }
 
 matcher! {
-    impl[T: ?Sized + ToOwned + 'static] Matcher + VerifyMatcher<T> for &Captor<T::Owned>, |this|
-    verify where [] Check::Typed(Box::new(Capturing::<T>(&this.0))),
+    impl[T: ?Sized + 'static, O] StubMatcher + VerifyMatcher<T> for &Captor<O>, |this|
+    verify where [Needs<T>: Capturable<T, O>,] Check::Typed(Box::new(Capturing { copies: &this.0, copy: <Needs<T> as Capturable<T, O>>::copy })),
 }

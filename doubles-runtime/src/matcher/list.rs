@@ -4,7 +4,8 @@ use std::fmt::Debug;
 use std::path::{Path, PathBuf};
 
 use super::erased::{borrow, retain};
-use super::traits::{Matcher, VerifyMatcher, matcher};
+use super::needs::{Comparable, Needs};
+use super::traits::{StubMatcher, VerifyMatcher, matcher};
 use super::value::{Equal, compare, equal};
 
 fn list<W: AsRef<[U]>, U: PartialEq, T: ?Sized + AsRef<[U]>>(wanted: W) -> Equal<W, T> {
@@ -15,8 +16,8 @@ fn list<W: AsRef<[U]>, U: PartialEq, T: ?Sized + AsRef<[U]>>(wanted: W) -> Equal
 macro_rules! same_elements {
     ($([$($length:tt)*] $seen:ty, $matcher:ty, [$($copy:tt)*] $own:expr;)*) => {$(
         matcher! {
-            impl[U: 'static, $($length)*] Matcher + VerifyMatcher<$seen> for $matcher, |this|
-            verify where [U: PartialEq + Debug,] borrow(list::<_, U, $seen>(this)),
+            impl[U: 'static, $($length)*] StubMatcher + VerifyMatcher<$seen> for $matcher, |this|
+            verify where [Needs<U>: Comparable<U>,] borrow(list::<_, U, $seen>(this)),
             stub where [U: Send + Sync + $($copy)*] retain(Box::new(list::<Vec<U>, U, $seen>($own(this)))),
         }
     )*};
@@ -51,7 +52,7 @@ macro_rules! borrowed_elements {
     )*};
     (@one [$($generics:tt)*] [$($bounds:tt)*] $seen:ty, $matcher:ty, $element:ty, $own:expr) => {
         matcher! {
-            impl[$($generics)*] Matcher + VerifyMatcher<$seen> for $matcher, |this|
+            impl[$($generics)*] StubMatcher + VerifyMatcher<$seen> for $matcher, |this|
             verify where [$($bounds)*] borrow(list::<Vec<_>, $element, $seen>(this.iter().copied().map($own).collect())),
             stub where [$element: Send + Sync]
                 retain(Box::new(list::<Vec<_>, $element, $seen>(this.iter().copied().map($own).collect()))),

@@ -1,7 +1,7 @@
 //! The matchers of an `Option<&T>` parameter, which is seen as `Option<T::Owned>`.
 //!
 //! They have traits of their own because a bare `None` is inferred only if exactly one impl fits
-//! `Option<_>`, and under [`Matcher`] that impl is already the one for `Option<T::Owned>`.
+//! `Option<_>`, and under `Matcher` that impl is already the one for `Option<T::Owned>`.
 
 use std::borrow::Borrow;
 use std::fmt::Debug;
@@ -9,10 +9,11 @@ use std::fmt::Debug;
 use super::builtin::{Anything, DebugContains, That};
 use super::captor::Captor;
 use super::erased::{Borrowed, Check, Retained, borrow, retain};
-use super::traits::{Matcher, VerifyMatcher, matcher};
+use super::needs::{Comparable, Needs, Shareable};
+use super::traits::{StubMatcher, VerifyMatcher, matcher};
 use super::value::{Equal, compare, equal};
 
-pub trait OptionMatcher<T: ?Sized> {
+pub trait StubOptionMatcher<T: ?Sized> {
     fn __retain(this: Self) -> Retained;
 }
 
@@ -29,36 +30,36 @@ fn option<W: Borrow<T>, T: ?Sized + ToOwned + PartialEq>(
 }
 
 matcher! {
-    impl[T: ?Sized + ToOwned + 'static] OptionMatcher + VerifyOptionMatcher<T> for Option<&T>, |this|
-    verify where [T: PartialEq + Debug,] borrow(option::<_, T>(this)),
+    impl[T: ?Sized + ToOwned + 'static] StubOptionMatcher + VerifyOptionMatcher<T> for Option<&T>, |this|
+    verify where [Needs<T>: Comparable<T>,] borrow(option::<_, T>(this)),
     stub where [T::Owned: Debug + Send + Sync] retain(Box::new(option::<_, T>(this.map(T::to_owned)))),
 }
 
 matcher! {
-    impl[T: ?Sized + ToOwned + 'static] OptionMatcher + VerifyOptionMatcher<T> for &Option<&T>, |this|
-    verify where [T: PartialEq + Debug,] VerifyOptionMatcher::__borrow(*this),
-    stub where [T::Owned: Debug + Send + Sync] OptionMatcher::__retain(*this),
+    impl[T: ?Sized + ToOwned + 'static] StubOptionMatcher + VerifyOptionMatcher<T> for &Option<&T>, |this|
+    verify where [Needs<T>: Comparable<T>,] VerifyOptionMatcher::__borrow(*this),
+    stub where [T::Owned: Debug + Send + Sync] StubOptionMatcher::__retain(*this),
 }
 
 matcher! {
-    impl[T: ?Sized] OptionMatcher + VerifyOptionMatcher<T> for Anything, |_|
+    impl[T: ?Sized] StubOptionMatcher + VerifyOptionMatcher<T> for Anything, |_|
     verify where [] Check::Any,
     stub where [] Check::Any,
 }
 
 matcher! {
-    impl[T: ?Sized] OptionMatcher + VerifyOptionMatcher<T> for DebugContains, |this|
+    impl[T: ?Sized] StubOptionMatcher + VerifyOptionMatcher<T> for DebugContains, |this|
     verify where [] Check::DebugContains(this.0),
     stub where [] Check::DebugContains(this.0),
 }
 
 matcher! {
-    impl[T: ?Sized + ToOwned + 'static, F] OptionMatcher + VerifyOptionMatcher<T> for That<Option<T::Owned>, F>, |this|
+    impl[T: ?Sized + ToOwned + 'static, F] StubOptionMatcher + VerifyOptionMatcher<T> for That<Option<T::Owned>, F>, |this|
     verify where [F: Fn(&Option<T::Owned>) -> bool,] borrow(this),
-    stub where [F: Send + Sync + 'static] Matcher::__retain(this),
+    stub where [F: 'static, Needs<F>: Shareable<F>] StubMatcher::__retain(this),
 }
 
 matcher! {
-    impl[T: ?Sized + ToOwned + 'static] OptionMatcher + VerifyOptionMatcher<T> for &Captor<Option<T::Owned>>, |this|
+    impl[T: ?Sized + ToOwned + 'static] StubOptionMatcher + VerifyOptionMatcher<T> for &Captor<Option<T::Owned>>, |this|
     verify where [T::Owned: Clone,] VerifyMatcher::<Option<T::Owned>>::__borrow(this),
 }

@@ -1,31 +1,47 @@
-//! What `matching!` expands to.
+//! What `that!` and `matching!` expand to.
 
 use std::marker::PhantomData;
 use std::{ops::Deref, rc::Rc, sync::Arc};
 
-use super::builtin::That;
+use super::builtin::{That, that};
 
+/// The matcher for a closure, with the text that stands for it in messages.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __pattern {
-    ([$($capture:tt)?] $pattern:pat $(if $guard:expr)?) => {
+macro_rules! __predicate {
+    ($name:literal [$($closure:tt)+] $($source:tt)+) => {
         'matcher: {
             let hint = $crate::__private::Hint::NEW;
             if false {
                 break 'matcher hint.never();
             }
-            hint.build(
-                $crate::__private::concat!("matching!(", $crate::__private::stringify!($pattern $(if $guard)?), ")"),
-                $($capture)? |argument| match $crate::__private::Scrutinee::new(argument).view() {
-                    $pattern $(if $guard)? => true,
-                    _ => false,
-                },
-            )
+            // An editor completes in the first use of the user's tokens, so the text comes second.
+            hint.build($($closure)+)
+                .__shown_as($crate::__private::concat!($name, "(", $crate::__private::stringify!($($source)+), ")"))
         }
     };
 }
 
-/// Carries the parameter's type to the pattern's closure.
+/// The guard is taken as tokens, so that an editor can complete one that is half typed.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __pattern {
+    ([$($capture:tt)?] $pattern:pat $(if $($guard:tt)+)?) => {
+        $crate::__predicate!(
+            "matching!"
+            [$($capture)? |argument| match $crate::__private::Scrutinee::new(argument).view() {
+                $pattern $(if $($guard)+)? => true,
+                _ => false,
+            }]
+            $pattern $(if $($guard)+)?
+        )
+    };
+    (closure) => {
+        $crate::__private::compile_error!("`matching!` takes a pattern, and this is a closure: write `that!(|x| …)`")
+    };
+}
+
+/// Carries the parameter's type to the closure.
 ///
 /// rustc checks a closure before it learns what the surrounding expression is used as. A branch that
 /// never runs yields [`never`](Self::never) first, which ties `T` to the parameter in time.
@@ -38,8 +54,8 @@ impl<T: ?Sized> Hint<T> {
         unreachable!()
     }
 
-    pub fn build<F: Fn(&T) -> bool>(&self, source: &'static str, accepts: F) -> That<T, F> {
-        That::new(source, accepts)
+    pub fn build<F: Fn(&T) -> bool>(&self, accepts: F) -> That<T, F> {
+        that(accepts)
     }
 }
 

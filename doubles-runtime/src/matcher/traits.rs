@@ -4,7 +4,7 @@ use super::erased::{Borrowed, Retained};
 
 /// Something that `stub` and `verify` accept for an argument seen as `T`.
 ///
-/// That is a value, a reference to one, [`any`], [`that`], `matching!` or [`debug_contains`]. Name
+/// That is a value, a reference to one, [`any`](crate::any), `that!`, `matching!` or [`debug_contains`](crate::debug_contains). Name
 /// the trait to return a matcher from a function of your own, or to pass one through a helper.
 ///
 /// ```
@@ -21,13 +21,14 @@ use super::erased::{Borrowed, Retained};
 /// ```
 #[diagnostic::on_unimplemented(
     message = "this `{Self}` is not a matcher that a stub can keep for an argument of type `{T}`",
-    label = "it has another type, or lacks one of the traits below",
-    note = "a matcher is a value or `&value` that is `PartialEq + Debug`, or one of `any()`, `that(|x: &{T}| …)`, `matching!(pattern)` and `debug_contains(\"text\")`",
-    note = "a stub keeps its matchers, so they must be `Send + Sync`, and a `&value` must be `Clone`",
-    note = "a `Captor` works only in `verify`"
+    label = "expected a value of that type, `any()`, `that!(move |x| …)` or `matching!(pattern)`"
 )]
-pub trait Matcher<T: ?Sized>: VerifyMatcher<T> {
-    #[doc(hidden)]
+pub trait Matcher<T: ?Sized>: StubMatcher<T> + VerifyMatcher<T> {}
+
+impl<X: StubMatcher<T> + VerifyMatcher<T>, T: ?Sized> Matcher<T> for X {}
+
+/// What `stub` accepts.
+pub trait StubMatcher<T: ?Sized> {
     fn __retain(this: Self) -> Retained;
 }
 
@@ -41,14 +42,13 @@ pub trait VerifyMatcher<T: ?Sized>: Sized {
 /// Implements both traits of a pair for one kind of matcher.
 ///
 /// `impl[generics] Stub + Verify for Type, |this|`, then for each trait its bounds and the erased
-/// matcher. Every impl is hidden from rustc's suggestions, so that an error shows our own list.
+/// matcher.
 macro_rules! matcher {
     (
         impl[$($generics:tt)*] $stub:ident + $verify:ident<$seen:ty> for $matcher:ty, |$this:pat_param|
         verify where [$($borrow_bounds:tt)*] $borrow:expr,
         $(stub where [$($retain_bounds:tt)*] $retain:expr,)?
     ) => {
-        #[diagnostic::do_not_recommend]
         impl<$($generics)*> $verify<$seen> for $matcher where $($borrow_bounds)* {
             fn __borrow<'m>($this: Self) -> $crate::matcher::Borrowed<'m> where Self: 'm {
                 $borrow
@@ -62,7 +62,6 @@ macro_rules! matcher {
         @stub [$($generics:tt)*] $stub:ident $seen:ty, $matcher:ty, $this:pat_param,
         [$($borrow_bounds:tt)*] [$($retain_bounds:tt)*] $retain:expr
     ) => {
-        #[diagnostic::do_not_recommend]
         impl<$($generics)*> $stub<$seen> for $matcher where $($borrow_bounds)* $($retain_bounds)* {
             fn __retain($this: Self) -> $crate::matcher::Retained {
                 $retain

@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use std::{rc::Rc, sync::Arc};
 
 use super::erased::{borrow, retain};
-use super::traits::{Matcher, VerifyMatcher, matcher};
+use super::needs::{Comparable, Needs, Retainable, Shareable};
+use super::traits::{StubMatcher, VerifyMatcher, matcher};
 use crate::argument::{Predicate, Wanted};
 use crate::failure::Doubt;
 
@@ -38,28 +39,24 @@ pub(super) fn compare<T: ?Sized + PartialEq>(wanted: &T, seen: &T) -> Result<boo
     }
 }
 
-fn same_as<W: Borrow<T>, T: ?Sized + PartialEq>(wanted: &W, seen: &T) -> Result<bool, Doubt> {
-    compare(wanted.borrow(), seen)
+matcher! {
+    impl[T: 'static] StubMatcher + VerifyMatcher<T> for T, |this|
+    verify where [Needs<T>: Comparable<T>,] borrow(equal(this, compare)),
+    stub where [Needs<T>: Shareable<T>] retain(Box::new(equal(this, compare))),
 }
 
 matcher! {
-    impl[T: 'static] Matcher + VerifyMatcher<T> for T, |this|
-    verify where [T: PartialEq + Debug,] borrow(equal(this, compare)),
-    stub where [T: Send + Sync] retain(Box::new(equal(this, compare))),
-}
-
-matcher! {
-    impl[T: ?Sized + 'static] Matcher + VerifyMatcher<T> for &T, |this|
-    verify where [T: PartialEq + Debug,] borrow(equal(this, same_as::<_, T>)),
-    stub where [T: ToOwned<Owned: Debug + Send + Sync>]
-        retain(Box::new(equal(this.to_owned(), same_as::<_, T>))),
+    impl[T: ?Sized + 'static] StubMatcher + VerifyMatcher<T> for &T, |this|
+    verify where [Needs<T>: Comparable<T>,] borrow(equal(this, |wanted, seen| compare(*wanted, seen))),
+    stub where [Needs<T>: Retainable<T>]
+        retain(Box::new(equal(<Needs<T> as Retainable<T>>::copy(this), |copy, seen| compare((**copy).borrow(), seen)))),
 }
 
 /// `Common: Seen <- [matchers]`: each matcher is compared with the argument as a `Common`.
 macro_rules! texts {
     ($($common:ty: $seen:ty, [$($matcher:ty),*];)*) => {$($(
         matcher! {
-            impl[] Matcher + VerifyMatcher<$seen> for $matcher, |this|
+            impl[] StubMatcher + VerifyMatcher<$seen> for $matcher, |this|
             verify where [] borrow(text::<$common, $seen>(this.as_ref())),
             stub where [] retain(Box::new(text::<$common, $seen>(this.as_ref()))),
         }

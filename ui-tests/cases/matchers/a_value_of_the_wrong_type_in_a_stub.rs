@@ -8,5 +8,5 @@ trait Rates {
 fn main() {
     let rates = RatesDouble::new();
     stub(&rates).latest(true).returns(1);
-    //~^ `bool` is not a matcher that a stub can keep for an argument of type `str`
+    //~^ `bool` is not a matcher for an argument of type `str`
 }

@@ -11,5 +11,5 @@ trait Mailer {
 fn main() {
     let mailer = MailerDouble::new();
     verify(&mailer).send(Email).once();
-    //~^ `Email` is not a matcher for an argument of type `Email`
+    //~^ `Email` cannot be matched by value
 }

@@ -10,5 +10,5 @@ trait Rates {
 fn main() {
     let rates = RatesDouble::new();
     stub(&rates).latest(Rc::<str>::from("EUR")).returns(1);
-    //~^ that a stub can keep
+    //~^ a stub cannot keep this matcher
 }

@@ -8,5 +8,5 @@ trait Rates {
 fn main() {
     let rates = RatesDouble::new();
     stub(&rates).latest("EUR").returns(1);
-    //~^ is not a matcher that a stub can keep for an argument of type `Option<&str>`
+    //~^ is not a matcher for an argument of type `Option<&'static str>`
 }

@@ -8,5 +8,5 @@ trait Mailer {
 fn main() {
     let mailer = MailerDouble::new();
     verify(&mailer).send("ada").once();
-    //~^ is not a matcher for an argument of type `Option<&str>`
+    //~^ is not a matcher for an argument of type `Option<&'static str>`
 }

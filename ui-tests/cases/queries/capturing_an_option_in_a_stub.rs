@@ -9,5 +9,5 @@ fn main() {
     let rates = RatesDouble::new();
     let asked = Captor::<Option<String>>::new();
     stub(&rates).latest(&asked).returns(1);
-    //~^ that a stub can keep
+    //~^ works only in `verify`
 }
