@@ -42,7 +42,7 @@ pub use doubles_runtime::chain;
 #[cfg(feature = "generate")]
 #[doc(hidden)]
 pub mod __private {
-    pub use doubles_macros::{configured, extend};
+    pub use doubles_macros::{configured, exported, extend, renamed};
     pub use doubles_runtime::__private::*;
 }
 

@@ -11,6 +11,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{Path, PathArguments, Visibility, braced};
 
+use crate::syntax::asynchrony::Rewriter;
 use crate::syntax::item::Trait;
 use crate::syntax::spans;
 
@@ -42,7 +43,19 @@ pub(crate) fn declarations(gathered: TokenStream) -> syn::Result<Vec<Declaration
     parser.parse2(gathered)
 }
 
-pub(crate) fn export(item: &Trait, declaration: &Declaration) -> TokenStream {
+/// An async default body needs `async_trait`, which may be out of reach where the trait is extended. So it
+/// rewrites a copy here, and `exported` exports that.
+pub(crate) fn export(item: &Trait, declaration: &Declaration, runtime: &TokenStream) -> TokenStream {
+    match Rewriter::find(&item.attrs) {
+        (Rewriter::AsyncTrait { .. }, attribute) if item.has_async_body() => {
+            let Declaration { options, item } = declaration;
+            quote!(#attribute #[#runtime::exported(#options)] #item)
+        }
+        _ => export_as_it_is(item, declaration),
+    }
+}
+
+pub(crate) fn export_as_it_is(item: &Trait, declaration: &Declaration) -> TokenStream {
     let Trait { vis, ident, .. } = item;
     // Exported macros share the crate's root, so the name must differ between like-named traits.
     let mut hasher = DefaultHasher::new();

@@ -11,15 +11,34 @@ use crate::options::{Errors, TraitOptions};
 use crate::syntax::cfg::{Conditions, Configuration};
 use crate::syntax::item::Trait;
 
-pub(crate) fn attribute(options: TokenStream, item: TokenStream) -> TokenStream {
+pub(crate) struct Expansion {
+    /// False for a `foreign` trait, which only restates one.
+    pub(crate) keeps_item: bool,
+    pub(crate) tokens: TokenStream,
+}
+
+pub(crate) fn attribute(options: TokenStream, item: TokenStream) -> Expansion {
     let declaration = Declaration { options, item };
     let (source, errors) = match read(&declaration) {
         Ok(read) => read,
-        Err(error) => return not_a_trait(declaration.item).unwrap_or(error).into_compile_error(),
+        Err(error) => {
+            let tokens = not_a_trait(declaration.item).unwrap_or(error).into_compile_error();
+            return Expansion { keeps_item: true, tokens };
+        }
     };
-    let export = source.options.extendable.then(|| ancestry::export(&source.item, &declaration));
+    let Source { item, options } = &source;
+    let keeps_item = options.foreign.is_none();
+    let export = options.extendable.then(|| ancestry::export(item, &declaration, &options.runtime()));
     let double = next_step(source, errors, &[declaration], None).unwrap_or_else(Error::into_compile_error);
-    quote!(#export #double)
+    Expansion { keeps_item, tokens: quote!(#export #double) }
+}
+
+/// Exports the copy of an `extendable` trait that `async_trait` has rewritten.
+pub(crate) fn exported(options: TokenStream, item: TokenStream) -> TokenStream {
+    match Trait::read(item.clone()) {
+        Ok(read) => ancestry::export_as_it_is(&read, &Declaration { options, item }),
+        Err(error) => error.into_compile_error(),
+    }
 }
 
 /// Continues after one more supertrait has added its declaration, or with the compiler's `answer` as to which

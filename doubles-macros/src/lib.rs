@@ -27,15 +27,16 @@ use proc_macro::TokenStream;
 // shared with build dependencies, so they can be on in a build that has no runtime.
 
 #[proc_macro_attribute]
-pub fn double_disabled(_options: TokenStream, item: TokenStream) -> TokenStream {
-    strip::helpers(item)
+pub fn double_disabled(options: TokenStream, item: TokenStream) -> TokenStream {
+    if strip::is_foreign(options, item.clone()) { TokenStream::new() } else { strip::helpers(item) }
 }
 
 #[cfg(feature = "generate")]
 #[proc_macro_attribute]
 pub fn double(options: TokenStream, item: TokenStream) -> TokenStream {
-    let mut output = strip::helpers(item.clone());
-    output.extend([TokenStream::from(expand::attribute(options.into(), item.into()))]);
+    let expansion = expand::attribute(options.into(), item.clone().into());
+    let mut output = if expansion.keeps_item { strip::helpers(item) } else { TokenStream::new() };
+    output.extend([TokenStream::from(expansion.tokens)]);
     output
 }
 
@@ -62,4 +63,18 @@ pub fn extend(gathered: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn configured(gathered: TokenStream, answer: TokenStream) -> TokenStream {
     expand::resume(gathered.into(), Some(answer.into())).into()
+}
+
+#[cfg(feature = "generate")]
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn exported(options: TokenStream, item: TokenStream) -> TokenStream {
+    expand::exported(options.into(), item.into()).into()
+}
+
+#[cfg(feature = "generate")]
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn renamed(name: TokenStream, function: TokenStream) -> TokenStream {
+    syntax::item::renamed(name.into(), function.into()).into()
 }

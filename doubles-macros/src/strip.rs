@@ -9,6 +9,29 @@ pub(crate) fn helpers(item: TokenStream) -> TokenStream {
     without_helpers(item.clone(), Level::Item).unwrap_or(item)
 }
 
+/// Whether the item is a trait with the option `foreign`, in `options` or in a further `#[double(…)]`.
+pub(crate) fn is_foreign(options: TokenStream, item: TokenStream) -> bool {
+    let mut is_foreign = lists_foreign(options);
+    for token in flatten(item) {
+        match token {
+            TokenTree::Ident(keyword) if keyword.to_string() == "trait" => return is_foreign,
+            TokenTree::Group(attribute) if attribute.delimiter() == Delimiter::Bracket => {
+                if let [.., TokenTree::Ident(name), TokenTree::Group(list)] = &*flatten(attribute.stream()) {
+                    is_foreign |= name.to_string() == "double" && lists_foreign(list.stream());
+                }
+            }
+            _ => {}
+        }
+    }
+    false
+}
+
+fn lists_foreign(options: TokenStream) -> bool {
+    flatten(options)
+        .split(|token| matches!(token, TokenTree::Punct(comma) if *comma == ','))
+        .any(|option| matches!(option, [TokenTree::Ident(name), _, ..] if name.to_string() == "foreign"))
+}
+
 #[derive(Clone, Copy)]
 enum Level {
     Item,

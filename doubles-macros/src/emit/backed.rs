@@ -71,7 +71,7 @@ impl Emitter<'_> {
 
     fn fake_bounds(&self) -> TokenStream {
         let mut bounds = self.bounds_with(&ident("__F"), true);
-        for Implemented { path, arguments, types, methods, .. } in &self.double.traits {
+        for Implemented { path, arguments, types, methods, supertraits, .. } in &self.double.traits {
             for item in types.iter().filter(|item| {
                 !item.generics.params.is_empty()
                     && item.generics.type_params().next().is_none()
@@ -81,7 +81,7 @@ impl Emitter<'_> {
                 let lifetimes: Vec<_> = item.generics.lifetimes().map(|param| &param.lifetime).collect();
                 bounds.extend(quote!(for<#(#lifetimes),*> __F: 'static + #path<#arguments #name<#(#lifetimes),*> = #ty>,));
             }
-            let asked = methods.iter().flat_map(|method| &method.fake_bounds);
+            let asked = methods.iter().flat_map(|method| &method.fake_bounds).chain(&supertraits.fake_bounds);
             bounds.extend(quote!(#(__F: #asked,)*));
         }
         bounds

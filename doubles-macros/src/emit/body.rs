@@ -213,7 +213,8 @@ impl Body<'_> {
     }
 
     pub(super) fn delegated(&self, arguments: &[Argument<'_>]) -> TokenStream {
-        let Implemented { path, arguments: trait_arguments, .. } = &self.emitter.double.traits[self.position];
+        let Implemented { path, arguments: trait_arguments, defaults, .. } =
+            &self.emitter.double.traits[self.position];
         let receiver = self.receiver();
         let (function, receiver) = match &self.method.default {
             _ if self.delegate == Delegate::Receiver && self.call.future.is_some() => {
@@ -221,7 +222,8 @@ impl Body<'_> {
             }
             _ if self.delegate == Delegate::Receiver => return quote!(#receiver),
             Some(default) if self.delegate == Delegate::DefaultBody => {
-                let (defaults, name) = (defaults_trait(self.position), &default.signature.ident);
+                let (trait_arguments, name) = (&defaults.arguments, &default.name);
+                let defaults = defaults_trait(self.position);
                 (
                     quote!(<Self as #defaults<#trait_arguments>>::#name),
                     receiver.map(|receiver| quote!(#receiver)),
@@ -293,8 +295,8 @@ impl Body<'_> {
             _ => self.call.output.has_impl_trait.then(|| self.succeeded()),
         };
         match self.delegate {
-            Delegate::DefaultBody => None,
-            Delegate::Fake => Some(self.delegated(&self.arguments())),
+            Delegate::DefaultBody if !self.method.is_foreign => None,
+            Delegate::DefaultBody | Delegate::Fake => Some(self.delegated(&self.arguments())),
             Delegate::Nobody | Delegate::Receiver => {
                 Some(never.map_or_else(|| fail.clone(), |never| quote!(let () = #fail; #never)))
             }

@@ -7,7 +7,7 @@ use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
 
 use super::{Emitter, Target, ident};
-use crate::model::{Method, Receiver, Standard};
+use crate::model::{Implemented, Method, Receiver, Standard};
 use crate::options::Kind;
 
 impl Emitter<'_> {
@@ -44,9 +44,9 @@ impl Emitter<'_> {
             }
             false => "Stub any method with `doubles::stub`, and verify its commands with `doubles::verify`.",
         };
-        let name = &double.traits[0].name;
+        let Implemented { name, link, .. } = &double.traits[0];
         let mut docs = format!(
-            "A test double of [`{name}`](trait@{name}).\n\n{usage} Clones share stubs and recorded calls.\n"
+            "A test double of [`{name}`](trait@{link}).\n\n{usage} Clones share stubs and recorded calls.\n"
         );
         let mut rows: Vec<_> =
             double.methods().map(|method| format!("| `{}` | {} |", method.name(), role(method))).collect();
@@ -130,7 +130,7 @@ impl Emitter<'_> {
     }
 
     pub(super) fn needs(&self, standard: Standard) -> bool {
-        self.double.traits.iter().any(|implemented| implemented.standard.contains(&standard))
+        self.double.traits.iter().any(|implemented| implemented.supertraits.standard.contains(&standard))
     }
 
     /// Equality is identity, and the text is the type's name. Neither shows what was called.

@@ -5,10 +5,10 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ReturnType;
 
 use super::{Emitter, Target, arguments};
-use crate::model::{DefaultBody, Implemented, Method};
+use crate::model::{DefaultBody, Defaults, Implemented, Method};
 use crate::syntax::asynchrony::{Boxing, future_lifetime};
 use crate::syntax::signature::{Receiver, Signature};
-use crate::syntax::types;
+use crate::syntax::{captures, types};
 
 pub(super) fn defaults_trait(position: usize) -> Ident {
     format_ident!("__Defaults{}", position, span = Span::call_site())
@@ -18,7 +18,7 @@ fn default_bodies(implemented: &Implemented) -> impl Iterator<Item = (&Method, &
     implemented
         .methods
         .iter()
-        .filter(|method| !method.skip)
+        .filter(|method| !method.skip || method.is_foreign)
         .filter_map(|method| Some((method, method.default.as_ref()?)))
 }
 
@@ -28,14 +28,13 @@ impl Emitter<'_> {
     pub(super) fn default_bodies(&self) -> TokenStream {
         let one = |(position, implemented): (usize, &Implemented)| {
             let methods: Vec<_> = default_bodies(implemented)
-                .map(|(Method { cfg, allowances, .. }, DefaultBody { attributes, signature, block })| {
-                    quote!(#cfg #allowances #attributes #signature #block)
-                })
+                .map(|(Method { cfg, allowances, .. }, DefaultBody { copy, .. })| quote!(#cfg #allowances #copy))
                 .collect();
-            let Implemented { path, rewriter, declared_generics: generics, .. } = implemented;
-            let (name, (_, arguments, clause)) = (defaults_trait(position), generics.split_for_impl());
-            (!methods.is_empty())
-                .then(|| quote!(#rewriter trait #name #generics: #path #arguments #clause { #(#methods)* }))
+            let Implemented { path, defaults: Defaults { generics, passed_up, rewriter, .. }, .. } =
+                implemented;
+            let (name, clause) = (defaults_trait(position), &generics.where_clause);
+            (!methods.is_empty() || rewriter.is_some())
+                .then(|| quote!(#rewriter trait #name #generics: #path #passed_up #clause { #(#methods)* }))
         };
         self.double
             .traits
@@ -63,14 +62,20 @@ impl Emitter<'_> {
         let constants = implemented.constants.iter().filter_map(|constant| {
             let (attributes, name, ty) = (&constant.attributes, &constant.name, &constant.ty);
             let of_fake = target.fake_bounds.as_ref().map(|_| quote!(<__F as #path<#arguments>>::#name));
-            constant.value.clone().or(of_fake).map(|value| quote!(#attributes const #name: #ty = #value;))
+            constant
+                .value
+                .clone()
+                .or(of_fake)
+                .or_else(|| constant.restated.clone())
+                .map(|value| quote!(#attributes const #name: #ty = #value;))
         });
-        let methods = implemented
-            .methods
-            .iter()
-            .filter_map(|method| Some(function(method, target, &self.body(method, position, target)?)));
+        let mut captured = self.double.generics.types_and_constants();
+        captured.extend(target.fake_bounds.as_ref().map(|_| quote!(__F)));
+        let methods = implemented.methods.iter().filter_map(|method| {
+            Some(function(method, target, &captured, &self.body(method, position, target)?))
+        });
         let defaults = default_bodies(implemented).next().map(|_| {
-            let name = defaults_trait(position);
+            let (name, arguments) = (defaults_trait(position), &implemented.defaults.arguments);
             quote!(impl<#params> #name<#arguments> for #ty where #bounds {})
         });
         quote! {
@@ -91,7 +96,7 @@ impl Emitter<'_> {
             let predicates =
                 implemented.predicates.iter().filter(|predicate| is_inherited || !predicate.names_self);
             let predicates = predicates.map(|predicate| &predicate.tokens);
-            let supertraits = implemented.supertraits.iter().filter(|_| is_inherited);
+            let supertraits = implemented.supertraits.required.iter().filter(|_| is_inherited);
             let recorded = implemented.methods.iter().filter(|method| method.is_recorded());
             let asks =
                 recorded.flat_map(|method| &method.call.parameters).flat_map(|parameter| &parameter.asks);
@@ -102,18 +107,15 @@ impl Emitter<'_> {
     }
 }
 
-fn function(method: &Method, target: &Target, body: &TokenStream) -> TokenStream {
+fn function(method: &Method, target: &Target, captured: &[TokenStream], body: &TokenStream) -> TokenStream {
     let Method { cfg, allowances, predicates, signature, .. } = method;
     let Signature { unsafety, abi, fn_token, ident, generics, output, .. } = signature;
-    let receiver = signature.receiver.as_ref().map(|receiver| Receiver {
-        attrs: Vec::new(),
-        mutability: None,
-        ..receiver.clone()
-    });
+    let receiver = signature.receiver.as_ref().map(Receiver::plain);
     let receiver = receiver.iter();
     let types = signature.inputs.iter().map(|input| &input.ty);
     let names = (0..).map(arguments::binding);
     let inputs = quote!(#(#receiver,)* #(#names: #types,)*);
+    let output = &captures::in_impl(output, generics, captured);
     let awaited: &dyn ToTokens = match output {
         _ if method.call.output.is_never => &quote!(__doubles::Never),
         ReturnType::Type(_, ty) => ty,

@@ -34,13 +34,16 @@ pub(crate) fn double(double: &Double) -> TokenStream {
     let (implementations, defaults) = (emitter.implementations(&emitter.plain), emitter.default_bodies());
     let (backed_declaration, backed) = double.backed.as_ref().map(|name| emitter.backed(name)).unzip();
     let backed_declaration = backed_declaration.map(|declaration| quote!(#allowances #declaration));
+    let aliases = double.traits.iter().filter_map(|Implemented { path, aliased, .. }| {
+        aliased.as_ref().map(|aliased| quote!(use #aliased as #path;))
+    });
     quote! {
         #allowances #declaration
         #backed_declaration
         #allowances
         const _: () = {
             use #runtime::{self as __doubles, self as doubles_, common::*};
-            #handle #chains #defaults #implementations #backed
+            #(#aliases)* #handle #chains #defaults #implementations #backed
         };
     }
 }

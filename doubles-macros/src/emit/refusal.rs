@@ -40,6 +40,15 @@ impl Refusal {
             (suffix, reason.to_owned(), label, notes.iter().map(ToString::to_string).collect())
         };
         match self {
+            Self::Query if method.is_foreign => words(
+                "QueryIsAllowed",
+                "a method of a `foreign` trait is a query until it is marked",
+                "the other crate decides how its methods call each other",
+                &[
+                    "put a trait of your own in front of it, and verify that",
+                    "or, if this call is itself the side effect that matters, mark it `#[double(command)]`",
+                ],
+            ),
             Self::Query => words(
                 "QueryIsAllowed",
                 "it is a query",

@@ -69,7 +69,8 @@ pub(super) fn resolve(
                 |source: &Source| source.options.types.iter().find(|fixed| fixed.name == item.ident).cloned();
             let known = by_option(&sources[0])
                 .or_else(|| by_binding(sources, path, &item.ident).map(fixed))
-                .or_else(|| by_option(source));
+                .or_else(|| by_option(source))
+                .or_else(|| item.default.clone().map(fixed));
             let resolved = known.unwrap_or_else(|| {
                 if !item.generics.params.is_empty() {
                     let (name, params) = (&item.ident, item.generics.split_for_impl().1.to_token_stream().to_string().replace(' ', ""));
@@ -107,12 +108,15 @@ pub(crate) struct Constant {
     pub(crate) ty: Type,
     /// `None` leaves the double with the default, and a backed double with the fake's value.
     pub(crate) value: Option<TokenStream>,
+    /// The default, if the trait is `foreign`. The real one may have none.
+    pub(crate) restated: Option<TokenStream>,
 }
 
 impl Constant {
     pub(super) fn new(
         item: ConstMember,
         options: [&crate::options::TraitOptions; 2],
+        restated: Option<TokenStream>,
         errors: &Errors,
     ) -> Self {
         let given =
@@ -121,11 +125,17 @@ impl Constant {
             let name = &item.ident;
             let message =
                 format!("the double needs a value for `{name}`\nGive it one: `#[double(const {name} = …)]`");
-            (!item.has_default).then(|| errors.in_place(name, message))
+            item.default.is_none().then(|| errors.in_place(name, message))
         });
         let (cfg, allowances) =
             (attributes::cfg(&attributes::conditions(&item.attrs)), attributes::allowances(&item.attrs));
         let deprecated = attributes::has(&item.attrs, "deprecated").then(|| quote!(#[allow(deprecated)]));
-        Self { attributes: quote!(#cfg #allowances #deprecated), name: item.ident, ty: item.ty, value }
+        Self {
+            attributes: quote!(#cfg #allowances #deprecated),
+            name: item.ident,
+            ty: item.ty,
+            value,
+            restated,
+        }
     }
 }

@@ -9,6 +9,8 @@ use crate::syntax::substitute::{Arguments, Associated};
 
 pub(super) struct Context<'a> {
     pub(super) owner: &'a Ident,
+    pub(super) owner_attributes: &'a [syn::Attribute],
+    pub(super) is_foreign: bool,
     pub(super) owner_generics: &'a syn::Generics,
     /// Of the trait that has the `#[double]`.
     pub(super) own_generics: &'a syn::Generics,

@@ -8,8 +8,8 @@ use super::future::Shape;
 use crate::options::{self, Errors, MethodOptions};
 use crate::syntax::signature::{self, ReceiverKind, Signature};
 use crate::syntax::survey::Names;
-use crate::syntax::types;
 use crate::syntax::walk::Visitor;
+use crate::syntax::{bounds, types};
 
 /// A signature with its future unwrapped and `Self::Item` resolved.
 pub(super) struct Declared {
@@ -19,7 +19,7 @@ pub(super) struct Declared {
     pub(super) shape: Option<Shape>,
     /// The future's output, or else the result.
     pub(super) written_output: Type,
-    /// In a parameter or the result.
+    /// In a parameter, the result or the bounds of a type parameter.
     pub(super) names_self: bool,
     pub(super) receiver: Option<ReceiverKind>,
 }
@@ -54,7 +54,8 @@ impl Declared {
             visit_types(&mut resolver);
             resolver.generics(&mut generics);
         }
-        let names_self = Names::default().survey_with(visit_types).names_self();
+        let names_self =
+            Names::default().survey_with(visit_types).names_self() || bounds_name_self(&generics);
         let receiver = signature.receiver_kind().cloned();
         Self {
             name: signature.ident.clone(),
@@ -65,6 +66,11 @@ impl Declared {
             names_self,
             receiver,
         }
+    }
+
+    /// What the method gives in the end, where `written` stands in the place of `written_output`.
+    pub(super) fn output(&self, written: &Type) -> Type {
+        self.shape.as_ref().map_or_else(|| written.clone(), |shape| shape.output(written))
     }
 
     /// If so, an elided lifetime in the result is that of `self`.
@@ -83,4 +89,12 @@ impl Declared {
 /// `async_trait` calls a parameter `__arg1` if it had a pattern.
 fn is_made_up(name: &Ident) -> bool {
     name.to_string().strip_prefix("__arg").is_some_and(|rest| rest.parse::<usize>().is_ok())
+}
+
+/// Whether a bound other than one on `Self` names `Self`.
+fn bounds_name_self(generics: &syn::Generics) -> bool {
+    bounds::type_predicates(generics).any(|mut predicate| {
+        !types::is_self(&predicate.bounded_ty)
+            && Names::default().survey_with(|survey| survey.type_predicate(&mut predicate)).names_self()
+    })
 }

@@ -40,6 +40,11 @@ impl Double {
         let backed = format_ident!("{}Backed", options.name.as_ref().unwrap_or(&item.ident), span = span);
         let mut allowances: TokenStream =
             sources.iter().map(|source| attributes::allowances(&source.item.attrs)).collect();
+        for Source { item, .. } in &sources {
+            for param in &item.generics.params {
+                allowances.extend(attributes::allowances(attributes::of_generic(param)));
+            }
+        }
         if sources.iter().any(|source| attributes::has(&source.item.attrs, "deprecated")) {
             allowances.extend(quote!(#[allow(deprecated)]));
         }

@@ -1,12 +1,12 @@
 //! Every way to return a future, as one shape, and when such a call runs.
 
 use proc_macro2::Ident;
-use syn::{GenericArgument, Lifetime, Type};
+use syn::{GenericArgument, Lifetime, Type, parse_quote};
 
 use crate::syntax::asynchrony::{self, Boxing};
 use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::signature::Signature;
-use crate::syntax::types;
+use crate::syntax::{lifetimes, types};
 
 /// What the signature says.
 #[derive(Clone)]
@@ -16,6 +16,8 @@ pub(super) struct Shape {
     /// The user wrote `async fn`, so nothing may happen before the first poll.
     pub(super) was_async: bool,
     holds: Holds,
+    /// `BoxFuture`, if that is how it is written.
+    alias: Option<syn::Path>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -62,7 +64,7 @@ pub(super) fn recognise(
 ) -> (Option<Shape>, Type) {
     let written = signature.result();
     let of_async_fn =
-        |form, is_send| Some(Shape { form, is_send, was_async: true, holds: Holds::Everything });
+        |form, is_send| Some(Shape { form, is_send, was_async: true, holds: Holds::Everything, alias: None });
     if let Some(boxing) = boxing {
         return (of_async_fn(Form::Boxed, boxing.send), written);
     }
@@ -96,7 +98,13 @@ fn of_type(ty: &Type) -> Option<(Shape, Type)> {
         _ => None,
     });
     Some((
-        Shape { form: Form::Boxed, is_send, was_async: false, holds: Holds::within(lifetime) },
+        Shape {
+            form: Form::Boxed,
+            is_send,
+            was_async: false,
+            holds: Holds::within(lifetime),
+            alias: types::path(ty).cloned(),
+        },
         output.clone(),
     ))
 }
@@ -110,7 +118,7 @@ fn of_bounds(form: Form, bounds: &Bounds) -> Option<(Shape, Type)> {
         (None, Form::Opaque) => Holds::Everything,
         (lifetime, _) => Holds::within(lifetime),
     };
-    Some((Shape { form, is_send: bounds.has("Send"), was_async: false, holds }, output.clone()))
+    Some((Shape { form, is_send: bounds.has("Send"), was_async: false, holds, alias: None }, output.clone()))
 }
 
 impl Holds {
@@ -134,6 +142,24 @@ pub(super) struct Circumstances<'a> {
 }
 
 impl Shape {
+    /// The future's output. A user's own `BoxFuture<T>` may yield a `Result<T, E>`, so the compiler is asked.
+    pub(super) fn output(&self, written: &Type) -> Type {
+        let Some(alias) = &self.alias else { return written.clone() };
+        let (alias, mut arguments) = types::without_bindings(alias);
+        for argument in &mut arguments {
+            match argument {
+                GenericArgument::Lifetime(lifetime) => *lifetime = lifetimes::forever(),
+                GenericArgument::Type(ty) => *ty = written.clone(),
+                _ => {}
+            }
+        }
+        parse_quote!(<#alias<#(#arguments),*> as __doubles::Future>::Output)
+    }
+
+    pub(super) fn is_aliased(&self) -> bool {
+        self.alias.is_some()
+    }
+
     pub(super) fn decide(&self, given: &Circumstances<'_>) -> Future {
         let start = match &self.holds {
             _ if given.has_fallback && !self.was_async => Start::Eager,

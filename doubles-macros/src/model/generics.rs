@@ -128,6 +128,14 @@ impl Generics {
             .map(|param| &param.name)
     }
 
+    pub(crate) fn types_and_constants(&self) -> Vec<TokenStream> {
+        let mut names = Vec::new();
+        for param in &self.params[self.lifetimes().count()..] {
+            names.push(param.name.clone());
+        }
+        names
+    }
+
     pub(crate) fn has_lifetimes(&self) -> bool {
         self.lifetimes().next().is_some()
     }

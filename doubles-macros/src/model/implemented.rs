@@ -1,8 +1,8 @@
 //! One trait that the double implements: its bounds, its associated items and its methods.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
-use syn::{Path, Type, TypeParamBound, WherePredicate, parse_quote};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Path, Type, WherePredicate, parse_quote};
 
 use super::associated::{self, Constant};
 use super::context::Context;
@@ -11,36 +11,34 @@ use super::generics::{Generics, Param};
 use super::method::Method;
 use super::receiver::Receiver;
 use super::source::Source;
+use super::supertrait::{self, Mentioned, Supertraits};
 use crate::options::{self, Errors, TraitOptions};
 use crate::syntax::asynchrony::Rewriter;
 use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::cfg::Configuration;
-use crate::syntax::item::TypeMember;
+use crate::syntax::item::{Trait, TypeMember};
 use crate::syntax::substitute::{Arguments, Associated};
 use crate::syntax::survey::Names;
 use crate::syntax::walk::Visitor;
-use crate::syntax::{attributes, cfg, types};
+use crate::syntax::{attributes, types};
 
 #[derive(Default)]
 pub(crate) struct Implemented {
     pub(crate) name: String,
+    /// Where its docs are.
+    pub(crate) link: String,
     /// The trait without arguments, and its arguments.
     pub(crate) path: TokenStream,
     pub(crate) arguments: TokenStream,
     pub(crate) is_unsafe: bool,
     /// False if it has items that the macro cannot see.
     pub(crate) is_complete: bool,
-    /// As declared, for the trait that holds the default bodies.
-    pub(crate) declared_generics: syn::Generics,
-    /// `#[async_trait]` or its like, if it has yet to run.
-    pub(crate) rewriter: Option<TokenStream>,
+    /// What `path` is another name for, if a type parameter hides the trait's own.
+    pub(crate) aliased: Option<TokenStream>,
+    pub(crate) defaults: Defaults,
     /// What the trait asks of its parameters and associated types.
     pub(crate) predicates: Vec<Predicate>,
-    /// The supertraits that the user has to implement.
-    pub(crate) supertraits: Vec<TokenStream>,
-    has_unknown_supertrait: bool,
-    has_static_supertrait: bool,
-    pub(crate) standard: Vec<Standard>,
+    pub(crate) supertraits: Supertraits,
     pub(crate) types: Vec<AssociatedType>,
     pub(crate) constants: Vec<Constant>,
     pub(crate) methods: Vec<Method>,
@@ -55,10 +53,23 @@ impl Implemented {
                 && method.call.future.as_ref().is_some_and(|future| future.form == Form::Boxed)
                 && (method.receiver == Receiver::None || method.call.output.borrows)
         };
-        self.has_static_supertrait
+        self.supertraits.is_static
             || self.types.iter().any(|item| !item.generics.params.is_empty())
             || self.methods.iter().any(boxes_a_delegate)
     }
+}
+
+/// The private subtrait that holds the copies of the default bodies.
+#[derive(Default)]
+pub(crate) struct Defaults {
+    /// As the user declared them.
+    pub(crate) generics: syn::Generics,
+    /// What it passes to its supertrait, in angle brackets.
+    pub(crate) passed_up: TokenStream,
+    /// What the double passes to it.
+    pub(crate) arguments: TokenStream,
+    /// `#[async_trait]` or its like, if it needs one.
+    pub(crate) rewriter: Option<TokenStream>,
 }
 
 pub(crate) struct Predicate {
@@ -73,33 +84,6 @@ pub(crate) struct AssociatedType {
     pub(crate) ty: Type,
 }
 
-/// A supertrait that the double implements only if it is named, which leaves it free for users otherwise.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Standard {
-    Default,
-    Display,
-    Error,
-    PartialEq,
-    Eq,
-    Hash,
-}
-
-/// `None` for a supertrait that a double does not come with.
-fn standard(name: &str) -> Option<&'static [Standard]> {
-    Some(match name {
-        "Send" | "Sync" | "Sized" | "Unpin" | "UnwindSafe" | "RefUnwindSafe" | "Any" | "Clone" | "Debug" => {
-            &[]
-        }
-        "Default" => &[Standard::Default],
-        "Display" => &[Standard::Display],
-        "Error" | "StdError" => &[Standard::Display, Standard::Error],
-        "PartialEq" => &[Standard::PartialEq],
-        "Eq" => &[Standard::PartialEq, Standard::Eq],
-        "Hash" => &[Standard::Hash],
-        _ => return None,
-    })
-}
-
 pub(super) fn all(
     mut sources: Vec<Source>,
     configuration: &Configuration,
@@ -109,12 +93,12 @@ pub(super) fn all(
     associated::check_options(&mut sources, errors);
     let (own, options) = (sources[0].item.generics.clone(), sources[0].options.clone());
     own.params.iter().for_each(|param| {
-        options::refuse(cfg::of_generic(param), "a generic parameter", "Remove it", errors)
+        options::refuse(attributes::of_generic(param), "a generic parameter", "Remove it", errors)
     });
     let (name, own_arguments) = (sources[0].item.ident.clone(), own.split_for_impl().1);
     let own_path =
         if own.params.is_empty() { Path::from(name.clone()) } else { parse_quote!(#name #own_arguments) };
-    let paths: Vec<Path> = [own_path].into_iter().chain(options.extends.iter().cloned()).collect();
+    let mut paths: Vec<Path> = [own_path].into_iter().chain(options.extends.iter().cloned()).collect();
 
     // A supertrait's parameters are replaced first, so that all else is in the double's own terms.
     let mut arguments = vec![Arguments::default()];
@@ -129,6 +113,19 @@ pub(super) fn all(
             .for_each(|(_, value)| *value = given.in_expression(value.clone()));
         arguments.push(given);
     }
+
+    let restated_paths = paths.clone();
+    for ((source, path), given) in sources.iter().zip(&mut paths).zip(&mut arguments) {
+        if let Some(foreign) = &source.options.foreign {
+            *path = foreign_path(foreign, path, given);
+        }
+    }
+    let mentioned = Mentioned::new(&sources, errors);
+    let is_hidden = |path: &Path| {
+        path.leading_colon.is_none()
+            && sources.iter().any(|source| source.item.has_type_parameter(&path.segments[0].ident))
+    };
+    let hidden: Vec<_> = paths.iter().map(is_hidden).collect();
 
     let mut generics = Generics { params: own.params.iter().map(|param| Param::new(param, &own)).collect() };
     let associated = associated::resolve(&sources, &paths, &mut generics, errors);
@@ -145,6 +142,9 @@ pub(super) fn all(
             associated: &associated,
             configuration,
             arguments,
+            mentioned: &mentioned,
+            alias: hidden[position].then(|| format_ident!("__Trait{}", position)),
+            restated: &restated_paths[position],
             is_own: position == 0,
         };
         // A supertrait's own `#[double]` has reported its errors.
@@ -152,6 +152,19 @@ pub(super) fn all(
         traits.push(builder.build(source, path, first_index, errors));
     }
     (generics, traits)
+}
+
+/// The real trait in place of the `restated` one, whose arguments it gets unless it has its own.
+fn foreign_path(foreign: &Path, restated: &Path, given: &mut Arguments) -> Path {
+    let mut path = foreign.clone();
+    let mut arguments: Vec<_> = types::arguments(restated).cloned().collect();
+    if !types::without_bindings(foreign).1.is_empty() {
+        arguments.retain(|argument| matches!(argument, syn::GenericArgument::AssocType(_)));
+    }
+    given.path(&mut path);
+    arguments.extend(types::arguments(&path).cloned());
+    let path = types::without_bindings(&path).0;
+    parse_quote!(#path<#(#arguments),*>)
 }
 
 struct Builder<'a> {
@@ -163,24 +176,31 @@ struct Builder<'a> {
     associated: &'a Associated,
     configuration: &'a Configuration,
     arguments: Arguments,
+    mentioned: &'a Mentioned,
+    alias: Option<Ident>,
+    /// The path by which the user knows the trait, if it is `foreign` too.
+    restated: &'a Path,
     is_own: bool,
 }
 
 impl Builder<'_> {
     fn build(mut self, source: Source, path: &Path, first_index: usize, errors: &mut Errors) -> Implemented {
         let Source { item, options } = source;
-        let (rewriter, attribute) = Rewriter::find(&item.attrs);
+        let rewriter = Rewriter::find(&item.attrs).0;
         let (path, arguments) = types::without_bindings(path);
+        let is_taken = options.foreign.as_ref().is_some_and(|foreign| supertrait::is_taken(foreign, errors));
         let mut this = Implemented {
             name: syn::ext::IdentExt::unraw(&item.ident).to_string(),
-            path: path.to_token_stream(),
+            link: path.to_token_stream().to_string().replace([' ', '$'], "").replace("r#", ""),
+            path: self.alias.as_ref().map_or_else(|| path.to_token_stream(), ToTokens::to_token_stream),
+            aliased: self.alias.as_ref().map(|_| path.to_token_stream()),
             arguments: quote!(#(#arguments,)*),
+            defaults: self.defaults(&item, options.foreign.as_ref()),
             is_unsafe: item.is_unsafe,
-            is_complete: item.macro_calls.is_empty(),
-            rewriter: attribute.map(ToTokens::to_token_stream),
+            is_complete: item.macro_calls.is_empty() && !is_taken,
             ..Implemented::default()
         };
-        self.bounds(&item.ident, &item.generics, Bounds::new(&item.supertraits), &mut this, errors);
+        self.bounds(&item, &mut this, errors);
         for member in item.types {
             let fix = format!("Fix it on the trait: `#[double(type {} = …)]`", member.ident);
             options::refuse(&member.attrs, "an associated type", &fix, errors);
@@ -190,10 +210,14 @@ impl Builder<'_> {
             let fix = format!("Give its value on the trait: `#[double(const {} = …)]`", member.ident);
             options::refuse(&member.attrs, "an associated constant", &fix, errors);
             self.arguments.ty(&mut member.ty);
-            this.constants.push(Constant::new(member, [self.options, &options], errors));
+            let restated = member.default.clone().filter(|_| options.foreign.is_some());
+            let restated = restated.map(|value| self.arguments.in_expression(value));
+            this.constants.push(Constant::new(member, [self.options, &options], restated, errors));
         }
         let context = Context {
             owner: &item.ident,
+            owner_attributes: &item.attrs,
+            is_foreign: options.foreign.is_some(),
             owner_generics: &item.generics,
             own_generics: self.own,
             generics: self.generics,
@@ -203,7 +227,7 @@ impl Builder<'_> {
             rewriter: &rewriter,
             managed: options.managed.then_some(&item.ident).or(self.options.managed.then_some(self.name)),
             fake: self.options.fake,
-            has_unknown_supertrait: this.has_unknown_supertrait,
+            has_unknown_supertrait: this.supertraits.has_unknown,
         };
         for function in item.functions {
             this.methods.push(Method::new(function, first_index + this.methods.len(), &context, errors));
@@ -212,19 +236,27 @@ impl Builder<'_> {
             let message = "`#[double]` cannot see items that a macro makes inside the trait\nWrite them out, or have the macro make the whole trait, `#[double]` included";
             errors.at(call, message);
         }
-        this.declared_generics = item.generics;
-        cfg::clear_attributes(&mut this.declared_generics);
         this
     }
 
-    fn bounds(
-        &mut self,
-        owner: &Ident,
-        generics: &syn::Generics,
-        mut supertraits: Bounds,
-        this: &mut Implemented,
-        errors: &mut Errors,
-    ) {
+    fn defaults(&self, item: &Trait, foreign: Option<&Path>) -> Defaults {
+        let mut generics = item.generics.clone();
+        attributes::clear_in(&mut generics);
+        let passed_up = match foreign.map(|foreign| types::without_bindings(foreign).1) {
+            Some(written) if !written.is_empty() => quote!(<#(#written),*>),
+            _ => generics.split_for_impl().1.to_token_stream(),
+        };
+        // A `foreign` trait is gone, so only this keeps the user's import of the attribute in use.
+        let is_rewritten = self.is_own
+            && (foreign.is_some() || item.functions.iter().any(|function| function.body.is_some()));
+        let rewriter = Rewriter::find(&item.attrs).1.filter(|_| is_rewritten).map(ToTokens::to_token_stream);
+        let arguments = types::without_bindings(self.restated).1;
+        Defaults { generics, passed_up, arguments: quote!(#(#arguments,)*), rewriter }
+    }
+
+    fn bounds(&mut self, item: &Trait, this: &mut Implemented, errors: &mut Errors) {
+        let (owner, generics) = (&item.ident, &item.generics);
+        let mut supertraits = Bounds::new(&item.supertraits);
         for mut predicate in bounds::inline_predicates(generics).chain(bounds::predicates(generics).cloned())
         {
             self.arguments.predicate(&mut predicate);
@@ -237,30 +269,10 @@ impl Builder<'_> {
                 predicate => this.predicates.extend(self.predicate(owner, predicate)),
             }
         }
-        this.has_static_supertrait = supertraits.is_static();
-        for mut bound in supertraits.0 {
-            if let TypeParamBound::Trait(supertrait) = &bound {
-                let name = bounds::name(supertrait);
-                if self.options.extends.iter().any(|path| types::last_name(path) == name) {
-                    continue;
-                }
-                if name == "Copy" {
-                    let message = "a double cannot be `Copy`, because its clones share their state\nAsk for `Clone` here, or leave this trait undoubled";
-                    errors.at(supertrait, message);
-                }
-                this.has_unknown_supertrait |= standard(&name).is_none();
-                let is_plain = types::type_arguments(&supertrait.path).into_iter().all(types::is_self);
-                if let Some(implied) = standard(&name).filter(|_| is_plain) {
-                    this.standard.extend(implied);
-                    // The name may be a trait of the user's. A supertrait's names may not be in scope.
-                    if !self.is_own || matches!(name.as_str(), "Send" | "Sync") {
-                        continue;
-                    }
-                }
-            }
-            self.associated.within(owner).bound(&mut bound);
-            this.supertraits.extend(bounds::deferred(&quote!(Self), None, &Bounds(vec![bound])));
+        for bound in &mut supertraits.0 {
+            self.associated.within(owner).bound(bound);
         }
+        this.supertraits = Supertraits::new(supertraits, self.mentioned, self.is_own, errors);
     }
 
     fn predicate(&self, owner: &Ident, mut predicate: WherePredicate) -> Vec<Predicate> {

@@ -5,7 +5,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Type, TypeParamBound, WherePredicate};
+use syn::{GenericParam, Type, TypeParamBound};
 
 use super::declared::Declared;
 use super::passing;
@@ -84,7 +84,7 @@ impl Roles {
         }
         self.erased.push(name.clone());
         if is_converted {
-            let is_entangled = all_predicates(&declared.generics).any(|mut predicate| {
+            let is_entangled = bounds::type_predicates(&declared.generics).any(|mut predicate| {
                 let is_its_own = types::ident(&predicate.bounded_ty) == Some(name);
                 !is_its_own
                     && Names::default()
@@ -96,28 +96,10 @@ impl Roles {
     }
 }
 
-/// The bounds on types, wherever they were written.
-fn all_predicates(generics: &syn::Generics) -> impl Iterator<Item = syn::PredicateType> {
-    bounds::inline_predicates(generics).chain(bounds::predicates(generics).cloned()).filter_map(|predicate| {
-        match predicate {
-            WherePredicate::Type(predicate) => Some(predicate),
-            _ => None,
-        }
-    })
-}
-
-/// Whether a bound other than one on `Self` names `Self`.
-pub(super) fn bounds_name_self(generics: &syn::Generics) -> bool {
-    all_predicates(generics).any(|mut predicate| {
-        !types::is_self(&predicate.bounded_ty)
-            && Names::default().survey_with(|survey| survey.type_predicate(&mut predicate)).names_self()
-    })
-}
-
 /// The bounds that a stub's signature may need, to name `T::Output` or a `Sorted<K>`.
 pub(super) fn chain_predicates(declared: &Declared, keys: &[Key], names: &Names) -> Vec<TokenStream> {
     let mut kept: Vec<_> = keys.iter().filter_map(Key::predicate).collect();
-    for predicate in all_predicates(&declared.generics) {
+    for predicate in bounds::type_predicates(&declared.generics) {
         for bound in predicate
             .bounds
             .iter()

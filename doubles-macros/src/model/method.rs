@@ -8,8 +8,8 @@ use super::call::Call;
 use super::context::Context;
 use super::declared::Declared;
 use super::default_body::DefaultBody;
+use super::future;
 use super::receiver::{Receiver, returns_receiver};
-use super::{future, keys};
 use crate::options::{self, Errors, Kind, MethodOptions};
 use crate::syntax::asynchrony::Boxing;
 use crate::syntax::bounds::{self, Bounds};
@@ -19,12 +19,14 @@ use crate::syntax::snippet::Snippet;
 use crate::syntax::substitute::qualify_by_own_bound;
 use crate::syntax::survey::Names;
 use crate::syntax::walk::Visitor;
-use crate::syntax::{attributes, cfg, spans, types};
+use crate::syntax::{attributes, spans, types};
 
 pub(crate) struct Method {
     /// Its place in the double's table.
     pub(crate) index: usize,
     pub(crate) owner: String,
+    /// Its trait is another crate's.
+    pub(crate) is_foreign: bool,
     /// Its `#[cfg]`, and the lints that the user has silenced on it.
     pub(crate) cfg: Snippet,
     pub(crate) allowances: Snippet,
@@ -52,14 +54,10 @@ pub(crate) struct Method {
 
 impl Method {
     pub(super) fn new(item: Function, index: usize, context: &Context<'_>, errors: &mut Errors) -> Self {
-        let Function { attrs, mut signature, body } = item;
+        let default = DefaultBody::new(&item, index, context);
+        let Function { attrs, mut signature, .. } = item;
         let options = &MethodOptions::parse(&attrs, errors);
         refuse_misplaced_options(&signature, errors);
-        let default = body.map(|block| {
-            let mut signature = signature.clone();
-            context.configuration.apply(&mut signature);
-            DefaultBody::new(&attrs, &signature, block, index)
-        });
         let was_async = signature.asyncness.is_some();
         // `async_trait` names the lifetimes even of a parameter that is configured out.
         let mut boxing = context.rewriter.apply(&mut signature, context.owner_generics);
@@ -76,7 +74,7 @@ impl Method {
         }
         let receiver = Receiver::new(&signature);
         let (shape, output) = future::recognise(&signature, boxing.as_ref(), was_async);
-        let is_command = receiver.is_exclusive() || types::carries_no_data(&output);
+        let is_command = !context.is_foreign && (receiver.is_exclusive() || types::carries_no_data(&output));
         let kind = options.kind.unwrap_or(if is_command { Kind::Command } else { Kind::Query });
         let is_builder = kind == Kind::Command && returns_receiver(&signature, receiver, &output);
 
@@ -95,11 +93,9 @@ impl Method {
         };
 
         let mut allowances = attributes::allowances(&attrs);
-        for input in &signature.inputs {
-            allowances.extend(attributes::allowances(&input.attrs));
-        }
+        signature.each_attributes(&mut |inner| allowances.extend(attributes::allowances(inner)));
         let predicates = predicates(&signature);
-        cfg::clear_attributes(&mut signature.generics);
+        attributes::clear_in(&mut signature.generics);
         // Naming the lifetime of `self`, as `async_trait` does, would set off a lint on an elided result.
         if boxing.is_some() && call.output.borrows {
             spans::quiet_types(&mut signature);
@@ -107,6 +103,7 @@ impl Method {
         Self {
             index,
             owner: syn::ext::IdentExt::unraw(context.owner).to_string(),
+            is_foreign: context.is_foreign,
             cfg: Snippet::new(attributes::cfg(&attributes::conditions(&attrs))),
             allowances: Snippet::new(allowances),
             docs: attributes::docs(&attrs),
@@ -152,7 +149,7 @@ fn refuse_misplaced_options(signature: &Signature, errors: &mut Errors) {
     }
     for param in &signature.generics.params {
         let instead = "Put `opaque` on the parameter that has this type";
-        options::refuse(cfg::of_generic(param), "a generic parameter", instead, errors);
+        options::refuse(attributes::of_generic(param), "a generic parameter", instead, errors);
     }
 }
 
@@ -181,7 +178,6 @@ fn is_servable(
     receiver: Receiver,
     context: &Context<'_>,
 ) -> bool {
-    let other_bounds_name_self = keys::bounds_name_self(&declared.generics);
     // An equality bound cannot say that the fake's `Ptr<T>` is the double's for every `T`.
     let is_unbindable = |name: &Ident| {
         context.associated.types.iter().any(|(_, fixed)| {
@@ -190,7 +186,6 @@ fn is_servable(
     };
     !matches!(receiver, Receiver::None | Receiver::Other { .. })
         && !declared.names_self
-        && !other_bounds_name_self
         && bounds_on_self(declared).principals().is_empty()
         && !has_ident(signature.to_token_stream(), &is_unbindable)
 }

@@ -6,6 +6,7 @@ use syn::{Type, parse_quote};
 
 use super::context::Context;
 use super::declared::Declared;
+use super::future::Shape;
 use super::static_type::StaticType;
 use crate::options::{Errors, MethodOptions};
 use crate::syntax::bounds::{self, Bounds};
@@ -120,6 +121,8 @@ impl Output {
             this.missing = (!has_default).then(|| missing_result(declared, context.fake, errors));
             return (this, None);
         }
+        ty = declared.output(&ty);
+        survey.has_unknown |= declared.shape.as_ref().is_some_and(Shape::is_aliased);
         this.local = Some(ty.to_token_stream());
 
         // A closure that merges two closures gets its signature only from being the result itself.

@@ -7,10 +7,9 @@ mod place;
 mod value;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::parse::ParseStream;
-use syn::punctuated::Punctuated;
-use syn::{Attribute, Path, Token, Type, parenthesized};
+use syn::{Attribute, Path, Token, Type};
 
 use crate::syntax::attributes;
 use crate::syntax::item::Trait;
@@ -28,6 +27,8 @@ pub(crate) struct TraitOptions {
     pub(crate) fake: bool,
     pub(crate) extendable: bool,
     pub(crate) extends: Vec<Path>,
+    pub(crate) foreign: Option<Path>,
+    pub(crate) blanket: Vec<Path>,
     pub(crate) types: Vec<FixedType>,
     pub(crate) constants: Vec<(Ident, TokenStream)>,
 }
@@ -66,23 +67,9 @@ impl TraitOptions {
             "managed" => self.managed = true,
             "fake" => self.fake = true,
             "extendable" => self.extendable = true,
-            "extends" if input.peek(Token![=]) => {
-                self.extends.push(value::parsed(input)?);
-                return Err(input.error("supertraits go in parentheses"));
-            }
-            "extends" => {
-                let list;
-                parenthesized!(list in input);
-                let mut repeated = None;
-                for path in Punctuated::<Path, Token![,]>::parse_terminated(&list)? {
-                    let text = |path: &Path| path.to_token_stream().to_string();
-                    match self.extends.iter().any(|known| text(known) == text(&path)) {
-                        true => repeated = Some(text(&path)),
-                        false => self.extends.push(path),
-                    }
-                }
-                return Ok(repeated.map(|path| format!("`{path}` is listed twice: remove one")));
-            }
+            "extends" => return value::supertraits(input, &mut self.extends),
+            "blanket" => return value::supertraits(input, &mut self.blanket),
+            "foreign" => value::path(input, &mut self.foreign)?,
             "type" => {
                 let fixed =
                     FixedType { name: input.parse()?, generics: input.parse()?, ty: value::ty(input)? };

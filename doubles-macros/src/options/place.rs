@@ -15,13 +15,15 @@ pub(super) enum Place {
 }
 
 /// Each option's name, where it goes and how it is written.
-const OPTIONS: [(&str, Place, &str); 13] = [
+const OPTIONS: [(&str, Place, &str); 15] = [
     ("name", Place::Trait, "name = OtherName"),
     ("crate", Place::Trait, "crate = path"),
     ("managed", Place::Trait, "managed"),
     ("fake", Place::Trait, "fake"),
     ("extendable", Place::Trait, "extendable"),
     ("extends", Place::Trait, "extends(Supertrait)"),
+    ("foreign", Place::Trait, "foreign = path::Trait"),
+    ("blanket", Place::Trait, "blanket(Supertrait)"),
     ("type", Place::Trait, "type Name = Type"),
     ("const", Place::Trait, "const NAME = value"),
     ("command", Place::Method, "command"),

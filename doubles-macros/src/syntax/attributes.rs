@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Meta, Token};
+use syn::{Attribute, GenericParam, Generics, Meta, Token};
 
 use super::spans;
 
@@ -97,14 +97,17 @@ pub(crate) fn allowances(attributes: &[Attribute]) -> TokenStream {
     allowed
 }
 
-/// The attributes that shape a default body, such as `track_caller` or an attribute macro.
-pub(crate) fn of_body(attributes: &[Attribute]) -> TokenStream {
+/// The attributes that shape a default body, such as `track_caller` or an attribute macro. One that is named
+/// like an attribute `of_trait` is a helper of that macro, and means nothing elsewhere.
+pub(crate) fn of_body(attributes: &[Attribute], of_trait: &[Attribute]) -> TokenStream {
+    const OF_THE_METHOD: [&str; 8] =
+        ["double", "doc", "cfg", "allow", "expect", "deprecated", "must_use", "inline"];
     let mut kept = TokenStream::new();
     walk(attributes, &mut |name, meta, conditions| {
-        if !matches!(
-            name,
-            "double" | "doc" | "cfg" | "allow" | "expect" | "deprecated" | "must_use" | "inline"
-        ) {
+        let is_helper = meta.path().get_ident().is_some()
+            && !matches!(name, "warn" | "deny" | "forbid")
+            && has(of_trait, name);
+        if !is_helper && !OF_THE_METHOD.contains(&name) {
             kept.extend(conditional(conditions, &quote!(#meta)));
         }
     });
@@ -121,4 +124,36 @@ pub(crate) fn docs(attributes: &[Attribute]) -> String {
         _ => None,
     };
     attributes.iter().filter_map(line).collect()
+}
+
+/// Removes all but the conditions.
+pub(crate) fn keep_conditions(attributes: &mut Vec<Attribute>) {
+    let conditions = conditions(attributes);
+    attributes.clear();
+    if !conditions.is_empty() {
+        attributes.push(syn::parse_quote!(#[cfg(all(#(#conditions),*))]));
+    }
+}
+
+pub(crate) fn of_generic(param: &GenericParam) -> &[Attribute] {
+    match param {
+        GenericParam::Lifetime(param) => &param.attrs,
+        GenericParam::Type(param) => &param.attrs,
+        GenericParam::Const(param) => &param.attrs,
+    }
+}
+
+pub(crate) fn of_generic_mut(param: &mut GenericParam) -> &mut Vec<Attribute> {
+    match param {
+        GenericParam::Lifetime(param) => &mut param.attrs,
+        GenericParam::Type(param) => &mut param.attrs,
+        GenericParam::Const(param) => &mut param.attrs,
+    }
+}
+
+/// For a copy of the generics, in which conditions are settled and helpers would be errors.
+pub(crate) fn clear_in(generics: &mut Generics) {
+    for param in &mut generics.params {
+        of_generic_mut(param).clear();
+    }
 }

@@ -162,3 +162,11 @@ pub(crate) fn deferred(
 pub(crate) fn deferred_predicate(predicate: &syn::PredicateType) -> Vec<TokenStream> {
     deferred(&predicate.bounded_ty, predicate.lifetimes.as_ref(), &Bounds::new(&predicate.bounds))
 }
+
+/// The bounds on types, wherever they were written.
+pub(crate) fn type_predicates(generics: &Generics) -> impl Iterator<Item = syn::PredicateType> {
+    inline_predicates(generics).chain(predicates(generics).cloned()).filter_map(|predicate| match predicate {
+        WherePredicate::Type(predicate) => Some(predicate),
+        _ => None,
+    })
+}

@@ -11,7 +11,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, GenericParam, Generics, LitInt};
+use syn::{Attribute, LitInt};
 
 use super::attributes;
 use super::item::Trait;
@@ -28,16 +28,7 @@ impl Conditions {
             add(&member.attrs);
         }
         for function in &item.functions {
-            let Signature { generics, receiver, inputs, .. } = &function.signature;
-            if let Some(receiver) = receiver {
-                add(&receiver.attrs);
-            }
-            for input in inputs {
-                add(&input.attrs);
-            }
-            for param in &generics.params {
-                add(of_generic(param));
-            }
+            function.signature.each_attributes(&mut add);
         }
     }
 
@@ -86,28 +77,9 @@ impl Configuration {
         signature.receiver.take_if(|receiver| !self.keeps(&receiver.attrs));
         signature.inputs.retain(|input| self.keeps(&input.attrs));
         for param in std::mem::take(&mut signature.generics.params) {
-            if self.keeps(of_generic(&param)) {
+            if self.keeps(attributes::of_generic(&param)) {
                 signature.generics.params.push(param);
             }
-        }
-    }
-}
-
-pub(crate) fn of_generic(param: &GenericParam) -> &[Attribute] {
-    match param {
-        GenericParam::Lifetime(param) => &param.attrs,
-        GenericParam::Type(param) => &param.attrs,
-        GenericParam::Const(param) => &param.attrs,
-    }
-}
-
-/// For a copy of the generics, in which conditions are settled and helpers would be errors.
-pub(crate) fn clear_attributes(generics: &mut Generics) {
-    for param in &mut generics.params {
-        match param {
-            GenericParam::Lifetime(param) => param.attrs.clear(),
-            GenericParam::Type(param) => param.attrs.clear(),
-            GenericParam::Const(param) => param.attrs.clear(),
         }
     }
 }

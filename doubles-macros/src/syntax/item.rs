@@ -5,6 +5,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Generics, Token, Type, TypeParamBound, Visibility, braced, token};
 
+use super::bounds::Bounds;
 use super::disguise;
 use super::signature::Signature;
 use super::walk::Visitor;
@@ -36,6 +37,7 @@ pub(crate) struct TypeMember {
     pub(crate) ident: Ident,
     pub(crate) generics: Generics,
     pub(crate) bounds: Punctuated<TypeParamBound, Token![+]>,
+    pub(crate) default: Option<Type>,
 }
 
 #[derive(Clone)]
@@ -43,7 +45,7 @@ pub(crate) struct ConstMember {
     pub(crate) attrs: Vec<Attribute>,
     pub(crate) ident: Ident,
     pub(crate) ty: Type,
-    pub(crate) has_default: bool,
+    pub(crate) default: Option<TokenStream>,
 }
 
 impl Trait {
@@ -52,6 +54,26 @@ impl Trait {
         let mut this: Self = syn::parse2(disguised)?;
         this.visit(&mut disguise::TakeOff);
         Ok(this)
+    }
+
+    /// With those in `where Self: …`.
+    pub(crate) fn all_supertraits(&self) -> Bounds {
+        let mut all = Bounds::new(&self.supertraits);
+        all.0.extend(Bounds::of(&Ident::new("Self", self.ident.span()), &self.generics).0);
+        all
+    }
+
+    /// Whether a type parameter, of the trait or of a method, has this name.
+    pub(crate) fn has_type_parameter(&self, name: &Ident) -> bool {
+        let declares = |generics: &Generics| generics.type_params().any(|param| param.ident == *name);
+        declares(&self.generics)
+            || self.functions.iter().any(|function| declares(&function.signature.generics))
+    }
+
+    pub(crate) fn has_async_body(&self) -> bool {
+        self.functions
+            .iter()
+            .any(|function| function.body.is_some() && function.signature.asyncness.is_some())
     }
 
     fn visit(&mut self, visitor: &mut dyn Visitor) {
@@ -75,12 +97,15 @@ impl Trait {
         if input.parse::<Option<Token![type]>>()?.is_some() {
             let (ident, mut generics, bounds) = (input.parse()?, input.parse::<Generics>()?, bounds(input)?);
             generics.where_clause = input.parse()?;
-            skip_default(input)?;
-            self.types.push(TypeMember { attrs, ident, generics, bounds });
+            let default =
+                if input.parse::<Option<Token![=]>>()?.is_some() { Some(input.parse()?) } else { None };
+            generics.where_clause = generics.where_clause.take().or(input.parse()?);
+            input.parse::<Token![;]>()?;
+            self.types.push(TypeMember { attrs, ident, generics, bounds, default });
         } else if input.peek(Token![const]) && input.peek2(syn::Ident) {
             input.parse::<Token![const]>()?;
             let (ident, _, ty) = (input.parse()?, input.parse::<Token![:]>()?, input.parse()?);
-            self.constants.push(ConstMember { attrs, ident, ty, has_default: skip_default(input)? });
+            self.constants.push(ConstMember { attrs, ident, ty, default: default(input)? });
         } else if input.fork().call(syn::Path::parse_mod_style).is_ok() {
             self.macro_calls.push(input.parse()?);
             input.parse::<Option<Token![;]>>()?;
@@ -97,6 +122,9 @@ impl TypeMember {
     pub(crate) fn visit(&mut self, visitor: &mut dyn Visitor) {
         visitor.generics(&mut self.generics);
         visitor.bounds(&mut self.bounds);
+        if let Some(default) = &mut self.default {
+            visitor.ty(default);
+        }
     }
 }
 
@@ -145,17 +173,18 @@ fn bounds(input: ParseStream<'_>) -> syn::Result<Punctuated<TypeParamBound, Toke
     Ok(bounds)
 }
 
-/// Goes past the `;`, and tells whether anything came before it.
-fn skip_default(input: ParseStream<'_>) -> syn::Result<bool> {
-    let has_default = !input.peek(Token![;]);
+/// `= value;` or `;`.
+fn default(input: ParseStream<'_>) -> syn::Result<Option<TokenStream>> {
+    let has_value = input.parse::<Option<Token![=]>>()?.is_some();
+    let mut value = TokenStream::new();
     while input.parse::<Option<Token![;]>>()?.is_none() {
-        input.parse::<TokenTree>()?;
+        value.extend([input.parse::<TokenTree>()?]);
     }
-    Ok(has_default)
+    Ok(has_value.then_some(value))
 }
 
 /// Without the invisible group around a `$body:block`.
-pub(crate) fn block(input: ParseStream<'_>) -> syn::Result<TokenTree> {
+fn block(input: ParseStream<'_>) -> syn::Result<TokenTree> {
     if !input.peek(token::Brace) {
         return Err(input.error("expected `{`"));
     }
@@ -167,4 +196,19 @@ pub(crate) fn block(input: ParseStream<'_>) -> syn::Result<TokenTree> {
         }
     }
     Ok(block)
+}
+
+/// The function under another name.
+pub(crate) fn renamed(name: TokenStream, function: TokenStream) -> TokenStream {
+    let (mut tokens, mut renamed) = (function.into_iter(), TokenStream::new());
+    for token in &mut tokens {
+        let is_keyword = matches!(&token, TokenTree::Ident(keyword) if keyword == "fn");
+        renamed.extend([token]);
+        if is_keyword {
+            renamed.extend(name);
+            break;
+        }
+    }
+    renamed.extend(tokens.skip(1));
+    renamed
 }

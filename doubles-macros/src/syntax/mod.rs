@@ -3,6 +3,7 @@
 pub(crate) mod asynchrony;
 pub(crate) mod attributes;
 pub(crate) mod bounds;
+pub(crate) mod captures;
 pub(crate) mod cfg;
 pub(crate) mod disguise;
 pub(crate) mod item;

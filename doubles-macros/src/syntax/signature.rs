@@ -5,8 +5,8 @@ use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{Abi, Attribute, Generics, Lifetime, ReturnType, Token, Type, parenthesized, token};
 
-use super::types;
 use super::walk::Visitor;
+use super::{attributes, types};
 
 #[derive(Clone)]
 pub(crate) struct Signature {
@@ -68,6 +68,19 @@ impl Signature {
         self.each_type(&mut |ty| visitor.ty(ty));
     }
 
+    /// Those on the generic parameters, the receiver and the other parameters.
+    pub(crate) fn each_attributes(&self, visit: &mut dyn FnMut(&[Attribute])) {
+        for param in &self.generics.params {
+            visit(attributes::of_generic(param));
+        }
+        if let Some(receiver) = &self.receiver {
+            visit(&receiver.attrs);
+        }
+        for input in &self.inputs {
+            visit(&input.attrs);
+        }
+    }
+
     /// Those of the receiver, the parameters and the result.
     pub(crate) fn each_type(&mut self, visit: &mut dyn FnMut(&mut Type)) {
         if let Some(Receiver { kind: ReceiverKind::Typed(_, ty), .. }) = &mut self.receiver {
@@ -79,6 +92,23 @@ impl Signature {
         if let ReturnType::Type(_, ty) = &mut self.output {
             visit(ty);
         }
+    }
+}
+
+impl Receiver {
+    /// `&self` for `self: &Self`, with no `mut` and no attributes.
+    pub(crate) fn plain(&self) -> Self {
+        let kind = match &self.kind {
+            ReceiverKind::Typed(_, ty) => match types::bare(ty) {
+                Type::Reference(ty) if types::is_self(&ty.elem) => {
+                    ReceiverKind::Reference(ty.and_token, ty.lifetime.clone(), ty.mutability)
+                }
+                ty if types::is_self(ty) => ReceiverKind::Value,
+                _ => self.kind.clone(),
+            },
+            kind => kind.clone(),
+        };
+        Self { attrs: Vec::new(), mutability: None, self_token: self.self_token, kind }
     }
 }
 

@@ -1,0 +1,118 @@
+//! Signatures that are rare, but legal.
+
+use doubles::*;
+use futures::executor::block_on;
+
+#[test]
+fn a_type_parameters_bound_can_name_self() {
+    #[double(fake)]
+    trait Seed: Sized {
+        fn grow<T: From<Self> + 'static>(&self) -> T;
+        fn feed<T: PartialEq<Self> + 'static>(&self, food: T);
+        fn sow<T>(&self, bed: T)
+        where
+            T: Extend<Self>;
+        fn swap<T: Into<Self>>(&self, other: T);
+        fn pick<F: Fn(&Self) -> bool>(&self, test: F) -> bool;
+    }
+    #[derive(Debug, PartialEq)]
+    struct Plant(u8);
+    impl From<SeedDouble> for Plant {
+        fn from(_: SeedDouble) -> Self {
+            Self(0)
+        }
+    }
+    impl PartialEq<SeedDouble> for Plant {
+        fn eq(&self, _: &SeedDouble) -> bool {
+            false
+        }
+    }
+    let seed = SeedDouble::new();
+    stub(&seed).grow::<Plant>().returns(Plant(2));
+    stub(&seed).pick(any()).answers(|test| test(&SeedDouble::new()));
+
+    seed.feed(Plant(1));
+    seed.sow(Vec::new());
+    seed.swap(seed.clone());
+
+    assert_eq!(seed.grow::<Plant>(), Plant(2));
+    assert!(seed.pick(|_| true));
+    verify(&seed).feed::<Plant>(Plant(1)).once();
+    verify(&seed).sow(any()).once();
+    verify(&seed).swap(any()).once();
+}
+
+#[test]
+fn a_receiver_can_have_its_type_written_under_async_trait() {
+    #[double]
+    #[async_trait::async_trait]
+    trait Pump: Send + Sync {
+        async fn prime(self: &Self) {}
+        async fn run(self: &mut Self, litres: u8) {
+            let _ = litres;
+        }
+    }
+    let mut pump = PumpDouble::new();
+
+    block_on(pump.prime());
+    block_on(pump.run(2));
+
+    assert_eq!(transcript(&pump), "prime()\nrun(litres: 2)\n");
+}
+
+#[test]
+fn a_length_or_a_constant_can_be_any_expression() {
+    const WIDE: bool = true;
+    const fn larger<A, B>() -> usize {
+        if size_of::<A>() > size_of::<B>() { size_of::<A>() } else { size_of::<B>() }
+    }
+    #[double(const SIZE = larger::<u8, u32>(), type Word = [u8; if WIDE { 2 } else { 1 }], extendable)]
+    trait Wire<const N: usize> {
+        const SIZE: usize;
+        type Word;
+        fn send(
+            &self,
+            frame: &[[u8; match WIDE {
+                 true => 2,
+                 false => 1,
+             }]; N],
+        ) -> Self::Word;
+    }
+    #[double(extends(Wire<1>))]
+    trait Cable: Wire<1> {}
+    fn send(cable: &impl Cable<Word = [u8; 2]>) -> [u8; 2] {
+        cable.send(&[[1, 2]])
+    }
+    let cable = CableDouble::new();
+    stub(&cable).send(any()).answers(|frame| frame[0]);
+
+    assert_eq!((send(&cable), CableDouble::SIZE), ([1, 2], 4));
+}
+
+#[test]
+fn members_can_come_from_fragments_of_a_macro() {
+    macro_rules! declare {
+        ($name:ident, $pattern:pat, $ty:ty, $length:expr, $body:block, $member:item) => {
+            #[double]
+            trait Pieces {
+                fn $name(&self, $pattern: $ty, _: [u8; $length]) $body
+                $member
+            }
+        };
+    }
+    declare!(
+        put,
+        _count,
+        u8,
+        if true { 1 } else { 2 },
+        {},
+        fn get(&self) -> u8 {
+            6
+        }
+    );
+    let pieces = PiecesDouble::new();
+
+    pieces.put(pieces.get(), [0]);
+
+    assert_eq!(transcript(&pieces), "put(_count: 6, [0])\n");
+}
