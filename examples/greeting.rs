@@ -50,8 +50,9 @@ fn main() {
 }
 
 #[cfg(test)]
+#[doubles::strict]
 mod tests {
-    use doubles::{any, stub, verify, verify_no_other_calls};
+    use doubles::{any, stub, verify};
 
     use super::*;
 
@@ -65,7 +66,6 @@ mod tests {
 
         assert_eq!(outcome, Outcome::Greeted);
         verify(&gateway).send_greeting("ada@example.com").once();
-        verify_no_other_calls(&gateway);
     }
 
     #[test]
@@ -76,7 +76,7 @@ mod tests {
         let outcome = controller.greet_user("ada");
 
         assert_eq!(outcome, Outcome::InvalidAddress);
-        verify_no_other_calls(&gateway);
+        verify(&gateway).send_greeting(any()).never();
     }
 
     #[test]
@@ -84,10 +84,11 @@ mod tests {
         let gateway = EmailGatewayDouble::new();
         // A command that returns `Result<(), E>` succeeds unless it is stubbed.
         stub(&gateway).send_greeting(any()).answers(|_| Err(io::ErrorKind::TimedOut.into()));
-        let controller = Controller { gateway: Box::new(gateway) };
+        let controller = Controller { gateway: Box::new(gateway.clone()) };
 
         let outcome = controller.greet_user("ada@example.com");
 
         assert_eq!(outcome, Outcome::TryLater);
+        verify(&gateway).send_greeting("ada@example.com").once();
     }
 }

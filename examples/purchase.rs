@@ -54,8 +54,9 @@ fn main() {
 }
 
 #[cfg(test)]
+#[doubles::strict]
 mod tests {
-    use doubles::{any, stub, verify, verify_no_other_calls};
+    use doubles::{any, stub, verify};
 
     use super::*;
 
@@ -68,7 +69,6 @@ mod tests {
 
         assert!(is_bought);
         verify(&store).remove_inventory(Product::Shampoo, 5).once();
-        verify_no_other_calls(&store);
     }
 
     #[test]

@@ -33,6 +33,7 @@ fn main() {
 }
 
 #[cfg(test)]
+#[doubles::strict]
 mod tests {
     use doubles::stub;
 

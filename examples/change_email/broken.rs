@@ -29,3 +29,11 @@ pub(crate) fn malforms_it(services: &mut Services<'_>, user_id: u32, email: &str
     }
     Ok(())
 }
+
+pub(crate) fn sends_another_too(services: &mut Services<'_>, user_id: u32, email: &str) -> Result<(), Error> {
+    for event in save_change(services.database, user_id, email)? {
+        dispatch(services, &event);
+    }
+    services.bus.0.send(&format!("Type: USER LEFT; Id: {user_id}"));
+    Ok(())
+}

@@ -1,8 +1,9 @@
-//! One specification, run against every controller.
+//! One specification, run against every controller. The tests are strict, so a message or a log entry that
+//! one does not verify fails it.
 
 use std::io;
 
-use doubles::{any, stub, verify, verify_no_other_calls};
+use doubles::{any, stub, verify};
 
 use crate::controller::{Error, Services};
 use crate::domain::UserType::{Customer, Employee};
@@ -16,14 +17,8 @@ type Controller = fn(&mut Services<'_>, u32, &str) -> Result<(), Error>;
 impl BusDouble {
     /// The text is spelt out here. If it came from `MessageBus`, a change to it would pass unnoticed.
     #[track_caller]
-    fn should_have_announced_only(&self, user_id: u32, email: &str) {
+    fn should_have_announced(&self, user_id: u32, email: &str) {
         verify(self).send(format!("Type: USER EMAIL CHANGED; Id: {user_id}; NewEmail: {email}")).once();
-        verify_no_other_calls(self);
-    }
-
-    #[track_caller]
-    fn should_have_announced_nothing(&self) {
-        verify_no_other_calls(self);
     }
 }
 
@@ -61,9 +56,8 @@ fn an_employee_with_an_outside_address_becomes_a_customer(change_email: Controll
         Some(User { id: 1, email: "ada@home.example".to_owned(), user_type: Customer })
     );
     assert_eq!(saved.company().employees, 0);
-    app.bus.should_have_announced_only(1, "ada@home.example");
+    app.bus.should_have_announced(1, "ada@home.example");
     verify(&app.logger).user_type_has_changed(1, Employee, Customer).once();
-    verify_no_other_calls(&app.logger);
 }
 
 fn an_employee_with_another_company_address_stays_one(change_email: Controller) {
@@ -73,8 +67,7 @@ fn an_employee_with_another_company_address_stays_one(change_email: Controller) 
 
     assert_eq!(result, Ok(()));
     assert_eq!(app.database.fake().company().employees, 1);
-    app.bus.should_have_announced_only(1, "lovelace@corp.example");
-    verify_no_other_calls(&app.logger);
+    app.bus.should_have_announced(1, "lovelace@corp.example");
 }
 
 fn an_unchanged_address_is_not_announced(change_email: Controller) {
@@ -83,7 +76,6 @@ fn an_unchanged_address_is_not_announced(change_email: Controller) {
     let result = change_email(&mut app.services(), 1, "ada@corp.example");
 
     assert_eq!(result, Ok(()));
-    app.bus.should_have_announced_nothing();
 }
 
 fn an_unknown_user_is_refused(change_email: Controller) {
@@ -92,7 +84,6 @@ fn an_unknown_user_is_refused(change_email: Controller) {
     let result = change_email(&mut app.services(), 2, "grace@home.example");
 
     assert_eq!(result, Err(Error::UnknownUser));
-    app.bus.should_have_announced_nothing();
 }
 
 fn a_change_that_was_not_saved_is_not_announced(change_email: Controller) {
@@ -102,13 +93,12 @@ fn a_change_that_was_not_saved_is_not_announced(change_email: Controller) {
     let result = change_email(&mut app.services(), 1, "ada@home.example");
 
     assert_eq!(result, Err(Error::NotSaved));
-    app.bus.should_have_announced_nothing();
-    verify_no_other_calls(&app.logger);
 }
 
 /// Makes each function a test of both correct controllers.
 macro_rules! passes_before_and_after_refactoring {
     ($($behaviour:ident),* $(,)?) => {$(
+        #[doubles::strict]
         mod $behaviour {
             #[test]
             fn original() {
@@ -152,5 +142,22 @@ mod catches {
     #[should_panic(expected = "Bus::send")]
     fn a_malformed_message() {
         an_employee_with_an_outside_address_becomes_a_customer(broken::malforms_it);
+    }
+
+    /// Every line of the specification passes here. Only being strict catches it.
+    #[test]
+    #[should_panic(expected = "Type: USER LEFT")]
+    fn a_message_that_nobody_expects() {
+        #[doubles::strict]
+        fn strictly() {
+            an_employee_with_an_outside_address_becomes_a_customer(broken::sends_another_too);
+        }
+
+        strictly();
+    }
+
+    #[test]
+    fn but_only_if_it_is_strict() {
+        an_employee_with_an_outside_address_becomes_a_customer(broken::sends_another_too);
     }
 }

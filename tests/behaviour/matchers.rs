@@ -1,4 +1,4 @@
-//! `any`, `that`, `matching!`, `debug_contains`, and a user's own matchers.
+//! `any`, `that`, `that!`, `matching!`, `debug_contains`, and a user's own matchers.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -194,4 +194,52 @@ fn a_closure_matcher_can_be_used_twice() {
 #[test]
 fn a_matcher_prints_as_it_was_written() {
     assert_eq!(format!("{:?}", that(|_: &u8| true)), "that(…)");
+}
+
+#[test]
+fn the_macro_that_needs_no_type_in_a_stub_or_a_verification() {
+    let (bus, shortest) = (BusDouble::new(), 3);
+    stub(&bus).knows(any()).returns(false);
+    stub(&bus).knows(that!(move |topic| topic.len() >= shortest)).returns(true);
+
+    bus.route("news".to_owned(), vec![1, 2], None);
+
+    assert_eq!([bus.knows("ab"), bus.knows("abc")], [false, true]);
+    verify(&bus)
+        .route(that!(|topic| topic.len() > shortest), that!(|hops| hops.contains(&2)), that!(Option::is_none))
+        .once();
+    verify(&bus).route(any(), that!(|hops: &Vec<u8>| hops.is_empty(),), any()).never();
+}
+
+#[test]
+fn the_macro_that_sees_an_owned_copy_of_an_optional_reference() {
+    #[double]
+    trait Pager {
+        fn fetch(&self, cursor: Option<&str>);
+    }
+    let pager = PagerDouble::new();
+
+    pager.fetch(Some("next"));
+    pager.fetch(None);
+
+    verify(&pager).fetch(that!(|cursor| cursor.as_deref() == Some("next"))).once();
+}
+
+#[test]
+fn the_macro_that_shows_its_source() {
+    let bus = BusDouble::new();
+    bus.ship(Bare(1));
+
+    failure_of(|| verify(&bus).ship(that!(|parcel| parcel.0 > 9)).once())
+        .mentions(&["that!(|parcel| parcel.0 > 9)"]);
+}
+
+#[test]
+fn a_pattern_that_starts_with_a_bar_is_not_taken_for_a_closure() {
+    let bus = BusDouble::new();
+    bus.route(String::new(), Vec::new(), None);
+
+    #[rustfmt::skip]
+    verify(&bus).route(any(), any(), matching!(| None | Some("a"),)).once();
+    verify(&bus).route(any(), any(), matching!(reply_to if reply_to.is_some(),)).never();
 }
