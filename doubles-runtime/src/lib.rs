@@ -48,7 +48,9 @@ pub mod __private {
     pub use crate::chain::mode::{Chain, Mode, Verify};
     pub use crate::chain::statics::{HasStatics, hold_statics};
     pub use crate::chain::{Verification, refused::Refused, stubbing::draft};
-    pub use crate::check::{Returned, is_never_err, never, strict, strict_async, strict_should_panic};
+    pub use crate::check::{
+        Returned, is_never_err, never, on_any_thread, strict, strict_async, strict_should_panic,
+    };
     pub use crate::matcher::{Hint, Scrutinee};
     pub use crate::signature::{Key, Never, Raise, Table};
     pub use crate::state::{Handle, statics_handle};

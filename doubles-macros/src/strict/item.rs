@@ -65,12 +65,18 @@ impl Item {
         Kind::Other
     }
 
-    /// Asks about the last name of each attribute's path, inside `cfg_attr` too.
     pub(super) fn has_attribute(&self, is_wanted: fn(&str) -> bool) -> bool {
-        self.attributes.iter().any(|brackets| match brackets {
-            TokenTree::Group(brackets) => is_named(&flattened(brackets.stream()), is_wanted),
-            _ => false,
-        })
+        !self.attributes_named(is_wanted).is_empty()
+    }
+
+    /// Asks about the last name of each attribute's path, inside `cfg_attr` too.
+    pub(super) fn attributes_named(&self, is_wanted: fn(&str) -> bool) -> TokenStream {
+        let mut attributes = self.attributes.clone();
+        attributes.retain(|brackets| {
+            as_group(brackets, Delimiter::Bracket)
+                .is_some_and(|brackets| is_named(&flattened(brackets.stream()), is_wanted))
+        });
+        Self { attributes, rest: Vec::new() }.into_tokens()
     }
 
     pub(super) fn into_tokens(self) -> TokenStream {

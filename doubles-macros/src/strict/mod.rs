@@ -6,6 +6,7 @@
 mod function;
 mod item;
 mod module;
+mod parameters;
 mod tokens;
 
 use proc_macro::{Span, TokenStream, TokenTree};
@@ -29,8 +30,10 @@ pub(crate) fn attribute(options: TokenStream, tokens: TokenStream) -> TokenStrea
              so where a macro writes the tests, put `#[strict]` on each",
         ),
         Kind::Function if item.has_attribute(is_test) => {
-            // The code of a test with rstest's `#[timeout]` runs on a thread of its own.
-            if item.has_attribute(|name| name == "timeout") {
+            // A `#[timeout]` moves the body to a thread of its own. Only rstest's can be followed there later.
+            if item.has_attribute(|name| name == "timeout")
+                && !item.has_attribute(|name| matches!(name, "rstest" | "apply"))
+            {
                 function::wrap(&mut item, &root);
             }
             item.attributes.push(again);

@@ -17,6 +17,21 @@ pub(super) fn as_group(token: &TokenTree, delimiter: Delimiter) -> Option<&Group
     }
 }
 
+/// For each token, whether it is outside all angle brackets.
+pub(super) fn outside_angles(tokens: &[TokenTree]) -> Vec<bool> {
+    let (mut outside, mut depth, mut is_arrow) = (Vec::new(), 0_usize, false);
+    for token in tokens {
+        if is_punct(token, '<') {
+            depth += 1;
+        } else if is_punct(token, '>') && !is_arrow {
+            depth = depth.saturating_sub(1);
+        }
+        is_arrow = is_punct(token, '-');
+        outside.push(depth == 0);
+    }
+    outside
+}
+
 /// Whether an attribute with this last name makes a test.
 pub(super) fn is_test(name: &str) -> bool {
     name.ends_with("test") || matches!(name, "test_case" | "test_matrix" | "quickcheck" | "apply")
@@ -36,7 +51,10 @@ pub(super) fn group(delimiter: Delimiter, content: TokenStream, span: Span) -> T
 pub(super) fn located(tokens: TokenStream, span: Span) -> TokenStream {
     let mut out = Vec::new();
     for mut token in tokens {
-        token.set_span(span);
+        // `$crate` has its meaning from its span.
+        if !is_ident(&token, "$crate") {
+            token.set_span(span);
+        }
         out.push(token);
     }
     TokenStream::from_iter(out)

@@ -73,6 +73,15 @@ impl<F: Future> Drop for StrictFuture<F> {
     }
 }
 
+/// Makes `code` a part of this thread's test, wherever it is run.
+pub fn on_any_thread<R>(code: impl FnOnce() -> R) -> impl FnOnce() -> R {
+    let test = Test::of_thread();
+    move || match test {
+        Some(test) => as_part_of(&test, Box::new(code)).unwrap_or_else(|panic| resume_unwind(panic)),
+        None => code(),
+    }
+}
+
 /// `None` inside another strict function, which does the check for both.
 fn outermost_test() -> Option<Arc<Test>> {
     Test::of_thread().is_none().then(Test::new)
