@@ -6,6 +6,13 @@ use super::parts::{CallText, Place, Sample, counted, variable};
 use super::record::Failures;
 use crate::signature::Method;
 
+/// What the doubles share of a message's 100 lines. The rest is for its start and its advice.
+const LINES_FOR_DOUBLES: usize = 90;
+/// The most lines that a double has beside its list of commands and the text of its failure.
+const LINES_OF_FRAME: usize = 9;
+/// A longer line counts for more than one, which keeps 100 lines within 20 kB.
+const LINE_BYTES: usize = 200;
+
 /// Those of one double.
 pub(crate) struct Faults {
     pub(crate) double: &'static str,
@@ -59,7 +66,7 @@ impl Display for StrictFailure {
         }
         let (mut unverified, mut panic, mut has_failed) = (None, None, false);
         for faults in shown {
-            write!(out, "\n{faults}")?;
+            faults.write(out, (LINES_FOR_DOUBLES / shown.len()).saturating_sub(LINES_OF_FRAME))?;
             has_failed |= faults.failures.is_some();
             unverified = unverified.or(faults.unverified.as_ref().and(Some(faults.double)));
             panic = panic.or(faults.panics.first());
@@ -90,28 +97,34 @@ impl Display for StrictFailure {
     }
 }
 
-impl Display for Faults {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        writeln!(out, "{}, made at {}", self.double, self.made_at)?;
+impl Faults {
+    /// The long parts share `room` lines, so that every double keeps its line to paste.
+    fn write(&self, out: &mut Formatter<'_>, mut room: usize) -> fmt::Result {
+        if self.failures.is_some() && self.unverified.is_some() {
+            room /= 2;
+        }
+        writeln!(out, "\n{}, made at {}", self.double, self.made_at)?;
         if let Some(Failures { count, first, at }) = &self.failures {
             writeln!(out, "It failed {}. The first was at {at}:", counted(*count, "call"))?;
-            for line in first.lines() {
-                writeln!(out, "  {line}")?;
+            write_start(out, first, "  ", room)?;
+        }
+        let mut methods: Vec<String> = Vec::new();
+        for CaughtPanic { method, .. } in &self.panics {
+            if !methods.contains(&method.to_string()) {
+                methods.push(method.to_string());
             }
         }
-        for CaughtPanic { method, .. } in &self.panics {
+        if !methods.is_empty() {
             writeln!(
                 out,
-                "Code that it ran for {method} panicked, and the panic did not reach this test: an answer, a fake, a default body or a matcher."
+                "Code that it ran for {} panicked, and the panic did not reach this test: an answer, a fake, a default body or a matcher.",
+                methods.join(", ")
             )?;
         }
         if let Some(Unverified { calls, like_first }) = &self.unverified {
             let count = if *like_first == 1 { "once()".to_owned() } else { format!("times({like_first})") };
-            write!(
-                out,
-                "It received {} that no `verify` matched:\n{calls:#}",
-                counted(calls.total, "command")
-            )?;
+            writeln!(out, "It received {} that no `verify` matched:", counted(calls.total, "command"))?;
+            write_start(out, &format!("{calls:#}"), "", room)?;
             writeln!(
                 out,
                 "If {} is right, add:\n  verify(&{}).{}.{count};",
@@ -122,4 +135,16 @@ impl Display for Faults {
         }
         Ok(())
     }
+}
+
+/// As much of a text as fits in `room` lines.
+fn write_start(out: &mut Formatter<'_>, text: &str, indent: &str, mut room: usize) -> fmt::Result {
+    for line in text.lines() {
+        let Some(left) = room.checked_sub(1 + line.len() / LINE_BYTES) else {
+            return out.write_str("  … (cut short)\n");
+        };
+        room = left;
+        writeln!(out, "{}{line}", if line.is_empty() { "" } else { indent })?;
+    }
+    Ok(())
 }
