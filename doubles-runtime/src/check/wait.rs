@@ -1,7 +1,6 @@
 //! A verification that waits: for its count, and then for the code behind the calls that it matched.
 
 use std::sync::Arc;
-use std::sync::atomic::Ordering::Acquire;
 use std::task::{Poll, Waker};
 use std::time::{Duration, Instant};
 
@@ -9,11 +8,7 @@ use super::alarm::{Alarm, Signal};
 use super::order::Receipt;
 use super::search::Search;
 use crate::failure::Bounds;
-use crate::state::Entry;
-use crate::value::this_thread;
-
-/// For an answer, a fake or a default body to end. One may be blocked until the test goes on.
-const GRACE: Duration = Duration::from_millis(250);
+use crate::state::GRACE;
 
 pub(crate) struct Wait<'m> {
     search: Search<'m>,
@@ -70,7 +65,7 @@ impl<'m> Wait<'m> {
             self.receipt = Some(self.search.receipt(verdict));
             (self.duration, self.started, self.alarm, left) = (GRACE, Some(Instant::now()), None, GRACE);
         }
-        let is_over = left.is_zero() || !self.search.matched.iter().any(runs_on_other_thread);
+        let is_over = left.is_zero() || !self.search.matched.iter().any(|entry| entry.runs_on_other_thread());
         self.receipt.take_if(|_| is_over).ok_or(left)
     }
 
@@ -79,8 +74,4 @@ impl<'m> Wait<'m> {
         let (Bounds { least, most }, count) = (self.bounds, self.search.matched.len());
         count > most || (least > 0 && count >= least)
     }
-}
-
-fn runs_on_other_thread(entry: &Arc<Entry>) -> bool {
-    ![0, this_thread()].contains(&entry.running_on.load(Acquire))
 }

@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
+use std::thread::sleep;
+use std::time::{Duration, Instant};
 
-use super::record::{Entry, Record};
+use super::record::{Contents, Entry, GRACE, Record};
 use crate::argument::Shown;
 use crate::failure::{CallText, Faults, Place, Unverified, VALUE_WIDTH, literal};
 use crate::text::short;
@@ -12,23 +14,41 @@ const CALLS_SHOWN: usize = 10;
 
 impl Record {
     pub(super) fn faults(&self, double: &'static str, made_at: Place, counts_commands: bool) -> Faults {
-        let contents = self.lock();
-        let (failures, panics) = (contents.failures.clone(), contents.panics.clone());
-        let mut faults = Faults { double, made_at, failures, panics, unverified: None };
+        let mut started = None;
+        loop {
+            let contents = self.lock();
+            let others = if counts_commands { contents.unaccounted() } else { Vec::new() };
+            // A default body on another thread may be about to issue the commands that take its place.
+            if !others.is_empty()
+                && others.iter().all(|entry| entry.runs_on_other_thread())
+                && started.get_or_insert_with(Instant::now).elapsed() < GRACE
+            {
+                drop(contents);
+                sleep(Duration::from_millis(1));
+                continue;
+            }
+            let (failures, panics) = (contents.failures.clone(), contents.panics.clone());
+            let all = (!others.is_empty()).then(|| contents.entries.clone());
+            drop(contents);
+            let unverified = all.map(|all| {
+                let calls = Entry::sample(&others, CALLS_SHOWN);
+                Unverified { like_first: count_like(&calls.shown[0], &all), calls }
+            });
+            return Faults { double, made_at, failures, panics, unverified };
+        }
+    }
+}
+
+impl Contents {
+    fn unaccounted(&self) -> Vec<Arc<Entry>> {
         let mut others = Vec::new();
-        for entry in &contents.entries {
-            let goes_on = || contents.ongoing.iter().any(|(method, keys)| entry.is_call_of(method, keys));
-            if counts_commands && entry.is_unverified() && !entry.is_shown.load(Relaxed) && !goes_on() {
+        for entry in &self.entries {
+            let goes_on = || self.ongoing.iter().any(|(method, keys)| entry.is_call_of(method, keys));
+            if entry.is_unverified() && !entry.is_shown.load(Relaxed) && !goes_on() {
                 others.push(Arc::clone(entry));
             }
         }
-        if !others.is_empty() {
-            let all = contents.entries.clone();
-            drop(contents);
-            let calls = Entry::sample(&others, CALLS_SHOWN);
-            faults.unverified = Some(Unverified { like_first: count_like(&calls.shown[0], &all), calls });
-        }
-        faults
+        others
     }
 }
 

@@ -2,15 +2,19 @@
 //!
 //! The lock is never held while user code runs: readers take the `Arc`s out first.
 
-use std::sync::atomic::Ordering::{Relaxed, Release};
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::task::Waker;
+use std::time::Duration;
 
 use crate::argument::{Argument, Kept, call_text};
 use crate::failure::{CallText, CaughtPanic, Failures, Place, Sample};
 use crate::signature::{Key, Method};
-use crate::value::lock;
+use crate::value::{lock, this_thread};
+
+/// How long a check waits for an answer, a fake or a default body. One may be blocked until the test goes on.
+pub(crate) const GRACE: Duration = Duration::from_millis(250);
 
 /// One call of a command.
 pub(crate) struct Entry {
@@ -26,7 +30,7 @@ pub(crate) struct Entry {
     /// Its default body issued commands, which are listed in its place.
     pub(crate) is_superseded: AtomicBool,
     /// The thread that is in its answer, fake or default body, or 0.
-    pub(crate) running_on: AtomicU64,
+    pub(super) running_on: AtomicU64,
 }
 
 impl Entry {
@@ -59,6 +63,10 @@ impl Entry {
     /// Whether `verify_no_other_calls` would report it.
     pub(crate) fn is_unverified(&self) -> bool {
         !self.is_verified.load(Relaxed) && !self.is_superseded.load(Relaxed)
+    }
+
+    pub(crate) fn runs_on_other_thread(&self) -> bool {
+        ![0, this_thread()].contains(&self.running_on.load(Acquire))
     }
 
     pub(crate) fn text(&self) -> CallText {
