@@ -62,9 +62,13 @@ fn install_hook() {
 }
 
 impl Failure {
+    pub(crate) fn text(&self) -> &str {
+        &self.message
+    }
+
     #[track_caller]
     pub(crate) fn mentions(&self, phrase: &str) -> &Self {
-        assert!(self.message.contains(phrase), "no {phrase:?} in:\n{}", self.message);
+        assert!(self.text().contains(phrase), "no {phrase:?} in:\n{}", self.message);
         self
     }
 

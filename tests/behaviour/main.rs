@@ -12,7 +12,6 @@ mod kept_arguments;
 mod locations;
 mod matchers;
 mod messages;
-mod model;
 mod options;
 mod order;
 mod parameters;

@@ -77,10 +77,10 @@ fn the_dependency_can_be_renamed_or_re_exported() {
 
 #[test]
 fn edition_2018_can_stub_verify_and_match() {
-    cargo("test --package edition-2018").passes(&["stubs_verifies_and_matches"]);
+    cargo("test --package edition-2018").passes(&["stubs_verifies_and_matches", "is_strict"]);
 }
 
 #[test]
 fn edition_2021_can_stub_verify_and_match() {
-    cargo("test --package edition-2021").passes(&["stubs_verifies_and_matches"]);
+    cargo("test --package edition-2021").passes(&["stubs_verifies_and_matches", "is_strict"]);
 }

@@ -39,3 +39,18 @@ fn stubs_verifies_and_matches() {
     ]);
     verify_no_other_calls(&club);
 }
+
+#[doubles::strict]
+pub fn is_empty(names: std::cell::RefCell<Vec<String>>) -> bool {
+    names.borrow().is_empty()
+}
+
+#[doubles::strict]
+#[test]
+fn is_strict() {
+    let club = ClubDouble::new();
+    club.publish("alumni".to_owned(), &Event::Left);
+
+    assert!(is_empty(Default::default()));
+    doubles::verify(&club).publish("alumni", doubles::any()).once();
+}

@@ -15,6 +15,7 @@ pub trait Newsletter: Mailer {
     fn unsubscribe(&self, address: &str);
 }
 
+#[mocks::strict(crate = mocks)]
 #[test]
 fn under_another_name() {
     let mailer = MailerDouble::new();
@@ -25,6 +26,7 @@ fn under_another_name() {
     mocks::verify(&mailer).send(mocks::matching!("ada" | "grace")).once();
 }
 
+#[testing::kit::strict(crate = crate::testing::kit)]
 #[test]
 fn through_a_re_export() {
     let newsletter = NewsletterDouble::new();

@@ -46,6 +46,13 @@ pub fn purchase(store: &impl Store, product: Product) -> Option<u32> {
     (store.in_stock(product) > 0).then(|| store.sell(product, &Card))
 }
 
+/// Without `generate` the attribute leaves this as it is.
+#[doubles::strict]
+pub fn can_sell(store: &impl Store) -> bool {
+    store.in_stock(Product::Shampoo) > 0
+}
+
+#[doubles::strict]
 #[test]
 fn in_a_unit_test() {
     let store = StoreDouble::with_stock(1);

@@ -1,13 +1,17 @@
-//! Random sequences of stubs, calls, verifications and clears agree with a plain reference model.
+//! Random sequences of stubs, calls, verifications and clears agree with a plain reference model, and so
+//! does the verdict of a strict test that ends after them.
 
+use std::collections::HashSet;
 use std::fmt::Write;
 
 use doubles::*;
 use fastrand::Rng;
 
-use crate::failure::outcome_of;
+use crate::failure::{Failure, outcome_of};
+use crate::support::strictly;
 
 const SEEDS: u64 = 200;
+const STRICT_SEEDS: u64 = 1000;
 const STEPS: usize = 40;
 const KEYS: u8 = 3;
 
@@ -36,6 +40,8 @@ enum Ending {
     InOrder(Vec<u8>),
     AnswersKeyPlus(u8),
     AnswersOnce(u8),
+    AnswerPanics,
+    Panics,
 }
 
 #[derive(Clone, Debug)]
@@ -43,10 +49,20 @@ enum Step {
     Stub(Method, Keys, Ending),
     Call(Method, u8),
     Verify { keys: Keys, least: usize, most: usize },
+    VerifyAtLeast(Keys, usize),
+    AllowOtherCalls,
     InOrder(Keys, Keys),
     NoOtherCalls,
     Transcript,
     Clear,
+}
+
+/// What a strict test would hold against the double.
+#[derive(Debug, Default, PartialEq)]
+struct Faults {
+    has_failed: bool,
+    has_panicked: bool,
+    commands: usize,
 }
 
 #[derive(Debug, PartialEq)]
@@ -75,7 +91,7 @@ impl Step {
     fn random(rng: &mut Rng) -> Self {
         let method = if rng.u8(..3) == 0 { Method::Read } else { Method::Write };
         let (keys, value, least) = (Keys::random(rng), rng.u8(..100), rng.usize(..3));
-        match rng.u8(..22) {
+        match rng.u8(..27) {
             0 => Self::Stub(method, keys, Ending::Returns(value)),
             1 => Self::Stub(method, keys, Ending::InOrder((value..=value + rng.u8(..3)).collect())),
             2 => Self::Stub(method, keys, Ending::AnswersKeyPlus(value)),
@@ -85,6 +101,10 @@ impl Step {
             16 => Self::InOrder(keys, Keys::random(rng)),
             17..19 => Self::NoOtherCalls,
             19 => Self::Transcript,
+            20 => Self::Stub(method, keys, Ending::AnswerPanics),
+            21 => Self::Stub(method, keys, Ending::Panics),
+            22..24 => Self::VerifyAtLeast(keys, least),
+            24 if rng.bool() => Self::AllowOtherCalls,
             _ => Self::Clear,
         }
     }
@@ -100,6 +120,7 @@ struct Stub {
 struct Written {
     key: u8,
     verified: bool,
+    shown: bool,
 }
 
 #[derive(Default)]
@@ -107,6 +128,8 @@ struct Model {
     stubs: Vec<Stub>,
     writes: Vec<Written>,
     has_failed: bool,
+    has_panicked: bool,
+    allows_writes: bool,
 }
 
 impl Model {
@@ -118,19 +141,25 @@ impl Model {
             }
             Step::Call(method, key) => return self.call(method, key),
             Step::Clear => {
-                (self.writes, self.has_failed) = (Vec::new(), false);
+                (self.writes, self.has_failed, self.has_panicked) = (Vec::new(), false, false);
+                true
+            }
+            Step::AllowOtherCalls => {
+                self.allows_writes = true;
                 true
             }
             _ if self.has_failed => false,
             Step::Verify { keys, least, most } => self.verify(keys, least, most).is_some(),
+            Step::VerifyAtLeast(keys, least) => self.verify(keys, least, usize::MAX).is_some(),
             Step::InOrder(first, second) => {
-                let [first, second] = [first, second].map(|keys| self.verify(keys, 0, STEPS).unwrap());
+                let [first, second] = [first, second].map(|keys| self.verify(keys, 0, usize::MAX).unwrap());
                 first.last().zip(second.first()).is_some_and(|(end, start)| end < start)
             }
             Step::NoOtherCalls => self.writes.iter().all(|write| write.verified),
             Step::Transcript => {
                 let mut text = String::new();
                 self.writes.iter().for_each(|write| writeln!(text, "write(key: {})", write.key).unwrap());
+                self.writes.iter_mut().for_each(|write| write.shown = true);
                 return Outcome::Text(text);
             }
         };
@@ -138,6 +167,7 @@ impl Model {
     }
 
     fn call(&mut self, method: Method, key: u8) -> Outcome {
+        let mut is_panic = false;
         let outcome =
             match self.stubs.iter_mut().rfind(|stub| stub.method == method && stub.keys.contains(key)) {
                 None if method == Method::Write => Outcome::Passed,
@@ -149,14 +179,26 @@ impl Model {
                         Ending::Returns(value) | Ending::AnswersOnce(value) => Outcome::Value(*value),
                         Ending::InOrder(values) => Outcome::Value(values[stub.uses.min(values.len()) - 1]),
                         Ending::AnswersKeyPlus(value) => Outcome::Value(key + value),
+                        Ending::AnswerPanics | Ending::Panics => {
+                            is_panic = true;
+                            self.has_panicked |= matches!(stub.ending, Ending::AnswerPanics);
+                            Outcome::Failed
+                        }
                     }
                 }
             };
-        self.has_failed |= outcome == Outcome::Failed;
-        if method == Method::Write {
-            self.writes.push(Written { key, verified: false });
+        let is_refused = outcome == Outcome::Failed && !is_panic;
+        self.has_failed |= is_refused;
+        if method == Method::Write && !is_refused {
+            self.writes.push(Written { key, verified: false, shown: false });
         }
         outcome
+    }
+
+    fn faults(&self) -> Faults {
+        let commands =
+            self.writes.iter().filter(|write| !(write.verified || write.shown || self.allows_writes));
+        Faults { has_failed: self.has_failed, has_panicked: self.has_panicked, commands: commands.count() }
     }
 
     /// The positions of the matching writes, if their count is right.
@@ -165,6 +207,7 @@ impl Model {
             (0..self.writes.len()).filter(|&at| keys.contains(self.writes[at].key)).collect();
         (least..=most).contains(&matching.len()).then(|| {
             matching.iter().for_each(|&at| self.writes[at].verified = true);
+            self.allows_writes |= most == usize::MAX && matches!(keys, Keys::Any);
             matching
         })
     }
@@ -189,6 +232,8 @@ macro_rules! end {
             Ending::InOrder(values) => $stub.returns_in_order(values.into_iter().map($wrap)),
             Ending::AnswersKeyPlus(value) => $stub.answers(move |key| $wrap(key + value)),
             Ending::AnswersOnce(value) => $stub.answers_once(move |_| $wrap(value)),
+            Ending::AnswerPanics => $stub.answers(|_| panic!("in the answer")),
+            Ending::Panics => $stub.panics("on purpose"),
         }
     };
 }
@@ -211,6 +256,8 @@ fn take(machine: &MachineDouble, step: Step) -> Outcome {
         Step::InOrder(first, second) => {
             in_order([first, second].map(|keys| with_matcher!(verify(machine), write, keys).times(0..)));
         }
+        Step::VerifyAtLeast(keys, least) => drop(with_matcher!(verify(machine), write, keys).times(least..)),
+        Step::AllowOtherCalls => allow_other_calls(machine),
         Step::NoOtherCalls => verify_no_other_calls(machine),
         Step::Transcript => return Outcome::Text(transcript(machine)),
         Step::Clear => clear_calls(machine),
@@ -218,16 +265,54 @@ fn take(machine: &MachineDouble, step: Step) -> Outcome {
     Outcome::Passed
 }
 
+/// Takes the steps with the model and with a new double, which it gives.
+fn agree(seed: u64, steps: &[Step], model: &mut Model) -> MachineDouble {
+    let machine = MachineDouble::new();
+    for (position, step) in steps.iter().enumerate() {
+        let outcome = outcome_of(|| take(&machine.clone(), step.clone())).unwrap_or(Outcome::Failed);
+
+        assert_eq!(outcome, model.take(step.clone()), "seed {seed}, after {:#?}", &steps[..=position]);
+    }
+    machine
+}
+
 #[test]
 fn random_sequences_agree_with_the_reference_model() {
     for seed in 0..SEEDS {
-        let (mut rng, machine, mut model) = (Rng::with_seed(seed), MachineDouble::new(), Model::default());
+        let mut rng = Rng::with_seed(seed);
         let steps: Vec<_> = (0..STEPS).map(|_| Step::random(&mut rng)).collect();
 
-        for (position, step) in steps.iter().enumerate() {
-            let outcome = outcome_of(|| take(&machine.clone(), step.clone())).unwrap_or(Outcome::Failed);
+        agree(seed, &steps, &mut Model::default());
+    }
+}
 
-            assert_eq!(outcome, model.take(step.clone()), "seed {seed}, after {:#?}", &steps[..=position]);
+impl Faults {
+    fn named_in(message: &str) -> Self {
+        let commands = message.split_once("\nIt received ").and_then(|(_, rest)| rest.split(' ').next());
+        Self {
+            has_failed: message.contains("\nIt failed "),
+            has_panicked: message.contains("\nCode that it ran for "),
+            commands: commands.map_or(0, |count| count.parse().unwrap()),
         }
     }
+}
+
+#[test]
+fn a_strict_test_ends_with_the_faults_of_the_reference_model() {
+    let mut endings = HashSet::new();
+    for seed in 0..STRICT_SEEDS {
+        let (mut rng, mut model) = (Rng::with_seed(seed), Model::default());
+        let steps: Vec<_> = (0..rng.usize(..STEPS)).map(|_| Step::random(&mut rng)).collect();
+        let outlives_the_test = rng.bool();
+
+        let verdict = outcome_of(|| {
+            strictly(|| Some(agree(seed, &steps, &mut model)).filter(|_| outlives_the_test)).is_some()
+        });
+
+        let (message, faults) = (verdict.as_ref().err().map_or("", Failure::text), model.faults());
+        assert_eq!(Faults::named_in(message), faults, "seed {seed}, after {steps:#?}\n{message}");
+        assert_eq!(verdict.is_ok(), faults == Faults::default(), "seed {seed}: {message}");
+        endings.insert((faults.has_failed, faults.has_panicked, faults.commands > 0));
+    }
+    assert_eq!(endings.len(), 8, "the seeds should reach every mix of the three faults");
 }

@@ -1,0 +1,25 @@
+//! What `#[strict]` promises, and the verdicts that it rests on: one module per topic.
+
+mod accounting;
+mod alone;
+mod background;
+#[allow(dead_code, reason = "the other test binary uses the rest")]
+#[path = "../behaviour/failure.rs"]
+mod failure;
+mod faults;
+mod functions;
+mod harnesses;
+mod lints;
+mod macro_made;
+mod membership;
+mod messages;
+mod model;
+mod modules;
+mod own_verdict;
+mod panics;
+mod receipts;
+mod statics;
+mod support;
+mod undecided;
+mod unwinding;
+mod waiting;

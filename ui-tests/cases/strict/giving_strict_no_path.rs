@@ -1,0 +1,7 @@
+#[doubles::strict(crate =)]
+//~^ `#[strict]` takes only `crate = path`
+fn check() {}
+
+fn main() {
+    check();
+}
