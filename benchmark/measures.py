@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from statistics import median
 
 from crates import BUILD, CHECK, CallsCrate, TestCrate
+from edited import EditedCrate
 from libraries import DOUBLES, LIBRARIES, MOCKALL, PEERS
-from workload import BASELINE, VARIATIONS
+from strict import ManyDoublesCrate, StrictCrate
+from workload import BASELINE, SYNC_ONLY, VARIATIONS, Variation
 
 SCALE = 10
 SECONDS = "{:.2f} s"
@@ -34,7 +36,11 @@ def scaling_row(what, quantity):
     return Row(f"{SCALE} times the {what}, {quantity}", "{:.1f}x")
 
 
-FIRST_BUILD = Row("first build of one trait's test", SECONDS)
+FIRST_BUILD = Row("first build of one trait's test, with async-trait", SECONDS)
+FIRST_SYNC_BUILD = Row("first build of one trait's test, with no other dependency", SECONDS)
+REBUILD = Row("incremental rebuild after editing one line", SECONDS)
+STRICT_BUILD = Row("test build with `#[strict]`, against without", "{:.2f}x")
+DOUBLES_GROWTH = Row("memory gained over as many doubles in a strict test", "{:,.0f} KiB")
 QUERY = Row("a stubbed query with two matchers", NANOSECONDS)
 COMMAND = Row("a command with its `verify`", NANOSECONDS)
 QUERY_GROWTH = Row("memory gained over the stubbed queries", "{:,.0f} KiB")
@@ -62,14 +68,37 @@ class Benchmark:
         for variation in self._variations or [BASELINE]:
             self._compile(check_row(variation), CHECK, variation, LIBRARIES.values())
 
-    def first_build(self):
+    def rebuild(self) -> None:
         libraries = self._libraries or LIBRARIES.values()
-        crates = [TestCrate(library, BASELINE, 1) for library in libraries]
+        crates = [EditedCrate(library, BASELINE, self.trait_count) for library in libraries]
+        for crate in crates:
+            crate.warm_up()
+        samples = self._in_turn(REBUILD.title, crates, EditedCrate.edit_and_rebuild, rounds=9)
+        for crate, builds in samples.items():
+            self._record(REBUILD, crate, median(build.cpu_seconds for build in builds))
+
+    def strict(self) -> None:
+        crates = [TestCrate(DOUBLES, BASELINE, self.trait_count), StrictCrate(self.trait_count)]
+        pairs = zip(*self._rebuild(STRICT_BUILD.title, BUILD, crates, rounds=9).values())
+        self._record(STRICT_BUILD, crates[0], median(b.cpu_seconds / a.cpu_seconds for a, b in pairs))
+
+        many = ManyDoublesCrate()
+        many.build_dependencies(BUILD)
+        many.rebuild(BUILD)
+        self._record(DOUBLES_GROWTH, many, many.growth_kib(self.call_count))
+
+    def first_build(self):
+        self._first_build(FIRST_BUILD, BASELINE)
+        self._first_build(FIRST_SYNC_BUILD, SYNC_ONLY)
+
+    def _first_build(self, row: Row, variation: Variation) -> None:
+        libraries = self._libraries or LIBRARIES.values()
+        crates = [TestCrate(library, variation, 1) for library in libraries]
         for crate in crates:
             crate.fetch()
-        samples = self._in_turn(FIRST_BUILD.title, crates, TestCrate.build_from_nothing, rounds=2)
+        samples = self._in_turn(row.title, crates, TestCrate.build_from_nothing, rounds=3)
         for crate, builds in samples.items():
-            self._record(FIRST_BUILD, crate, median(build.cpu_seconds for build in builds))
+            self._record(row, crate, median(build.cpu_seconds for build in builds))
 
     def calls(self):
         crates = self._built_calls_crates(LIBRARIES.values())
@@ -167,6 +196,8 @@ class Benchmark:
 MEASURES = {
     "build": Benchmark.build,
     "check": Benchmark.check,
+    "rebuild": Benchmark.rebuild,
+    "strict": Benchmark.strict,
     "first-build": Benchmark.first_build,
     "calls": Benchmark.calls,
     "scaling": Benchmark.scaling,

@@ -26,7 +26,7 @@ def _conditions(benchmark):
         process.run(["rustc", "--version"], ROOT).output.strip(),
         ", ".join(f"{name} {version}" for name, version in benchmark.versions.items()),
         f"{benchmark.trait_count} traits, {benchmark.call_count:,} calls",
-        "medians of CPU time, in the test profile, without incremental compilation",
+        "medians of CPU time, in the test profile, without incremental compilation unless a row says so",
     )
     return "\n".join(f"- {line}" for line in lines if line)
 

@@ -7,7 +7,9 @@ if a target is missed, and 2 if the benchmark could not run. Needs Linux and Pyt
 measures:
   build        `cargo test --no-run` with the dependencies built, for every variation
   check        `cargo check` of the tests
-  first-build  one trait's test from an empty target directory
+  rebuild      the same build as `build`, but incremental, after editing one line
+  strict       what `#[strict]` adds to the build, and to memory over a million doubles
+  first-build  one trait's test from an empty target directory, with and without async-trait
   calls        one stubbed query; one command with its share of a single `verify`
   scaling      ten times the traits, and ten times the calls
 """

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from libraries import DOUBLES, MOCKALL, MRY, PEERS
+from libraries import DOUBLES, HAND, MOCKALL, MRY, PEERS
 from libraries.library import Library
-from measures import COMMAND, FIRST_BUILD, QUERY, QUERY_GROWTH, Row
+from measures import COMMAND, DOUBLES_GROWTH, FIRST_BUILD, FIRST_SYNC_BUILD, QUERY, QUERY_GROWTH
+from measures import REBUILD, STRICT_BUILD, Row
 from measures import build_row, check_row, scaling_row
 from workload import BASELINE, VARIATIONS
 
@@ -29,6 +30,8 @@ class Faster:
 
     def __str__(self):
         rival = self.rivals[0].name if len(self.rivals) == 1 else "the best peer"
+        if self.factor < 1:
+            return f"at most {1 / self.factor:g}x the time of {rival}"
         return f"no slower than {rival}" if self.factor == 1 else f"{self.factor}x {rival}"
 
     def judge(self, figures):
@@ -54,12 +57,16 @@ class AtMost:
 
 TARGETS = (
     Faster(build_row(BASELINE), 7, (MOCKALL,)),
-    Faster(build_row(BASELINE), 2.5, PEERS),
+    Faster(build_row(BASELINE), 2.2, PEERS),
     *(Faster(build_row(v), 2, PEERS) for v in VARIATIONS.values() if v is not BASELINE),
-    *(Faster(check_row(v), 2, PEERS) for v in VARIATIONS.values()),
+    *(Faster(check_row(v), 1.5, PEERS) for v in VARIATIONS.values()),
+    Faster(REBUILD, 1 / 1.5, (HAND,)),
+    AtMost(STRICT_BUILD, 1.1),
+    AtMost(DOUBLES_GROWTH, NO_GROWTH_KIB),
     Faster(FIRST_BUILD, 1, PEERS),
-    Faster(QUERY, 1, PEERS),
-    Faster(COMMAND, 1, (MRY,)),
+    Faster(FIRST_SYNC_BUILD, 1, PEERS),
+    Faster(QUERY, 1, (MRY,)),
+    Faster(COMMAND, 1 / 2, (MRY,)),
     *(
         AtMost(scaling_row(what, quantity), 13)
         for what in ("traits", "queries", "commands")

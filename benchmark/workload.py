@@ -161,6 +161,7 @@ def _parameter_lists(parameters):
 
 
 BASELINE = Variation("baseline")
+SYNC_ONLY = Variation("sync-only", async_style=Style.SYNC)
 
 VARIATIONS = {
     variation.name: variation

@@ -231,7 +231,7 @@ fn the_macro_that_shows_its_source() {
     bus.ship(Bare(1));
 
     failure_of(|| verify(&bus).ship(that!(|parcel| parcel.0 > 9)).once())
-        .mentions(&["that!(|parcel| parcel.0 > 9)"]);
+        .mentions("that!(|parcel| parcel.0 > 9)");
 }
 
 #[test]
