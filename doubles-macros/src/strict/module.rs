@@ -19,7 +19,9 @@ pub(super) fn mark_tests(module: &mut Item, strict: &TokenTree) -> bool {
         let mut item = Item::of(piece);
         let is_marked = match item.kind() {
             Kind::Function if item.has_attribute(is_test) => {
-                item.attributes.push(strict.clone());
+                // It has to see a `#[timeout]` before that expands. Otherwise the end saves it a turn.
+                let has_timeout = item.has_attribute(|name| name == "timeout");
+                item.attributes.insert(if has_timeout { 0 } else { item.attributes.len() }, strict.clone());
                 true
             }
             Kind::Module => mark_tests(&mut item, strict),
