@@ -4,7 +4,7 @@ use std::sync::mpsc::{Sender, TryRecvError, channel};
 use std::sync::{Arc, Barrier};
 
 use doubles::*;
-use futures::executor::block_on;
+use futures::{FutureExt, executor::block_on, future::BoxFuture};
 
 use crate::failure::{failure_of, on_another_thread};
 use crate::support::*;
@@ -13,6 +13,7 @@ use crate::support::*;
 trait Factory {
     fn mailer(&self) -> MailerDouble;
     fn keep(&self, job: Job);
+    fn detach(&self) -> BoxFuture<'static, u8>;
 }
 
 struct Job(#[allow(dead_code, reason = "it is only dropped")] Sender<()>);
@@ -189,6 +190,29 @@ fn being_strict_keeps_no_double_and_no_argument_alive() {
         assert_eq!(receiver.try_recv(), Err(TryRecvError::Disconnected));
     })
     .mentions("Factory::keep");
+}
+
+#[test]
+fn nor_does_a_suspended_answer_whose_panic_is_still_a_fault() {
+    let test = || {
+        let (factory, (sender, receiver)) = (FactoryDouble::new(), channel());
+        factory.keep(Job(sender));
+        verify(&factory).keep(any()).once();
+        stub(&factory).detach().answers_async(|| async {
+            futures::pending!();
+            panic!("too late")
+        });
+        let mut suspended = factory.detach();
+        assert_eq!((&mut suspended).now_or_never(), None);
+
+        drop(factory);
+
+        assert_eq!(receiver.try_recv(), Err(TryRecvError::Disconnected));
+        swallow(|| block_on(suspended));
+    };
+
+    test();
+    faults_of(test).mentions("Factory::detach panicked");
 }
 
 #[test]

@@ -64,6 +64,11 @@ impl Handle {
         self.test().is_some_and(|own| Arc::ptr_eq(own, test))
     }
 
+    pub(super) fn downgrade(&self) -> WeakHandle {
+        let State { table, made_at, .. } = *self.state;
+        WeakHandle { state: Arc::downgrade(&self.state), table, made_at, test: self.test().cloned() }
+    }
+
     /// Does nothing if it has a test already.
     pub(super) fn join(&self, test: Arc<Test>) {
         self.state.membership.get_or_init(|| {
@@ -71,6 +76,25 @@ impl Handle {
             let place = test.admit(member);
             (test, place)
         });
+    }
+}
+
+pub(super) struct WeakHandle {
+    state: Weak<State>,
+    table: &'static Table,
+    made_at: Place,
+    test: Option<Arc<Test>>,
+}
+
+impl WeakHandle {
+    /// If the double is gone, a strict test gets another like it, to hear of what its code still does.
+    pub(super) fn upgrade_or_stand_in(self) -> Option<Handle> {
+        if let Some(state) = self.state.upgrade() {
+            return Some(Handle { state });
+        }
+        let (test, stand_in) = (self.test?, Handle::without_test(self.table, Role::Ordinary, self.made_at));
+        stand_in.join(test);
+        Some(stand_in)
     }
 }
 

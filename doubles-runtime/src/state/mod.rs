@@ -14,7 +14,7 @@ mod test;
 pub use handle::Handle;
 pub(crate) use handle::{Role, State};
 pub(crate) use record::{Cursor, Entry, GRACE};
-pub(crate) use running::{Running, UserCode, account_for_panic};
+pub(crate) use running::{Running, Suspended, UserCode, account_for_panic};
 pub(crate) use statics::Turn;
 pub use statics::statics_handle;
 pub(crate) use stub::{Function, Plan, Reply, Source, Stub, Usage};

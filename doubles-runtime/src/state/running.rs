@@ -8,7 +8,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Weak};
 use std::thread::panicking;
 
-use super::handle::Handle;
+use super::handle::{Handle, WeakHandle};
 use super::record::Entry;
 use super::test::Test;
 use crate::failure::CaughtPanic;
@@ -51,6 +51,11 @@ impl UserCode {
         Running { was_panicking }
     }
 
+    pub(crate) fn suspend(self) -> Suspended {
+        let Self { double, method, entry, is_default_body } = self;
+        Suspended { double: double.downgrade(), method, entry, is_default_body }
+    }
+
     /// The code that this thread is in.
     pub(crate) fn innermost() -> Option<Self> {
         Self::find(&|_| true)
@@ -58,6 +63,21 @@ impl UserCode {
 
     fn find(is_wanted: &dyn Fn(&Self) -> bool) -> Option<Self> {
         STACK.try_with(|stack| stack.borrow().iter().rfind(|code| is_wanted(code)).cloned()).ok()?
+    }
+}
+
+/// [`UserCode`] between two polls. Its future may outlive the double, and does not keep it alive.
+pub(crate) struct Suspended {
+    double: WeakHandle,
+    method: usize,
+    entry: Weak<Entry>,
+    is_default_body: bool,
+}
+
+impl Suspended {
+    pub(crate) fn resume(self) -> Option<UserCode> {
+        let Self { double, method, entry, is_default_body } = self;
+        Some(UserCode { double: double.upgrade_or_stand_in()?, method, entry, is_default_body })
     }
 }
 

@@ -8,12 +8,12 @@ use crate::call::invocation::Invoke;
 use crate::call::scope::Scope;
 use crate::call::step::Step;
 use crate::failure::{Unserved, fail};
-use crate::state::UserCode;
+use crate::state::{Suspended, UserCode};
 
 pub(super) struct Progress<X> {
     pub(super) step: Step<X>,
     /// The answer, fake or default body that is suspended.
-    code: Option<UserCode>,
+    code: Option<Suspended>,
 }
 
 impl<X> Progress<X> {
@@ -40,12 +40,12 @@ impl<X: Future + Unpin> Progress<X> {
         scope: &mut Scope<'_>,
         task: &mut Context<'_>,
     ) -> Poll<Option<X::Output>> {
-        if let Some(code) = self.code.take() {
+        if let Some(code) = self.code.take().and_then(Suspended::resume) {
             scope.enter(code);
         }
         let polled = self.step.poll(scope.slot, task);
         if let Step::Wait(_) | Step::Fork(_) = self.step {
-            self.code = scope.code();
+            self.code = scope.code().map(UserCode::suspend);
         }
         polled
     }
