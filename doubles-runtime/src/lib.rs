@@ -4,7 +4,7 @@
 //! passes through without naming are documented in [`chain`]. No other path here is stable.
 #![forbid(unsafe_code)]
 
-// Each layer uses only those above it in this list. `docs/how-it-works.md` describes them.
+// Each layer uses only those before it in this list. `docs/how-it-works.md` describes them.
 mod text;
 
 mod value;

@@ -89,7 +89,7 @@ valueless! {
     #[diagnostic::on_unimplemented(
         message = "only `any()` and `debug_contains(\"text\")` match this parameter",
         label = "its type has a lifetime inside or is generic over the method, so its value cannot be kept",
-        note = "to match it by value, say in the trait what a test sees of it: `#[double(seen_as = |x| -> String {{ … }})]`",
+        note = "to match it by value, put `#[double(seen_as = |x| -> Owned {{ … }})]` on that parameter in the trait",
         note = "a type parameter with a `'static` bound can be matched as it is"
     )]
     Printed takes PrintedMatcher through TakesPrinted;
@@ -98,7 +98,7 @@ valueless! {
         message = "only `any()` matches this parameter",
         label = "write `any()` here",
         note = "the double does not look at a closure, a reader, a writer or an `opaque` parameter; `answers` can use it",
-        note = "to match something about it, say in the trait what a test sees of it: `#[double(seen_as = |x| -> String {{ … }})]`"
+        note = "to match something about it, put `#[double(seen_as = |x| -> Owned {{ … }})]` on that parameter in the trait"
     )]
     Hidden takes AnyMatcher through TakesHidden;
 }

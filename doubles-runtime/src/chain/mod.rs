@@ -1,8 +1,5 @@
 //! The types in the middle of a `stub(…)` or `verify(…)` chain. Tests call their methods and never name them.
 
-// This layer is the typed face of the others. A new ending is a method in `stubbing.rs` that finishes the
-// `Draft` with a `Reply`.
-
 pub(crate) mod answers;
 mod count;
 pub(crate) mod double;

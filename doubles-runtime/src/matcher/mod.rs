@@ -1,6 +1,4 @@
 //! Matchers: which types are one, and whether an argument fits, does not, or cannot be judged.
-//!
-//! A new matcher is a file like `builtin.rs`: a type, a `Predicate` impl and a `matcher!`.
 
 mod builtin;
 mod captor;
