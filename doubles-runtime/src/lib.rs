@@ -108,5 +108,6 @@ pub mod __private {
     pub use std::borrow::ToOwned;
     pub use std::boxed::Box;
     pub use std::string::{String, ToString};
+    pub use std::sync::Arc;
     pub use std::vec::Vec;
 }

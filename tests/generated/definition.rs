@@ -99,6 +99,8 @@ impl Lineage {
         let supertraits = self.supertraits(draft);
         let items = self.items(draft);
 
+        let is_foreign = draft.chance(12);
+        draft.settings.extend(is_foreign.then(|| format!("foreign = {name}")));
         draft.rng.shuffle(&mut draft.settings);
         let mut attributes = draft.attributes.clone();
         attributes.push(format!("#[double{}]", list("(", &draft.settings, ")")));
@@ -109,7 +111,11 @@ impl Lineage {
         let (generics, predicates) = (list("<", &draft.generics(), ">"), draft.where_clause());
         let head = format!("pub {safety}trait {name}{generics}{supertraits}{predicates}");
         let (attributes, items) = (attributes.join("\n"), indent(&items));
-        self.source += &format!("\n/// A trait.\n{section}{attributes}\n{head} {{\n{items}}}\n");
+        let source = format!("\n/// A trait.\n{section}{attributes}\n{head} {{\n{items}}}\n");
+        if is_foreign {
+            self.source += &without_doubles(&source.replace("foreign = ", ""));
+        }
+        self.source += &source;
         self.facts.extend(INHERITED.iter().filter(|fact| draft.has(**fact)));
     }
 
@@ -132,6 +138,15 @@ impl Lineage {
         }
         items
     }
+}
+
+/// Drops the lines that need `doubles`, and each trait that only restates another.
+pub(crate) fn without_doubles(source: &str) -> String {
+    let lines = source.lines().filter_map(|line| match line.trim_start().starts_with("#[double") {
+        true => line.contains("foreign = ").then_some("#[cfg(test)]"),
+        false => Some(line),
+    });
+    lines.flat_map(|line| [line, "\n"]).collect()
 }
 
 fn with_generics(rng: &mut Rng) -> Draft {

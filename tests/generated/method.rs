@@ -52,6 +52,9 @@ fn name(draft: &mut Draft, taken: &mut Vec<String>) -> String {
 fn result(draft: &mut Draft, form: &str) -> String {
     let table = draft.one_of(results::TABLES);
     let output = draft.try_pick(table).unwrap_or_else(|| draft.pick(results::OWNED));
+    if !output.contains("impl ") {
+        draft.pick(methods::CONVERSIONS);
+    }
     match (form, output.as_str()) {
         ("{}", "") => String::new(),
         (_, "") => format!(" -> {}", form.replace("{}", "()")),

@@ -1,6 +1,9 @@
 //! The file around a trait: its imports, and the proof that its double implements it.
 
-use crate::{definition::Definition, tables::IMPORTS};
+use crate::{
+    definition::{Definition, without_doubles},
+    tables::IMPORTS,
+};
 use fastrand::Rng;
 
 pub(crate) struct Module {
@@ -12,9 +15,7 @@ impl Module {
     /// The control has the same trait, less the lines that need `doubles`.
     pub(crate) fn generate(number: usize, rng: Rng, control: bool) -> Self {
         let definition = Definition::generate(&format!("Trait{number:04}"), rng);
-        let lines = definition.source.lines();
-        let lines = lines.filter(|line| !(control && line.trim_start().starts_with("#[double")));
-        let traits: String = lines.flat_map(|line| [line, "\n"]).collect();
+        let traits = if control { without_doubles(&definition.source) } else { definition.source.clone() };
 
         let mut source = "//! A generated trait.\n".to_owned();
         if !mentions(&traits, "unsafe") {

@@ -44,6 +44,11 @@ impl Crop for u32 {
     }
 }
 
+/// A supertrait that a blanket impl supplies.
+pub trait AsAny {}
+
+impl<T: std::any::Any> AsAny for T {}
+
 /// A result that is known by the end of its name.
 pub type StoreResult<T> = Result<T, Failure>;
 

@@ -5,7 +5,9 @@ mod conditions;
 mod default_bodies;
 mod foreign;
 mod names;
+mod seen_as;
 mod signatures;
+mod stubbed_as;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 

@@ -61,6 +61,24 @@ fn a_receiver_can_have_its_type_written_under_async_trait() {
 }
 
 #[test]
+fn a_future_that_must_be_sync_takes_no_value_until_it_is_polled() {
+    #[double]
+    #[trait_variant::make(Send + Sync)]
+    trait Tickets {
+        async fn next(&self, desk: &str, wait: std::time::Duration) -> u8;
+        async fn count(&self, seen: std::cell::Cell<u8>) -> u8;
+    }
+    let tickets = TicketsDouble::new();
+    stub(&tickets).next(any(), any()).returns_in_order([1, 2]);
+    stub(&tickets).count(any()).answers(|seen| seen.get());
+
+    drop(tickets.next("a", Default::default()));
+
+    assert_eq!(block_on(tickets.next("a", Default::default())), 1);
+    assert_eq!(block_on(tickets.count(4.into())), 4);
+}
+
+#[test]
 fn a_length_or_a_constant_can_be_any_expression() {
     const WIDE: bool = true;
     const fn larger<A, B>() -> usize {

@@ -24,11 +24,13 @@ pub(super) struct Argument<'a> {
 }
 
 impl<'a> Argument<'a> {
+    /// `run` gives what runs an option's closure.
     pub(super) fn new(
         position: usize,
         parameter: &'a Parameter,
         is_recorded: bool,
         is_stubbable: bool,
+        run: &dyn Fn() -> TokenStream,
     ) -> Self {
         let name = binding(position);
         let view = Ident::new(&format!("__view{position}"), Span::mixed_site());
@@ -42,6 +44,10 @@ impl<'a> Argument<'a> {
                 (view.clone(), Some(call(&quote!(Borrow::<#target>::borrow), &lend(*passing))))
             }
             Conversion::Text => (view.clone(), Some(quote!(__doubles::ToString::to_string(&#name)))),
+            Conversion::Seen(closure, passing) => {
+                let (run, argument) = (run(), lend(*passing));
+                (view.clone(), Some(quote!(#run.convert(#argument, #closure))))
+            }
             Conversion::Into(target) => (name.clone(), Some(quote!(__doubles::Into::<#target>::into(#name)))),
             Conversion::Collect(item, _) => {
                 let items = quote!(__doubles::IntoIterator::into_iter(#name));
@@ -50,7 +56,17 @@ impl<'a> Argument<'a> {
         };
         let mut prepare = converted.map(|converted| quote!(let #subject = #converted;)).unwrap_or_default();
 
+        let conversion = &parameter.conversion;
         let given = match parameter.given {
+            Given::Argument => {
+                let seen = part(&parameter.sight, &view, &view, is_recorded);
+                let part = quote!(#seen.instead_of(#name));
+                return Self { prepare, part, name, conversion, is_moved_in: true, is_wrapped: true };
+            }
+            Given::Seen => {
+                let part = shared(parameter, &view, &mut prepare, is_recorded);
+                return Self { prepare, part, name, conversion, is_moved_in: false, is_wrapped: false };
+            }
             Given::Subject => None,
             Given::Erased => Some(quote!(__doubles::ERASED)),
             Given::Shared(Passing::Value) => Some(quote!(&#name)),
@@ -88,7 +104,7 @@ impl<'a> Argument<'a> {
                 _ => {}
             }
         }
-        Self { prepare, part, name, conversion: &parameter.conversion, is_moved_in, is_wrapped }
+        Self { prepare, part, name, conversion, is_moved_in, is_wrapped }
     }
 
     /// The name under which the part is taken back, if [`forwarded`](Self::forwarded) needs it.
@@ -110,6 +126,24 @@ impl<'a> Argument<'a> {
     /// The part has only a view of it.
     fn is_viewed(&self) -> bool {
         matches!(self.conversion, Conversion::AsRef(..) | Conversion::Borrow(..) | Conversion::Text)
+    }
+}
+
+/// The part of a `seen_as` value that an answer borrows while the record holds it, whether or not it is `Clone`.
+fn shared(parameter: &Parameter, view: &Ident, prepare: &mut TokenStream, is_recorded: bool) -> TokenStream {
+    let (given, copy) = (&parameter.given_type, quote!(__doubles::Clone::clone(&#view)));
+    match &parameter.sight {
+        Sight::Value { seen, access: Access::Owned, .. } => {
+            let ty = &seen.tokens;
+            prepare.extend(quote!(let #view = __doubles::Arc::new(#view);));
+            let probe = quote!(<__Moved<__doubles::Arc<#ty>, fn(&#ty), #ty>>::__PROBE);
+            quote!(#probe.__of(#copy).giving::<#given, _>(|| &*#view))
+        }
+        // It is made of `'static` references.
+        sight => {
+            let part = part(sight, view, &copy, is_recorded);
+            quote!(#part.giving::<#given, _>(|| &#view))
+        }
     }
 }
 

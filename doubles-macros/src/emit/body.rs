@@ -24,6 +24,8 @@ pub(super) enum Delegate {
     Fake,
     /// A builder method returns it.
     Receiver,
+    /// A command with `stubbed_as` makes its own success, since no stubbed value stands for that.
+    Success,
 }
 
 pub(super) struct Body<'a> {
@@ -46,21 +48,30 @@ impl Emitter<'_> {
             .future
             .as_ref()
             .is_none_or(|future| future.can_wrap_delegate && !(is_backed && future.is_send));
+        let is_converted = call.output.converted().is_some();
         let delegate = match (method.is_served_by_fake, &method.default) {
             (true, _) if is_backed => Delegate::Fake,
             (_, Some(_)) => Delegate::DefaultBody,
             (_, None) if method.is_builder && !method.skip && can_hold_receiver => Delegate::Receiver,
+            (_, None) if is_converted && method.kind == Kind::Command && !call.output.has_impl_trait => {
+                Delegate::Success
+            }
             (_, None) => Delegate::Nobody,
         };
         let body = Body { emitter: self, method, call, position, delegate, is_backed };
-        match (&call.output.missing, &call.future) {
-            (Some(error), _) if delegate == Delegate::Nobody => Some(error.clone()),
-            _ if method.skip => body.skipped(),
-            (_, Some(future)) if delegate == Delegate::Nobody || future.can_wrap_delegate => {
-                Some(body.future(future))
-            }
-            _ => Some(body.immediate()),
+        let is_delegated = !matches!(delegate, Delegate::Nobody | Delegate::Success);
+        let code = match (&call.output.missing, &call.future) {
+            (Some(error), _) if !is_delegated => error.clone(),
+            _ if method.skip => body.skipped()?,
+            (_, Some(future)) if !is_delegated || future.can_wrap_delegate => body.future(future),
+            (_, Some(_)) if call.output.stubbed.is_ok() => body.future_or_delegate(),
+            _ => body.immediate(),
+        };
+        if !is_converted {
+            return Some(code);
         }
+        let converter = body.converter();
+        Some(quote!(let __converter = #converter; #code))
     }
 }
 
@@ -79,11 +90,26 @@ impl Body<'_> {
         }
     }
 
+    /// What runs the closures of the method's options.
+    fn converter(&self) -> TokenStream {
+        let (handle, index) = (self.handle(), Literal::usize_unsuffixed(self.method.index));
+        quote!(#handle.__converter(#index))
+    }
+
     pub(super) fn arguments(&self) -> Vec<Argument<'_>> {
         let (is_recorded, is_stubbable) = (self.method.is_recorded(), self.call.output.stubbed.is_ok());
+        let index = Literal::usize_unsuffixed(self.method.index);
+        let converter = || match (self.receiver(), &self.call.future) {
+            (None, _) | (_, Some(Future { start: Start::Detached, .. })) => {
+                quote!(__handle.__converter(#index))
+            }
+            _ => self.converter(),
+        };
         let parameters = self.call.parameters.iter().enumerate();
         parameters
-            .map(|(position, parameter)| Argument::new(position, parameter, is_recorded, is_stubbable))
+            .map(|(position, parameter)| {
+                Argument::new(position, parameter, is_recorded, is_stubbable, &converter)
+            })
             .collect()
     }
 
@@ -150,7 +176,11 @@ impl Body<'_> {
         match (self.delegate, &output.stubbed, &output.local) {
             (Delegate::DefaultBody, ..) => quote!(#site.or_default()),
             (Delegate::Fake | Delegate::Receiver, ..) => quote!(#site.or_fake()),
-            _ if self.method.kind == Kind::Query => site,
+            (Delegate::Success, ..) => {
+                let success = self.success();
+                quote!(#success::__unerased(#site))
+            }
+            _ if self.method.kind == Kind::Query || output.converted().is_some() => site,
             (_, Ok(stubbed), _) => {
                 let (stubbed, timing) = (&stubbed.tokens, endings::giving(self.call));
                 quote!(<__Success<#stubbed>>::__fallback(#site, #timing))
@@ -212,11 +242,32 @@ impl Body<'_> {
         result::stubbed(&self.call.output, &quote!(<__Success<#local>>::__value()))
     }
 
+    /// The probe for the success of a method with `stubbed_as`.
+    pub(super) fn success(&self) -> TokenStream {
+        let result = self.call.output.converted().map(|converted| &converted.result);
+        quote!(<__Success<#result>>)
+    }
+
+    /// Chooses by the `__outcome`.
+    pub(super) fn branch(&self, stubbed: &TokenStream, delegated: &TokenStream) -> TokenStream {
+        let test =
+            if self.delegate == Delegate::Success { quote!(__succeeds) } else { quote!(__falls_through) };
+        quote!(if __outcome.#test() { #delegated } else { #stubbed })
+    }
+
     pub(super) fn delegated(&self, arguments: &[Argument<'_>]) -> TokenStream {
         let Implemented { path, arguments: trait_arguments, defaults, .. } =
             &self.emitter.double.traits[self.position];
         let receiver = self.receiver();
         let (function, receiver) = match &self.method.default {
+            // A future holds no output, which need not be `Send`.
+            _ if self.delegate == Delegate::Success && self.call.future.is_some() => {
+                return quote!(::core::future::ready(()));
+            }
+            _ if self.delegate == Delegate::Success => {
+                let success = self.success();
+                return quote!(#success::__value());
+            }
             _ if self.delegate == Delegate::Receiver && self.call.future.is_some() => {
                 return quote!(::core::future::ready(#receiver));
             }
@@ -269,12 +320,9 @@ impl Body<'_> {
             (None, Delegate::Nobody) => self.succeeded(),
             (None, _) => delegated(),
             (Some(stubbed), Delegate::Nobody) => result::stubbed(output, &stubbed),
-            (Some(stubbed), _) => result::merged(
-                output,
-                &stubbed,
-                &delegated(),
-                |stubbed, delegated| quote!(if __outcome.__falls_through() { #delegated } else { #stubbed }),
-            ),
+            (Some(stubbed), _) => result::merged(output, &stubbed, &delegated(), |stubbed, delegated| {
+                self.branch(&stubbed, &delegated)
+            }),
         };
         quote!(let mut __scope = __doubles::Scope::NEW; #dispatch #result)
     }
@@ -297,7 +345,7 @@ impl Body<'_> {
         match self.delegate {
             Delegate::DefaultBody if !self.method.is_foreign => None,
             Delegate::DefaultBody | Delegate::Fake => Some(self.delegated(&self.arguments())),
-            Delegate::Nobody | Delegate::Receiver => {
+            Delegate::Nobody | Delegate::Receiver | Delegate::Success => {
                 Some(never.map_or_else(|| fail.clone(), |never| quote!(let () = #fail; #never)))
             }
         }

@@ -70,6 +70,24 @@ impl Body<'_> {
         quote!(#handle #whole)
     }
 
+    /// For a stub's future or else that of the delegate, which cannot be put inside another.
+    pub(super) fn future_or_delegate(&self) -> TokenStream {
+        let (arguments, probe, slot) = (self.arguments(), self.sending(Start::Eager), self.slot());
+        let (dispatch, step) = (self.dispatch(&arguments, &quote!(__scope)), self.stubbed());
+        let delegated = self.taking_back(&arguments, &self.delegated(&arguments));
+        let step = self
+            .branch(&quote!(__doubles::Step::forkable(#step)), &quote!(__doubles::Step::Fork(#delegated)));
+        let conversion = result::stubbed(&self.call.output, &quote!(__output));
+        quote! {
+            match #probe.__start(__doubles::later(move |__scope| { #dispatch #step })).unforked() {
+                __doubles::Either::Stubbed(__run) => {
+                    __doubles::Box::pin(__doubles::then(__run.typed::<#slot>(), |__output| #conversion))
+                }
+                __doubles::Either::Delegated(__future) => __future,
+            }
+        }
+    }
+
     /// The function that makes the whole future out of the invocation's fields, if there is one.
     fn shorthand(&self, future: &Future, probe: Option<&TokenStream>) -> Option<TokenStream> {
         let function = |name| shorthand(name, self.call.parameters.len());
@@ -111,10 +129,17 @@ impl Body<'_> {
             self.taking_back(arguments, &quote!(__doubles::Box::pin(#future)))
         };
         let fork = |future| quote!(__doubles::Step::Fork(#future));
-        let branch = |fork, stubbed| quote!(if __outcome.__falls_through() { #fork } else { #stubbed });
+        let branch = |fork, stubbed| self.branch(&stubbed, &fork);
+        let forked = match self.delegate {
+            Delegate::Success => {
+                let success = self.success();
+                quote!(#success::__value())
+            }
+            _ => value.clone(),
+        };
         match (self.stubbed(), self.delegate != Delegate::Nobody, self.call.borrows_arguments()) {
             (None, false, _) => (quote!(__outcome.passed()), Some(self.succeeded())),
-            (None, true, _) => (fork(delegated()), Some(either(&quote!(__doubles::unreachable!()), &value))),
+            (None, true, _) => (fork(delegated()), Some(either(&quote!(__doubles::unreachable!()), &forked))),
             // A conversion, even an empty one, is where a `'static` borrow is shortened.
             (Some(step), false, false) => {
                 (step, (output.has_stand_in() || output.borrows).then(|| result::stubbed(output, &value)))
@@ -125,7 +150,7 @@ impl Body<'_> {
             }
             (Some(step), true, false) => (
                 branch(fork(delegated()), quote!(__doubles::Step::forkable(#step))),
-                Some(result::merged(output, &value, &value, |stubbed, delegated| {
+                Some(result::merged(output, &value, &forked, |stubbed, delegated| {
                     either(&stubbed, &delegated)
                 })),
             ),
@@ -151,8 +176,10 @@ impl Body<'_> {
             Start::Eager => Some(quote!(<__Sending<*const (), #stubbed>>::__PROBE)),
             Start::LazyIfSend => {
                 // The bounds on a fake cover only the methods that it serves.
-                let is_unbounded =
-                    self.is_backed && self.delegate != Delegate::Fake && self.receiver().is_some();
+                let is_sync = self.call.future.as_ref().is_some_and(|future| future.is_sync);
+                let is_unbounded = self.is_backed
+                    && (self.delegate != Delegate::Fake || is_sync)
+                    && self.receiver().is_some();
                 let backed = is_unbounded.then(|| quote!((Self, &Self)));
                 let mut named: Vec<&dyn ToTokens> = Vec::new();
                 for ty in self.call.unusual_receiver.iter().chain(&backed) {
@@ -167,7 +194,13 @@ impl Body<'_> {
                     }
                 }
                 let probe = ident(if unnamed.is_empty() { "__PROBE" } else { "OPEN" });
-                Some(quote!(<__Sending<(#(#named,)*), #stubbed>>::#probe #(.and(&#unnamed))*))
+                // A type is `Sync` if a reference to it is `Send`.
+                Some(match is_sync {
+                    true => {
+                        quote!(<__Sending<(#(#named, &#named,)*), #stubbed>>::#probe #(.and(&#unnamed).and(&&#unnamed))*)
+                    }
+                    false => quote!(<__Sending<(#(#named,)*), #stubbed>>::#probe #(.and(&#unnamed))*),
+                })
             }
         }
     }

@@ -35,6 +35,8 @@ impl Refusal {
 
     /// The end of the trait's name, which rustc prints, then the reason, the label and the notes.
     fn words(self, method: &Method, double: &Ident) -> (&'static str, String, &'static str, Vec<String>) {
+        const CONVERTS: &str =
+            "stub another type, and make the result from it: `#[double(stubbed_as = |value: Type| …)]`";
         const DELEGATES: &str = "a default body or a fake (`#[double(fake)]`) can still serve it";
         let words = |suffix, reason: &str, label, notes: &[&str]| {
             (suffix, reason.to_owned(), label, notes.iter().map(ToString::to_string).collect())
@@ -87,13 +89,13 @@ impl Refusal {
                 "CanBeStubbed",
                 "its result is generic and not `'static`",
                 "a stub has to store the result, and find it again by its type",
-                &["add a `'static` bound to the type parameter", DELEGATES],
+                &[CONVERTS, "or add a `'static` bound to the type parameter", DELEGATES],
             ),
             Self::Unstubbable(Unstubbable::Invariant) => words(
                 "CanBeStubbed",
                 "`'static` data cannot stand in for the borrow in its result",
                 "the borrow is inside a `dyn` type's arguments, or behind `&mut` or a cell",
-                &["return owned data instead", DELEGATES],
+                &[CONVERTS, "or return owned data instead", DELEGATES],
             ),
             Self::Unstubbable(Unstubbable::Hidden) => words(
                 "CanBeStubbed",
@@ -101,7 +103,7 @@ impl Refusal {
                 "a stub cannot supply that type",
                 &[
                     "stub the methods that it calls instead",
-                    "without a default body or a fake, `#[double(result = Type)]` names a type to stub",
+                    "without a default body or a fake, `#[double(result = Type)]` names a type to stub, and `stubbed_as` makes one from any other",
                 ],
             ),
         }

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use crate::model::{Output, StandIn};
+use crate::model::{Converted, Output, StandIn};
 
 /// Applies `change` inside the `Option`s and `Result`s.
 fn inside(depth: usize, value: &TokenStream, change: &dyn Fn(&TokenStream) -> TokenStream) -> TokenStream {
@@ -20,6 +20,10 @@ fn adapted(stand_in: &StandIn, value: &TokenStream) -> TokenStream {
         // The closure is where each `'static` borrow is shortened to the one that the method promises.
         StandIn::BoxedIterator => {
             quote!(__doubles::Box::new(__doubles::Iterator::map(#value, |__item| __item)))
+        }
+        StandIn::Converted(converted) => {
+            let Converted { closure, result } = &**converted;
+            quote!(__converter.convert::<_, #result>(#value, #closure))
         }
         StandIn::Coerced(ty) => quote!({ let __coerced: #ty = #value; __coerced }),
         _ => value.clone(),

@@ -79,7 +79,7 @@ impl Call {
         let future = declared.shape.as_ref().map(|shape| {
             shape.decide(&Circumstances {
                 has_fallback,
-                is_generic: matches!(output.stubbed, Err(Unstubbable::Generic)),
+                is_generic: output.is_generic,
                 borrows_arguments: borrowing.result.is_some(),
                 is_known_send: unusual_receiver.is_none()
                     && !context.fake

@@ -5,7 +5,7 @@ use quote::ToTokens;
 use syn::{Lifetime, Type};
 
 use super::declared::Declared;
-use super::parameter::{Parameter, Sight};
+use super::parameter::{Given, Parameter, Sight};
 use super::passing::Passing;
 use super::static_type::StaticType;
 use crate::syntax::lifetimes::Binder;
@@ -99,7 +99,8 @@ fn marker(parameter: &Parameter, ty: &Type, bound: &[Lifetime], names: &Names) -
         (None, [first, second]) => lending([first.clone(), second.clone()]),
         (None, _) => return None,
     };
-    // Endings of its own take the type as written, which is how `opaque` cures a hidden lifetime.
-    let is_opaque = matches!(parameter.sight, Sight::Hidden) && parameter.is_given_as_declared();
-    (!is_opaque || !marker.ty.may_hide_lifetime).then_some(marker)
+    // Endings of its own take the type as written, which is how an option cures a hidden lifetime.
+    let has_option = matches!(parameter.given, Given::Argument)
+        || (matches!(parameter.sight, Sight::Hidden) && parameter.is_given_as_declared());
+    (!has_option || !marker.ty.may_hide_lifetime).then_some(marker)
 }

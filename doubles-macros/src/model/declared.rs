@@ -5,8 +5,9 @@ use syn::Type;
 
 use super::context::Context;
 use super::future::Shape;
-use crate::options::{self, Errors, MethodOptions};
-use crate::syntax::signature::{self, ReceiverKind, Signature};
+use crate::options::{Converter, Errors, MethodOptions, ParameterOptions};
+use crate::syntax::signature::{ReceiverKind, Signature};
+use crate::syntax::substitute::Arguments;
 use crate::syntax::survey::Names;
 use crate::syntax::walk::Visitor;
 use crate::syntax::{bounds, types};
@@ -19,6 +20,7 @@ pub(super) struct Declared {
     pub(super) shape: Option<Shape>,
     /// The future's output, or else the result.
     pub(super) written_output: Type,
+    pub(super) stubbed_as: Option<Converter>,
     /// In a parameter, the result or the bounds of a type parameter.
     pub(super) names_self: bool,
     pub(super) receiver: Option<ReceiverKind>,
@@ -28,26 +30,56 @@ pub(super) struct Input {
     pub(super) name: Option<Ident>,
     pub(super) ty: Type,
     pub(super) is_opaque: bool,
+    pub(super) seen_as: Option<Converter>,
+}
+
+impl Input {
+    /// The type that a test deals in.
+    pub(super) fn tested(&self) -> &Type {
+        self.seen_as.as_ref().map_or(&self.ty, |seen| &seen.ty)
+    }
 }
 
 impl Declared {
+    /// `arguments` are those of a supertrait, which `signature` has been given already.
     pub(super) fn new(
         signature: &Signature,
         shape: Option<Shape>,
         mut output: Type,
         options: &MethodOptions,
+        mut arguments: Option<Arguments>,
         context: &Context<'_>,
         errors: &mut Errors,
     ) -> Self {
-        let input = |input: &signature::Input| Input {
-            name: input.name().filter(|name| !is_made_up(name)),
-            ty: input.ty.clone(),
-            is_opaque: options::is_opaque(&input.attrs, errors) || options.skip,
+        let mut substituted = |mut converter: Converter| {
+            if let Some(arguments) = &mut arguments {
+                converter.substitute(arguments);
+            }
+            converter
         };
-        let mut inputs: Vec<_> = signature.inputs.iter().map(input).collect();
+        let mut inputs = Vec::new();
+        for input in &signature.inputs {
+            let ParameterOptions { opaque, seen_as } = ParameterOptions::parse(&input.attrs, errors);
+            inputs.push(Input {
+                name: input.name().filter(|name| !is_made_up(name)),
+                ty: input.ty.clone(),
+                is_opaque: opaque || options.skip,
+                seen_as: seen_as.map(&mut substituted),
+            });
+        }
+        let mut stubbed_as = options.stubbed_as.clone().map(substituted);
         let mut generics = signature.generics.clone();
         let mut visit_types = |visitor: &mut dyn Visitor| {
-            inputs.iter_mut().map(|input| &mut input.ty).chain([&mut output]).for_each(|ty| visitor.ty(ty));
+            for input in &mut inputs {
+                visitor.ty(&mut input.ty);
+                if let Some(seen) = &mut input.seen_as {
+                    visitor.ty(&mut seen.ty);
+                }
+            }
+            visitor.ty(&mut output);
+            if let Some(stubbed) = &mut stubbed_as {
+                visitor.ty(&mut stubbed.ty);
+            }
         };
         if !context.associated.types.is_empty() {
             let mut resolver = context.associated.within(context.owner);
@@ -63,9 +95,15 @@ impl Declared {
             inputs,
             shape,
             written_output: output,
+            stubbed_as,
             names_self,
             receiver,
         }
+    }
+
+    /// The type that a test supplies.
+    pub(super) fn tested_output(&self) -> &Type {
+        self.stubbed_as.as_ref().map_or(&self.written_output, |stubbed| &stubbed.ty)
     }
 
     /// What the method gives in the end, where `written` stands in the place of `written_output`.

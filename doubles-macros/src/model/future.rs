@@ -13,6 +13,7 @@ use crate::syntax::{lifetimes, types};
 pub(super) struct Shape {
     form: Form,
     pub(super) is_send: bool,
+    is_sync: bool,
     /// The user wrote `async fn`, so nothing may happen before the first poll.
     pub(super) was_async: bool,
     holds: Holds,
@@ -39,6 +40,7 @@ enum Holds {
 pub(crate) struct Future {
     pub(crate) form: Form,
     pub(crate) is_send: bool,
+    pub(crate) is_sync: bool,
     pub(crate) start: Start,
     /// If not, the future of a default body or a fake is returned as it is, and recorded at the call.
     pub(crate) can_wrap_delegate: bool,
@@ -50,7 +52,7 @@ pub(crate) enum Start {
     Lazy,
     /// The same, holding a clone of the double because it may not borrow `self`.
     Detached,
-    /// The future must be `Send`: at the first poll if the arguments are, or else at the call.
+    /// The future must be `Send` or `Sync`: at the first poll if the arguments are, or else at the call.
     LazyIfSend,
     /// At the call.
     Eager,
@@ -63,8 +65,9 @@ pub(super) fn recognise(
     was_async: bool,
 ) -> (Option<Shape>, Type) {
     let written = signature.result();
-    let of_async_fn =
-        |form, is_send| Some(Shape { form, is_send, was_async: true, holds: Holds::Everything, alias: None });
+    let of_async_fn = |form, is_send| {
+        Some(Shape { form, is_send, is_sync: false, was_async: true, holds: Holds::Everything, alias: None })
+    };
     if let Some(boxing) = boxing {
         return (of_async_fn(Form::Boxed, boxing.send), written);
     }
@@ -101,6 +104,7 @@ fn of_type(ty: &Type) -> Option<(Shape, Type)> {
         Shape {
             form: Form::Boxed,
             is_send,
+            is_sync: false,
             was_async: false,
             holds: Holds::within(lifetime),
             alias: types::path(ty).cloned(),
@@ -112,13 +116,17 @@ fn of_type(ty: &Type) -> Option<(Shape, Type)> {
 fn of_bounds(form: Form, bounds: &Bounds) -> Option<(Shape, Type)> {
     let [future] = *bounds.principals() else { return None };
     let output = types::binding(&future.path, "Output").filter(|_| bounds::name(future) == "Future")?;
-    let is_restricted = bounds.has("Sync") || bounds.lists_captures();
+    let is_sync = bounds.has("Sync");
     let holds = match (bounds.lifetimes().next(), form) {
-        _ if is_restricted => Holds::Nothing,
+        _ if bounds.lists_captures() => Holds::Nothing,
         (None, Form::Opaque) => Holds::Everything,
+        _ if is_sync => Holds::Nothing,
         (lifetime, _) => Holds::within(lifetime),
     };
-    Some((Shape { form, is_send: bounds.has("Send"), was_async: false, holds, alias: None }, output.clone()))
+    Some((
+        Shape { form, is_send: bounds.has("Send"), is_sync, was_async: false, holds, alias: None },
+        output.clone(),
+    ))
 }
 
 impl Holds {
@@ -163,6 +171,13 @@ impl Shape {
     pub(super) fn decide(&self, given: &Circumstances<'_>) -> Future {
         let start = match &self.holds {
             _ if given.has_fallback && !self.was_async => Start::Eager,
+            Holds::Everything if self.is_sync && !given.is_known_send => {
+                if given.borrows_arguments {
+                    Start::Eager
+                } else {
+                    Start::LazyIfSend
+                }
+            }
             Holds::Everything if !self.is_send || given.is_known_send || given.borrows_arguments => {
                 Start::Lazy
             }
@@ -174,6 +189,6 @@ impl Shape {
         };
         let can_wrap_delegate =
             self.was_async || !given.is_generic || matches!(self.holds, Holds::Everything);
-        Future { form: self.form, is_send: self.is_send, start, can_wrap_delegate }
+        Future { form: self.form, is_send: self.is_send, is_sync: self.is_sync, start, can_wrap_delegate }
     }
 }

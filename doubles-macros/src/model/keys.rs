@@ -39,8 +39,15 @@ pub(super) struct Roles {
 impl Roles {
     pub(super) fn new(declared: &Declared) -> Self {
         let mut roles = Self::default();
+        let converted = only_converted(declared);
         for param in &declared.generics.params {
             match param {
+                GenericParam::Type(syn::TypeParam { ident, .. })
+                | GenericParam::Const(syn::ConstParam { ident, .. })
+                    if converted.contains(ident) =>
+                {
+                    roles.erased.push(ident.clone())
+                }
                 GenericParam::Lifetime(_) => {}
                 GenericParam::Type(param) => roles.add_type(&param.ident, declared),
                 GenericParam::Const(param) => roles.add_constant(param, declared),
@@ -52,7 +59,8 @@ impl Roles {
     /// A key could not be inferred from `any()`, so a constant that only the parameters name is erased.
     fn add_constant(&mut self, param: &syn::ConstParam, declared: &Declared) {
         let mentions = |ty: &Type| Names::default().survey(ty).mentions(&param.ident);
-        if !mentions(&declared.written_output) && declared.inputs.iter().any(|input| mentions(&input.ty)) {
+        if !mentions(declared.tested_output()) && declared.inputs.iter().any(|input| mentions(input.tested()))
+        {
             return self.erased.push(param.ident.clone());
         }
         let key = Key::Constant { name: param.ident.clone(), ty: param.ty.to_token_stream() };
@@ -63,11 +71,16 @@ impl Roles {
     fn add_type(&mut self, name: &Ident, declared: &Declared) {
         let mentions = |ty: &Type| Names::default().survey(ty).mentions(name);
         let bounds = Bounds::of(name, &declared.generics);
-        let users: Vec<_> = declared.inputs.iter().filter(|input| mentions(&input.ty)).collect();
-        let is_in_result = mentions(&declared.written_output);
+        let users: Vec<_> = declared.inputs.iter().filter(|input| mentions(input.tested())).collect();
+        let is_in_result = mentions(declared.tested_output());
+        let is_in_closure = mentions(&declared.written_output)
+            || declared
+                .inputs
+                .iter()
+                .any(|input| input.seen_as.is_some() && (mentions(&input.ty) || mentions(input.tested())));
         let is_only_opaque = !is_in_result && !users.is_empty() && users.iter().all(|input| input.is_opaque);
         let sole_user = match *users {
-            [input] if !is_in_result => {
+            [input] if !is_in_result && !is_in_closure => {
                 Some(passing::unreferenced(&input.ty)).filter(|(ty, _)| types::ident(ty) == Some(name))
             }
             _ => None,
@@ -94,6 +107,50 @@ impl Roles {
             self.anonymous.push(Anonymous { name: name.clone(), bounds, is_entangled });
         }
     }
+}
+
+/// The parameters that tests never meet: each is only in the types that `seen_as` and `stubbed_as` stand in
+/// for, or in the bounds of another such.
+fn only_converted(declared: &Declared) -> Vec<Ident> {
+    let roots = |ty: &Type| Names::default().survey(ty).roots;
+    let mut behind = Vec::new();
+    if declared.stubbed_as.is_some() {
+        behind = roots(&declared.written_output);
+    }
+    for input in declared.inputs.iter().filter(|input| input.seen_as.is_some()) {
+        behind.extend(roots(&input.ty));
+    }
+    if behind.is_empty() {
+        return behind;
+    }
+    let mut met = roots(declared.tested_output());
+    for input in declared.inputs.iter().filter(|input| !input.is_opaque) {
+        met.extend(roots(input.tested()));
+    }
+    let (mut behind, met) = (with_bounds(&behind, &declared.generics), with_bounds(&met, &declared.generics));
+    behind.retain(|name| !met.contains(name));
+    behind
+}
+
+/// The method's parameters that are among `names`, or in the bounds of one that is, however indirectly.
+fn with_bounds(names: &[Ident], generics: &syn::Generics) -> Vec<Ident> {
+    let (mut waiting, mut found) = (names.to_vec(), Vec::new());
+    while let Some(name) = waiting.pop() {
+        let is_parameter = generics.type_params().any(|param| param.ident == name)
+            || generics.const_params().any(|param| param.ident == name);
+        if !is_parameter || found.contains(&name) {
+            continue;
+        }
+        for mut predicate in bounds::type_predicates(generics) {
+            if Names::default().survey(&predicate.bounded_ty).mentions(&name) {
+                waiting.extend(
+                    Names::default().survey_with(|survey| survey.type_predicate(&mut predicate)).roots,
+                );
+            }
+        }
+        found.push(name);
+    }
+    found
 }
 
 /// The bounds that a stub's signature may need, to name `T::Output` or a `Sorted<K>`.

@@ -8,16 +8,15 @@ use super::call::Call;
 use super::context::Context;
 use super::declared::Declared;
 use super::default_body::DefaultBody;
-use super::future;
 use super::receiver::{Receiver, returns_receiver};
-use crate::options::{self, Errors, Kind, MethodOptions};
+use super::{faults, future};
+use crate::options::{Errors, Kind, MethodOptions};
 use crate::syntax::asynchrony::Boxing;
 use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::item::Function;
 use crate::syntax::signature::Signature;
 use crate::syntax::snippet::Snippet;
 use crate::syntax::substitute::qualify_by_own_bound;
-use crate::syntax::survey::Names;
 use crate::syntax::walk::Visitor;
 use crate::syntax::{attributes, spans, types};
 
@@ -57,17 +56,19 @@ impl Method {
         let default = DefaultBody::new(&item, index, context);
         let Function { attrs, mut signature, .. } = item;
         let options = &MethodOptions::parse(&attrs, errors);
-        refuse_misplaced_options(&signature, errors);
+        faults::in_placement(&signature, errors);
         let was_async = signature.asyncness.is_some();
         // `async_trait` names the lifetimes even of a parameter that is configured out.
         let mut boxing = context.rewriter.apply(&mut signature, context.owner_generics);
         context.configuration.apply(&mut signature);
-        if let Some(arguments) = context.arguments {
-            let mut arguments = arguments.avoiding(&mut signature.generics, context.own_generics);
-            signature.visit(&mut arguments);
-            boxing
-                .iter_mut()
-                .for_each(|boxing| boxing.outliving.iter_mut().for_each(|ty| arguments.argument(ty)));
+        let mut arguments = context
+            .arguments
+            .map(|arguments| arguments.avoiding(&mut signature.generics, context.own_generics));
+        if let Some(arguments) = &mut arguments {
+            signature.visit(arguments);
+            if let Some(boxing) = &mut boxing {
+                boxing.outliving.iter_mut().for_each(|ty| arguments.argument(ty));
+            }
         }
         if !context.has_unknown_supertrait {
             qualify_by_own_bound(&mut signature, context.associated);
@@ -78,9 +79,9 @@ impl Method {
         let kind = options.kind.unwrap_or(if is_command { Kind::Command } else { Kind::Query });
         let is_builder = kind == Kind::Command && returns_receiver(&signature, receiver, &output);
 
-        let declared = Declared::new(&signature, shape, output, options, context, errors);
+        let mut declared = Declared::new(&signature, shape, output, options, arguments, context, errors);
         let is_served_by_fake = context.fake && is_servable(&declared, &signature, receiver, context);
-        check_result_option(options, &declared, default.is_some(), context.fake, errors);
+        faults::in_options(options, &mut declared, default.is_some(), context, errors);
         let fallback = (default.is_some(), is_served_by_fake);
         let call = |self_is_static| Call::new(&declared, options, fallback, self_is_static, context, errors);
         let backed_call = (context.fake && declared.names_self).then(|| call(false));
@@ -140,16 +141,6 @@ impl Method {
 
     pub(crate) fn is_recorded(&self) -> bool {
         self.kind == Kind::Command && self.managed.is_none() && !self.skip
-    }
-}
-
-fn refuse_misplaced_options(signature: &Signature, errors: &mut Errors) {
-    if let Some(receiver) = &signature.receiver {
-        options::refuse(&receiver.attrs, "`self`", "Put the option on the method", errors);
-    }
-    for param in &signature.generics.params {
-        let instead = "Put `opaque` on the parameter that has this type";
-        options::refuse(attributes::of_generic(param), "a generic parameter", instead, errors);
     }
 }
 
@@ -222,24 +213,4 @@ fn has_ident(tokens: TokenStream, wanted: &dyn Fn(&Ident) -> bool) -> bool {
         TokenTree::Group(group) => has_ident(group.stream(), wanted),
         _ => false,
     })
-}
-
-fn check_result_option(
-    options: &MethodOptions,
-    declared: &Declared,
-    has_default: bool,
-    fake: bool,
-    errors: &mut Errors,
-) {
-    let Some((option, _)) = &options.result else { return };
-    let fault = if Names::default().survey(&declared.written_output).impl_traits == 0 {
-        "`result` names the type behind an `impl Trait` result, and this method has none\nRemove it"
-    } else if has_default {
-        "`result` cannot go with a default body, which has a result type of its own\nRemove one of them"
-    } else if fake && !options.skip {
-        "`result` cannot go with `fake`, because the fake has a result type of its own\nAdd `skip` to leave this method to the fake, or remove `fake`"
-    } else {
-        return;
-    };
-    errors.at(option, fault);
 }

@@ -8,7 +8,7 @@ use super::context::Context;
 use super::declared::Declared;
 use super::future::Shape;
 use super::static_type::StaticType;
-use crate::options::{Errors, MethodOptions};
+use crate::options::{Converter, Errors, MethodOptions};
 use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::survey::Names;
 use crate::syntax::walk::{self, Visitor};
@@ -24,6 +24,8 @@ pub(crate) struct Output {
     pub(crate) depth: usize,
     pub(crate) has_impl_trait: bool,
     pub(crate) is_never: bool,
+    /// It has a type parameter that may not be `'static`.
+    pub(super) is_generic: bool,
     /// If so, the stubbed type is a subtype of the result, and not the same type.
     pub(crate) borrows: bool,
     /// An error to put in place of the body, if the method needs the `result` option.
@@ -55,13 +57,25 @@ pub(crate) enum StandIn {
     /// A box, for `impl Display`, `Debug` or `Read`.
     Boxed,
     Writer,
+    Converted(Box<Converted>),
     /// A box, for a closure with this name and arity.
     Closure(String, usize),
     /// A pinned box, for the `Stream` trait at this path.
     Stream(TokenStream),
 }
 
+/// `stubbed_as`.
+pub(crate) struct Converted {
+    pub(crate) closure: TokenStream,
+    /// What it returns, with `_` for each `impl Trait`.
+    pub(crate) result: Type,
+}
+
 impl Output {
+    pub(crate) fn converted(&self) -> Option<&Converted> {
+        if let StandIn::Converted(converted) = &self.stand_in { Some(converted) } else { None }
+    }
+
     pub(crate) fn has_stand_in(&self) -> bool {
         !matches!(self.stand_in, StandIn::None)
     }
@@ -84,6 +98,7 @@ impl Output {
             depth: 0,
             has_impl_trait: survey.impl_traits > 0,
             is_never: matches!(types::bare(&ty), Type::Never(_)),
+            is_generic: false,
             borrows: survey.borrows,
             missing: None,
             asks: Vec::new(),
@@ -101,7 +116,11 @@ impl Output {
             context.associated.within(context.owner).ty(&mut ty);
             survey = names.survey(&ty);
             is_invariant = survey.borrows_invariantly;
-        } else if this.has_impl_trait || is_invariant {
+        }
+        if let Some(converter) = &declared.stubbed_as {
+            return (this.converting(converter, declared.output(&ty), names), None);
+        }
+        if survey.impl_traits > 0 || (is_invariant && !this.has_impl_trait) {
             // What lies around the stand-in is judged apart from it.
             let mut around = ty.clone();
             with_content(&mut around, 0, &mut |content, _| *content = types::unit());
@@ -127,6 +146,7 @@ impl Output {
 
         // A closure that merges two closures gets its signature only from being the result itself.
         let is_merged_closure = matches!(this.stand_in, StandIn::Closure(..)) && (has_default || has_fake);
+        this.is_generic = survey.is_generic;
         let borrowed = survey.borrows.then(|| ty.clone());
         this.stubbed = if survey.is_generic {
             Err(Unstubbable::Generic)
@@ -141,6 +161,24 @@ impl Output {
         let borrowed = borrowed
             .filter(|_| this.stubbed.is_ok() && matches!(this.stand_in, StandIn::None | StandIn::Items(_)));
         (this, borrowed)
+    }
+
+    fn converting(self, converter: &Converter, mut result: Type, names: &Names) -> Self {
+        replace_each_impl_trait(&mut result, &parse_quote!(_));
+        let mut ty = converter.ty.clone();
+        let survey = names.survey(&ty);
+        lifetimes::make_static(names, |rewriter| rewriter.ty(&mut ty));
+        Self {
+            stubbed: if survey.is_generic {
+                Err(Unstubbable::Generic)
+            } else {
+                Ok(StaticType::new(&ty, &survey))
+            },
+            local: Some(ty.to_token_stream()),
+            is_generic: names.survey(&result).is_generic,
+            stand_in: StandIn::Converted(Box::new(Converted { closure: converter.closure.clone(), result })),
+            ..self
+        }
     }
 }
 
@@ -228,6 +266,11 @@ fn of_impl_trait(bounds: &Bounds) -> Option<(StandIn, Type)> {
 
 /// `result = u8` fills the one `impl Trait` in `Option<impl Trait>`. `result = Option<u8>` is understood too.
 fn replace_impl_trait(ty: &mut Type, concrete: &Type, impl_traits: usize) {
+    let is_whole = impl_traits > 1 || (types::path(ty).is_some() && types::name(ty) == types::name(concrete));
+    if is_whole { *ty = concrete.clone() } else { replace_each_impl_trait(ty, concrete) }
+}
+
+fn replace_each_impl_trait(ty: &mut Type, by: &Type) {
     struct Replacer<'a>(&'a Type);
 
     impl Visitor for Replacer<'_> {
@@ -239,14 +282,14 @@ fn replace_impl_trait(ty: &mut Type, concrete: &Type, impl_traits: usize) {
         }
     }
 
-    let is_whole = impl_traits > 1 || (types::path(ty).is_some() && types::name(ty) == types::name(concrete));
-    if is_whole { *ty = concrete.clone() } else { Replacer(concrete).ty(ty) }
+    Replacer(by).ty(ty);
 }
 
 fn missing_result(declared: &Declared, fake: bool, errors: &Errors) -> TokenStream {
     let options = if fake { "skip, result = Type" } else { "result = Type" };
+    let converted = if fake { "" } else { "make one from a stubbed value with `stubbed_as`, or " };
     let message = format!(
-        "the double needs a concrete type for the `impl Trait` result of `{}`\nName one on the method: `#[double({options})]`. Or give the method a default body",
+        "the double needs a concrete type for the `impl Trait` result of `{}`\nName one on the method: `#[double({options})]`. Or {converted}give the method a default body",
         declared.name
     );
     errors.in_place(&declared.written_output, message)

@@ -2,6 +2,7 @@
 //!
 //! A bad option is reported and then read as generously as possible, so that no second error follows.
 
+mod closure;
 mod errors;
 mod place;
 mod value;
@@ -15,6 +16,7 @@ use crate::syntax::attributes;
 use crate::syntax::item::Trait;
 use crate::syntax::substitute::FixedType;
 
+pub(crate) use closure::Converter;
 pub(crate) use errors::Errors;
 use place::Place;
 pub(crate) use place::distance;
@@ -106,6 +108,7 @@ pub(crate) struct MethodOptions {
     pub(crate) kind: Option<Kind>,
     /// With the option's own token, for errors.
     pub(crate) result: Option<(Ident, Type)>,
+    pub(crate) stubbed_as: Option<Converter>,
     pub(crate) skip: bool,
 }
 
@@ -117,6 +120,10 @@ impl MethodOptions {
         Place::Method.parse(Place::Method.lists(attributes, errors), errors, |name, key, input| {
             if name == "result" {
                 options.result = Some((key.clone(), value::ty(input)?));
+                return Ok(None);
+            }
+            if name == "stubbed_as" {
+                options.stubbed_as = Some(Converter::stubbed_as(key, input)?);
                 return Ok(None);
             }
             options.skip = name == "skip";
@@ -134,13 +141,26 @@ impl MethodOptions {
     }
 }
 
-pub(crate) fn is_opaque(attributes: &[Attribute], errors: &mut Errors) -> bool {
-    let mut opaque = false;
-    Place::Parameter.parse(Place::Parameter.lists(attributes, errors), errors, |_, _, _| {
-        opaque = true;
-        Ok(None)
-    });
-    opaque
+#[derive(Default)]
+pub(crate) struct ParameterOptions {
+    pub(crate) opaque: bool,
+    pub(crate) seen_as: Option<Converter>,
+}
+
+impl ParameterOptions {
+    pub(crate) fn parse(attributes: &[Attribute], errors: &mut Errors) -> Self {
+        let mut options = Self::default();
+        Place::Parameter.parse(Place::Parameter.lists(attributes, errors), errors, |name, key, input| {
+            match name {
+                "opaque" => options.opaque = true,
+                _ => options.seen_as = Some(Converter::seen_as(key, input)?),
+            }
+            let contradicts = options.opaque && options.seen_as.is_some();
+            options.opaque &= !contradicts;
+            Ok(contradicts.then(|| "`seen_as` contradicts `opaque`: keep one".to_owned()))
+        });
+        options
+    }
 }
 
 /// For a place that takes no option. `instead` says what to do.

@@ -15,7 +15,7 @@ pub(super) enum Place {
 }
 
 /// Each option's name, where it goes and how it is written.
-const OPTIONS: [(&str, Place, &str); 15] = [
+const OPTIONS: [(&str, Place, &str); 17] = [
     ("name", Place::Trait, "name = OtherName"),
     ("crate", Place::Trait, "crate = path"),
     ("managed", Place::Trait, "managed"),
@@ -29,8 +29,10 @@ const OPTIONS: [(&str, Place, &str); 15] = [
     ("command", Place::Method, "command"),
     ("query", Place::Method, "query"),
     ("result", Place::Method, "result = Type"),
+    ("stubbed_as", Place::Method, "stubbed_as = |value: Type| …"),
     ("skip", Place::Method, "skip"),
     ("opaque", Place::Parameter, "opaque"),
+    ("seen_as", Place::Parameter, "seen_as = |argument| -> Type { … }"),
 ];
 
 impl Place {
@@ -78,6 +80,7 @@ impl Place {
     ) {
         let mut seen = Vec::new();
         let mut one = |input: ParseStream<'_>| -> Result<(), (TokenTree, String)> {
+            let mut is_lost = false;
             let Ok(first) = input.parse::<TokenTree>() else { return Ok(()) };
             let TokenTree::Ident(key) = &first else {
                 return Err((first, "expected the name of an option".to_owned()));
@@ -90,8 +93,15 @@ impl Place {
                 seen.push(name);
                 fault = fault.or(match read(name, key, input) {
                     Ok(conflict) if input.is_empty() || input.peek(Token![,]) => conflict,
-                    _ => Some(format!("write this option as `{form}`")),
+                    _ => {
+                        is_lost = matches!(name, "seen_as" | "stubbed_as");
+                        Some(format!("write this option as `{form}`"))
+                    }
                 });
+            }
+            // There is no telling which commas belong to a malformed closure.
+            if is_lost {
+                _ = input.parse::<TokenStream>();
             }
             fault.map_or(Ok(()), |fault| Err((first, fault)))
         };

@@ -91,26 +91,35 @@ impl Arguments {
 
     /// Replaces the parameters in an expression, which is not parsed.
     pub(crate) fn in_expression(&self, tokens: TokenStream) -> TokenStream {
+        let tokens: Vec<TokenTree> = tokens.into_iter().collect();
         let mut replaced = TokenStream::new();
-        let (mut tokens, mut before) = (tokens.into_iter().peekable(), [' '; 2]);
-        let punct =
-            |token: &TokenTree| if let TokenTree::Punct(punct) = token { punct.as_char() } else { ' ' };
-        while let Some(token) = tokens.next() {
-            let is_member = matches!(before, [':', ':'] | [_, '\''] | [' ' | '?', '.']);
-            before = [before[1], punct(&token)];
-            let found = if let TokenTree::Ident(name) = &token { self.find(name) } else { None };
-            let starts_path = matches!(tokens.peek(), Some(TokenTree::Punct(colon))
-                if colon.as_char() == ':' && colon.spacing() == proc_macro2::Spacing::Joint);
-            replaced.extend(match (found.filter(|_| !is_member), token) {
-                (Some((argument, _)), _) if starts_path => quote!(<#argument>),
-                (Some((argument, _)), _) => quote!(#argument),
-                (None, TokenTree::Group(group)) => {
-                    spans::refill(&group, self.in_expression(group.stream())).into()
+        for (position, token) in tokens.iter().enumerate() {
+            replaced.extend(match token {
+                TokenTree::Group(group) => spans::refill(group, self.in_expression(group.stream())).into(),
+                TokenTree::Ident(name) => {
+                    self.name_between(&tokens[..position], name, &tokens[position + 1..])
                 }
-                (None, token) => token.into(),
+                token => token.to_token_stream(),
             });
         }
         replaced
+    }
+
+    fn name_between(&self, before: &[TokenTree], name: &Ident, after: &[TokenTree]) -> TokenStream {
+        let is =
+            |token: &TokenTree, wanted| matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted);
+        match (before, self.find(name), after) {
+            ([.., quote], ..) if is(quote, '\'') => {
+                let found = self.lifetimes.iter().find(|(known, _)| known == name);
+                found.map_or(name, |(_, lifetime)| &lifetime.ident).to_token_stream()
+            }
+            ([.., first, second], ..) if is(first, ':') && is(second, ':') => name.to_token_stream(),
+            (_, Some((argument, _)), [first, second, ..]) if is(first, ':') && is(second, ':') => {
+                quote!(<#argument>)
+            }
+            (_, Some((argument, _)), _) => argument.to_token_stream(),
+            (_, None, _) => name.to_token_stream(),
+        }
     }
 
     fn find(&self, name: &Ident) -> Option<(&GenericArgument, Option<&syn::Path>)> {

@@ -74,6 +74,11 @@ impl<V> Passed<V> {
     pub fn giving<G, F: FnOnce() -> G>(self, given: F) -> Apart<V, F> {
         Apart { seen: self, given: Some(given) }
     }
+
+    /// For the value that `seen_as` made of `argument`.
+    pub fn instead_of<A>(self, argument: A) -> Instead<V, A> {
+        Instead { seen: self, argument: opaque(argument) }
+    }
 }
 
 impl<V> Argument for Passed<V> {
@@ -141,6 +146,35 @@ impl<V, F: FnOnce() -> G, G> Part for Apart<V, F> {
             Some(given) => given(),
             None => gone(),
         }
+    }
+}
+
+/// See [`Passed::instead_of`].
+pub struct Instead<V, A> {
+    seen: Passed<V>,
+    argument: Passed<A>,
+}
+
+impl<V, A> Argument for Instead<V, A> {
+    fn test(&self, predicate: &dyn Any) -> Result<bool, Doubt> {
+        self.seen.test(predicate)
+    }
+
+    fn debug(&self, out: &mut Formatter<'_>) -> Option<fmt::Result> {
+        self.seen.debug(out)
+    }
+
+    /// Whoever serves the call wants only the argument.
+    fn store(&mut self, _: bool) -> Result<Stored, Doubt> {
+        self.seen.store(true)
+    }
+}
+
+impl<V, A> Part for Instead<V, A> {
+    type Given = A;
+
+    fn give(&mut self) -> A {
+        self.argument.give()
     }
 }
 

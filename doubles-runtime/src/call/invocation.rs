@@ -27,6 +27,11 @@ impl<O> Outcome<'_, O> {
     pub fn __falls_through(&self) -> bool {
         matches!(self, Self::Unanswered(Call { plan: Plan::FallThrough, .. }))
     }
+
+    /// Whether this is a command that goes through with no stub.
+    pub fn __succeeds(&self) -> bool {
+        matches!(self, Self::Unanswered(Call { plan: Plan::Succeed(_), .. }))
+    }
 }
 
 impl<R: 'static> Outcome<'_, R> {

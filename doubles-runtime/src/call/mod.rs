@@ -4,6 +4,7 @@
 //! poll, has the site decide the `Call`: find the stub, record the command, or fail. Then the answer runs or
 //! the value is made, or the body goes on to a default body or a fake. A `Scope` lasts through all of that.
 
+mod converter;
 mod decided;
 mod either;
 mod fail;

@@ -55,11 +55,3 @@ impl Arrival {
         }
     }
 }
-
-impl Handle {
-    /// Lasts while a closure of one of the method's options runs.
-    #[must_use]
-    pub fn __running(&self, method: usize) -> Running {
-        UserCode::new(self, method).enter()
-    }
-}

@@ -82,7 +82,7 @@ impl Suspended {
 }
 
 /// Lasts while the thread is in some [`UserCode`], and sees a panic leave it.
-pub struct Running {
+pub(crate) struct Running {
     was_panicking: bool,
 }
 

@@ -123,6 +123,15 @@ pub(crate) const QUALIFIERS: &[Shape] = &[
 pub(crate) const BEFORE_PARAMETERS: &[Shape] =
     &[("", &[Unless(SendFuture), Gives(TakesOwnTypes)]), ("", &[Unless(LocalTypes), Gives(TakesOwnTypes)])];
 
+/// For a result with no `impl Trait` in it. Those that have one bring their own options.
+#[rustfmt::skip]
+pub(crate) const CONVERSIONS: &[Shape] = &[
+    ("", &[Weight(14)]),
+    ("", &[Unless(Skipped), Setting("stubbed_as = |_: u8| unimplemented!()")]),
+    ("", &[Unless(Skipped), Setting("stubbed_as = |text: &'static str| unimplemented!(\"{}\", text)")]),
+    ("", &[Unless(Skipped), Setting("stubbed_as = |_: crate::vocabulary::Hermit| unimplemented!()")]),
+];
+
 pub(crate) const PREDICATES: &[Shape] = &[
     ("", &[Weight(24)]),
     ("", &[Weight(3), Where("Self: Sized")]),
@@ -132,6 +141,7 @@ pub(crate) const PREDICATES: &[Shape] = &[
     ("", &[Weight(3), Needs(Key), Where("K: Ord")]),
     ("", &[Weight(3), Needs(Item), Where("Self::Item: Display")]),
     ("", &[Needs(Key), Where("for<'any> &'any K: Into<String>")]),
+    ("", &[Unless(Async), Where("Self: Sized"), Generic("Made: From<Self>")]),
     ("", &[Generic("Marker: 'static"), Statement("let _ = std::any::TypeId::of::<Marker>();")]),
     ("", &[Generic("const FLAG: bool"), Statement("let _ = FLAG;")]),
 ];

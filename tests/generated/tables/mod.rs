@@ -11,6 +11,7 @@ pub(crate) mod traits;
 /// A module imports those that its trait mentions. Options use full paths, as the control drops them.
 pub(crate) const IMPORTS: &[&str] = &[
     "async_trait::async_trait",
+    "crate::vocabulary::AsAny",
     "crate::vocabulary::Bare",
     "crate::vocabulary::BoxFuture",
     "crate::vocabulary::Crop",

@@ -10,15 +10,23 @@ pub(crate) const NAMES: &[&str] = &[
     "double", "stub", "this", "call", "answer", "result", "value", "arguments", "arg0", "fake", "f",
 ];
 
+#[rustfmt::skip]
 pub(crate) const ATTRIBUTES: &[Shape] = &[
-    ("", &[Weight(26)]),
+    ("", &[Weight(36)]),
     ("#[double(opaque)]\n", &[Weight(3), Unless(Skipped)]),
+    ("#[double(seen_as = |_| -> () {})]\n", &[Unless(Skipped)]),
+    ("#[double(seen_as = |seen| -> usize { std::mem::size_of_val(seen) })]\n", &[Unless(Skipped)]),
+    ("#[double(seen_as = |_| -> crate::vocabulary::Hermit { unimplemented!() })]\n", &[Unless(Skipped)]),
+    ("#[double(seen_as = |_| -> Option<&'static str> { None })]\n", &[Unless(Skipped)]),
     ("#[cfg(not(test))]\n", &[]),
 ];
 
 /// Parameters that `cfg` removes.
-pub(crate) const ABSENT: &[Shape] =
-    &[("#[cfg(test)]\ngone: NoSuchType", &[]), ("#[cfg(test)]\ngone: Option<impl NoSuchTrait>", &[])];
+pub(crate) const ABSENT: &[Shape] = &[
+    ("#[cfg(test)]\ngone: NoSuchType", &[]),
+    ("#[cfg(test)]\ngone: &NoSuchType", &[]),
+    ("#[cfg(test)]\ngone: Option<impl NoSuchTrait>", &[]),
+];
 
 /// For a method with a default body.
 pub(crate) const PATTERNS: &[Shape] = &[

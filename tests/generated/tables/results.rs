@@ -151,6 +151,10 @@ const IMPL: &[Shape] = &[
     ("impl Copy + Into<u32>", &[Weight(2), Unless(Async), Unless(Body), Unless(Faked), Unless(Skipped),
         Setting("result = u8")]),
     ("impl Crop", &[Unless(Boxed), Unless(Body), Unless(Faked), Unless(Skipped), Setting("result = u32")]),
+    ("impl Crop", &[Weight(2), Unless(Boxed), Unless(Body), Unless(Faked), Unless(Skipped),
+        Setting("stubbed_as = |grams: u16| u32::from(grams)")]),
+    ("Option<impl Iterator<Item = u8>>", &[Unless(Boxed), Unless(Body), Unless(Faked), Unless(Skipped),
+        Setting("stubbed_as = |last: u8| Some(0..last)")]),
     ("impl ExactSizeIterator<Item = u8>", &[Unless(Async), Unless(Body), Unless(Faked), Unless(Skipped),
         Setting("result = std::vec::IntoIter<u8>")]),
 ];

@@ -72,6 +72,7 @@ pub(crate) const SUPERTRAITS: &[Shape] = &[
     ("Debug + Unpin", &[]),
     ("Default", &[]),
     ("Any", &[]),
+    ("AsAny", &[Setting("blanket(AsAny)")]),
     ("fmt::Display", &[]),
     ("std::error::Error", &[]),
     ("PartialEq", &[]),

@@ -1,4 +1,5 @@
-//! Generic parameters that can be turned into something concrete, such as `impl Into<String>`.
+//! Generic parameters that can be turned into something concrete, such as `impl Into<String>`, and any
+//! parameter with `seen_as`.
 
 use quote::quote;
 use syn::{TraitBound, Type, parse_quote};
@@ -7,11 +8,38 @@ use super::kinds::{Access, Conversion, Given, Parameter, Sight};
 use super::sight::Setting;
 use crate::model::passing::{Passing, fitting_bound, unreferenced};
 use crate::model::static_type::StaticType;
+use crate::options::Converter;
 use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::snippet::Snippet;
+use crate::syntax::survey::Survey;
 use crate::syntax::{substitute, types};
 
 impl Setting<'_> {
+    /// A parameter of type `ty` with `seen_as`.
+    pub(super) fn seen(&self, converter: &Converter, ty: &Type, survey: &Survey) -> Parameter {
+        let seen = &converter.ty;
+        // The user has chosen what to keep, even if it looks like a sender.
+        let seen_survey = Survey { has_sender: false, ..self.names.survey(seen) };
+        let conversion = Conversion::Seen(converter.closure.clone(), unreferenced(ty).1);
+        let this = self.subject(conversion, seen.clone(), &seen_survey);
+        let is_generic = survey.is_generic
+            || self.method_generics.type_params().any(|param| survey.mentions(&param.ident))
+            || self.method_generics.const_params().any(|param| survey.mentions(&param.ident));
+        match is_generic {
+            true if seen_survey.is_generic => this,
+            true => Parameter {
+                given: Given::Seen,
+                given_type: reference_to(seen),
+                plain: Some((Passing::Shared, StaticType::new(seen, &seen_survey))),
+                ..this
+            },
+            false => {
+                let Parameter { given_type, plain, .. } = self.subject(Conversion::None, ty.clone(), survey);
+                Parameter { given: Given::Argument, given_type, plain, ..this }
+            }
+        }
+    }
+
     pub(super) fn converted(&self, ty: &Type) -> Option<Parameter> {
         let (inner, passing) = unreferenced(ty);
         let anonymous =

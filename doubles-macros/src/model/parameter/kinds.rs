@@ -26,6 +26,8 @@ pub(crate) enum Conversion {
     AsRef(TokenStream, Passing),
     Borrow(TokenStream, Passing),
     Text,
+    /// The closure of `seen_as`.
+    Seen(TokenStream, Passing),
     Into(TokenStream),
     /// With whether it is an `Iterator`, and not only `IntoIterator`.
     Collect(TokenStream, bool),
@@ -68,6 +70,10 @@ pub(crate) enum Given {
     /// The argument as a `&mut dyn`, with whether the type behind its reference may be unsized.
     Mutable(Passing, bool),
     Boxed,
+    /// The argument itself, although the subject is what `seen_as` made of it.
+    Argument,
+    /// A reference to what `seen_as` made.
+    Seen,
 }
 
 pub(crate) enum Sendness {
@@ -93,6 +99,6 @@ impl Parameter {
     }
 
     pub(crate) fn is_given_as_declared(&self) -> bool {
-        matches!((&self.conversion, &self.given), (Conversion::None, Given::Subject))
+        matches!((&self.conversion, &self.given), (Conversion::None, Given::Subject) | (_, Given::Argument))
     }
 }

@@ -16,10 +16,12 @@ pub(super) use sight::Setting;
 impl Parameter {
     pub(super) fn new(input: &Input, setting: &Setting<'_>) -> Self {
         let survey = setting.names.survey(&input.ty);
-        let mut this = match setting.converted(&input.ty).filter(|_| !input.is_opaque) {
-            Some(converted) => converted,
-            None => setting.subject(Conversion::None, input.ty.clone(), &survey),
+        let converted = match &input.seen_as {
+            Some(converter) => Some(setting.seen(converter, &input.ty, &survey)),
+            None => setting.converted(&input.ty).filter(|_| !input.is_opaque),
         };
+        let mut this =
+            converted.unwrap_or_else(|| setting.subject(Conversion::None, input.ty.clone(), &survey));
         if input.is_opaque {
             (this.sight, this.asks) = (Sight::Hidden, Vec::new());
         }

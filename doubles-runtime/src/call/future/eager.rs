@@ -5,10 +5,11 @@ use std::marker::PhantomData;
 use std::mem::replace;
 
 use super::lazy::{BoxedSend, Run, boxed, lazy};
+use crate::call::either::Either;
 use crate::call::invocation::{Invoke, Outcome};
 use crate::call::scope::{Arrival, Scope};
 use crate::call::slot::with_slot;
-use crate::call::step::{Step, Waiting};
+use crate::call::step::{Step, Unforked, Waiting};
 use crate::failure::Unserved;
 use crate::state::UserCode;
 use crate::value::{Hold, Local, Locked, layers, this_thread};
@@ -43,6 +44,23 @@ fn arrive(arrival: Arrival, output_on: Option<u64>) {
 }
 
 type Eager<X> = Run<Answered<X>, X>;
+
+impl<X> Eager<X> {
+    /// Takes out the future of a default body or a fake, whose call then counts at once.
+    pub fn unforked(self) -> Either<Eager<Unforked>, X> {
+        let Answered { arrival, code, output_on, step } = self.into_call();
+        let step = match step {
+            Step::Done => Step::Done,
+            Step::Never => Step::Never,
+            Step::Wait(waiting) => Step::Wait(waiting),
+            Step::Fork(future) => {
+                arrival.into_iter().for_each(Arrival::arrive);
+                return Either::Delegated(future);
+            }
+        };
+        Either::Stubbed(lazy(Answered { arrival, code, output_on, step }))
+    }
+}
 
 fn eager<S: 'static, H: Hold<Cell<Option<S>>>, X>(
     call: &mut dyn Invoke<Step<X>>,

@@ -64,6 +64,10 @@ impl<F> Run<F, Unforked> {
 }
 
 impl<F, X> Run<F, X> {
+    pub(super) fn into_call(self) -> F {
+        self.call.unwrap_or_else(|| polled_again())
+    }
+
     pub fn forked<S>(self) -> Forked<F, X, S> {
         Forked(self, PhantomData)
     }
