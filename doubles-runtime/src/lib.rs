@@ -59,6 +59,9 @@ pub mod __private {
     };
     pub use crate::{Erased, Statics};
 
+    /// Hides a type from Clippy, which would blame the user for a generated `&Option<&T>`.
+    pub type Itself<T> = T;
+
     // Only compile errors name these. The path is short, and being hidden it keeps rustc from suggesting impls.
     pub use crate::chain::fits::{Fits, TakesHidden, TakesPrinted, Unverifiable};
     pub use crate::chain::{double::Observable, misnomers::*};

@@ -188,7 +188,10 @@ fn a_supertraits_closure_can_name_its_parameters() {
     trait Catalogue<T>: Index<u64, Size = u16> {}
     let catalogue = CatalogueDouble::<()>::new();
 
-    catalogue.add(3_u8);
+    fn fill(catalogue: &impl Catalogue<()>) {
+        catalogue.add(3_u8);
+    }
+    fill(&catalogue);
 
     verify(&catalogue).add((3, 1)).once();
 }

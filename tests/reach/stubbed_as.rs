@@ -134,10 +134,13 @@ fn a_type_parameter_that_the_closure_names_stays_in_the_turbofish() {
     }
     #[double(extends(Bag<char>))]
     trait Sack: Bag<char> {}
+    fn empty(sack: &impl Sack) -> Vec<(char, u8)> {
+        sack.all()
+    }
     let sack = SackDouble::new();
     stub(&sack).all::<u8>().returns(vec![('a', 1)]);
 
-    assert_eq!(sack.all::<u8, Vec<_>>(), [('a', 1)]);
+    assert_eq!(empty(&sack), [('a', 1)]);
     assert!(failure_of(|| sack.all::<u16, Vec<_>>()).contains("Bag::all"));
 }
 

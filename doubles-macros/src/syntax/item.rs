@@ -6,9 +6,9 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Generics, Token, Type, TypeParamBound, Visibility, braced, token};
 
 use super::bounds::Bounds;
-use super::disguise;
 use super::signature::Signature;
 use super::walk::Visitor;
+use super::{disguise, nesting};
 
 #[derive(Clone)]
 pub(crate) struct Trait {
@@ -50,9 +50,18 @@ pub(crate) struct ConstMember {
 
 impl Trait {
     pub(crate) fn read(tokens: TokenStream) -> syn::Result<Self> {
-        let Some(disguised) = disguise::put_on(tokens.clone(), true) else { return syn::parse2(tokens) };
-        let mut this: Self = syn::parse2(disguised)?;
-        this.visit(&mut disguise::TakeOff);
+        let is_deep = nesting::depth(tokens.clone(), 0)? > nesting::SHALLOW;
+        let disguised = disguise::put_on(tokens.clone(), true);
+        let (is_disguised, tokens) = (disguised.is_some(), disguised.unwrap_or(tokens));
+        let mut this: Self = syn::parse2(if is_deep { nesting::fold(tokens, false, true) } else { tokens })?;
+        if is_deep {
+            let mut unfold = nesting::Unfold(Ok(()));
+            this.visit(&mut unfold);
+            unfold.0?;
+        }
+        if is_disguised {
+            this.visit(&mut disguise::TakeOff);
+        }
         Ok(this)
     }
 

@@ -8,6 +8,7 @@ pub(crate) mod cfg;
 pub(crate) mod disguise;
 pub(crate) mod item;
 pub(crate) mod lifetimes;
+mod nesting;
 pub(crate) mod signature;
 pub(crate) mod snippet;
 pub(crate) mod spans;

@@ -4,9 +4,9 @@
 //! name here to go on into a part.
 
 use syn::{
-    Expr, GenericArgument, GenericParam, Generics, Lifetime, Macro, NamedArg, Path, PathArguments,
-    PredicateType, ReturnType, Token, TraitBound, Type, TypeParamBound, TypePath, TypeReference,
-    WherePredicate, punctuated::Punctuated,
+    AngleBracketedGenericArguments, Expr, GenericArgument, GenericParam, Generics, Lifetime, Macro, NamedArg,
+    Path, PathArguments, PredicateType, ReturnType, Token, TraitBound, Type, TypeParamBound, TypePath,
+    TypeReference, WherePredicate, punctuated::Punctuated,
 };
 
 /// The parameters of `fn(…)` or `Fn(…)`.
@@ -27,6 +27,10 @@ pub(crate) trait Visitor {
 
     fn path(&mut self, path: &mut Path) {
         self::path(self, path);
+    }
+
+    fn arguments(&mut self, list: &mut AngleBracketedGenericArguments) {
+        arguments(self, list);
     }
 
     fn argument(&mut self, argument: &mut GenericArgument) {
@@ -149,14 +153,13 @@ pub(crate) fn path<V: Visitor + ?Sized>(visitor: &mut V, path: &mut Path) {
     for segment in &mut path.segments {
         match &mut segment.arguments {
             PathArguments::None => {}
-            PathArguments::AngleBracketed(list) => arguments(visitor, Some(list)),
+            PathArguments::AngleBracketed(list) => visitor.arguments(list),
             PathArguments::Parenthesized(list) => visitor.callable(&mut list.inputs, &mut list.output),
         }
     }
 }
 
-fn arguments<V: Visitor + ?Sized>(visitor: &mut V, list: Option<&mut syn::AngleBracketedGenericArguments>) {
-    let Some(list) = list else { return };
+pub(crate) fn arguments<V: Visitor + ?Sized>(visitor: &mut V, list: &mut AngleBracketedGenericArguments) {
     for argument in &mut list.args {
         visitor.argument(argument);
     }
@@ -168,11 +171,15 @@ pub(crate) fn argument<V: Visitor + ?Sized>(visitor: &mut V, argument: &mut Gene
         GenericArgument::Type(ty) => visitor.ty(ty),
         GenericArgument::Const(value) => visitor.constant(value),
         GenericArgument::AssocType(binding) => {
-            arguments(visitor, binding.generics.as_mut());
+            if let Some(list) = &mut binding.generics {
+                visitor.arguments(list);
+            }
             visitor.ty(&mut binding.ty);
         }
         GenericArgument::Constraint(constraint) => {
-            arguments(visitor, constraint.generics.as_mut());
+            if let Some(list) = &mut constraint.generics {
+                visitor.arguments(list);
+            }
             visitor.bounds(&mut constraint.bounds);
         }
         _ => {}

@@ -14,10 +14,10 @@ pub(crate) const NAMES: &[&str] = &[
 pub(crate) const ATTRIBUTES: &[Shape] = &[
     ("", &[Weight(36)]),
     ("#[double(opaque)]\n", &[Weight(3), Unless(Skipped)]),
-    ("#[double(seen_as = |_| -> () {})]\n", &[Unless(Skipped)]),
-    ("#[double(seen_as = |seen| -> usize { std::mem::size_of_val(seen) })]\n", &[Unless(Skipped)]),
-    ("#[double(seen_as = |_| -> crate::vocabulary::Hermit { unimplemented!() })]\n", &[Unless(Skipped)]),
-    ("#[double(seen_as = |_| -> Option<&'static str> { None })]\n", &[Unless(Skipped)]),
+    ("#[double(seen_as = |_seen| -> () {})]\n", &[Unless(Skipped)]),
+    ("#[double(seen_as = |seen| -> usize { std::any::type_name_of_val(seen).len() })]\n", &[Unless(Skipped)]),
+    ("#[double(seen_as = |_seen| -> crate::vocabulary::Hermit { unimplemented!() })]\n", &[Unless(Skipped)]),
+    ("#[double(seen_as = |_seen| -> Option<&'static str> { None })]\n", &[Unless(Skipped)]),
     ("#[cfg(not(test))]\n", &[]),
 ];
 

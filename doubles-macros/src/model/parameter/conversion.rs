@@ -29,7 +29,7 @@ impl Setting<'_> {
             true if seen_survey.is_generic => this,
             true => Parameter {
                 given: Given::Seen,
-                given_type: reference_to(seen),
+                given_type: parse_quote!(&__doubles::Itself<#seen>),
                 plain: Some((Passing::Shared, StaticType::new(seen, &seen_survey))),
                 ..this
             },
