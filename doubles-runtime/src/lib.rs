@@ -35,11 +35,12 @@ pub use value::{leak, leak_mut};
 /// What generated code uses. It changes with every release, in step with the macro.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::argument::standard::*;
     pub use crate::argument::{ERASED, Nested, Part, opaque, printed};
     pub use crate::call::invocation::*;
     pub use crate::call::{
-        Asynchronous, Borrowing, BoxedLocal, Call, Either, LentStep, Nobody, Scope, Site, Step, Timing,
-        Waiting, boxed, boxed_local, later, lazy, lender, then,
+        Asynchronous, Borrowing, BoxedFuture, BoxedLocal, Call, Either, LentStep, Nobody, Scope, Site, Step,
+        Timing, Waiting, boxed, boxed_local, later, lazy, lender, then,
     };
     pub use crate::chain::answers::{Command, Lending, Query, With};
     pub use crate::chain::double::{Managed, Stubbable, Unmanaged};
@@ -92,10 +93,8 @@ pub mod __private {
 
     // The user's crate may be `no_std`, or have shadowed any of these.
     pub use core::any::TypeId;
-    pub use core::borrow::Borrow;
     pub use core::clone::Clone;
     pub use core::cmp::{Eq, PartialEq};
-    pub use core::convert::{AsRef, Into};
     pub use core::default::Default;
     pub use core::error::Error;
     pub use core::future::Future;
@@ -110,7 +109,7 @@ pub mod __private {
     pub use core::{compile_error, concat, fmt, stringify, unreachable};
     pub use std::borrow::ToOwned;
     pub use std::boxed::Box;
-    pub use std::string::{String, ToString};
+    pub use std::string::String;
     pub use std::sync::Arc;
     pub use std::vec::Vec;
 }

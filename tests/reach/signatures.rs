@@ -108,6 +108,28 @@ fn a_length_or_a_constant_can_be_any_expression() {
 }
 
 #[test]
+fn a_type_can_be_nested_deeply() {
+    type Same<T> = T;
+    macro_rules! declare {
+        ([] $($ty:tt)*) => {
+            #[double]
+            trait Well {
+                fn lower(&self, bucket: $($ty)*);
+            }
+        };
+        ([$_:tt $($more:tt)*] $($ty:tt)*) => {
+            declare!([$($more)*] Same<Same<Same<Same<Same<Same<Same<Same<Same<Same<$($ty)*> > > > > > > > > >);
+        };
+    }
+    declare!([1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19] u8);
+    let well = WellDouble::new();
+
+    well.lower(1);
+
+    verify(&well).lower(1).once();
+}
+
+#[test]
 fn members_can_come_from_fragments_of_a_macro() {
     macro_rules! declare {
         ($name:ident, $pattern:pat, $ty:ty, $length:expr, $body:block, $member:item) => {

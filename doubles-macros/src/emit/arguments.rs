@@ -38,23 +38,28 @@ impl<'a> Argument<'a> {
         let (subject, converted) = match &parameter.conversion {
             Conversion::None => (name.clone(), None),
             Conversion::AsRef(target, passing) => {
-                (view.clone(), Some(call(&quote!(AsRef::<#target>::as_ref), &lend(*passing))))
+                (view.clone(), Some(call(&quote!(StandardAsRef::<#target>::view), &lend(*passing))))
             }
             Conversion::Borrow(target, passing) => {
-                (view.clone(), Some(call(&quote!(Borrow::<#target>::borrow), &lend(*passing))))
+                (view.clone(), Some(call(&quote!(StandardBorrow::<#target>::view), &lend(*passing))))
             }
-            Conversion::Text => (view.clone(), Some(quote!(__doubles::ToString::to_string(&#name)))),
+            Conversion::Text => (view.clone(), Some(quote!(__doubles::StandardDisplay::text(&#name)))),
             Conversion::Seen(closure, passing) => {
                 let (run, argument) = (run(), lend(*passing));
                 (view.clone(), Some(quote!(#run.convert(#argument, #closure))))
             }
-            Conversion::Into(target) => (name.clone(), Some(quote!(__doubles::Into::<#target>::into(#name)))),
+            Conversion::Into(target) => {
+                (name.clone(), Some(quote!(__doubles::StandardInto::<#target>::convert(#name))))
+            }
             Conversion::Collect(item, _) => {
-                let items = quote!(__doubles::IntoIterator::into_iter(#name));
-                (name.clone(), Some(quote!(__doubles::Iterator::collect::<__doubles::Vec<#item>>(#items))))
+                (name.clone(), Some(quote!(__doubles::StandardIterator::<#item>::items(#name))))
             }
         };
         let mut prepare = converted.map(|converted| quote!(let #subject = #converted;)).unwrap_or_default();
+
+        if let Sight::Value { seen: StaticType { tokens, .. }, access: Access::Cow, .. } = &parameter.sight {
+            prepare.extend(quote!(__doubles::StandardBorrow::<#tokens>::view(&#subject);));
+        }
 
         let conversion = &parameter.conversion;
         let given = match parameter.given {
@@ -163,7 +168,7 @@ fn part(sight: &Sight, subject: &Ident, value: &dyn ToTokens, is_recorded: bool)
             // A probe that may be given a pointer infers its type.
             let (probe, passed) = match access {
                 _ if *is_sender || !is_recorded => ("__Seen", Some(ident("_"))),
-                Access::Lent => ("__Copied", Some(ident("_"))),
+                Access::Lent | Access::Cow => ("__Copied", Some(ident("_"))),
                 Access::Owned => ("__Moved", None),
                 Access::Collected(item) => {
                     return quote!(<__Moved<__doubles::Vec<#item>, fn(&#item), [#item]>>::__PROBE.__of(#value));

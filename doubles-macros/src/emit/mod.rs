@@ -15,6 +15,7 @@ mod body;
 mod chain;
 mod endings;
 mod future;
+mod guesses;
 mod handle;
 mod implementation;
 mod refusal;
@@ -34,6 +35,7 @@ pub(crate) fn double(double: &Double) -> TokenStream {
     let (implementations, defaults) = (emitter.implementations(&emitter.plain), emitter.default_bodies());
     let (backed_declaration, backed) = double.backed.as_ref().map(|name| emitter.backed(name)).unzip();
     let backed_declaration = backed_declaration.map(|declaration| quote!(#allowances #declaration));
+    let guesses = guesses::checks(double);
     let aliases = double.traits.iter().filter_map(|Implemented { path, aliased, .. }| {
         aliased.as_ref().map(|aliased| quote!(use #aliased as #path;))
     });
@@ -43,7 +45,7 @@ pub(crate) fn double(double: &Double) -> TokenStream {
         #allowances
         const _: () = {
             use #runtime::{self as __doubles, self as doubles_, common::*};
-            #(#aliases)* #handle #chains #defaults #implementations #backed
+            #(#aliases)* #guesses #handle #chains #defaults #implementations #backed
         };
     }
 }

@@ -8,6 +8,7 @@ use super::closure::Closure;
 use super::context::Context;
 use super::declared::{Declared, Input};
 use super::future::{Circumstances, Future, Start};
+use super::guess::Guess;
 use super::keys::{self, Key, Roles};
 use super::output::{Output, Unstubbable};
 use super::parameter::{Parameter, Sendness, Setting};
@@ -30,6 +31,7 @@ pub(crate) struct Call {
     pub(crate) future: Option<Future>,
     pub(crate) output: Output,
     pub(crate) closure: Closure,
+    pub(crate) guesses: Vec<Guess>,
 }
 
 impl Call {
@@ -93,6 +95,14 @@ impl Call {
             output.stubbed = Err(Unstubbable::Skipped);
         }
 
+        let mut guesses = Vec::new();
+        if !options.skip {
+            let is_wrapped = !has_default || future.as_ref().is_some_and(|future| future.can_wrap_delegate);
+            guesses
+                .extend(declared.shape.as_ref().filter(|_| is_wrapped).and_then(|shape| shape.guess.clone()));
+            guesses.extend(output.guess.take().filter(|_| output.stubbed.is_ok()));
+        }
+
         let is_replaced =
             |name: &Ident| parameters.iter().any(|parameter| parameter.replaces.as_ref() == Some(name));
         let forwarded_generics = declared.generics.params.iter().filter_map(|param| match param {
@@ -112,6 +122,7 @@ impl Call {
             future,
             output,
             closure,
+            guesses,
         }
     }
 }

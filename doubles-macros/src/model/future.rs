@@ -3,6 +3,7 @@
 use proc_macro2::Ident;
 use syn::{GenericArgument, Lifetime, Type, parse_quote};
 
+use super::guess::Guess;
 use crate::syntax::asynchrony::{self, Boxing};
 use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::signature::Signature;
@@ -19,6 +20,7 @@ pub(super) struct Shape {
     holds: Holds,
     /// `BoxFuture`, if that is how it is written.
     alias: Option<syn::Path>,
+    pub(super) guess: Option<Guess>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -66,7 +68,15 @@ pub(super) fn recognise(
 ) -> (Option<Shape>, Type) {
     let written = signature.result();
     let of_async_fn = |form, is_send| {
-        Some(Shape { form, is_send, is_sync: false, was_async: true, holds: Holds::Everything, alias: None })
+        Some(Shape {
+            form,
+            is_send,
+            is_sync: false,
+            was_async: true,
+            holds: Holds::Everything,
+            alias: None,
+            guess: None,
+        })
     };
     if let Some(boxing) = boxing {
         return (of_async_fn(Form::Boxed, boxing.send), written);
@@ -107,6 +117,7 @@ fn of_type(ty: &Type) -> Option<(Shape, Type)> {
             is_sync: false,
             was_async: false,
             holds: Holds::within(lifetime),
+            guess: None,
             alias: types::path(ty).cloned(),
         },
         output.clone(),
@@ -124,7 +135,15 @@ fn of_bounds(form: Form, bounds: &Bounds) -> Option<(Shape, Type)> {
         (lifetime, _) => Holds::within(lifetime),
     };
     Some((
-        Shape { form, is_send: bounds.has("Send"), is_sync, was_async: false, holds, alias: None },
+        Shape {
+            form,
+            is_send: bounds.has("Send"),
+            is_sync,
+            was_async: false,
+            holds,
+            guess: Guess::of_future(future),
+            alias: None,
+        },
         output.clone(),
     ))
 }
@@ -161,7 +180,7 @@ impl Shape {
                 _ => {}
             }
         }
-        parse_quote!(<#alias<#(#arguments),*> as __doubles::Future>::Output)
+        parse_quote!(<#alias<#(#arguments),*> as __doubles::BoxedFuture>::Output)
     }
 
     pub(super) fn is_aliased(&self) -> bool {

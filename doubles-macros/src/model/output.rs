@@ -7,9 +7,11 @@ use syn::{Type, parse_quote};
 use super::context::Context;
 use super::declared::Declared;
 use super::future::Shape;
+use super::guess::Guess;
+use super::stand_in::{Converted, StandIn, asks_of_items, stand_in};
 use super::static_type::StaticType;
 use crate::options::{Converter, Errors, MethodOptions};
-use crate::syntax::bounds::{self, Bounds};
+use crate::syntax::bounds::Bounds;
 use crate::syntax::survey::Names;
 use crate::syntax::walk::{self, Visitor};
 use crate::syntax::{lifetimes, types};
@@ -22,6 +24,7 @@ pub(crate) struct Output {
     pub(crate) stand_in: StandIn,
     /// How many `Option`s and `Result`s lie around the stand-in.
     pub(crate) depth: usize,
+    pub(super) guess: Option<Guess>,
     pub(crate) has_impl_trait: bool,
     pub(crate) is_never: bool,
     /// It has a type parameter that may not be `'static`.
@@ -42,33 +45,6 @@ pub(crate) enum Unstubbable {
     Invariant,
     /// An `impl Trait` whose type is that of the default body or the fake.
     Hidden,
-}
-
-/// What is stubbed in place of a type that cannot be.
-pub(crate) enum StandIn {
-    /// The type itself.
-    None,
-    /// A `Vec`, for `impl Iterator`, or with `true` for `impl IntoIterator`.
-    Items(bool),
-    /// A box of `'static` borrows, for `Box<dyn Iterator<Item = &T>>`.
-    BoxedIterator,
-    /// `&'static mut dyn Trait`, which must be coerced to this type.
-    Coerced(TokenStream),
-    /// A box, for `impl Display`, `Debug` or `Read`.
-    Boxed,
-    Writer,
-    Converted(Box<Converted>),
-    /// A box, for a closure with this name and arity.
-    Closure(String, usize),
-    /// A pinned box, for the `Stream` trait at this path.
-    Stream(TokenStream),
-}
-
-/// `stubbed_as`.
-pub(crate) struct Converted {
-    pub(crate) closure: TokenStream,
-    /// What it returns, with `_` for each `impl Trait`.
-    pub(crate) result: Type,
 }
 
 impl Output {
@@ -96,6 +72,7 @@ impl Output {
             local: None,
             stand_in: StandIn::None,
             depth: 0,
+            guess: None,
             has_impl_trait: survey.impl_traits > 0,
             is_never: matches!(types::bare(&ty), Type::Never(_)),
             is_generic: false,
@@ -126,8 +103,12 @@ impl Output {
             with_content(&mut around, 0, &mut |content, _| *content = types::unit());
             with_content(&mut ty, 0, &mut |content, depth| {
                 if let Some((stand_in, stubbed, content_is_invariant)) = stand_in(content, names) {
-                    if let (StandIn::Items(_), Type::ImplTrait(opaque)) = (&stand_in, types::bare(content)) {
-                        this.asks = asks_of_items(&Bounds::new(&opaque.bounds), &stubbed, names);
+                    if let Type::ImplTrait(opaque) = types::bare(content) {
+                        let bounds = Bounds::new(&opaque.bounds);
+                        this.guess = stand_in.guess(&bounds);
+                        if let StandIn::Items(_) = stand_in {
+                            this.asks = asks_of_items(&bounds, &stubbed, names);
+                        }
                     }
                     (this.stand_in, this.depth, *content) = (stand_in, depth, stubbed);
                     is_invariant = content_is_invariant || names.survey(&around).borrows_invariantly;
@@ -187,80 +168,6 @@ fn with_content(ty: &mut Type, depth: usize, change: &mut dyn FnMut(&mut Type, u
     match types::content_mut(ty) {
         Some(inner) => with_content(inner, depth + 1, change),
         None => change(ty, depth),
-    }
-}
-
-/// The stand-in, its type, and whether even that has a borrow that `'static` cannot stand in for.
-fn stand_in(ty: &Type, names: &Names) -> Option<(StandIn, Type, bool)> {
-    let is_invariant = |ty: &Type| names.survey(ty).borrows_invariantly;
-    match types::bare(ty) {
-        Type::ImplTrait(opaque) => {
-            let (stand_in, ty) = of_impl_trait(&Bounds::new(&opaque.bounds))?;
-            let is_invariant = is_invariant(&ty);
-            Some((stand_in, ty, is_invariant))
-        }
-        Type::Reference(reference) => {
-            let Type::TraitObject(object) = types::bare(&reference.elem) else { return None };
-            let traits = Bounds::new(&object.bounds).traits().cloned().collect::<Vec<_>>();
-            let borrows = names
-                .survey_with(|survey| traits.into_iter().for_each(|mut bound| survey.trait_bound(&mut bound)))
-                .borrows;
-            Some((StandIn::Coerced(ty.to_token_stream()), ty.clone(), borrows))
-        }
-        _ => {
-            let Type::TraitObject(object) = types::bare(types::inside(ty, "Box")?) else { return None };
-            let bounds = Bounds::new(&object.bounds);
-            let item = types::binding(&bounds.find("Iterator")?.path, "Item")?;
-            Some((StandIn::BoxedIterator, ty.clone(), is_invariant(item)))
-        }
-    }
-}
-
-/// The iterator of a `Vec` is `Send`, or `Clone`, only if its items are.
-fn asks_of_items(bounds: &Bounds, items: &Type, names: &Names) -> Vec<TokenStream> {
-    let survey = names.survey(items);
-    let asked = ["Send", "Sync", "Unpin", "Clone", "Debug"].into_iter().filter_map(|name| match name {
-        "Send" if survey.borrows => bounds.find(name).map(|_| quote!(__doubles::Sync)),
-        "Unpin" | "Clone" if survey.borrows => None,
-        _ => bounds.find(name).map(ToTokens::to_token_stream),
-    });
-    let parameters = || names.parameters.iter().filter(|parameter| survey.mentions(parameter));
-    asked.flat_map(|bound| parameters().map(move |parameter| quote!(#parameter: #bound))).collect()
-}
-
-fn of_impl_trait(bounds: &Bounds) -> Option<(StandIn, Type)> {
-    const ITERATORS: [&str; 5] =
-        ["Iterator", "DoubleEndedIterator", "ExactSizeIterator", "FusedIterator", "IntoIterator"];
-    let principals = bounds.principals();
-    let is_iterator = |bound: &syn::TraitBound| ITERATORS.contains(&bounds::name(bound).as_str());
-    if let Some(item) = principals
-        .iter()
-        .filter(|bound| is_iterator(bound))
-        .find_map(|bound| types::binding(&bound.path, "Item"))
-    {
-        let is_collection = bounds.has("IntoIterator");
-        let is_met = |bound: &&syn::TraitBound| {
-            is_iterator(bound) || matches!(bounds::name(bound).as_str(), "Clone" | "Debug")
-        };
-        return principals
-            .iter()
-            .all(is_met)
-            .then(|| (StandIn::Items(is_collection), parse_quote!(__doubles::Vec<#item>)));
-    }
-    let [bound] = *principals else { return None };
-    let (name, threading) = (bounds::name(bound), bounds.threading());
-    let boxed: Type = parse_quote!(__doubles::Box<dyn #threading #bound>);
-    if let Some(arity) = bounds::closure_arity(bound) {
-        Some((StandIn::Closure(name, arity), boxed))
-    } else if bounds::is_standard(bound, &["Display", "Debug", "Read", "BufRead"]) {
-        Some((StandIn::Boxed, boxed))
-    } else if bounds::is_standard(bound, &["Write"]) {
-        Some((StandIn::Writer, boxed))
-    } else if name == "Stream" && types::binding(&bound.path, "Item").is_some() {
-        let path = types::without_bindings(&bound.path).0;
-        Some((StandIn::Stream(path.to_token_stream()), parse_quote!(__doubles::Pin<#boxed>)))
-    } else {
-        None
     }
 }
 

@@ -8,6 +8,7 @@ mod live;
 mod predicate;
 mod print;
 mod probe;
+pub(crate) mod standard;
 mod stored;
 
 pub use erased::{ERASED, Erased};

@@ -20,7 +20,9 @@ mod timing;
 
 pub use decided::Call;
 pub use either::{Either, Nobody};
-pub use future::{BoxedLocal, BoxedSend, Lazy, Sending, boxed, boxed_local, later, lazy, lender, then};
+pub use future::{
+    BoxedFuture, BoxedLocal, BoxedSend, Lazy, Sending, boxed, boxed_local, later, lazy, lender, then,
+};
 pub use scope::Scope;
 pub use site::Site;
 pub use step::{LentStep, Step, Waiting};

@@ -57,6 +57,8 @@ pub(crate) enum Access {
     Owned,
     /// The subject derefs to what is seen.
     Lent,
+    /// The same, if it is the standard `Cow`.
+    Cow,
     /// An owned `Vec` of this, seen as a slice.
     Collected(TokenStream),
 }

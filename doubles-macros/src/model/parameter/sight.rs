@@ -65,7 +65,9 @@ impl Setting<'_> {
             .and_then(|element| self.list(element))
         {
             list
-        } else if let Some(seen) = cow.or(referent) {
+        } else if let Some(seen) = cow {
+            value(seen, Access::Cow)
+        } else if let Some(seen) = referent {
             value(seen, Access::Lent)
         } else if survey.borrows {
             Sight::Printed

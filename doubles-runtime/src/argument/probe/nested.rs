@@ -8,6 +8,7 @@ use std::ops::Deref;
 use super::layer::{Owns, Plain, debug, layer};
 use crate::argument::live::{Passed, Shape};
 use crate::argument::predicate::test;
+use crate::argument::standard::standard;
 use crate::argument::stored::{NoDebug, Read, Stored, WithDebug, store};
 use crate::failure::Doubt;
 use crate::value::{Hold, Local, Locked, Shared, layers};
@@ -15,20 +16,22 @@ use crate::value::{Hold, Local, Locked, Shared, layers};
 /// `F` is `fn(&U)`.
 pub struct Nested<V, T: ?Sized, F>(PhantomData<fn(V, &T, F)>);
 
-/// An argument that is a `T`, or for a slice any list of its elements.
-pub trait Nest<T: ?Sized> {
-    fn nested(&self) -> &T;
-}
-
-impl<U> Nest<Option<U>> for Option<U> {
-    fn nested(&self) -> &Self {
-        self
+standard! {
+    /// An argument that is a `T`, or for a slice any list of its elements.
+    pub trait Nest<T: ?Sized> {
+        fn nested(&self) -> &T;
+    }
+    impl<V: AsRef<[U]>, U> Nest<[U]> for V {
+        fn nested(&self) -> &[U] {
+            self.as_ref()
+        }
     }
 }
 
-impl<V: AsRef<[U]>, U> Nest<[U]> for V {
-    fn nested(&self) -> &[U] {
-        self.as_ref()
+#[diagnostic::do_not_recommend]
+impl<U> Nest<Option<U>> for Option<U> {
+    fn nested(&self) -> &Self {
+        self
     }
 }
 

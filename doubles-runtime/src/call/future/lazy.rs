@@ -97,6 +97,20 @@ impl<F: Invoke<Step<X>>, X: Future + Unpin, S: 'static> Future for Forked<F, X, 
 pub type BoxedSend<'a, S> = Pin<Box<dyn Future<Output = S> + Send + 'a>>;
 pub type BoxedLocal<'a, S> = Pin<Box<dyn Future<Output = S> + 'a>>;
 
+/// What an alias called `BoxFuture` is taken to be.
+#[diagnostic::on_unimplemented(
+    message = "the double took `{Self}` for a `Pin<Box<dyn Future>>` by its name, and it is not",
+    note = "import it under another name, as in `use path::BoxFuture as Reply`, and stub the method with a whole future"
+)]
+pub trait BoxedFuture {
+    type Output;
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: Future + ?Sized> BoxedFuture for Pin<Box<F>> {
+    type Output = F::Output;
+}
+
 // A boxed future erases its invocation too, which leaves little to compile for each method.
 impl<I: ?Sized + Invoke<Step>> Invoke<Step> for Box<I> {
     fn invoke<'a>(&'a mut self, scope: &'a mut Scope<'_>) -> Outcome<'a, Step> {

@@ -17,6 +17,6 @@ mod then;
 pub use eager::{Lazy, Sending};
 pub(super) use eager::{Otherwise, OutputIsSend};
 pub(super) use lazy::Typed;
-pub use lazy::{BoxedLocal, BoxedSend, boxed, boxed_local, later, lazy};
+pub use lazy::{BoxedFuture, BoxedLocal, BoxedSend, boxed, boxed_local, later, lazy};
 pub use lender::lender;
 pub use then::then;
