@@ -39,6 +39,8 @@ pub(super) struct Alarm {
 }
 
 impl Alarm {
+    // It needs much of `std::thread`, which only a test that uses it should have to compile.
+    #[inline]
     pub(super) fn new(waker: &Waker, after: Duration) -> Self {
         let alarm = Self { waker: waker.clone(), cancel: Arc::default() };
         let (waker, cancel) = (waker.clone(), Arc::clone(&alarm.cancel));

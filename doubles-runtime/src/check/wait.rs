@@ -39,6 +39,7 @@ impl<'m> Wait<'m> {
     }
 
     #[track_caller]
+    #[inline]
     pub(crate) fn poll(&mut self, waker: &Waker) -> Poll<Receipt> {
         let left = match self.check(waker) {
             Ok(receipt) => return Poll::Ready(receipt),

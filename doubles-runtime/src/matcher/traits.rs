@@ -42,7 +42,7 @@ pub trait VerifyMatcher<T: ?Sized>: Sized {
 /// Implements both traits of a pair for one kind of matcher.
 ///
 /// `impl[generics] Stub + Verify for Type, |this|`, then for each trait its bounds and the erased
-/// matcher.
+/// matcher. Being `#[inline]`, the impls for texts are compiled only where a test uses one.
 macro_rules! matcher {
     (
         impl[$($generics:tt)*] $stub:ident + $verify:ident<$seen:ty> for $matcher:ty, |$this:pat_param|
@@ -50,6 +50,7 @@ macro_rules! matcher {
         $(stub where [$($retain_bounds:tt)*] $retain:expr,)?
     ) => {
         impl<$($generics)*> $verify<$seen> for $matcher where $($borrow_bounds)* {
+            #[inline]
             fn __borrow<'m>($this: Self) -> $crate::matcher::Borrowed<'m> where Self: 'm {
                 $borrow
             }
@@ -63,6 +64,7 @@ macro_rules! matcher {
         [$($borrow_bounds:tt)*] [$($retain_bounds:tt)*] $retain:expr
     ) => {
         impl<$($generics)*> $stub<$seen> for $matcher where $($borrow_bounds)* $($retain_bounds)* {
+            #[inline]
             fn __retain($this: Self) -> $crate::matcher::Retained {
                 $retain
             }
