@@ -37,7 +37,7 @@ fn commands_are_listed_in_order_under_each_double() {
         It received 1 command that no `verify` matched:
           AuditLog::note(level: 1, words: ["sent"])
         If that is right, add:
-          verify(&audit_log).note(1, any()).once();
+          verify(&audit_log).note(1, ["sent"]).once();
 
         MailerDouble, made at FILE:LINE
         It received 2 commands that no `verify` matched:
@@ -56,18 +56,31 @@ fn the_line_to_paste_counts_every_call_that_it_would_match() {
     let act = || {
         let log = AuditLogDouble::new();
         for (level, word) in [(1, "a"), (1, "b"), (1, "c")] {
-            log.note(level, vec![word.to_owned()]);
+            // A list this long is not pasted.
+            log.note(level, vec![word.to_owned(); 20]);
         }
         log.note(2, Vec::new());
         log.wide("", "", "", "");
-        verify(&log).note(1, ["a"]).once();
+        verify(&log).note(1, ["a"; 20]).once();
         verify(&log).note(2, any()).once();
         verify(&log).wide(any(), any(), any(), any()).once();
         log
     };
 
-    faults_of(act).mentions("verify(&audit_log).note(1, any()).times(3);");
+    faults_of(act).mentions(
+        "with a value for each `any()` that matters:\n  verify(&audit_log).note(1, any()).times(3);",
+    );
     strictly(|| verify(&act()).note(1, any()).times(3));
+}
+
+#[test]
+fn the_line_to_paste_for_a_list_of_literals_does_not_approve_other_lists() {
+    faults_of(|| {
+        let log = AuditLogDouble::new();
+        log.note(1, vec!["git".to_owned(), "status".to_owned()]);
+        log.note(1, vec!["git".to_owned(), "reset".to_owned()]);
+    })
+    .mentions("add:\n  verify(&audit_log).note(1, [\"git\", \"status\"]).once();");
 }
 
 #[test]

@@ -54,6 +54,11 @@ impl CallText {
         format!("{}{}({matchers})", self.method.written, self.turbofish())
     }
 
+    /// Whether [`to_paste`](Self::to_paste) has an `any()` where the call has a value to match.
+    pub(super) fn is_pasted_loosely(&self) -> bool {
+        self.values.iter().any(|value| value != "_" && literal(value).is_none())
+    }
+
     fn turbofish(&self) -> String {
         let mut out = String::new();
         for key in &self.keys {
@@ -65,11 +70,30 @@ impl CallText {
 
 /// A value's `Debug` text, if that is also short Rust source for it.
 pub(crate) fn literal(text: &str) -> Option<&str> {
-    let is_literal = match text.as_bytes() {
-        [b'"', .., b'"'] | [b'\'', .., b'\''] | b"true" | b"false" => true,
-        _ => text.parse::<f64>().is_ok_and(f64::is_finite),
+    let items = text.strip_prefix('[').and_then(|text| text.strip_suffix(']'));
+    let is_literal = match items {
+        Some(items) => items.is_empty() || is_list_of_scalars(items),
+        None => is_scalar(text),
     };
     (is_literal && text.len() <= LITERAL_WIDTH).then_some(text)
+}
+
+fn is_scalar(text: &str) -> bool {
+    match text.as_bytes() {
+        [b'"', .., b'"'] | [b'\'', .., b'\''] | b"true" | b"false" => true,
+        _ => text.parse::<f64>().is_ok_and(f64::is_finite),
+    }
+}
+
+/// A comma inside a text makes it say no, which only costs an `any()`.
+fn is_list_of_scalars(mut items: &str) -> bool {
+    while let Some((first, rest)) = items.split_once(',') {
+        if !is_scalar(first) {
+            return false;
+        }
+        items = rest.trim_ascii_start();
+    }
+    is_scalar(items)
 }
 
 /// Why a call does not match.

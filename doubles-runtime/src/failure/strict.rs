@@ -127,8 +127,13 @@ impl Faults {
             write_start(out, &format!("{calls:#}"), "", room)?;
             writeln!(
                 out,
-                "If {} is right, add:\n  verify(&{}).{}.{count};",
+                "If {} is right, add{}:\n  verify(&{}).{}.{count};",
                 if calls.total == 1 { "that" } else { "the first" },
+                if calls.shown[0].is_pasted_loosely() {
+                    " this, with a value for each `any()` that matters"
+                } else {
+                    ""
+                },
                 variable(self.double),
                 calls.shown[0].to_paste()
             )?;
