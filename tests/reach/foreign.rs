@@ -15,7 +15,7 @@ mod theirs {
     }
 
     pub(super) trait Lamp: Faulty {
-        const WATTS: u8;
+        const WATTS: [u8; 2];
         fn switch(&mut self, on: bool) -> Result<(), Self::Fault>;
         fn colour(&self) -> String;
     }
@@ -92,7 +92,7 @@ trait HasFault {
 
 #[double(foreign = theirs::Lamp, extends(HasFault))]
 trait Lamp: theirs::Faulty {
-    const WATTS: u8 = 40;
+    const WATTS: [u8; 2] = [40; 1 + 1];
 
     #[double(command)]
     fn switch(&mut self, on: bool) -> Result<(), Self::Fault>;
@@ -114,7 +114,7 @@ fn it_can_extend_another_that_is_restated_under_any_name() {
 
 #[test]
 fn a_restated_default_serves_where_the_real_trait_has_none() {
-    assert_eq!(<LampDouble<u8> as theirs::Lamp>::WATTS, 40);
+    assert_eq!(<LampDouble<u8> as theirs::Lamp>::WATTS, [40, 40]);
     assert_eq!(theirs::Lamp::colour(&LampDouble::<u8>::new()), "white");
 }
 

@@ -108,6 +108,24 @@ fn a_length_or_a_constant_can_be_any_expression() {
 }
 
 #[test]
+fn shifts_in_constants_are_not_taken_for_nesting() {
+    macro_rules! declare {
+        ($($name:ident)*) => {
+            #[double]
+            trait Flags {
+                $(const $name: u32 = 1 << 1 << 1 << 1 << 1 << 1 << 1 << 1 << 1 << 1 << 1 << 1 << 1 << 1;)*
+                fn all<T: From<u32>>(&self) -> T {
+                    T::from(0 $(| Self::$name)*)
+                }
+            }
+        };
+    }
+    declare!(A B C D E F G H I);
+
+    assert_eq!(FlagsDouble::new().all::<u32>(), 1 << 13);
+}
+
+#[test]
 fn a_type_can_be_nested_deeply() {
     type Same<T> = T;
     macro_rules! declare {

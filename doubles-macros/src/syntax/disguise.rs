@@ -1,15 +1,16 @@
-//! The two things in a type that syn parses only with its `full` feature, which doubles its build time.
-//! They go through it in disguise:
+//! The two things in a type that syn parses only with its `full` feature, which doubles its build time:
+//! `use<…>`, and an expression. They go through it in disguise:
 //!
 //! ```text
 //! impl Sized + use<'a>            =>   impl Sized + __use<'a>
-//! [u8; if BIG { 8 } else { 4 }]   =>   [u8; __length!(if BIG { 8 } else { 4 })]
+//! [u8; if BIG { 8 } else { 4 }]   =>   [u8; __value!(if BIG { 8 } else { 4 })]
+//! Buffer<{ size() }>              =>   Buffer<{ __value!(size()) }>
 //! ```
 //!
-//! Afterwards a length is verbatim tokens, and `use<'a>` is a bound on a trait called `use`.
+//! Afterwards an expression is verbatim tokens, and `use<'a>` is a bound on a trait called `use`.
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::{Expr, TraitBound, Type};
 
 use super::spans;
@@ -21,17 +22,19 @@ pub(crate) fn parse_type(tokens: TokenStream) -> syn::Result<Type> {
     Ok(ty)
 }
 
-/// `None` if the tokens need none. The only braces that hold types are those of a whole trait, `is_trait`.
+/// `None` if the tokens need none. `is_trait` if they are a whole trait, whose braces hold more types.
 pub(super) fn put_on(tokens: TokenStream, is_trait: bool) -> Option<TokenStream> {
     let mut tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let mut changed = false;
     for position in 0..tokens.len() {
-        let is_opaque = position > 0
-            && matches!(&tokens[position - 1], TokenTree::Punct(punct) if matches!(punct.as_char(), '#' | '!'));
+        let (before, after) = (punct(tokens[..position].last()), punct(tokens.get(position + 1)));
         let disguised = match &tokens[position] {
             TokenTree::Ident(keyword) if keyword == "use" => Some(Ident::new("__use", keyword.span()).into()),
-            TokenTree::Group(group) if !is_opaque => {
-                inside(group, is_trait).map(|inside| spans::refill(group, inside))
+            // An attribute, or a macro's input.
+            TokenTree::Group(_) if matches!(before, '#' | '!') => None,
+            TokenTree::Group(group) => {
+                let is_argument = matches!((before, after), ('<' | ',' | '=', ',' | '>'));
+                inside(group, is_trait, is_argument).map(|inside| spans::refill(group, inside))
             }
             _ => None,
         };
@@ -42,26 +45,52 @@ pub(super) fn put_on(tokens: TokenStream, is_trait: bool) -> Option<TokenStream>
     changed.then(|| tokens.into_iter().collect())
 }
 
-fn inside(group: &Group, is_trait: bool) -> Option<TokenStream> {
+fn punct(token: Option<&TokenTree>) -> char {
+    if let Some(TokenTree::Punct(punct)) = token { punct.as_char() } else { ' ' }
+}
+
+fn inside(group: &Group, is_trait: bool, is_argument: bool) -> Option<TokenStream> {
+    let tokens = group.stream();
     match group.delimiter() {
+        Delimiter::Brace if is_argument => Some(quote!(__value!(#tokens))),
         Delimiter::Brace if !is_trait => None,
-        Delimiter::Brace | Delimiter::Parenthesis => put_on(group.stream(), false),
-        Delimiter::None => put_on(group.stream(), is_trait),
+        Delimiter::Brace | Delimiter::Parenthesis => put_on(tokens, false),
+        Delimiter::None => match &*tokens.clone().into_iter().collect::<Vec<_>>() {
+            [TokenTree::Group(only)] => {
+                inside(only, is_trait, is_argument).map(|inside| spans::refill(only, inside).into())
+            }
+            _ => put_on(tokens, is_trait),
+        },
         Delimiter::Bracket => {
-            let tokens: Vec<TokenTree> = group.stream().into_iter().collect();
-            let is_semicolon = |token: &_| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ';');
-            match tokens.iter().position(is_semicolon).map(|semicolon| tokens.split_at(semicolon + 1)) {
-                None | Some((_, [TokenTree::Ident(_) | TokenTree::Literal(_)])) => {
-                    put_on(group.stream(), false)
-                }
+            let listed: Vec<TokenTree> = tokens.clone().into_iter().collect();
+            let semicolon = listed.iter().position(|token| punct(Some(token)) == ';');
+            match semicolon.map(|semicolon| listed.split_at(semicolon + 1)) {
+                None | Some((_, [TokenTree::Ident(_) | TokenTree::Literal(_)])) => put_on(tokens, false),
                 Some((element, length)) => {
                     let element = quote!(#(#element)*);
                     let element = put_on(element.clone(), false).unwrap_or(element);
-                    Some(quote!(#element __length!(#(#length)*)))
+                    Some(quote!(#element __value!(#(#length)*)))
                 }
             }
         }
     }
+}
+
+/// For an expression, which is not parsed.
+pub(super) fn take_off(tokens: TokenStream) -> TokenStream {
+    let (mut tokens, mut plain) = (tokens.into_iter(), TokenStream::new());
+    while let Some(token) = tokens.next() {
+        match token {
+            TokenTree::Ident(name) if name == "__value" => {
+                if let Some(TokenTree::Group(value)) = tokens.nth(1) {
+                    plain.extend(value.stream());
+                }
+            }
+            TokenTree::Group(group) => plain.extend([spans::refill(&group, take_off(group.stream()))]),
+            token => plain.extend([token]),
+        }
+    }
+    plain
 }
 
 pub(super) struct TakeOff;
@@ -75,10 +104,6 @@ impl Visitor for TakeOff {
     }
 
     fn constant(&mut self, value: &mut Expr) {
-        if let Expr::Macro(call) = value {
-            if call.mac.path.is_ident("__length") {
-                *value = Expr::Verbatim(call.mac.tokens.clone());
-            }
-        }
+        *value = Expr::Verbatim(take_off(value.to_token_stream()));
     }
 }

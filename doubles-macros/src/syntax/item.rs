@@ -189,7 +189,7 @@ fn default(input: ParseStream<'_>) -> syn::Result<Option<TokenStream>> {
     while input.parse::<Option<Token![;]>>()?.is_none() {
         value.extend([input.parse::<TokenTree>()?]);
     }
-    Ok(has_value.then_some(value))
+    Ok(has_value.then(|| disguise::take_off(value)))
 }
 
 /// Without the invisible group around a `$body:block`.

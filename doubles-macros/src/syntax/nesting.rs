@@ -33,7 +33,9 @@ pub(super) fn depth(tokens: TokenStream, outer: usize) -> syn::Result<usize> {
                 angles.push(level);
             }
             (_, '>') => level = angles.pop().map_or(outer, |inside| inside - 1),
-            (_, ',' | ';' | '+') => level = angles.last().copied().unwrap_or(outer),
+            // A constant's value may have a `<` that nothing closes.
+            (_, ';') => (level, angles) = (outer, Vec::new()),
+            (_, ',' | '+') => level = angles.last().copied().unwrap_or(outer),
             _ => {}
         }
         if level > LIMIT {
@@ -87,6 +89,12 @@ pub(super) fn fold(tokens: TokenStream, within: bool, is_trait: bool) -> TokenSt
             {
                 let is_trait = is_trait && group.delimiter() == Delimiter::None;
                 folded.push(spans::refill(group, fold(group.stream(), is_within, is_trait)));
+            }
+            TokenTree::Punct(punct) if punct.as_char() == ';' => {
+                while let Some((before, _)) = open.pop() {
+                    folded.splice(..0, before);
+                }
+                folded.push(token);
             }
             _ => folded.push(token),
         }

@@ -99,7 +99,12 @@ pub(crate) trait Visitor {
                         self.ty(default);
                     }
                 }
-                GenericParam::Const(param) => self.ty(&mut param.ty),
+                GenericParam::Const(param) => {
+                    self.ty(&mut param.ty);
+                    if let Some((_, default)) = &mut param.default {
+                        self.constant(default);
+                    }
+                }
             }
         }
         if let Some(clause) = &mut generics.where_clause {
