@@ -42,7 +42,7 @@ pub use doubles_runtime::chain;
 #[cfg(feature = "generate")]
 #[doc(hidden)]
 pub mod __private {
-    pub use doubles_macros::{configured, exported, extend, renamed};
+    pub use doubles_macros::{closure_in_matching, configured, exported, extend, renamed};
     pub use doubles_runtime::__private::*;
 }
 
@@ -76,13 +76,13 @@ pub mod __private {
 #[macro_export]
 macro_rules! matching {
     // These closures would be a syntax error as a pattern. The others are caught last.
-    ($(move)? |$name:ident| * $($body:tt)*) => { $crate::__private::pattern!(closure) };
-    ($(move)? |$name:ident| { $($body:tt)* }) => { $crate::__private::pattern!(closure) };
+    ($(move)? |$name:ident| * $($body:tt)*) => { $crate::__private::closure_in_matching!($name) };
+    ($(move)? |$name:ident| { $($body:tt)* }) => { $crate::__private::closure_in_matching!($name) };
     (move $pattern:pat $(if $guard:expr)?,) => { $crate::matching!(move $pattern $(if $guard)?) };
     (move $pattern:pat $(if $($guard:tt)+)?) => { $crate::__private::pattern!([move] $pattern $(if $($guard)+)?) };
     ($pattern:pat $(if $guard:expr)?,) => { $crate::matching!($pattern $(if $guard)?) };
     ($pattern:pat $(if $($guard:tt)+)?) => { $crate::__private::pattern!([] $pattern $(if $($guard)+)?) };
-    ($(move)? | $($closure:tt)*) => { $crate::__private::pattern!(closure) };
+    ($(move)? | $first:tt $($rest:tt)*) => { $crate::__private::closure_in_matching!($first) };
 }
 
 /// Matches an argument for which the closure returns true.

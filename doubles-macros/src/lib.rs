@@ -78,3 +78,12 @@ pub fn exported(options: TokenStream, item: TokenStream) -> TokenStream {
 pub fn renamed(name: TokenStream, function: TokenStream) -> TokenStream {
     syntax::item::renamed(name.into(), function.into()).into()
 }
+
+/// The error for a closure in `matching!`. Only a procedural macro can put it at the user's own token.
+#[cfg(feature = "generate")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn closure_in_matching(parameter: TokenStream) -> TokenStream {
+    let message = "`matching!` takes a pattern, and this is a closure: write `that!(|x| …)`";
+    syn::Error::new_spanned(proc_macro2::TokenStream::from(parameter), message).into_compile_error().into()
+}

@@ -106,7 +106,7 @@ pub mod __private {
     pub use core::pin::Pin;
     pub use core::primitive::{bool, i128, str};
     pub use core::task::{Context, Poll};
-    pub use core::{compile_error, concat, fmt, stringify, unreachable};
+    pub use core::{concat, fmt, stringify, unreachable};
     pub use std::borrow::ToOwned;
     pub use std::boxed::Box;
     pub use std::string::String;

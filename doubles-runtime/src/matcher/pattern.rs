@@ -36,9 +36,6 @@ macro_rules! __pattern {
             $pattern $(if $($guard)+)?
         )
     };
-    (closure) => {
-        $crate::__private::compile_error!("`matching!` takes a pattern, and this is a closure: write `that!(|x| …)`")
-    };
 }
 
 /// Carries the parameter's type to the closure.
