@@ -2,7 +2,7 @@
 
 mod workspace;
 
-use workspace::cargo;
+use workspace::{cargo, output};
 
 #[test]
 fn a_production_build_has_no_third_party_crate() {
@@ -25,6 +25,16 @@ fn a_production_build_has_no_double() {
 #[test]
 fn the_double_exists_in_unit_tests_integration_tests_and_doctests() {
     cargo("test --package shop").passes(&["in_a_unit_test", "in_an_integration_test", "purchase (line"]);
+}
+
+#[test]
+fn cargo_doc_shows_the_api_and_a_double_without_its_internals() {
+    cargo("doc --no-deps --package shop --package doubles --features doubles/generate").succeeds();
+
+    let double = output("doc/shop/struct.StoreDouble.html");
+    assert!(double.contains("with_stock") && !double.contains("__handle"));
+    assert!(output("doc/doubles/fn.stub.html").contains("chain/struct.Stubbing.html"));
+    assert!(output("doc/doubles/chain/struct.Stubbing.html").contains("answers_once"));
 }
 
 #[test]

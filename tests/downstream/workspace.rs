@@ -28,6 +28,12 @@ pub(crate) fn cargo(arguments: &'static str) -> Run {
     Run { arguments, output }
 }
 
+/// A file that Cargo wrote, by its path inside the target folder.
+pub(crate) fn output(path: &str) -> String {
+    let root = ROOT.lock().unwrap_or_else(PoisonError::into_inner);
+    fs::read_to_string(root.with_file_name("target").join(path)).expect("Cargo should have written it")
+}
+
 pub(crate) struct Run {
     arguments: &'static str,
     output: Output,

@@ -11,6 +11,7 @@ pub struct Card;
 
 #[double(extendable)]
 pub trait Store {
+    /// A link that only resolves in the trait: [`Self::sell`].
     fn in_stock(&self, product: crate::Product) -> u32;
 
     #[double(command)]
