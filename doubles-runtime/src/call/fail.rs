@@ -61,14 +61,14 @@ impl Handle {
     ) -> Sample<NearStub> {
         let (method, stubs) = (self.method(index), &self.state.stubs[index]);
         let (mut nearest, mut total): (Vec<(usize, &Stub)>, _) = (Vec::new(), 0);
-        for position in (0..stubs.len()).rev() {
-            let Some(stub) = stubs.get(position) else { continue };
+        stubs.find(&mut |stub| {
             let distance =
                 if stub.keys == keys { misses(&stub.matchers, arguments).len() } else { usize::MAX };
             nearest.insert(nearest.partition_point(|(nearer, _)| *nearer <= distance), (distance, stub));
             nearest.truncate(STUBS_SHOWN);
             total += 1;
-        }
+            false
+        });
         let mut shown = Vec::new();
         for (_, stub) in &nearest {
             shown.push(NearStub {

@@ -100,14 +100,18 @@ impl<'a> Site<'a> {
 
     /// That of the newest stub that matches, or else the fallback.
     fn plan(&self, arguments: &[&mut dyn Argument]) -> Result<Plan<'a>, Cause> {
-        let stubs = &self.double.state.stubs[self.method];
-        for position in (0..stubs.len()).rev() {
-            let Some(stub) = stubs.get(position).filter(|stub| stub.keys == self.keys) else { continue };
-            return match all_accept(&stub.matchers, arguments) {
-                Ok(false) => continue,
-                Ok(true) if !self.is_stubbable => Err(Cause::Backed(stub.at)),
-                Ok(true) => stub.reply.claim().map_err(|refusal| Cause::Refused(stub.at, refusal)),
+        let mut verdict = Ok(false);
+        let stub = self.double.state.stubs[self.method].find(&mut |stub| {
+            if self.keys.is_empty() || stub.keys == self.keys {
+                verdict = all_accept(&stub.matchers, arguments);
+            }
+            !matches!(verdict, Ok(false))
+        });
+        if let Some(stub) = stub {
+            return match verdict {
                 Err((position, doubt)) => Err(Cause::Undecided(stub.at, position, doubt)),
+                Ok(_) if !self.is_stubbable => Err(Cause::Backed(stub.at)),
+                Ok(_) => stub.reply.claim().map_err(|refusal| Cause::Refused(stub.at, refusal)),
             };
         }
         match (self.double.state.role, self.fallback()) {

@@ -12,28 +12,15 @@ pub(crate) struct StubList {
     first: OnceLock<Box<Chunk>>,
 }
 
-/// Each chunk is twice as long as the one before, so a stub is few steps from the first.
+/// Each chunk is twice as long as the one before, so recursion over them stays shallow.
 struct Chunk {
     slots: Vec<OnceLock<Stub>>,
     next: OnceLock<Box<Chunk>>,
 }
 
 impl StubList {
-    pub(crate) fn len(&self) -> usize {
-        self.length.load(Relaxed)
-    }
-
     pub(crate) fn push(&self, stub: Stub) {
-        self.slot(self.length.fetch_add(1, Relaxed)).get_or_init(|| stub);
-    }
-
-    /// The oldest is at 0. `None` while another thread is still adding it.
-    pub(crate) fn get(&self, position: usize) -> Option<&Stub> {
-        self.slot(position).get()
-    }
-
-    fn slot(&self, mut position: usize) -> &OnceLock<Stub> {
-        let (mut link, mut length) = (&self.first, 1);
+        let (mut position, mut link, mut length) = (self.length.fetch_add(1, Relaxed), &self.first, 1);
         loop {
             let chunk = link.get_or_init(|| {
                 let mut slots = Vec::new();
@@ -41,9 +28,33 @@ impl StubList {
                 Box::new(Chunk { slots, next: OnceLock::new() })
             });
             if position < length {
-                return &chunk.slots[position];
+                chunk.slots[position].get_or_init(|| stub);
+                return;
             }
             (position, link, length) = (position - length, &chunk.next, length * 2);
         }
     }
+
+    /// Asks about each stub, newest first, until one is wanted.
+    pub(crate) fn find<'a>(&'a self, is_wanted: &mut dyn FnMut(&'a Stub) -> bool) -> Option<&'a Stub> {
+        find_from(&self.first, is_wanted)
+    }
+}
+
+fn find_from<'a>(
+    link: &'a OnceLock<Box<Chunk>>,
+    is_wanted: &mut dyn FnMut(&'a Stub) -> bool,
+) -> Option<&'a Stub> {
+    let chunk = link.get()?;
+    if let Some(newer) = find_from(&chunk.next, is_wanted) {
+        return Some(newer);
+    }
+    let mut slots = &*chunk.slots;
+    while let [older @ .., slot] = slots {
+        match slot.get() {
+            Some(stub) if is_wanted(stub) => return Some(stub),
+            _ => slots = older,
+        }
+    }
+    None
 }
