@@ -5,7 +5,7 @@
 //! those of `chain/shorthand.rs` they take a quarter off `cargo check` of a crate of doubles.
 
 use super::decided::Call;
-use super::future::{BoxedSend, Lazy, Otherwise, OutputIsSend, Typed, boxed, lazy};
+use super::future::{BoxedSend, Lazy, Otherwise, OutputIsSend, Typed, erased, lazy};
 use super::invocation::{Answer, Invocation0, Invocation1, Invocation2, Invocation3, Invocation4};
 use super::site::Site;
 use super::step::Step;
@@ -37,7 +37,7 @@ macro_rules! shorthands {
                 $($argument: Passed<$ty>,)*
                 answer: Answer<fn(Call<'_>, $($ty),*) -> Step>,
             ) -> BoxedSend<'a, S> {
-                boxed($name(site, $($argument,)* answer))
+                erased(Box::new($name(site, $($argument,)* answer)))
             }
         }
 

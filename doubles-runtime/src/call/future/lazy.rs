@@ -119,7 +119,10 @@ impl<I: ?Sized + Invoke<Step>> Invoke<Step> for Box<I> {
 }
 
 pub fn boxed<'a, S: 'static>(call: impl Invoke<Step> + Send + 'a) -> BoxedSend<'a, S> {
-    let call: Box<dyn Invoke<Step> + Send + 'a> = Box::new(call);
+    erased(Box::new(call))
+}
+
+pub(in crate::call) fn erased<'a, S: 'static>(call: Box<dyn Invoke<Step> + Send + 'a>) -> BoxedSend<'a, S> {
     Box::pin(Typed(lazy(call), PhantomData))
 }
 

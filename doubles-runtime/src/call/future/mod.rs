@@ -16,7 +16,7 @@ mod then;
 
 pub use eager::{Lazy, Sending};
 pub(super) use eager::{Otherwise, OutputIsSend};
-pub(super) use lazy::Typed;
 pub use lazy::{BoxedFuture, BoxedLocal, BoxedSend, boxed, boxed_local, later, lazy};
+pub(super) use lazy::{Typed, erased};
 pub use lender::lender;
 pub use then::then;
