@@ -77,6 +77,18 @@ fn the_commands_of_a_default_body_stand_in_for_its_own() {
 }
 
 #[test]
+fn commands_to_another_double_do_not() {
+    #[double]
+    trait Relay {
+        fn forward(&self, mailer: MailerDouble) {
+            mailer.send("ada");
+        }
+    }
+
+    faults_of(|| RelayDouble::new().forward(MailerDouble::new())).mentions("Relay::forward").mentions("ada");
+}
+
+#[test]
 fn a_command_that_a_fake_served_is_a_fault_too() {
     faults_of(|| MailerDouble::new().backed_by(OnSend(|_: &str| ())).send("eve")).mentions("eve");
 }
@@ -164,6 +176,35 @@ fn so_is_one_in_a_stubs_matcher() {
         failure_of(|| database.save("ada"));
     })
     .mentions(&format!("Database::save {PANICKED}"));
+}
+
+#[test]
+fn so_is_one_in_an_options_closure() {
+    #[double]
+    trait Codec {
+        fn write(&self, #[double(seen_as = |text| -> u8 { text.parse().unwrap() })] text: &str);
+        async fn send(&self, #[double(seen_as = |text| -> u8 { text.parse().unwrap() })] text: &str);
+        #[double(stubbed_as = |text: String| text.parse().ok().unwrap())]
+        fn read<T: std::str::FromStr>(&self) -> T;
+        #[double(stubbed_as = |text: String| text.parse().ok().unwrap())]
+        async fn receive<T: std::str::FromStr>(&self) -> T;
+    }
+    let calls: [fn(&CodecDouble); 4] = [
+        |codec| codec.write("ada"),
+        |codec| block_on(codec.send("ada")),
+        |codec| _ = codec.read::<u8>(),
+        |codec| _ = block_on(codec.receive::<u8>()),
+    ];
+
+    for (call, method) in calls.into_iter().zip(["write", "send", "read", "receive"]) {
+        faults_of(|| {
+            let codec = CodecDouble::new();
+            stub(&codec).read().returns("ada".to_owned());
+            stub(&codec).receive().returns("ada".to_owned());
+            swallow(|| call(&codec));
+        })
+        .mentions(&format!("Codec::{method} {PANICKED}"));
+    }
 }
 
 #[test]

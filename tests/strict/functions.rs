@@ -92,7 +92,7 @@ fn generics_and_paths_in_a_signature_are_read_whole() {
         shapes::Pair(left, right): shapes::Pair,
         convert: F,
         extra: Result<fn(u8) -> u8, [u8; N]>,
-        r#type: ::core::primitive::u8,
+        &r#type: &::core::primitive::u8,
     ) -> Option<u8>
     where
         [u8; N]: Copy,
@@ -103,7 +103,7 @@ fn generics_and_paths_in_a_signature_are_read_whole() {
         Sum
     }
 
-    assert_eq!(sum::<_, 0>(shapes::Pair(1, 2), Ok, Ok(|right| right * 10), 100), Some(121));
+    assert_eq!(sum::<_, 0>(shapes::Pair(1, 2), Ok, Ok(|right| right * 10), &100), Some(121));
 }
 
 #[test]

@@ -47,6 +47,19 @@ fn a_case_that_should_panic_excuses_neither_itself_nor_another() {
 }
 
 #[strict]
+#[fixture]
+fn with_a_quota(mailer: MailerDouble) -> MailerDouble {
+    stub(&mailer).quota().returns(3);
+    mailer
+}
+
+#[strict]
+#[rstest]
+fn a_later_attribute_can_read_the_names_of_the_parameters(with_a_quota: MailerDouble) {
+    assert_eq!(with_a_quota.quota(), 3);
+}
+
+#[strict]
 #[rstest]
 #[case("ada")]
 #[case("bob")]

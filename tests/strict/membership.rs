@@ -1,7 +1,6 @@
 //! Which doubles a strict test judges, and when.
 
 use std::sync::mpsc::{Sender, TryRecvError, channel};
-use std::sync::{Arc, Barrier};
 
 use doubles::*;
 use futures::{FutureExt, executor::block_on, future::BoxFuture};
@@ -80,20 +79,20 @@ fn the_test_waits_for_one_that_another_thread_is_dropping_as_it_ends() {
         fn put(&self, value: Slow);
     }
     /// Its `Debug` lets the test go on to its end, and takes a while longer.
-    struct Slow(Arc<Barrier>);
+    struct Slow(Sender<()>);
     impl std::fmt::Debug for Slow {
         fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-            self.0.wait();
+            self.0.send(()).unwrap();
             std::thread::sleep(std::time::Duration::from_millis(20));
             out.write_str("Slow")
         }
     }
 
     faults_of(|| {
-        let (sink, barrier) = (SinkDouble::new(), Arc::new(Barrier::new(2)));
-        sink.put(Slow(Arc::clone(&barrier)));
+        let (sink, (sender, printing)) = (SinkDouble::new(), channel());
+        sink.put(Slow(sender));
         std::thread::spawn(move || drop(sink));
-        barrier.wait();
+        printing.recv().unwrap();
     })
     .mentions("put(value: Slow)");
 }

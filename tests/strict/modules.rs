@@ -21,10 +21,11 @@ mod whole {
 
     pub(crate) struct Wide<const N: usize, const M: usize>;
     const CALLBACK: fn() = if true { helper_without_a_test } else { || () };
-    macro_rules! nothing {
-        () => {};
+    macro_rules! latest {
+        () => {
+            "A helper, although its attributes hold such words."
+        };
     }
-    nothing! {}
 
     impl Wide<{ 1 }, { 2 }> {
         fn test() {}
@@ -32,7 +33,7 @@ mod whole {
 
     #[cfg(test)]
     #[cfg_attr(test, inline)]
-    #[doc = "test"]
+    #[doc = latest!()]
     pub(super) fn helper() -> MailerDouble {
         let mailer = MailerDouble::new();
         mailer.send("ada");
@@ -98,6 +99,7 @@ mod whole {
 
     pub(super) mod outer {
         mod inner {
+            #![allow(unused)]
             #[test]
             #[ignore = "another test runs it"]
             fn nested() {

@@ -126,3 +126,14 @@ fn so_a_strict_test_sees_a_panic_in_the_answer_that_it_waited_for() {
     })
     .mentions("Mailer::send panicked");
 }
+
+#[test]
+fn a_count_is_settled_by_too_many_calls_but_not_by_none() {
+    let mailer = MailerDouble::new();
+    let mut waiting = verify(&mailer).send(any()).within_async(LONG).times(..=1);
+    mailer.send("ada");
+
+    assert!((&mut waiting).now_or_never().is_none());
+    mailer.send_twice("bob");
+    crate::failure::failure_of(|| waiting.now_or_never()).mentions("found 3");
+}

@@ -12,7 +12,7 @@ pub(super) fn mark_tests(module: &mut Item, strict: &TokenTree) -> bool {
     let (mut marked, mut start, mut has_test) = (TokenStream::new(), 0, false);
     for end in 1..=tokens.len() {
         let piece = &tokens[start..end];
-        if end < tokens.len() && !is_whole(piece, &tokens[end]) {
+        if end < tokens.len() && !is_whole(piece) {
             continue;
         }
         start = end;
@@ -34,13 +34,11 @@ pub(super) fn mark_tests(module: &mut Item, strict: &TokenTree) -> bool {
     has_test
 }
 
-/// Whether these tokens are an item or an inner attribute. Other items may be cut in the middle, which
-/// does no harm, but a function or a module never is.
-fn is_whole(piece: &[TokenTree], next: &TokenTree) -> bool {
+/// Whether these tokens are an item or an inner attribute. An item with braces inside is cut there, which does
+/// no harm: its attributes and its keyword come before them.
+fn is_whole(piece: &[TokenTree]) -> bool {
     match piece {
         [pound, bang, _] if is_punct(pound, '#') && is_punct(bang, '!') => true,
-        // Braces before these are a constant among generic arguments.
-        _ if is_punct(next, '>') || is_punct(next, ',') => false,
         [.., last] if as_group(last, Delimiter::None).is_some() => {
             Item::of(piece).rest.last().is_some_and(is_end)
         }

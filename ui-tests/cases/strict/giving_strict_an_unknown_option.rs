@@ -1,4 +1,4 @@
-#[doubles::strict(queries)]
+#[doubles::strict(queries = all)]
 //~^ `#[strict]` takes only `crate = path`
 fn check() {}
 
