@@ -69,6 +69,22 @@ fn a_boxed_future_comes_from_the_stub_or_from_the_default_body() {
 }
 
 #[test]
+fn so_does_an_impl_future_that_borrows_nothing() {
+    #[double]
+    trait Cache {
+        #[double(stubbed_as = |size: u8| Some(T::from(size)))]
+        fn find<T: From<u8>>(&self, key: &str) -> impl Future<Output = Option<T>> + 'static {
+            let _ = key;
+            async { None }
+        }
+    }
+    let cache = CacheDouble::new();
+    stub(&cache).find("a").returns(5);
+
+    assert_eq!((block_on(cache.find("a")), block_on(cache.find::<u16>("b"))), (Some(5_u16), None));
+}
+
+#[test]
 fn the_declared_result_says_whether_an_unstubbed_call_succeeds() {
     #[derive(Debug, PartialEq)]
     struct Row(u8);

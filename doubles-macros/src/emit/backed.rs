@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{Emitter, Target, ident};
-use crate::model::{Implemented, Standard};
+use crate::model::{AssociatedType, Implemented, Standard};
 
 impl Emitter<'_> {
     /// The struct, and its impls.
@@ -72,16 +72,18 @@ impl Emitter<'_> {
     fn fake_bounds(&self) -> TokenStream {
         let mut bounds = self.bounds_with(&ident("__F"), true);
         for Implemented { path, arguments, types, methods, supertraits, .. } in &self.double.traits {
-            for item in types.iter().filter(|item| {
-                !item.generics.params.is_empty()
-                    && item.generics.type_params().next().is_none()
-                    && item.generics.const_params().next().is_none()
-            }) {
-                let (name, ty) = (&item.name, &item.ty);
-                let lifetimes: Vec<_> = item.generics.lifetimes().map(|param| &param.lifetime).collect();
-                bounds.extend(quote!(for<#(#lifetimes),*> __F: 'static + #path<#arguments #name<#(#lifetimes),*> = #ty>,));
+            for AssociatedType { name, generics, ty, .. } in types {
+                if !generics.params.is_empty() && generics.lifetimes().count() == generics.params.len() {
+                    let lifetimes = generics.split_for_impl().1;
+                    bounds.extend(
+                        quote!(for #lifetimes __F: 'static + #path<#arguments #name #lifetimes = #ty>,),
+                    );
+                }
             }
-            let asked = methods.iter().flat_map(|method| &method.fake_bounds).chain(&supertraits.fake_bounds);
+            let mut asked = supertraits.fake_bounds.clone();
+            for method in methods {
+                asked.extend_from_slice(&method.fake_bounds);
+            }
             bounds.extend(quote!(#(__F: #asked,)*));
         }
         bounds

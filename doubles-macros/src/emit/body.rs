@@ -105,12 +105,11 @@ impl Body<'_> {
             }
             _ => self.converter(),
         };
-        let parameters = self.call.parameters.iter().enumerate();
-        parameters
-            .map(|(position, parameter)| {
-                Argument::new(position, parameter, is_recorded, is_stubbable, &converter)
-            })
-            .collect()
+        let mut arguments = Vec::new();
+        for parameter in &self.call.parameters {
+            arguments.push(Argument::new(arguments.len(), parameter, is_recorded, is_stubbable, &converter));
+        }
+        arguments
     }
 
     pub(super) fn constructor(&self) -> TokenStream {
@@ -131,7 +130,9 @@ impl Body<'_> {
             statements.extend(quote!(__doubles::invocation!(__Invocation #(#names: #types)*);));
         }
         let site = self.site(&mut statements);
-        statements.extend(arguments.iter().map(|argument| argument.prepare.clone()));
+        for argument in arguments {
+            statements.extend(argument.prepare.clone());
+        }
         let parts = arguments.iter().map(|argument| &argument.part);
         let fields = match self.call.output.stubbed {
             Ok(_) => {
@@ -295,7 +296,7 @@ impl Body<'_> {
             &self.call.forwarded_generics,
             receiver.into_iter().chain(arguments.iter().map(Argument::forwarded)),
         );
-        let call = quote!(#function::<#(#generics),*>(#(#inputs),*));
+        let call = quote!(#function::<#generics>(#(#inputs),*));
         if self.method.is_unsafe() { quote!(unsafe { #call }) } else { call }
     }
 

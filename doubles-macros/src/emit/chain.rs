@@ -112,12 +112,11 @@ impl Emitter<'_> {
 
     fn side(&self) -> Side {
         let double = self.double;
-        let names_self = double.methods().any(|method| method.call.names_self)
-            || double
-                .traits
-                .iter()
-                .flat_map(|implemented| &implemented.predicates)
-                .any(|predicate| predicate.names_self);
+        let mut names_self = false;
+        for implemented in &double.traits {
+            names_self |= implemented.methods.iter().any(|method| method.call.names_self)
+                || implemented.predicates.iter().any(|predicate| predicate.names_self);
+        }
         let params = &self.plain.params;
         let outlives = (names_self && !double.generics.has_lifetimes()).then(|| quote!(: 'static));
         Side {
@@ -140,8 +139,10 @@ impl Emitter<'_> {
             }
         };
         let mut methods = Methods::default();
-        for method in self.reachable().filter(|method| !of_statics || method.receiver == Receiver::None) {
-            items.extend(self.add(method, of_statics, side, refusals, &mut methods));
+        for method in self.reachable() {
+            if !of_statics || method.receiver == Receiver::None {
+                items.extend(self.add(method, of_statics, side, refusals, &mut methods).unwrap_or_default());
+            }
         }
         for (params, mode, methods) in [
             (quote!(#params Mode_: doubles_::Mode), quote!(Mode_), methods.both),
@@ -176,7 +177,9 @@ impl Emitter<'_> {
         let stubbed = match (Refusal::of(method, Mode::Stub, of_statics), &call.output.stubbed) {
             (None, Ok(stubbed)) => stubbed,
             (stubbing, _) => {
-                methods.stub.extend(stubbing.map(|refusal| refuse(refusals, Mode::Stub, refusal)));
+                if let Some(refusal) = stubbing {
+                    methods.stub.extend(refuse(refusals, Mode::Stub, refusal));
+                }
                 methods.verify.extend(match verifying {
                     Some(refusal) => refuse(refusals, Mode::Verify, refusal),
                     None => {
@@ -204,17 +207,18 @@ impl Emitter<'_> {
     }
 
     /// Where two of the traits have a method of one name, the name means that of the first.
-    fn reachable(&self) -> impl Iterator<Item = &Method> {
-        let traits = &self.double.traits;
-        traits.iter().enumerate().flat_map(move |(position, implemented)| {
-            let is_first = move |method: &&Method| {
-                !traits[..position]
-                    .iter()
-                    .flat_map(|earlier| &earlier.methods)
-                    .any(|earlier| earlier.name() == method.name())
-            };
-            implemented.methods.iter().filter(is_first)
-        })
+    fn reachable(&self) -> Vec<&Method> {
+        let (mut reachable, mut taken) = (Vec::new(), Vec::new());
+        for implemented in &self.double.traits {
+            let earlier = taken.len();
+            for method in &implemented.methods {
+                if !taken[..earlier].contains(&method.name()) {
+                    reachable.push(method);
+                }
+                taken.push(method.name());
+            }
+        }
+        reachable
     }
 
     fn chain_method(

@@ -1,7 +1,5 @@
 //! The double as a value: its struct, its docs, its constructors and its standard traits.
 
-use std::fmt::Write;
-
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -48,11 +46,17 @@ impl Emitter<'_> {
         let mut docs = format!(
             "A test double of [`{name}`](trait@{link}).\n\n{usage} Clones share stubs and recorded calls.\n"
         );
-        let mut rows: Vec<_> =
-            double.methods().map(|method| format!("| `{}` | {} |", method.name(), role(method))).collect();
-        rows.dedup();
-        if !rows.is_empty() {
-            _ = write!(docs, "\n| Method | Kind |\n| --- | --- |\n{}", rows.join("\n"));
+        let mut previous = String::new();
+        for method in double.methods() {
+            if previous.is_empty() {
+                docs += "\n| Method | Kind |\n| --- | --- |";
+            }
+            // Under `#[cfg]`, one method can be declared several times.
+            let row = format!("\n| `{}` | {} |", method.name(), role(method));
+            if row != previous {
+                docs += &row;
+            }
+            previous = row;
         }
         docs
     }
@@ -60,7 +64,7 @@ impl Emitter<'_> {
     pub(super) fn handle(&self) -> TokenStream {
         let Target { name, params, ty, .. } = &self.plain;
         let text = name.to_string();
-        let methods = self.double.methods().map(listed);
+        let methods = self.double.methods().into_iter().map(listed);
         let statics = self.double.has_statics().then(|| {
             let key = self.statics_key();
             quote! {
@@ -115,12 +119,14 @@ impl Emitter<'_> {
 
     /// The body of the table's `locate`, for the methods that cannot track their caller.
     fn locator(&self) -> TokenStream {
-        let raise = |method: &Method| {
-            let (index, span) = (Literal::usize_unsuffixed(method.index), method.signature.ident.span());
-            let failure = ident("__failure");
-            quote_spanned!(span=> __doubles::Raise::raise_if(#failure, #index);)
-        };
-        self.double.methods().filter(|method| !method.can_track_caller()).map(raise).collect()
+        let (mut statements, failure) = (TokenStream::new(), ident("__failure"));
+        for method in self.double.methods() {
+            if !method.can_track_caller() {
+                let (index, span) = (Literal::usize_unsuffixed(method.index), method.signature.ident.span());
+                statements.extend(quote_spanned!(span=> __doubles::Raise::raise_if(#failure, #index);));
+            }
+        }
+        statements
     }
 
     /// Each instance of a generic double has statics of its own.
@@ -193,9 +199,7 @@ fn role(method: &Method) -> String {
         Kind::Command => "command",
         Kind::Query => "query",
     };
-    let notes = [
-        (method.receiver == Receiver::None, ", through `statics()`"),
-        (method.call.output.stubbed.is_err(), ", cannot be stubbed"),
-    ];
-    notes.iter().filter(|(applies, _)| *applies).fold(kind.to_owned(), |role, (_, note)| role + note)
+    let statics = if method.receiver == Receiver::None { ", through `statics()`" } else { "" };
+    let unstubbable = if method.call.output.stubbed.is_err() { ", cannot be stubbed" } else { "" };
+    format!("{kind}{statics}{unstubbable}")
 }

@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ReturnType;
 
 use super::{Emitter, Target, arguments};
-use crate::model::{DefaultBody, Defaults, Implemented, Method};
+use crate::model::{AssociatedType, Constant, DefaultBody, Defaults, Implemented, Method, Predicate};
 use crate::syntax::asynchrony::{Boxing, future_lifetime};
 use crate::syntax::signature::{Receiver, Signature};
 use crate::syntax::{captures, types};
@@ -14,72 +14,76 @@ pub(super) fn defaults_trait(position: usize) -> Ident {
     format_ident!("__Defaults{}", position, span = Span::call_site())
 }
 
-fn default_bodies(implemented: &Implemented) -> impl Iterator<Item = (&Method, &DefaultBody)> {
-    implemented
-        .methods
-        .iter()
-        .filter(|method| !method.skip || method.is_foreign)
-        .filter_map(|method| Some((method, method.default.as_ref()?)))
+fn default_bodies(implemented: &Implemented) -> TokenStream {
+    let mut copies = TokenStream::new();
+    for method @ Method { cfg, allowances, .. } in &implemented.methods {
+        match &method.default {
+            Some(DefaultBody { copy, .. }) if !method.skip || method.is_foreign => {
+                copies.extend(quote!(#cfg #allowances #copy));
+            }
+            _ => {}
+        }
+    }
+    copies
 }
 
 impl Emitter<'_> {
     /// An override cannot call the body that it overrides, so the bodies are copied into a subtrait.
     /// There `Self` is still generic, and a call cannot land on the double's own `new` or `clone`.
     pub(super) fn default_bodies(&self) -> TokenStream {
-        let one = |(position, implemented): (usize, &Implemented)| {
-            let methods: Vec<_> = default_bodies(implemented)
-                .map(|(Method { cfg, allowances, .. }, DefaultBody { copy, .. })| quote!(#cfg #allowances #copy))
-                .collect();
+        let mut traits = TokenStream::new();
+        for (position, implemented) in self.double.traits.iter().enumerate() {
             let Implemented { path, defaults: Defaults { generics, passed_up, rewriter, .. }, .. } =
                 implemented;
-            let (name, clause) = (defaults_trait(position), &generics.where_clause);
-            (!methods.is_empty() || rewriter.is_some())
-                .then(|| quote!(#rewriter trait #name #generics: #path #passed_up #clause { #(#methods)* }))
-        };
-        self.double
-            .traits
-            .iter()
-            .enumerate()
-            .filter(|(_, implemented)| implemented.is_complete)
-            .filter_map(one)
-            .collect()
+            let (name, clause, methods) =
+                (defaults_trait(position), &generics.where_clause, default_bodies(implemented));
+            if implemented.is_complete && (!methods.is_empty() || rewriter.is_some()) {
+                traits.extend(quote!(#rewriter trait #name #generics: #path #passed_up #clause { #methods }));
+            }
+        }
+        traits
     }
 
     pub(super) fn implementations(&self, target: &Target) -> TokenStream {
-        let traits = self.double.traits.iter().enumerate().filter(|(_, implemented)| implemented.is_complete);
-        traits.map(|(position, implemented)| self.implementation(position, implemented, target)).collect()
+        let mut impls = TokenStream::new();
+        for (position, implemented) in self.double.traits.iter().enumerate() {
+            if implemented.is_complete {
+                impls.extend(self.implementation(position, implemented, target));
+            }
+        }
+        impls
     }
 
     fn implementation(&self, position: usize, implemented: &Implemented, target: &Target) -> TokenStream {
         let Implemented { path, arguments, .. } = implemented;
         let (Target { params, ty, .. }, bounds) = (target, self.implementation_bounds(position, target));
         let unsafety = implemented.is_unsafe.then(|| quote!(unsafe));
-        let types = implemented.types.iter().map(|item| {
-            let (attributes, name, ty, (params, _, clause)) =
-                (&item.attributes, &item.name, &item.ty, item.generics.split_for_impl());
-            quote!(#attributes type #name #params = #ty #clause;)
-        });
-        let constants = implemented.constants.iter().filter_map(|constant| {
-            let (attributes, name, ty) = (&constant.attributes, &constant.name, &constant.ty);
-            let of_fake = target.fake_bounds.as_ref().map(|_| quote!(<__F as #path<#arguments>>::#name));
-            constant
-                .value
-                .clone()
-                .or(of_fake)
-                .or_else(|| constant.restated.clone())
-                .map(|value| quote!(#attributes const #name: #ty = #value;))
-        });
+        let mut items = TokenStream::new();
+        for AssociatedType { attributes, name, generics, ty } in &implemented.types {
+            let (params, _, clause) = generics.split_for_impl();
+            items.extend(quote!(#attributes type #name #params = #ty #clause;));
+        }
+        for Constant { attributes, name, ty, value, restated } in &implemented.constants {
+            let value = match (value, &target.fake_bounds, restated) {
+                (None, Some(_), _) => &quote!(<__F as #path<#arguments>>::#name),
+                (Some(value), ..) | (.., Some(value)) => value,
+                (None, None, None) => continue,
+            };
+            items.extend(quote!(#attributes const #name: #ty = #value;));
+        }
         let mut captured = self.double.generics.types_and_constants();
         captured.extend(target.fake_bounds.as_ref().map(|_| quote!(__F)));
-        let methods = implemented.methods.iter().filter_map(|method| {
-            Some(function(method, target, &captured, &self.body(method, position, target)?))
-        });
-        let defaults = default_bodies(implemented).next().map(|_| {
+        for method in &implemented.methods {
+            if let Some(body) = self.body(method, position, target) {
+                items.extend(function(method, target, &captured, &body));
+            }
+        }
+        let defaults = (!default_bodies(implemented).is_empty()).then(|| {
             let (name, arguments) = (defaults_trait(position), &implemented.defaults.arguments);
             quote!(impl<#params> #name<#arguments> for #ty where #bounds {})
         });
         quote! {
-            #unsafety impl<#params> #path<#arguments> for #ty where #bounds { #(#types)* #(#constants)* #(#methods)* }
+            #unsafety impl<#params> #path<#arguments> for #ty where #bounds { #items }
             #defaults
         }
     }
@@ -93,15 +97,21 @@ impl Emitter<'_> {
         for (other, implemented) in self.double.traits.iter().enumerate() {
             // A supertrait's impl must not lean on the subtrait's other supertraits, which may need it.
             let is_inherited = position == 0 || other > 0;
-            let predicates =
-                implemented.predicates.iter().filter(|predicate| is_inherited || !predicate.names_self);
-            let predicates = predicates.map(|predicate| &predicate.tokens);
-            let supertraits = implemented.supertraits.required.iter().filter(|_| is_inherited);
-            let recorded = implemented.methods.iter().filter(|method| method.is_recorded());
-            let asks =
-                recorded.flat_map(|method| &method.call.parameters).flat_map(|parameter| &parameter.asks);
-            let asks = asks.chain(implemented.methods.iter().flat_map(|method| &method.call.output.asks));
-            bounds.extend(quote!(#(#predicates,)* #(#supertraits,)* #(#asks,)*));
+            for Predicate { tokens, names_self } in &implemented.predicates {
+                if is_inherited || !names_self {
+                    bounds.extend(quote!(#tokens,));
+                }
+            }
+            let mut asks = if is_inherited { implemented.supertraits.required.clone() } else { Vec::new() };
+            for method in &implemented.methods {
+                if method.is_recorded() {
+                    for parameter in &method.call.parameters {
+                        asks.extend_from_slice(&parameter.asks);
+                    }
+                }
+                asks.extend_from_slice(&method.call.output.asks);
+            }
+            bounds.extend(quote!(#(#asks,)*));
         }
         bounds
     }
@@ -128,7 +138,7 @@ fn function(method: &Method, target: &Target, captured: &[TokenStream], body: &T
         (Some(Boxing { send: true, .. }), _) => &quote!(-> __BoxedSend<#lifetime, #awaited>),
         (Some(_), _) => &quote!(-> __doubles::BoxedLocal<#lifetime, #awaited>),
     };
-    let outliving = method.boxing.iter().flat_map(|boxing| &boxing.outliving);
+    let outliving = method.boxing.as_ref().map_or(&[][..], |boxing| &boxing.outliving);
     let outlives = quote!(#(#outliving: #lifetime,)*);
     let tracked = method.can_track_caller().then(|| quote!(#[track_caller]));
     let deprecated =

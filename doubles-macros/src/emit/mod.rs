@@ -3,8 +3,9 @@
 //! Only the struct (and the backed struct) gets a name in the user's module. The rest is inside
 //! `const _: () = { … };`, where `__doubles` is the runtime, and its commonest items are in scope with
 //! `__` before their names. Those that an editor shows, in the signature of a chain's method, have one `_`
-//! after them instead, which keeps clear of the user's names and is easier to read. Generated tokens have the macro's own span, which keeps lints away from them
-//! without an `#[allow]` that a user's `forbid` would reject.
+//! after them instead, which keeps clear of the user's names and is easier to read. Generated tokens have the
+//! macro's own span, which keeps lints away from them without an `#[allow]` that a user's `forbid` would
+//! reject.
 //!
 //! A name that is looked up on a type starts with `__` too, unless it is inherent and sure to be found
 //! first. Otherwise an item of a user's blanket impl could take its place.
@@ -24,7 +25,7 @@ mod result;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use crate::model::{Double, Implemented, StaticType};
+use crate::model::{AssociatedType, Double, Implemented, Predicate, StaticType};
 use crate::syntax::snippet::Snippet;
 use crate::syntax::spans::{map_tokens, quiet};
 
@@ -82,24 +83,29 @@ impl<'a> Emitter<'a> {
     /// What the traits ask of the double's parameters, and that `subject` implements them as the double
     /// does. For a place where `Self` is not the double.
     fn bounds_with(&self, subject: &Ident, with_subject: bool) -> TokenStream {
-        let predicates = self
-            .double
-            .traits
-            .iter()
-            .flat_map(|implemented| &implemented.predicates)
-            .map(|predicate| &predicate.tokens);
-        let traits =
-            self.double.traits.iter().filter(|_| with_subject).map(|implemented| bound(subject, implemented));
-        replace_self(quote!(#(#predicates,)* #(#traits,)*), subject)
+        let mut bounds = TokenStream::new();
+        for implemented in &self.double.traits {
+            for Predicate { tokens, .. } in &implemented.predicates {
+                bounds.extend(quote!(#tokens,));
+            }
+            if with_subject {
+                bounds.extend(bound(subject, implemented));
+            }
+        }
+        replace_self(bounds, subject)
     }
 }
 
-/// `subject: Trait<K, Item = u8>`.
+/// `subject: Trait<K, Item = u8>,`.
 fn bound(subject: &Ident, implemented: &Implemented) -> TokenStream {
     let Implemented { path, arguments, .. } = implemented;
-    let plain = implemented.types.iter().filter(|item| item.generics.params.is_empty());
-    let (names, types): (Vec<_>, Vec<_>) = plain.map(|item| (&item.name, &item.ty)).unzip();
-    quote!(#subject: #path<#arguments #(#names = #types,)*>)
+    let mut arguments = arguments.clone();
+    for AssociatedType { name, generics, ty, .. } in &implemented.types {
+        if generics.params.is_empty() {
+            arguments.extend(quote!(#name = #ty,));
+        }
+    }
+    quote!(#subject: #path<#arguments>,)
 }
 
 /// The type in a place where a lifetime cannot be left out.

@@ -62,11 +62,7 @@ impl Refusal {
             ),
             Self::Managed => words(
                 "IsAllowedWhenManaged",
-                &method
-                    .managed
-                    .iter()
-                    .map(|managed| format!("`{managed}` is a managed dependency"))
-                    .collect::<String>(),
+                &format!("`{}` is a managed dependency", method.managed.to_token_stream()),
                 "only this application sees it, so how it is called is an implementation detail",
                 &[
                     "assert on its state instead, through a fake or the real thing",
@@ -160,12 +156,14 @@ impl Refusals {
         let message = format!("cannot {verb} `{}::{}`: {reason}", method.owner, method.name());
         // Methods whose names differ only in case get a number.
         let name = camel_case(&method.name()) + suffix;
-        let namesakes: Vec<_> = self.declared.iter().filter(|declared| declared.name == name).collect();
-        if let Some(declared) = namesakes.iter().find(|declared| declared.message == message) {
-            return declared.bound.clone();
+        let mut namesakes = 0;
+        for declared in &self.declared {
+            if declared.name == name && declared.message == message {
+                return declared.bound.clone();
+            }
+            namesakes += usize::from(declared.name == name);
         }
-        let bound =
-            if namesakes.is_empty() { ident(&name) } else { ident(&format!("{name}{}", namesakes.len())) };
+        let bound = if namesakes == 0 { ident(&name) } else { ident(&format!("{name}{namesakes}")) };
         self.declared.push(Declared { name, bound: bound.clone(), message, label, notes });
         bound
     }
@@ -189,13 +187,12 @@ impl ToTokens for Refusals {
 }
 
 fn camel_case(name: &str) -> String {
-    let capitalised = |word: &str| {
-        let mut letters = word.chars().filter(char::is_ascii_alphanumeric);
-        letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect::<String>()
-    };
-    name.split('_')
-        .map(capitalised)
-        .collect::<String>()
-        .trim_start_matches(|first: char| first.is_ascii_digit())
-        .to_owned()
+    let (mut camel, mut starts_word) = (String::new(), true);
+    for letter in name.chars() {
+        if letter.is_ascii_alphabetic() || (letter.is_ascii_digit() && !camel.is_empty()) {
+            camel.push(if starts_word { letter.to_ascii_uppercase() } else { letter });
+        }
+        starts_word = letter == '_';
+    }
+    camel
 }

@@ -81,7 +81,8 @@ pub(super) fn merged(
 }
 
 fn closure(name: &str, arity: usize, either: &TokenStream) -> TokenStream {
-    let inputs: Vec<_> = (0..arity).map(|position| format_ident!("__input{}", position)).collect();
+    let inputs = (0..arity).map(|position| format_ident!("__input{}", position));
+    let inputs = quote!(#(#inputs),*);
     let (binding, access) = match name {
         "Fn" => (quote!(), quote!(&)),
         "FnMut" => (quote!(mut), quote!(&mut)),
@@ -89,9 +90,9 @@ fn closure(name: &str, arity: usize, either: &TokenStream) -> TokenStream {
     };
     quote!({
         let #binding __either = #either;
-        move |#(#inputs),*| match #access __either {
-            __doubles::Either::Stubbed(__closure) => __closure(#(#inputs),*),
-            __doubles::Either::Delegated(__closure) => __closure(#(#inputs),*),
+        move |#inputs| match #access __either {
+            __doubles::Either::Stubbed(__closure) => __closure(#inputs),
+            __doubles::Either::Delegated(__closure) => __closure(#inputs),
         }
     })
 }

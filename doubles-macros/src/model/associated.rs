@@ -6,7 +6,7 @@ use syn::{Path, Type, parse_quote};
 
 use super::generics::{Generics, Param};
 use super::source::Source;
-use crate::options::{Errors, distance};
+use crate::options::{Errors, nearest};
 use crate::syntax::bounds::Bounds;
 use crate::syntax::cfg::Configuration;
 use crate::syntax::item::ConstMember;
@@ -15,43 +15,69 @@ use crate::syntax::{attributes, types};
 
 /// Removes the associated types that are configured out, and the options that fix them.
 pub(super) fn configure(sources: &mut [Source], configuration: &Configuration) {
-    let mut removed = Vec::new();
-    for Source { item, .. } in &mut *sources {
-        removed.extend(item.types.iter().map(|member| member.ident.clone()));
-        item.types.retain(|member| configuration.keeps(&member.attrs));
+    let before = declared(sources).0;
+    for source in &mut *sources {
+        source.item.types.retain(|member| configuration.keeps(&member.attrs));
     }
-    removed
-        .retain(|name| !sources.iter().flat_map(|source| &source.item.types).any(|kept| kept.ident == *name));
-    sources[0].options.types.retain(|fixed| !removed.contains(&fixed.name));
+    let after = declared(sources).0;
+    let is_removed = |name: String| before.contains(&name) && !after.contains(&name);
+    sources[0].options.types.retain(|fixed| !is_removed(fixed.name.to_string()));
+}
+
+/// The names of the associated types, and of the constants.
+fn declared(sources: &[Source]) -> (Vec<String>, Vec<String>) {
+    let (mut types, mut constants) = (Vec::new(), Vec::new());
+    for Source { item, .. } in sources {
+        for member in &item.types {
+            types.push(member.ident.to_string());
+        }
+        for member in &item.constants {
+            constants.push(member.ident.to_string());
+        }
+    }
+    (types, constants)
 }
 
 /// Reports each `type` and `const` option that names no item.
 pub(super) fn check_options(sources: &mut [Source], errors: &mut Errors) {
-    let types: Vec<_> =
-        sources.iter().flat_map(|source| &source.item.types).map(|item| item.ident.clone()).collect();
-    let constants: Vec<_> =
-        sources.iter().flat_map(|source| &source.item.constants).map(|item| item.ident.clone()).collect();
+    let (types, constants) = declared(sources);
     let Source { item, options } = &mut sources[0];
-    let mut check = |noun: &str, fixed: Vec<&mut Ident>, declared: &[Ident]| {
-        let mut unfixed: Vec<_> =
-            declared.iter().filter(|name| !fixed.iter().any(|fixed| **fixed == **name)).collect();
-        for name in fixed.into_iter().filter(|name| !declared.contains(name)) {
-            let known: Vec<_> = declared.iter().map(|name| format!("`{name}`")).collect();
-            let fix = match known.is_empty() {
-                true => "It has none: remove this option, or list the supertrait that has it in `extends(…)`"
-                    .to_owned(),
-                false => format!("It has: {}", known.join(", ")),
-            };
-            errors.at(&name, format!("`{}` has no associated {noun} `{name}`\n{fix}", item.ident));
-            // It is taken for a misspelling, so that the double still has the parameters that tests expect.
-            unfixed.sort_by_key(|meant| std::cmp::Reverse(distance(&meant.to_string(), &name.to_string())));
-            if let Some(meant) = unfixed.pop() {
-                *name = meant.clone();
-            }
+    let mut names = Vec::new();
+    for fixed in &mut options.types {
+        names.push(&mut fixed.name);
+    }
+    check_names(&item.ident, "type", &mut names, &types, errors);
+    names.clear();
+    for (name, _) in &mut options.constants {
+        names.push(name);
+    }
+    check_names(&item.ident, "constant", &mut names, &constants, errors);
+}
+
+fn check_names(
+    owner: &Ident,
+    noun: &str,
+    fixed: &mut [&mut Ident],
+    declared: &[String],
+    errors: &mut Errors,
+) {
+    let mut unfixed = declared.to_vec();
+    unfixed.retain(|name| !fixed.iter().any(|fixed| **fixed == name));
+    for name in fixed {
+        if declared.contains(&name.to_string()) {
+            continue;
         }
-    };
-    check("type", options.types.iter_mut().map(|fixed| &mut fixed.name).collect(), &types);
-    check("constant", options.constants.iter_mut().map(|(name, _)| name).collect(), &constants);
+        let fix = match declared {
+            [] => "It has none: remove this option, or list the supertrait that has it in `extends(…)`"
+                .to_owned(),
+            _ => format!("It has: `{}`", declared.join("`, `")),
+        };
+        errors.at(&name, format!("`{owner}` has no associated {noun} `{name}`\n{fix}"));
+        // It is taken for a misspelling, so that the double still has the parameters that tests expect.
+        if let Some(meant) = nearest(&unfixed, &name.to_string()) {
+            **name = format_ident!("{}", unfixed.remove(meant), span = name.span());
+        }
+    }
 }
 
 /// Fixes each associated type, or adds it to `generics`. `paths` names each source.
@@ -93,12 +119,16 @@ pub(super) fn resolve(
 
 /// `u8`, for the `Item` of `Base`, from `trait Sub: Base<Item = u8>` or `extends(Base<Item = u8>)`.
 fn by_binding(sources: &[Source], path: &Path, name: &Ident) -> Option<Type> {
-    let supertraits = sources.iter().flat_map(|source| &source.item.supertraits);
-    let supertraits = supertraits.filter_map(|bound| {
-        if let syn::TypeParamBound::Trait(bound) = bound { Some(&bound.path) } else { None }
-    });
-    let mut mentions = [path].into_iter().chain(supertraits);
-    mentions.find_map(|mention| types::binding(mention, &name.to_string())).cloned()
+    let name = name.to_string();
+    let mut found = types::binding(path, &name);
+    for source in sources {
+        for bound in &source.item.supertraits {
+            if let syn::TypeParamBound::Trait(bound) = bound {
+                found = found.or(types::binding(&bound.path, &name));
+            }
+        }
+    }
+    found.cloned()
 }
 
 /// An associated constant that the double has to, or was told to, give a value.
@@ -119,9 +149,10 @@ impl Constant {
         restated: Option<TokenStream>,
         errors: &Errors,
     ) -> Self {
-        let given =
-            options.iter().flat_map(|options| &options.constants).find(|(name, _)| *name == item.ident);
-        let value = given.map(|(_, value)| value.clone()).or_else(|| {
+        let given = |options: &crate::options::TraitOptions| {
+            options.constants.iter().find(|(name, _)| *name == item.ident).map(|(_, value)| value.clone())
+        };
+        let value = given(options[0]).or(given(options[1])).or_else(|| {
             let name = &item.ident;
             let message =
                 format!("the double needs a value for `{name}`\nGive it one: `#[double(const {name} = …)]`");

@@ -22,7 +22,7 @@ pub(crate) struct Call {
     /// The generic parameters of a method that only refuses, so that a test's turbofish still fits.
     pub(crate) written_generics: Vec<Key>,
     /// The generic arguments with which to call the default body or the fake.
-    pub(crate) forwarded_generics: Vec<TokenStream>,
+    pub(crate) forwarded_generics: TokenStream,
     pub(crate) chain_predicates: Vec<TokenStream>,
     pub(crate) names_self: bool,
     pub(crate) parameters: Vec<Parameter>,
@@ -50,15 +50,11 @@ impl Call {
     ) -> Self {
         let has_fallback = has_default || has_fake;
         let roles = Roles::new(declared);
-        let mut names = context.generics.names();
-        names.lifetimes.extend(declared.generics.lifetimes().map(|param| param.lifetime.ident.clone()));
-        names.erased.extend(
-            roles
-                .erased
-                .iter()
-                .cloned()
-                .chain((!self_is_static).then(|| Ident::new("Self", Span::call_site()))),
-        );
+        let mut names = context.generics.names().with_lifetimes_of(&declared.generics);
+        names.erased = roles.erased.clone();
+        if !self_is_static {
+            names.erased.push(Ident::new("Self", Span::call_site()));
+        }
 
         let setting = Setting {
             names: &names,
@@ -67,8 +63,10 @@ impl Call {
             method_generics: &declared.generics,
             has_fallback,
         };
-        let parameters: Vec<_> =
-            declared.inputs.iter().map(|input| Parameter::new(input, &setting)).collect();
+        let mut parameters = Vec::new();
+        for input in &declared.inputs {
+            parameters.push(Parameter::new(input, &setting));
+        }
         let (mut output, borrowed_result) =
             Output::new(declared, options, &names, (has_default, has_fake), context, errors);
         let closure = |result| Closure::new(declared, &parameters, result, &names);
@@ -82,6 +80,7 @@ impl Call {
             shape.decide(&Circumstances {
                 has_fallback,
                 is_generic: output.is_generic,
+                is_converted: output.converted().is_some(),
                 borrows_arguments: borrowing.result.is_some(),
                 is_known_send: unusual_receiver.is_none()
                     && !context.fake
@@ -112,7 +111,7 @@ impl Call {
             | GenericParam::Const(syn::ConstParam { ident, .. }) => Some(quote!(#ident)),
         });
         Self {
-            forwarded_generics: forwarded_generics.collect(),
+            forwarded_generics: quote!(#(#forwarded_generics),*),
             chain_predicates: keys::chain_predicates(declared, &roles.keys, &names),
             names_self: declared.names_self,
             keys: roles.keys,

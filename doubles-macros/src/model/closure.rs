@@ -57,33 +57,34 @@ impl Closure {
         names: &Names,
     ) -> Option<Self> {
         let mut binder = Binder::new(names);
-        let mut elided = None;
-        let bind = |parameter: &Parameter| {
+        let (mut types, mut elided) = (Vec::new(), None);
+        for parameter in parameters {
             let mut ty = parameter.given_type.clone();
             let bound = binder.parameter(&mut ty);
-            if parameter.is_given_as_declared() && !declared.borrows_self() {
-                elided = elided.take().or(bound.into_iter().next());
+            if elided.is_none() && parameter.is_given_as_declared() && !declared.borrows_self() {
+                elided = bound.first().cloned();
             }
-            ty
-        };
-        let parameters = parameters.iter().map(bind).collect();
+            types.push(ty);
+        }
         let result = binder.result(&mut result, elided.as_ref()).then(|| result.to_token_stream())?;
-        Some(Self { lifetimes: binder.lifetimes(), parameters, result: Some(result), markers: None })
+        Some(Self { lifetimes: binder.lifetimes, parameters: types, result: Some(result), markers: None })
     }
 
     /// No two parameters share a lifetime, as in the runtime's endings.
     fn independent(parameters: &[Parameter], names: &Names) -> Self {
         let mut binder = Binder::new(names);
-        let bind = |parameter: &Parameter| {
+        let (mut types, mut markers) = (Vec::new(), Vec::new());
+        for parameter in parameters {
             let mut ty = parameter.given_type.clone();
             binder.forget_names();
             let bound = binder.parameter(&mut ty);
-            let marker = marker(parameter, &ty, &bound, names);
-            (ty, marker)
-        };
-        let (types, markers): (Vec<_>, Vec<_>) = parameters.iter().map(bind).unzip();
-        let markers = markers.into_iter().collect::<Option<_>>().filter(|_| types.len() <= RUNTIME_ARITY);
-        Self { lifetimes: binder.lifetimes(), parameters: types, result: None, markers }
+            if let Some(marker) = marker(parameter, &ty, &bound, names) {
+                markers.push(marker);
+            }
+            types.push(ty);
+        }
+        let markers = (markers.len() == types.len() && types.len() <= RUNTIME_ARITY).then_some(markers);
+        Self { lifetimes: binder.lifetimes, parameters: types, result: None, markers }
     }
 }
 

@@ -115,10 +115,9 @@ impl Declared {
     pub(super) fn borrows_self(&self) -> bool {
         match &self.receiver {
             Some(ReceiverKind::Reference(..)) => true,
-            Some(ReceiverKind::Typed(_, ty)) => [Some(&**ty), types::inside(ty, "Pin")]
-                .into_iter()
-                .flatten()
-                .any(|ty| matches!(types::bare(ty), Type::Reference(_))),
+            Some(ReceiverKind::Typed(_, ty)) => {
+                matches!(types::bare(types::inside(ty, "Pin").unwrap_or(ty)), Type::Reference(_))
+            }
             _ => false,
         }
     }
@@ -131,7 +130,7 @@ fn is_made_up(name: &Ident) -> bool {
 
 /// Whether a bound other than one on `Self` names `Self`.
 fn bounds_name_self(generics: &syn::Generics) -> bool {
-    bounds::type_predicates(generics).any(|mut predicate| {
+    bounds::type_predicates(generics).into_iter().any(|mut predicate| {
         !types::is_self(&predicate.bounded_ty)
             && Names::default().survey_with(|survey| survey.type_predicate(&mut predicate)).names_self()
     })

@@ -38,9 +38,9 @@ impl Double {
             None => format_ident!("{}Double", item.ident, span = span),
         };
         let backed = format_ident!("{}Backed", options.name.as_ref().unwrap_or(&item.ident), span = span);
-        let mut allowances: TokenStream =
-            sources.iter().map(|source| attributes::allowances(&source.item.attrs)).collect();
+        let mut allowances = TokenStream::new();
         for Source { item, .. } in &sources {
+            allowances.extend(attributes::allowances(&item.attrs));
             for param in &item.generics.params {
                 allowances.extend(attributes::allowances(attributes::of_generic(param)));
             }
@@ -55,11 +55,17 @@ impl Double {
         Self { runtime, visibility, name, backed, managed, is_doc_hidden, allowances, generics, traits }
     }
 
-    pub(crate) fn methods(&self) -> impl Iterator<Item = &Method> {
-        self.traits.iter().flat_map(|implemented| &implemented.methods)
+    pub(crate) fn methods(&self) -> Vec<&Method> {
+        let mut methods = Vec::new();
+        for implemented in &self.traits {
+            for method in &implemented.methods {
+                methods.push(method);
+            }
+        }
+        methods
     }
 
     pub(crate) fn has_statics(&self) -> bool {
-        self.methods().any(|method| method.receiver == Receiver::None)
+        self.methods().into_iter().any(|method| method.receiver == Receiver::None)
     }
 }

@@ -79,9 +79,7 @@ fn report(
     errors: &mut Errors,
 ) -> bool {
     let Converter { option, ty, .. } = converter;
-    let mut names = Names { lifetimes: context.generics.names().lifetimes, ..Names::default() };
-    names.lifetimes.extend(generics.lifetimes().map(|param| param.lifetime.ident.clone()));
-    let survey = names.survey(ty);
+    let survey = context.generics.names().with_lifetimes_of(generics).survey(ty);
     let is_unbounded = |name: &&syn::Ident| survey.mentions(name) && !Bounds::of(name, generics).is_static();
     let fault = if fault.is_some() {
         fault

@@ -106,7 +106,7 @@ fn of_type(ty: &Type) -> Option<(Shape, Type)> {
         Some(output) => (output, true),
         None => (types::inside(ty, "LocalBoxFuture")?, false),
     };
-    let lifetime = types::arguments(types::path(ty)?).find_map(|argument| match argument {
+    let lifetime = types::arguments(types::path(ty)?).into_iter().find_map(|argument| match argument {
         GenericArgument::Lifetime(lifetime) => Some(lifetime),
         _ => None,
     });
@@ -165,6 +165,7 @@ pub(super) struct Circumstances<'a> {
     pub(super) is_known_send: bool,
     /// The output has a type parameter, which need not live as long as a box around the future must.
     pub(super) is_generic: bool,
+    pub(super) is_converted: bool,
     pub(super) only_borrows_for: &'a dyn Fn(&Ident) -> bool,
 }
 
@@ -206,8 +207,10 @@ impl Shape {
             }
             Holds::BorrowsFor(_) | Holds::Nothing => Start::Eager,
         };
-        let can_wrap_delegate =
-            self.was_async || !given.is_generic || matches!(self.holds, Holds::Everything);
+        let can_wrap_delegate = self.was_async
+            || !given.is_generic
+            || (given.is_converted && self.form == Form::Opaque)
+            || matches!(self.holds, Holds::Everything);
         Future { form: self.form, is_send: self.is_send, is_sync: self.is_sync, start, can_wrap_delegate }
     }
 }

@@ -90,12 +90,15 @@ impl Generics {
     pub(crate) fn declarations_with_defaults(&self) -> TokenStream {
         let required =
             self.params.iter().rposition(|param| param.default.is_none()).map_or(0, |last| last + 1);
-        let declare = |(position, param): (usize, &Param)| {
-            let (declaration, default) =
-                (param.declaration(), param.default.iter().filter(|_| position >= required));
-            quote!(#declaration #(= #default)*,)
-        };
-        self.params.iter().enumerate().map(declare).collect()
+        let mut declarations = TokenStream::new();
+        for (position, param) in self.params.iter().enumerate() {
+            let declaration = param.declaration();
+            declarations.extend(match &param.default {
+                Some(default) if position >= required => quote!(#declaration = #default,),
+                _ => quote!(#declaration,),
+            });
+        }
+        declarations
     }
 
     pub(crate) fn arguments(&self) -> TokenStream {
@@ -108,7 +111,8 @@ impl Generics {
         let argument = |Param { name, kind, .. }: &Param| {
             if let ParamKind::Lifetime(_) = kind { quote!('static,) } else { quote!(#name,) }
         };
-        self.params.iter().map(argument).collect()
+        let arguments = self.params.iter().map(argument);
+        quote!(#(#arguments)*)
     }
 
     /// A type that uses every parameter, and is `Send + Sync` whatever they are.
@@ -121,23 +125,26 @@ impl Generics {
         (!self.params.is_empty()).then(|| quote!(fn() -> (#(#used)*)))
     }
 
-    pub(crate) fn lifetimes(&self) -> impl Iterator<Item = &TokenStream> {
-        self.params
-            .iter()
-            .filter(|param| matches!(param.kind, ParamKind::Lifetime(_)))
-            .map(|param| &param.name)
+    pub(crate) fn lifetimes(&self) -> Vec<TokenStream> {
+        let mut names = Vec::new();
+        for param in &self.params {
+            if let ParamKind::Lifetime(_) = param.kind {
+                names.push(param.name.clone());
+            }
+        }
+        names
     }
 
     pub(crate) fn types_and_constants(&self) -> Vec<TokenStream> {
         let mut names = Vec::new();
-        for param in &self.params[self.lifetimes().count()..] {
+        for param in &self.params[self.lifetimes().len()..] {
             names.push(param.name.clone());
         }
         names
     }
 
     pub(crate) fn has_lifetimes(&self) -> bool {
-        self.lifetimes().next().is_some()
+        !self.lifetimes().is_empty()
     }
 
     pub(super) fn is_unsized(&self, name: &Ident) -> bool {

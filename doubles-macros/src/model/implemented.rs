@@ -98,12 +98,13 @@ pub(super) fn all(
     let (name, own_arguments) = (sources[0].item.ident.clone(), own.split_for_impl().1);
     let own_path =
         if own.params.is_empty() { Path::from(name.clone()) } else { parse_quote!(#name #own_arguments) };
-    let mut paths: Vec<Path> = [own_path].into_iter().chain(options.extends.iter().cloned()).collect();
+    let mut paths = options.extends.clone();
+    paths.insert(0, own_path);
 
     // A supertrait's parameters are replaced first, so that all else is in the double's own terms.
     let mut arguments = vec![Arguments::default()];
     for (source, path) in sources.iter_mut().zip(&paths).skip(1) {
-        let mut given = Arguments::new(&source.item.generics, types::arguments(path));
+        let mut given = Arguments::new(&source.item.generics, path);
         source.item.supertraits.iter_mut().for_each(|bound| given.bound(bound));
         source.options.types.iter_mut().for_each(|fixed| given.ty(&mut fixed.ty));
         source
@@ -127,7 +128,10 @@ pub(super) fn all(
     };
     let hidden: Vec<_> = paths.iter().map(is_hidden).collect();
 
-    let mut generics = Generics { params: own.params.iter().map(|param| Param::new(param, &own)).collect() };
+    let mut generics = Generics::default();
+    for param in &own.params {
+        generics.params.push(Param::new(param, &own));
+    }
     let associated = associated::resolve(&sources, &paths, &mut generics, errors);
 
     let mut traits: Vec<Implemented> = Vec::new();
@@ -157,14 +161,23 @@ pub(super) fn all(
 /// The real trait in place of the `restated` one, whose arguments it gets unless it has its own.
 fn foreign_path(foreign: &Path, restated: &Path, given: &mut Arguments) -> Path {
     let mut path = foreign.clone();
-    let mut arguments: Vec<_> = types::arguments(restated).cloned().collect();
-    if !types::without_bindings(foreign).1.is_empty() {
-        arguments.retain(|argument| matches!(argument, syn::GenericArgument::AssocType(_)));
-    }
     given.path(&mut path);
-    arguments.extend(types::arguments(&path).cloned());
+    let has_own = !types::without_bindings(foreign).1.is_empty();
+    let mut arguments = types::arguments(restated);
+    arguments.retain(|argument| !has_own || matches!(argument, syn::GenericArgument::AssocType(_)));
+    arguments.append(&mut types::arguments(&path));
     let path = types::without_bindings(&path).0;
     parse_quote!(#path<#(#arguments),*>)
+}
+
+fn link(path: &Path) -> String {
+    let mut link = String::new();
+    for segment in &path.segments {
+        let (separator, name) = (if link.is_empty() { "" } else { "::" }, segment.ident.to_string());
+        link +=
+            &format!("{separator}{}", name.strip_prefix('$').or(name.strip_prefix("r#")).unwrap_or(&name));
+    }
+    link
 }
 
 struct Builder<'a> {
@@ -191,7 +204,7 @@ impl Builder<'_> {
         let is_taken = options.foreign.as_ref().is_some_and(|foreign| supertrait::is_taken(foreign, errors));
         let mut this = Implemented {
             name: syn::ext::IdentExt::unraw(&item.ident).to_string(),
-            link: path.to_token_stream().to_string().replace([' ', '$'], "").replace("r#", ""),
+            link: link(&path),
             path: self.alias.as_ref().map_or_else(|| path.to_token_stream(), ToTokens::to_token_stream),
             aliased: self.alias.as_ref().map(|_| path.to_token_stream()),
             arguments: quote!(#(#arguments,)*),
@@ -257,8 +270,7 @@ impl Builder<'_> {
     fn bounds(&mut self, item: &Trait, this: &mut Implemented, errors: &mut Errors) {
         let (owner, generics) = (&item.ident, &item.generics);
         let mut supertraits = Bounds::new(&item.supertraits);
-        for mut predicate in bounds::inline_predicates(generics).chain(bounds::predicates(generics).cloned())
-        {
+        for mut predicate in bounds::predicates(generics) {
             self.arguments.predicate(&mut predicate);
             match predicate {
                 WherePredicate::Type(on_self)
@@ -266,7 +278,7 @@ impl Builder<'_> {
                 {
                     supertraits.0.extend(on_self.bounds);
                 }
-                predicate => this.predicates.extend(self.predicate(owner, predicate)),
+                predicate => self.predicate(owner, predicate, this),
             }
         }
         for bound in &mut supertraits.0 {
@@ -275,14 +287,16 @@ impl Builder<'_> {
         this.supertraits = Supertraits::new(supertraits, self.mentioned, self.is_own, errors);
     }
 
-    fn predicate(&self, owner: &Ident, mut predicate: WherePredicate) -> Vec<Predicate> {
+    fn predicate(&self, owner: &Ident, mut predicate: WherePredicate, this: &mut Implemented) {
         self.associated.within(owner).predicate(&mut predicate);
         let names_self = Names::default().survey_with(|survey| survey.predicate(&mut predicate)).names_self();
         let written = match &predicate {
             WherePredicate::Type(predicate) => bounds::deferred_predicate(predicate),
             other => vec![other.to_token_stream()],
         };
-        written.into_iter().map(|tokens| Predicate { tokens, names_self }).collect()
+        for tokens in written {
+            this.predicates.push(Predicate { tokens, names_self });
+        }
     }
 
     fn associated_type(&mut self, owner: &Ident, mut item: TypeMember, this: &mut Implemented) {
@@ -296,7 +310,7 @@ impl Builder<'_> {
         let is_generic = self.generics.names().parameters.iter().any(|parameter| survey.mentions(parameter));
         if is_generic && item.generics.params.is_empty() && !item.bounds.is_empty() {
             let bounds = &item.bounds;
-            this.predicates.extend(self.predicate(owner, parse_quote!(#ty: #bounds)));
+            self.predicate(owner, parse_quote!(#ty: #bounds), this);
         }
         let attributes = attributes::allowances(&item.attrs);
         this.types.push(AssociatedType { attributes, name: item.ident, generics: item.generics, ty });

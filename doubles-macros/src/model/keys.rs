@@ -71,7 +71,12 @@ impl Roles {
     fn add_type(&mut self, name: &Ident, declared: &Declared) {
         let mentions = |ty: &Type| Names::default().survey(ty).mentions(name);
         let bounds = Bounds::of(name, &declared.generics);
-        let users: Vec<_> = declared.inputs.iter().filter(|input| mentions(input.tested())).collect();
+        let mut users = Vec::new();
+        for input in &declared.inputs {
+            if mentions(input.tested()) {
+                users.push(input);
+            }
+        }
         let is_in_result = mentions(declared.tested_output());
         let is_in_closure = mentions(&declared.written_output)
             || declared
@@ -90,20 +95,23 @@ impl Roles {
 
         let key = Key::Type { name: name.clone(), is_unsized: bounds.is_unsized() };
         let is_key = bounds.is_static() && !is_converted && !is_only_opaque;
-        self.written.extend((is_key || is_in_result || users.is_empty()).then(|| key.clone()));
+        if is_key || is_in_result || users.is_empty() {
+            self.written.push(key.clone());
+        }
         if is_key {
             self.keys.push(key);
             return;
         }
         self.erased.push(name.clone());
         if is_converted {
-            let is_entangled = bounds::type_predicates(&declared.generics).any(|mut predicate| {
-                let is_its_own = types::ident(&predicate.bounded_ty) == Some(name);
-                !is_its_own
-                    && Names::default()
-                        .survey_with(|survey| survey.type_predicate(&mut predicate))
-                        .mentions(name)
-            });
+            let is_entangled =
+                bounds::type_predicates(&declared.generics).into_iter().any(|mut predicate| {
+                    let is_its_own = types::ident(&predicate.bounded_ty) == Some(name);
+                    !is_its_own
+                        && Names::default()
+                            .survey_with(|survey| survey.type_predicate(&mut predicate))
+                            .mentions(name)
+                });
             self.anonymous.push(Anonymous { name: name.clone(), bounds, is_entangled });
         }
     }
@@ -155,15 +163,14 @@ fn with_bounds(names: &[Ident], generics: &syn::Generics) -> Vec<Ident> {
 
 /// The bounds that a stub's signature may need, to name `T::Output` or a `Sorted<K>`.
 pub(super) fn chain_predicates(declared: &Declared, keys: &[Key], names: &Names) -> Vec<TokenStream> {
-    let mut kept: Vec<_> = keys.iter().filter_map(Key::predicate).collect();
+    let mut kept = Vec::new();
+    for key in keys {
+        kept.extend(key.predicate());
+    }
     for predicate in bounds::type_predicates(&declared.generics) {
-        for bound in predicate
-            .bounds
-            .iter()
-            .filter(|bound| matches!(bound, TypeParamBound::Trait(_)) && !bounds::is_relaxed(bound))
-        {
-            let mut single =
-                syn::PredicateType { bounds: [bound.clone()].into_iter().collect(), ..predicate.clone() };
+        for bound in Bounds::new(&predicate.bounds).traits() {
+            let mut single = syn::PredicateType { bounds: Default::default(), ..predicate.clone() };
+            single.bounds.push(TypeParamBound::Trait(bound.clone()));
             let survey = names.survey_with(|survey| survey.type_predicate(&mut single));
             if !survey.is_generic && (declared.names_self || !survey.names_self()) {
                 lifetimes::make_static(names, |rewriter| rewriter.type_predicate(&mut single));

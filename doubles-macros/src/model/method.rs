@@ -150,13 +150,17 @@ fn predicates(signature: &Signature) -> Vec<TokenStream> {
         types::ident(ty)
             .is_some_and(|name| signature.generics.type_params().any(|param| param.ident == *name))
     };
-    let write = |predicate: &WherePredicate| match predicate {
-        WherePredicate::Type(predicate) if !is_own_parameter(&predicate.bounded_ty) => {
-            bounds::deferred_predicate(predicate)
+    let mut predicates = Vec::new();
+    let Some(clause) = &signature.generics.where_clause else { return predicates };
+    for predicate in &clause.predicates {
+        match predicate {
+            WherePredicate::Type(predicate) if !is_own_parameter(&predicate.bounded_ty) => {
+                predicates.extend(bounds::deferred_predicate(predicate));
+            }
+            other => predicates.push(other.to_token_stream()),
         }
-        other => vec![other.to_token_stream()],
-    };
-    bounds::predicates(&signature.generics).flat_map(write).collect()
+    }
+    predicates
 }
 
 fn bounds_on_self(declared: &Declared) -> Bounds {
@@ -193,7 +197,9 @@ fn fake_bounds(
         declared.shape.as_ref().map_or((false, false), |shape| (shape.is_send, shape.was_async));
     let mut bounds = Vec::new();
     if is_served {
-        bounds.extend(bounds_on_self(declared).traits().map(ToTokens::to_token_stream));
+        for bound in bounds_on_self(declared).traits() {
+            bounds.push(bound.to_token_stream());
+        }
         bounds.extend((is_send && was_async).then_some(if receiver == Receiver::Shared {
             sync
         } else {
@@ -201,7 +207,7 @@ fn fake_bounds(
         }));
     } else if (was_async && has_default) || call.borrows_arguments() {
         // Here the future holds the backed double, or names it, with no probe to fall back on.
-        bounds.extend([send, sync].into_iter().filter(|_| is_send));
+        bounds.extend(is_send.then(|| quote!(#send + #sync)));
         bounds.extend((receiver == Receiver::None && was_async).then(|| quote!('static)));
     }
     bounds

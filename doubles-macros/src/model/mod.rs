@@ -24,13 +24,14 @@ mod stand_in;
 mod static_type;
 mod supertrait;
 
+pub(crate) use associated::Constant;
 pub(crate) use call::Call;
 pub(crate) use closure::{Closure, Marker, MarkerKind, RUNTIME_ARITY};
 pub(crate) use default_body::DefaultBody;
 pub(crate) use double::Double;
 pub(crate) use future::{Form, Future, Start};
 pub(crate) use guess::Guess;
-pub(crate) use implemented::{Defaults, Implemented};
+pub(crate) use implemented::{AssociatedType, Defaults, Implemented, Predicate};
 pub(crate) use keys::Key;
 pub(crate) use method::Method;
 pub(crate) use output::{Output, Unstubbable};

@@ -51,5 +51,5 @@ pub(super) fn fitting_bound(bounds: &Bounds, passing: Passing) -> Option<&TraitB
     ];
     order
         .into_iter()
-        .find_map(|name| bounds.traits().find(|bound| bounds::name(bound) == name && fits(bound)))
+        .find_map(|name| bounds.traits().into_iter().find(|bound| bounds::name(bound) == name && fits(bound)))
 }

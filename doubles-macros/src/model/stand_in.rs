@@ -65,11 +65,12 @@ pub(super) fn stand_in(ty: &Type, names: &Names) -> Option<(StandIn, Type, bool)
         }
         Type::Reference(reference) => {
             let Type::TraitObject(object) = types::bare(&reference.elem) else { return None };
-            let traits = Bounds::new(&object.bounds).traits().cloned().collect::<Vec<_>>();
-            let borrows = names
-                .survey_with(|survey| traits.into_iter().for_each(|mut bound| survey.trait_bound(&mut bound)))
-                .borrows;
-            Some((StandIn::Coerced(ty.to_token_stream()), ty.clone(), borrows))
+            let survey = names.survey_with(|survey| {
+                for bound in Bounds::new(&object.bounds).traits() {
+                    survey.trait_bound(&mut bound.clone());
+                }
+            });
+            Some((StandIn::Coerced(ty.to_token_stream()), ty.clone(), survey.borrows))
         }
         _ => {
             let Type::TraitObject(object) = types::bare(types::inside(ty, "Box")?) else { return None };
@@ -83,13 +84,21 @@ pub(super) fn stand_in(ty: &Type, names: &Names) -> Option<(StandIn, Type, bool)
 /// The iterator of a `Vec` is `Send`, or `Clone`, only if its items are.
 pub(super) fn asks_of_items(bounds: &Bounds, items: &Type, names: &Names) -> Vec<TokenStream> {
     let survey = names.survey(items);
-    let asked = ["Send", "Sync", "Unpin", "Clone", "Debug"].into_iter().filter_map(|name| match name {
-        "Send" if survey.borrows => bounds.find(name).map(|_| quote!(__doubles::Sync)),
-        "Unpin" | "Clone" if survey.borrows => None,
-        _ => bounds.find(name).map(ToTokens::to_token_stream),
-    });
-    let parameters = || names.parameters.iter().filter(|parameter| survey.mentions(parameter));
-    asked.flat_map(|bound| parameters().map(move |parameter| quote!(#parameter: #bound))).collect()
+    let mut asks = Vec::new();
+    for name in &["Send", "Sync", "Unpin", "Clone", "Debug"] {
+        let bound = match (*name, bounds.find(name)) {
+            ("Send", Some(_)) if survey.borrows => quote!(__doubles::Sync),
+            ("Unpin" | "Clone", _) if survey.borrows => continue,
+            (_, Some(bound)) => bound.to_token_stream(),
+            (_, None) => continue,
+        };
+        for parameter in &names.parameters {
+            if survey.mentions(parameter) {
+                asks.push(quote!(#parameter: #bound));
+            }
+        }
+    }
+    asks
 }
 
 fn of_impl_trait(bounds: &Bounds) -> Option<(StandIn, Type)> {

@@ -5,7 +5,7 @@ use quote::quote;
 use syn::{Path, TraitBound, TypeParamBound};
 
 use super::source::Source;
-use crate::options::{Errors, distance};
+use crate::options::{Errors, nearest};
 use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::types;
 
@@ -56,12 +56,14 @@ pub(super) struct Mentioned {
 impl Mentioned {
     pub(super) fn new(sources: &[Source], errors: &mut Errors) -> Self {
         let mut this = Self { extended: Vec::new(), blanket: Vec::new() };
-        this.extended.extend(sources[0].options.extends.iter().map(types::last_name));
+        add_names(&sources[0].options.extends, &mut this.extended);
         let mut declared = Vec::new();
         for Source { item, options } in sources {
-            this.extended.extend(options.foreign.as_ref().map(types::last_name));
-            this.blanket.extend(options.blanket.iter().map(types::last_name));
-            declared.extend(item.all_supertraits().traits().map(bounds::name));
+            add_names(options.foreign.as_slice(), &mut this.extended);
+            add_names(&options.blanket, &mut this.blanket);
+            for bound in item.all_supertraits().traits() {
+                declared.push(bounds::name(bound));
+            }
         }
         for path in &sources[0].options.blanket {
             let (name, owner) = (types::last_name(path), &sources[0].item.ident);
@@ -69,7 +71,9 @@ impl Mentioned {
                 let fix = "`blanket` names one that is written after the trait's `:`";
                 errors.at(path, format!("`{name}` is not a supertrait of `{owner}`\n{fix}"));
                 // It is taken for a misspelling, so that no overflow follows.
-                this.blanket.extend(declared.iter().min_by_key(|meant| distance(meant, &name)).cloned());
+                if let Some(meant) = nearest(&declared, &name) {
+                    this.blanket.push(declared[meant].clone());
+                }
             } else if this.extended.contains(&name) {
                 errors.at(path, format!("`{name}` is in both `blanket` and `extends`: keep one"));
             }
@@ -79,6 +83,12 @@ impl Mentioned {
 
     fn extends(&self, standard: Standard) -> bool {
         self.extended.iter().any(|name| self::standard(name).and_then(<[_]>::last) == Some(&standard))
+    }
+}
+
+fn add_names(paths: &[Path], names: &mut Vec<String>) {
+    for path in paths {
+        names.push(types::last_name(path));
     }
 }
 
@@ -122,7 +132,11 @@ impl Supertraits {
         }
         let is_plain = types::type_arguments(&supertrait.path).into_iter().all(types::is_self);
         let Some(implied) = standard(&name).filter(|_| is_plain) else { return true };
-        self.standard.extend(implied.iter().filter(|implied| !mentioned.extends(**implied)));
+        for standard in implied {
+            if !mentioned.extends(*standard) {
+                self.standard.push(*standard);
+            }
+        }
         // The name may be a trait of the user's. A supertrait's names may not be in scope.
         is_own && !matches!(name.as_str(), "Send" | "Sync")
     }

@@ -19,7 +19,7 @@ use crate::syntax::substitute::FixedType;
 pub(crate) use closure::Converter;
 pub(crate) use errors::Errors;
 use place::Place;
-pub(crate) use place::distance;
+pub(crate) use place::nearest;
 
 #[derive(Clone, Default)]
 pub(crate) struct TraitOptions {
@@ -38,8 +38,9 @@ pub(crate) struct TraitOptions {
 impl TraitOptions {
     pub(crate) fn parse(list: TokenStream, item: &Trait, errors: &mut Errors) -> Self {
         let mut options = Self::default();
-        let lists = [list].into_iter().chain(Place::Trait.lists(&item.attrs, errors));
-        Place::Trait.parse(lists, errors, |name, _, input| options.read(name, input, &item.ident));
+        let mut lists = Place::Trait.lists(&item.attrs, errors);
+        lists.insert(0, list);
+        Place::Trait.parse(lists, errors, &mut |name, _, input| options.read(name, input, &item.ident));
         options
     }
 
@@ -117,7 +118,7 @@ impl MethodOptions {
         let mut options = Self::default();
         let errors_before = errors.count();
         let mut role: Option<String> = None;
-        Place::Method.parse(Place::Method.lists(attributes, errors), errors, |name, key, input| {
+        Place::Method.parse(Place::Method.lists(attributes, errors), errors, &mut |name, key, input| {
             if name == "result" {
                 options.result = Some((key.clone(), value::ty(input)?));
                 return Ok(None);
@@ -150,15 +151,19 @@ pub(crate) struct ParameterOptions {
 impl ParameterOptions {
     pub(crate) fn parse(attributes: &[Attribute], errors: &mut Errors) -> Self {
         let mut options = Self::default();
-        Place::Parameter.parse(Place::Parameter.lists(attributes, errors), errors, |name, key, input| {
-            match name {
-                "opaque" => options.opaque = true,
-                _ => options.seen_as = Some(Converter::seen_as(key, input)?),
-            }
-            let contradicts = options.opaque && options.seen_as.is_some();
-            options.opaque &= !contradicts;
-            Ok(contradicts.then(|| "`seen_as` contradicts `opaque`: keep one".to_owned()))
-        });
+        Place::Parameter.parse(
+            Place::Parameter.lists(attributes, errors),
+            errors,
+            &mut |name, key, input| {
+                match name {
+                    "opaque" => options.opaque = true,
+                    _ => options.seen_as = Some(Converter::seen_as(key, input)?),
+                }
+                let contradicts = options.opaque && options.seen_as.is_some();
+                options.opaque &= !contradicts;
+                Ok(contradicts.then(|| "`seen_as` contradicts `opaque`: keep one".to_owned()))
+            },
+        );
         options
     }
 }

@@ -35,6 +35,9 @@ const OPTIONS: [(&str, Place, &str); 17] = [
     ("seen_as", Place::Parameter, "seen_as = |argument| -> Type { … }"),
 ];
 
+/// Reads an option's value, and gives what the option conflicts with, if anything.
+type Read<'a> = dyn FnMut(&str, &Ident, ParseStream<'_>) -> syn::Result<Option<String>> + 'a;
+
 impl Place {
     fn noun(self) -> &'static str {
         match self {
@@ -45,12 +48,14 @@ impl Place {
     }
 
     fn valid(self) -> String {
-        let forms: Vec<_> = OPTIONS
-            .iter()
-            .filter(|option| option.1 == self)
-            .map(|option| format!("`{}`", option.2))
-            .collect();
-        format!("The options on {} are: {}", self.noun(), forms.join(", "))
+        let (mut text, mut separator) = (format!("The options on {} are", self.noun()), ':');
+        for (_, place, form) in &OPTIONS {
+            if *place == self {
+                text += &format!("{separator} `{form}`");
+                separator = ',';
+            }
+        }
+        text
     }
 
     /// The option that `written` names or is a misspelling of, and what is wrong with it.
@@ -61,23 +66,20 @@ impl Place {
                 false => (None, Some(format!("`{name}` goes on {}, not on {}", place.noun(), self.noun()))),
             };
         }
-        let nearest =
-            OPTIONS.iter().filter(|option| option.1 == self).min_by_key(|option| distance(option.0, written));
-        match nearest.filter(|option| distance(option.0, written) <= 2) {
-            Some(&(name, _, form)) => {
-                (Some((name, form)), Some(format!("unknown option `{written}`: did you mean `{name}`?")))
+        let (mut nearest, mut least) = (None, 3);
+        for &(name, place, form) in &OPTIONS {
+            if place == self && distance(name, written) < least {
+                (nearest, least) = (Some((name, form)), distance(name, written));
             }
+        }
+        match nearest {
+            Some((name, _)) => (nearest, Some(format!("unknown option `{written}`: did you mean `{name}`?"))),
             None => (None, Some(format!("unknown option `{written}`"))),
         }
     }
 
     /// Calls `read` with each option's name, its first token, and the input after that token.
-    pub(super) fn parse(
-        self,
-        lists: impl IntoIterator<Item = TokenStream>,
-        errors: &mut Errors,
-        mut read: impl FnMut(&str, &Ident, ParseStream<'_>) -> syn::Result<Option<String>>,
-    ) {
+    pub(super) fn parse(self, lists: Vec<TokenStream>, errors: &mut Errors, read: &mut Read<'_>) {
         let mut seen = Vec::new();
         let mut one = |input: ParseStream<'_>| -> Result<(), (TokenTree, String)> {
             let mut is_lost = false;
@@ -115,7 +117,9 @@ impl Place {
             Ok(())
         };
         // Every fault is in `errors` already.
-        lists.into_iter().for_each(|tokens| drop((&mut list).parse2(tokens)));
+        for tokens in lists {
+            _ = (&mut list).parse2(tokens);
+        }
     }
 
     /// The contents of the helper attributes among `attributes`.
@@ -150,7 +154,7 @@ fn skip_past_comma(input: ParseStream<'_>) -> syn::Result<()> {
 }
 
 /// The number of characters to insert, delete or replace.
-pub(crate) fn distance(from: &str, to: &str) -> usize {
+fn distance(from: &str, to: &str) -> usize {
     let mut row: Vec<usize> = (0..=to.chars().count()).collect();
     for wanted in from.chars() {
         let mut diagonal = row[0];
@@ -162,4 +166,9 @@ pub(crate) fn distance(from: &str, to: &str) -> usize {
         }
     }
     row[row.len() - 1]
+}
+
+/// The position of the name that `written` is likeliest to be a misspelling of.
+pub(crate) fn nearest(names: &[String], written: &str) -> Option<usize> {
+    (0..names.len()).min_by_key(|position| distance(&names[*position], written))
 }

@@ -58,13 +58,12 @@ pub(super) fn expression(input: ParseStream<'_>) -> syn::Result<TokenStream> {
 /// Without its `full` feature, syn accepts any expression in one place only: as a variant's discriminant.
 pub(super) fn is_expression(tokens: TokenStream) -> bool {
     // What is in braces cannot end it, and is left for rustc to judge.
-    let emptied = |token| match token {
+    let tokens = spans::map_tokens(tokens, &|token| match token {
         TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
             spans::refill(&group, TokenStream::new())
         }
         token => token,
-    };
-    let tokens: TokenStream = tokens.into_iter().map(emptied).collect();
+    });
     syn::parse2::<syn::Variant>(quote!(Variant = #tokens)).is_ok()
 }
 

@@ -22,7 +22,7 @@ pub(crate) enum Rewriter {
         send: bool,
     },
     /// `#[trait_variant::make(Send)]`.
-    TraitVariant(Vec<TypeParamBound>),
+    TraitVariant(Punctuated<TypeParamBound, Token![+]>),
 }
 
 /// What `#[async_trait]` does to a method, apart from its lifetime parameters.
@@ -53,7 +53,7 @@ impl Rewriter {
                 // `make(Name: Send)` does not parse here, rightly: it leaves this trait as it is.
                 ("make", Meta::List(list)) => {
                     match list.parse_args_with(Punctuated::<_, Token![+]>::parse_terminated) {
-                        Ok(bounds) => Self::TraitVariant(bounds.into_iter().collect()),
+                        Ok(bounds) => Self::TraitVariant(bounds),
                         Err(_) => continue,
                     }
                 }
@@ -79,14 +79,16 @@ impl Rewriter {
 }
 
 /// `async fn f() -> T` becomes `fn f() -> impl Future<Output = T> + Send`, and `impl Trait` gains `+ Send`.
-fn add_bounds(signature: &mut Signature, bounds: &[TypeParamBound]) {
+fn add_bounds(signature: &mut Signature, bounds: &Punctuated<TypeParamBound, Token![+]>) {
     if signature.asyncness.take().is_some() {
         let output = signature.result();
         signature.output = parse_quote!(-> impl __doubles::Future<Output = #output>);
     }
     if let ReturnType::Type(_, ty) = &mut signature.output {
         if let Type::ImplTrait(opaque) = &mut **ty {
-            opaque.bounds.extend(bounds.iter().cloned());
+            for bound in bounds {
+                opaque.bounds.push(bound.clone());
+            }
         }
     }
 }
@@ -111,17 +113,33 @@ fn name_lifetimes(signature: &mut Signature, trait_generics: &Generics) -> Vec<G
         namer.ty(&mut input.ty);
     }
     let generics = &mut signature.generics;
-    let of_trait = trait_generics.lifetimes().filter(|param| namer.written.contains(&param.lifetime.ident));
-    let lifetimes = generics.lifetimes().chain(of_trait).map(|param| &param.lifetime).chain(&namer.named);
-    outliving.extend(lifetimes.cloned().map(GenericArgument::Lifetime));
-    outliving.extend(generics.type_params().map(|syn::TypeParam { ident, .. }| parse_quote!(#ident)));
+    for LifetimeParam { lifetime, .. } in generics.lifetimes() {
+        outliving.push(GenericArgument::Lifetime(lifetime.clone()));
+    }
+    for LifetimeParam { lifetime, .. } in trait_generics.lifetimes() {
+        if namer.written.contains(&lifetime.ident) {
+            outliving.push(GenericArgument::Lifetime(lifetime.clone()));
+        }
+    }
     // Their bounds join those in the `where` clause, since Clippy objects to bounds in two places.
-    let declared: Vec<_> = bounds::inline_predicates(generics).collect();
-    generics.make_where_clause().predicates.extend(declared);
-    generics.type_params_mut().for_each(|param| param.bounds.clear());
-    generics.lifetimes_mut().for_each(|param| param.bounds.clear());
-    let added = namer.named.into_iter().chain([future_lifetime()]);
-    generics.params.extend(added.map(|lifetime| GenericParam::Lifetime(LifetimeParam::new(lifetime))));
+    for predicate in bounds::inline_predicates(generics) {
+        generics.make_where_clause().predicates.push(predicate);
+    }
+    for param in &mut generics.params {
+        match param {
+            GenericParam::Lifetime(param) => param.bounds.clear(),
+            GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => {
+                bounds.clear();
+                outliving.push(parse_quote!(#ident));
+            }
+            GenericParam::Const(_) => {}
+        }
+    }
+    for lifetime in &namer.named {
+        outliving.push(GenericArgument::Lifetime(lifetime.clone()));
+        generics.params.push(GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
+    }
+    generics.params.push(GenericParam::Lifetime(LifetimeParam::new(future_lifetime())));
     outliving
 }
 

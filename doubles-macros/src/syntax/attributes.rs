@@ -1,7 +1,7 @@
 //! Sorting the user's attributes: helpers, conditions and lint levels.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, GenericParam, Generics, Meta, Token};
 
@@ -25,10 +25,15 @@ fn walk(attributes: &[Attribute], visit: &mut dyn FnMut(&str, &Meta, &[TokenStre
         match (name(meta).as_str(), meta) {
             ("cfg_attr", Meta::List(list)) => {
                 // The condition may be `true`, which is not a `Meta`.
-                let mut tokens = list.tokens.clone().into_iter();
-                let is_comma = |token: &_| matches!(token, proc_macro2::TokenTree::Punct(punct) if punct.as_char() == ',');
-                let condition = tokens.by_ref().take_while(|token| !is_comma(token)).collect();
-                let conditions = [conditions, &[condition]].concat();
+                let (mut tokens, mut condition) = (list.tokens.clone().into_iter(), TokenStream::new());
+                for token in &mut tokens {
+                    match token {
+                        TokenTree::Punct(comma) if comma.as_char() == ',' => break,
+                        token => token.to_tokens(&mut condition),
+                    }
+                }
+                let mut conditions = conditions.to_vec();
+                conditions.push(condition);
                 let inner = Meta::List(syn::MetaList { tokens: tokens.collect(), ..list.clone() });
                 self::list(&inner).iter().for_each(|meta| one(meta, &conditions, visit));
             }
@@ -45,7 +50,11 @@ fn conditional(conditions: &[TokenStream], meta: &TokenStream) -> TokenStream {
 /// The `double(…)` attributes. The condition of a `cfg_attr` around one is taken as true.
 pub(crate) fn helpers(attributes: &[Attribute]) -> Vec<Meta> {
     let mut helpers = Vec::new();
-    walk(attributes, &mut |name, meta, _| helpers.extend((name == "double").then(|| meta.clone())));
+    walk(attributes, &mut |name, meta, _| {
+        if name == "double" {
+            helpers.push(meta.clone());
+        }
+    });
     helpers
 }
 
@@ -116,14 +125,17 @@ pub(crate) fn of_body(attributes: &[Attribute], of_trait: &[Attribute]) -> Token
 
 /// The text of the doc comments, each with its line break.
 pub(crate) fn docs(attributes: &[Attribute]) -> String {
-    let line = |attribute: &Attribute| match &attribute.meta {
-        Meta::NameValue(doc) if doc.path.is_ident("doc") => match &doc.value {
-            syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(text), .. }) => Some(text.value() + "\n"),
-            _ => None,
-        },
-        _ => None,
-    };
-    attributes.iter().filter_map(line).collect()
+    let mut docs = String::new();
+    for attribute in attributes {
+        if let Meta::NameValue(syn::MetaNameValue { path, value: syn::Expr::Lit(value), .. }) =
+            &attribute.meta
+        {
+            if let (true, syn::Lit::Str(text)) = (path.is_ident("doc"), &value.lit) {
+                docs += &(text.value() + "\n");
+            }
+        }
+    }
+    docs
 }
 
 /// Removes all but the conditions.

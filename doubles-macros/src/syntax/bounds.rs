@@ -2,8 +2,9 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
+use syn::punctuated::Punctuated;
 use syn::{
-    GenericParam, Generics, LifetimeParam, PathArguments, TraitBound, TypeParam, TypeParamBound,
+    GenericParam, Generics, LifetimeParam, PathArguments, Token, TraitBound, TypeParam, TypeParamBound,
     WherePredicate, parse_quote,
 };
 
@@ -13,42 +14,56 @@ use super::types;
 pub(crate) struct Bounds(pub(crate) Vec<TypeParamBound>);
 
 impl Bounds {
-    pub(crate) fn new<'a>(bounds: impl IntoIterator<Item = &'a TypeParamBound>) -> Self {
-        Self(bounds.into_iter().cloned().collect())
+    pub(crate) fn new(bounds: &Punctuated<TypeParamBound, Token![+]>) -> Self {
+        let mut all = Vec::new();
+        for bound in bounds {
+            all.push(bound.clone());
+        }
+        Self(all)
     }
 
     /// The bounds of a type parameter, from its declaration and from the `where` clause.
     pub(crate) fn of(name: &Ident, generics: &Generics) -> Self {
-        let declared =
-            generics.type_params().filter(|param| param.ident == *name).flat_map(|param| &param.bounds);
-        let mut all = Self::new(declared);
-        for predicate in predicates(generics) {
+        let mut all = Self::default();
+        for param in generics.type_params() {
+            if param.ident == *name {
+                all = Self::new(&param.bounds);
+            }
+        }
+        let Some(clause) = &generics.where_clause else { return all };
+        for predicate in &clause.predicates {
             let WherePredicate::Type(predicate) = predicate else { continue };
             if types::ident(&predicate.bounded_ty) == Some(name) {
-                all.0.extend(predicate.bounds.iter().cloned().map(|mut bound| {
-                    if let TypeParamBound::Trait(bound) = &mut bound {
-                        bound.lifetimes = bound.lifetimes.take().or_else(|| predicate.lifetimes.clone());
+                for mut bound in Self::new(&predicate.bounds).0 {
+                    if let TypeParamBound::Trait(TraitBound { lifetimes: binder @ None, .. }) = &mut bound {
+                        binder.clone_from(&predicate.lifetimes);
                     }
-                    bound
-                }));
+                    all.0.push(bound);
+                }
             }
         }
         all
     }
 
     /// The traits that are required, so not `?Sized` or `use<…>`.
-    pub(crate) fn traits(&self) -> impl Iterator<Item = &TraitBound> {
-        self.0.iter().filter_map(|bound| match bound {
-            TypeParamBound::Trait(bound) if bound.maybe.is_none() && !is_capture(bound) => Some(bound),
-            _ => None,
-        })
+    pub(crate) fn traits(&self) -> Vec<&TraitBound> {
+        let mut traits = Vec::new();
+        for bound in &self.0 {
+            match bound {
+                TypeParamBound::Trait(bound) if bound.maybe.is_none() && !is_capture(bound) => {
+                    traits.push(bound)
+                }
+                _ => {}
+            }
+        }
+        traits
     }
 
     /// The traits that have methods of their own, as opposed to `Send` and its like.
     pub(crate) fn principals(&self) -> Vec<&TraitBound> {
-        self.traits()
-            .filter(|bound| !matches!(name(bound).as_str(), "Send" | "Sync" | "Unpin" | "Sized"))
-            .collect()
+        let mut traits = self.traits();
+        traits.retain(|bound| !matches!(name(bound).as_str(), "Send" | "Sync" | "Unpin" | "Sized"));
+        traits
     }
 
     /// The trait that `T::Name` most likely comes from, without its `Name = Type` arguments.
@@ -61,7 +76,7 @@ impl Bounds {
     }
 
     pub(crate) fn find(&self, wanted: &str) -> Option<&TraitBound> {
-        self.traits().find(|bound| name(bound) == wanted)
+        self.traits().into_iter().find(|bound| name(bound) == wanted)
     }
 
     pub(crate) fn has(&self, wanted: &str) -> bool {
@@ -88,8 +103,8 @@ impl Bounds {
 
     /// `Send + Sync +`, as far as they are declared, to go before a trait in a `dyn` type.
     pub(crate) fn threading(&self) -> TokenStream {
-        let declared = ["Send", "Sync"].into_iter().filter_map(|name| self.find(name));
-        quote!(#(#declared +)*)
+        let (send, sync) = (self.find("Send").into_iter(), self.find("Sync").into_iter());
+        quote!(#(#send +)* #(#sync +)*)
     }
 }
 
@@ -106,21 +121,33 @@ pub(crate) fn is_relaxed(bound: &TypeParamBound) -> bool {
     matches!(bound, TypeParamBound::Trait(bound) if bound.maybe.is_some())
 }
 
-pub(crate) fn predicates(generics: &Generics) -> impl Iterator<Item = &WherePredicate> {
-    generics.where_clause.iter().flat_map(|clause| &clause.predicates)
+/// Those between the angle brackets, then those in the `where` clause.
+pub(crate) fn predicates(generics: &Generics) -> Vec<WherePredicate> {
+    let mut predicates = inline_predicates(generics);
+    if let Some(clause) = &generics.where_clause {
+        for predicate in &clause.predicates {
+            predicates.push(predicate.clone());
+        }
+    }
+    predicates
 }
 
 /// The bounds between the angle brackets, as they would be written in a `where` clause.
-pub(crate) fn inline_predicates(generics: &Generics) -> impl Iterator<Item = WherePredicate> {
-    generics.params.iter().filter_map(|param| match param {
-        GenericParam::Lifetime(LifetimeParam { lifetime, bounds, .. }) if !bounds.is_empty() => {
-            Some(parse_quote!(#lifetime: #bounds))
-        }
-        GenericParam::Type(TypeParam { ident, bounds, .. }) if !bounds.is_empty() => {
-            Some(parse_quote!(#ident: #bounds))
-        }
-        _ => None,
-    })
+pub(crate) fn inline_predicates(generics: &Generics) -> Vec<WherePredicate> {
+    let mut predicates = Vec::new();
+    for param in &generics.params {
+        let written = match param {
+            GenericParam::Lifetime(LifetimeParam { lifetime, bounds, .. }) if !bounds.is_empty() => {
+                quote!(#lifetime: #bounds)
+            }
+            GenericParam::Type(TypeParam { ident, bounds, .. }) if !bounds.is_empty() => {
+                quote!(#ident: #bounds)
+            }
+            _ => continue,
+        };
+        predicates.push(parse_quote!(#written));
+    }
+    predicates
 }
 
 /// How many parameters a closure bound has, or `None` for any other bound.
@@ -149,13 +176,17 @@ pub(crate) fn deferred(
     binder: Option<&syn::BoundLifetimes>,
     bounds: &Bounds,
 ) -> Vec<TokenStream> {
-    let predicate = |bound: &TypeParamBound| match bound {
-        TypeParamBound::Trait(TraitBound { lifetimes: None, .. }) if binder.is_none() => {
-            quote!(for<'__any> #ty: #bound)
-        }
-        _ => quote!(#binder #ty: #bound),
-    };
-    bounds.0.iter().filter(|bound| !is_relaxed(bound)).map(predicate).collect()
+    let mut predicates = Vec::new();
+    for bound in &bounds.0 {
+        predicates.push(match bound {
+            _ if is_relaxed(bound) => continue,
+            TypeParamBound::Trait(TraitBound { lifetimes: None, .. }) if binder.is_none() => {
+                quote!(for<'__any> #ty: #bound)
+            }
+            _ => quote!(#binder #ty: #bound),
+        });
+    }
+    predicates
 }
 
 /// [`deferred`], for a predicate of a `where` clause.
@@ -164,9 +195,12 @@ pub(crate) fn deferred_predicate(predicate: &syn::PredicateType) -> Vec<TokenStr
 }
 
 /// The bounds on types, wherever they were written.
-pub(crate) fn type_predicates(generics: &Generics) -> impl Iterator<Item = syn::PredicateType> {
-    inline_predicates(generics).chain(predicates(generics).cloned()).filter_map(|predicate| match predicate {
-        WherePredicate::Type(predicate) => Some(predicate),
-        _ => None,
-    })
+pub(crate) fn type_predicates(generics: &Generics) -> Vec<syn::PredicateType> {
+    let mut on_types = Vec::new();
+    for predicate in predicates(generics) {
+        if let WherePredicate::Type(predicate) = predicate {
+            on_types.push(predicate);
+        }
+    }
+    on_types
 }

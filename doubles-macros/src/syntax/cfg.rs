@@ -49,7 +49,9 @@ impl Conditions {
             for attribute in Attribute::parse_outer(input)? {
                 if attribute.path().is_ident("holds") {
                     let position: usize = attribute.parse_args::<LitInt>()?.base10_parse()?;
-                    holding.extend(self.0.get(position).map(ToString::to_string));
+                    if let Some(condition) = self.0.get(position) {
+                        holding.push(condition.to_string());
+                    }
                 }
             }
             input.parse::<TokenStream>()?;

@@ -21,29 +21,26 @@ pub(crate) fn forever() -> Lifetime {
 /// The `for<…>` of one closure signature.
 pub(crate) struct Binder<'a> {
     names: &'a Names,
-    /// Each new lifetime, and the declared one that it replaces.
-    bound: Vec<(Lifetime, Option<Ident>)>,
+    pub(crate) lifetimes: Vec<Lifetime>,
+    /// For each of those, the declared one that it replaces.
+    replaced: Vec<Option<Ident>>,
 }
 
 impl<'a> Binder<'a> {
     pub(crate) fn new(names: &'a Names) -> Self {
-        Self { names, bound: Vec::new() }
-    }
-
-    pub(crate) fn lifetimes(&self) -> Vec<Lifetime> {
-        self.bound.iter().map(|(lifetime, _)| lifetime.clone()).collect()
+        Self { names, lifetimes: Vec::new(), replaced: Vec::new() }
     }
 
     fn find(&self, declared: &Ident) -> Option<Lifetime> {
-        self.bound
-            .iter()
-            .find(|(_, replaced)| replaced.as_ref() == Some(declared))
-            .map(|(lifetime, _)| lifetime.clone())
+        let position = self.replaced.iter().position(|replaced| replaced.as_ref() == Some(declared))?;
+        Some(self.lifetimes[position].clone())
     }
 
     /// Later parameters get new lifetimes even for the names that earlier ones have used.
     pub(crate) fn forget_names(&mut self) {
-        self.bound.iter_mut().for_each(|(_, replaced)| *replaced = None);
+        for replaced in &mut self.replaced {
+            *replaced = None;
+        }
     }
 
     /// Returns the parameter's lifetimes, in order.
@@ -52,8 +49,9 @@ impl<'a> Binder<'a> {
         let names = self.names;
         rewrite(names, |visitor| visitor.ty(ty), &mut |declared| {
             let lifetime = declared.and_then(|declared| self.find(declared)).unwrap_or_else(|| {
-                let fresh = Lifetime::new(&format!("'__{}", self.bound.len()), Span::call_site());
-                self.bound.push((fresh.clone(), declared.cloned()));
+                let fresh = Lifetime::new(&format!("'__{}", self.lifetimes.len()), Span::call_site());
+                self.lifetimes.push(fresh.clone());
+                self.replaced.push(declared.cloned());
                 fresh
             });
             if !used.contains(&lifetime) {

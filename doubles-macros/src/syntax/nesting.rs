@@ -91,15 +91,22 @@ pub(super) fn fold(tokens: TokenStream, within: bool, is_trait: bool) -> TokenSt
                 folded.push(spans::refill(group, fold(group.stream(), is_within, is_trait)));
             }
             TokenTree::Punct(punct) if punct.as_char() == ';' => {
-                while let Some((before, _)) = open.pop() {
-                    folded.splice(..0, before);
-                }
+                abandon(&mut open, &mut folded);
                 folded.push(token);
             }
             _ => folded.push(token),
         }
     }
-    open.into_iter().flat_map(|(before, _)| before).chain(folded).collect()
+    abandon(&mut open, &mut folded);
+    quote!(#(#folded)*)
+}
+
+/// Puts back the tokens before each `<` that turns out to open no list.
+fn abandon(open: &mut Vec<(Vec<TokenTree>, bool)>, folded: &mut Vec<TokenTree>) {
+    while let Some((mut before, _)) = open.pop() {
+        before.append(folded);
+        *folded = before;
+    }
 }
 
 /// Parses what [`fold`] hid.

@@ -215,7 +215,9 @@ impl ToTokens for Signature {
         let Self { asyncness, unsafety, abi, fn_token, ident, generics, output, .. } = self;
         tokens.extend(quote!(#asyncness #unsafety #abi #fn_token #ident #generics));
         self.parentheses.surround(tokens, |list| {
-            list.extend(self.receiver.as_ref().map(|receiver| quote!(#receiver,)));
+            if let Some(receiver) = &self.receiver {
+                list.extend(quote!(#receiver,));
+            }
             for Input { attrs, pattern, colon, ty } in &self.inputs {
                 list.extend(quote!(#(#attrs)* #(#pattern)* #colon #ty,));
             }

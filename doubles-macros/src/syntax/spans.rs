@@ -2,7 +2,7 @@
 //! or where it did not apply to the original. Errors still point at the user's line.
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, TokenStreamExt};
 
 use super::signature::Signature;
 
@@ -27,11 +27,14 @@ pub(crate) fn quiet(tokens: TokenStream) -> TokenStream {
 }
 
 pub(crate) fn map_tokens(tokens: TokenStream, change: &dyn Fn(TokenTree) -> TokenTree) -> TokenStream {
-    let one = |token| match token {
-        TokenTree::Group(group) => change(refill(&group, map_tokens(group.stream(), change))),
-        token => change(token),
-    };
-    tokens.into_iter().map(one).collect()
+    let mut changed = TokenStream::new();
+    for token in tokens {
+        changed.append(change(match token {
+            TokenTree::Group(group) => refill(&group, map_tokens(group.stream(), change)),
+            token => token,
+        }));
+    }
+    changed
 }
 
 /// The same brackets around other tokens.

@@ -18,19 +18,20 @@ pub(crate) struct Arguments {
 }
 
 impl Arguments {
-    /// Pairs them in order. A parameter that is left out gets its default.
-    pub(crate) fn new<'a>(generics: &Generics, arguments: impl Iterator<Item = &'a GenericArgument>) -> Self {
-        let mut this = Self::default();
-        let (lifetimes, others): (Vec<_>, Vec<_>) =
-            arguments.partition(|argument| matches!(argument, GenericArgument::Lifetime(_)));
-        for (param, argument) in generics.lifetimes().zip(lifetimes) {
-            if let GenericArgument::Lifetime(lifetime) = argument {
-                this.lifetimes.push((param.lifetime.ident.clone(), lifetime.clone()));
+    /// Pairs them in order with those of `path`. A parameter that is left out gets its default.
+    pub(crate) fn new(generics: &Generics, path: &syn::Path) -> Self {
+        let (mut this, mut others, mut lifetimes) = (Self::default(), Vec::new(), generics.lifetimes());
+        for argument in types::without_bindings(path).1 {
+            match argument {
+                GenericArgument::Lifetime(lifetime) => {
+                    if let Some(param) = lifetimes.next() {
+                        this.lifetimes.push((param.lifetime.ident.clone(), lifetime));
+                    }
+                }
+                argument => others.push(argument),
             }
         }
-        let mut others = others
-            .into_iter()
-            .filter(|argument| matches!(argument, GenericArgument::Type(_) | GenericArgument::Const(_)));
+        let mut others = others.iter();
         for param in &generics.params {
             let (name, default) = match param {
                 GenericParam::Lifetime(_) => continue,
@@ -154,9 +155,9 @@ impl Visitor for Arguments {
         else {
             return;
         };
-        let rest: Vec<_> = path.segments.iter().skip(1).collect();
-        *ty = match (&*rest, source) {
-            ([], _) => operand(argument),
+        let rest = path.segments.iter().skip(1);
+        *ty = match (path.segments.len(), source) {
+            (1, _) => operand(argument),
             (_, Some(source)) => parse_quote!(<#argument as #source> #(::#rest)*),
             (_, None) => parse_quote!(#argument #(::#rest)*),
         };
@@ -211,17 +212,18 @@ struct Resolver<'a> {
 
 impl Resolver<'_> {
     fn resolve(&self, ty: &TypePath) -> Option<Type> {
-        let segments: Vec<_> = ty.path.segments.iter().collect();
-        let (qualifier, name) = match (&ty.qself, &*segments) {
-            (None, [this, name]) if this.ident == "Self" => (None, name),
-            (Some(this), [.., owner, name]) if types::is_self(&this.ty) => (Some(&owner.ident), name),
+        let segments = &ty.path.segments;
+        let (before, name) = (&segments[segments.len().checked_sub(2)?].ident, segments.last()?);
+        let qualifier = match &ty.qself {
+            None if segments.len() == 2 && before == "Self" => None,
+            Some(this) if types::is_self(&this.ty) => Some(before),
             _ => return None,
         };
         let mut named = self.associated.types.iter().filter(|(_, fixed)| fixed.name == name.ident);
         let own = named.clone().find(|(owner, _)| owner == qualifier.unwrap_or(self.owner));
         let (_, fixed) = if qualifier.is_some() { own } else { own.or_else(|| named.next()) }?;
         let mut resolved = operand(&fixed.ty);
-        Arguments::new(&fixed.generics, types::arguments(&ty.path)).ty(&mut resolved);
+        Arguments::new(&fixed.generics, &ty.path).ty(&mut resolved);
         Some(resolved)
     }
 }
@@ -252,8 +254,8 @@ pub(crate) fn qualify_by_own_bound(signature: &mut Signature, associated: &Assoc
     impl Visitor for Qualifier<'_> {
         fn ty(&mut self, ty: &mut Type) {
             walk::ty(self, ty);
-            let segments: Vec<_> = types::path(ty).into_iter().flat_map(|path| &path.segments).collect();
-            let ([this, name], Self(source, associated)) = (&*segments, &*self) else { return };
+            let Some(path) = types::path(ty).filter(|path| path.segments.len() == 2) else { return };
+            let (this, name, Self(source, associated)) = (&path.segments[0], &path.segments[1], &*self);
             if this.ident == "Self" && associated.types.iter().all(|(_, known)| known.name != name.ident) {
                 *ty = parse_quote!(<Self as #source>::#name);
             }

@@ -54,6 +54,13 @@ impl Survey {
 }
 
 impl Names {
+    pub(crate) fn with_lifetimes_of(mut self, generics: &syn::Generics) -> Self {
+        for param in generics.lifetimes() {
+            self.lifetimes.push(param.lifetime.ident.clone());
+        }
+        self
+    }
+
     pub(crate) fn survey(&self, ty: &Type) -> Survey {
         self.survey_with(|surveyor| surveyor.ty(&mut ty.clone()))
     }
@@ -189,7 +196,9 @@ impl Visitor for Surveyor<'_> {
         self.survey.has_unknown |= !is_known;
         if !self.place.not_data {
             self.survey.has_sender |= has_arguments && name.ends_with("Sender");
-            self.survey.data.extend((!is_known && !has_arguments).then(|| ty.clone()));
+            if !is_known && !has_arguments {
+                self.survey.data.push(ty.clone());
+            }
         }
         let first = &ty.path.segments[0].ident;
         let is_of_parameter =
@@ -213,13 +222,13 @@ impl Visitor for Surveyor<'_> {
             self.within(BEHAVIOUR, |this| walk::type_path(this, ty));
         } else if holds_invariantly {
             // Only in its type arguments: the lifetime of a guard or a stream is an ordinary borrow.
-            for mut argument in types::arguments(&ty.path).cloned() {
+            for argument in types::arguments(&ty.path) {
                 let place = if matches!(argument, syn::GenericArgument::Lifetime(_)) {
                     Place::default()
                 } else {
                     INVARIANT
                 };
-                self.within(place, |this| this.argument(&mut argument));
+                self.within(place, |this| this.argument(&mut argument.clone()));
             }
         } else {
             walk::type_path(self, ty);

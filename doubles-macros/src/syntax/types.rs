@@ -44,18 +44,24 @@ pub(crate) fn module(path: &Path) -> Option<String> {
     path.segments.iter().rev().nth(1).map(|segment| segment.ident.to_string())
 }
 
-pub(crate) fn arguments(path: &Path) -> impl Iterator<Item = &GenericArgument> {
-    let arguments = match path.segments.last() {
-        Some(PathSegment { arguments: PathArguments::AngleBracketed(list), .. }) => Some(&list.args),
-        _ => None,
-    };
-    arguments.into_iter().flatten()
+pub(crate) fn arguments(path: &Path) -> Vec<&GenericArgument> {
+    let mut arguments = Vec::new();
+    if let Some(PathSegment { arguments: PathArguments::AngleBracketed(list), .. }) = path.segments.last() {
+        for argument in &list.args {
+            arguments.push(argument);
+        }
+    }
+    arguments
 }
 
 pub(crate) fn type_arguments(path: &Path) -> Vec<&Type> {
-    arguments(path)
-        .filter_map(|argument| if let GenericArgument::Type(ty) = argument { Some(ty) } else { None })
-        .collect()
+    let mut types = Vec::new();
+    for argument in arguments(path) {
+        if let GenericArgument::Type(ty) = argument {
+            types.push(ty);
+        }
+    }
+    types
 }
 
 /// `T`, if the type is `wrapper<T>` or `wrapper<'a, T>`.
@@ -68,10 +74,13 @@ pub(crate) fn inside<'a>(ty: &'a Type, wrapper: &str) -> Option<&'a Type> {
 
 /// `T`, if the path ends in `<name = T>`.
 pub(crate) fn binding<'a>(path: &'a Path, name: &str) -> Option<&'a Type> {
-    arguments(path).find_map(|argument| match argument {
-        GenericArgument::AssocType(binding) if binding.ident == name => Some(&binding.ty),
-        _ => None,
-    })
+    for argument in arguments(path) {
+        match argument {
+            GenericArgument::AssocType(binding) if binding.ident == name => return Some(&binding.ty),
+            _ => {}
+        }
+    }
+    None
 }
 
 /// The first type argument of an `Option` or a `…Result`, to change in place.
@@ -114,14 +123,15 @@ pub(crate) fn carries_no_data(ty: &Type) -> bool {
 
 /// The path alone, and its arguments other than `Name = Type`.
 pub(crate) fn without_bindings(path: &Path) -> (Path, Vec<GenericArgument>) {
-    let is_positional = |argument: &&GenericArgument| {
-        matches!(
-            argument,
-            GenericArgument::Lifetime(_) | GenericArgument::Type(_) | GenericArgument::Const(_)
-        )
-    };
-    let arguments = self::arguments(path).filter(is_positional).cloned().collect();
-    let mut bare = path.clone();
-    bare.segments.iter_mut().for_each(|segment| segment.arguments = PathArguments::None);
-    (bare, arguments)
+    let (mut bare, mut positional) = (path.clone(), Vec::new());
+    for argument in arguments(path) {
+        if let GenericArgument::Lifetime(_) | GenericArgument::Type(_) | GenericArgument::Const(_) = argument
+        {
+            positional.push(argument.clone());
+        }
+    }
+    for segment in &mut bare.segments {
+        segment.arguments = PathArguments::None;
+    }
+    (bare, positional)
 }

@@ -140,6 +140,10 @@ impl Setting<'_> {
                 (false, _) => quote!(#ty: __doubles::Send + __doubles::fmt::Debug),
             })
         };
-        survey.data.iter().filter_map(ask).collect()
+        let mut asks = Vec::new();
+        for ty in &survey.data {
+            asks.extend(ask(ty));
+        }
+        asks
     }
 }
