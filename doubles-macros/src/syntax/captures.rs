@@ -47,3 +47,25 @@ impl Visitor for Recapture<'_> {
         bound.path.segments[0].arguments = PathArguments::AngleBracketed(parse_quote!(<#(#captured),*>));
     }
 }
+
+// Not a test of a whole double, since the oldest supported compiler has no `use<…>` in traits.
+#[cfg(test)]
+mod tests {
+    use quote::{ToTokens, quote};
+
+    use crate::syntax::item::Trait;
+
+    #[test]
+    fn the_impls_parameters_take_the_place_of_self() {
+        let item = quote!(
+            trait Map<K> {
+                fn keys<'a, T>(&'a self) -> impl Sized + use<'a, Self, K, T>;
+            }
+        );
+        let signature = &Trait::read(item).unwrap().functions[0].signature;
+
+        let output = super::in_impl(&signature.output, &signature.generics, &[quote!(K), quote!(__Item)]);
+
+        assert_eq!(output.to_token_stream().to_string().replace(' ', ""), "->implSized+use<'a,T,K,__Item>");
+    }
+}
