@@ -5,15 +5,15 @@
 //! if outcome.falls_through() { default body or fake } else { outcome.value() }
 //! ```
 //!
-//! For a future, the runtime's future does the invoking.
+//! This file has the invocation. `delegate.rs` has the other branch, and `immediate.rs` and `future.rs` put
+//! them together. For a future, the runtime's future does the invoking.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::arguments::{self, Argument};
-use super::implementation::defaults_trait;
-use super::{Emitter, Target, chain, endings, result, shorthand};
-use crate::model::{Call, Form, Future, Given, Implemented, Method, RUNTIME_ARITY, Receiver, Start};
+use super::{Emitter, Target, chain, endings};
+use crate::model::{Call, Future, Given, Method, RUNTIME_ARITY, Start};
 use crate::options::Kind;
 
 /// What serves a call that matches no stub.
@@ -29,18 +29,22 @@ pub(super) enum Delegate {
 }
 
 pub(super) struct Body<'a> {
-    emitter: &'a Emitter<'a>,
+    pub(super) emitter: &'a Emitter<'a>,
     pub(super) method: &'a Method,
     pub(super) call: &'a Call,
     /// Of its trait among the double's.
-    position: usize,
+    pub(super) position: usize,
     pub(super) delegate: Delegate,
     pub(super) is_backed: bool,
 }
 
-impl Emitter<'_> {
-    /// `None` if the trait's own default body is to stay.
-    pub(super) fn body(&self, method: &Method, position: usize, target: &Target) -> Option<TokenStream> {
+impl<'a> Body<'a> {
+    pub(super) fn new(
+        emitter: &'a Emitter<'a>,
+        method: &'a Method,
+        position: usize,
+        target: &Target,
+    ) -> Self {
         let is_backed = target.fake_bounds.is_some();
         let call = method.backed_call.as_ref().filter(|_| is_backed).unwrap_or(&method.call);
         // A fake need not be `Send`, so such a future cannot hold a backed double.
@@ -58,24 +62,9 @@ impl Emitter<'_> {
             }
             (_, None) => Delegate::Nobody,
         };
-        let body = Body { emitter: self, method, call, position, delegate, is_backed };
-        let is_delegated = !matches!(delegate, Delegate::Nobody | Delegate::Success);
-        let code = match (&call.output.missing, &call.future) {
-            (Some(error), _) if !is_delegated => error.clone(),
-            _ if method.skip => body.skipped()?,
-            (_, Some(future)) if !is_delegated || future.can_wrap_delegate => body.future(future),
-            (_, Some(_)) if call.output.stubbed.is_ok() => body.future_or_delegate(),
-            _ => body.immediate(),
-        };
-        if !is_converted {
-            return Some(code);
-        }
-        let converter = body.converter();
-        Some(quote!(let __converter = #converter; #code))
+        Self { emitter, method, call, position, delegate, is_backed }
     }
-}
 
-impl Body<'_> {
     pub(super) fn receiver(&self) -> Option<syn::token::SelfValue> {
         self.method.signature.receiver.as_ref().map(|receiver| receiver.self_token)
     }
@@ -91,7 +80,7 @@ impl Body<'_> {
     }
 
     /// What runs the closures of the method's options.
-    fn converter(&self) -> TokenStream {
+    pub(super) fn converter(&self) -> TokenStream {
         let (handle, index) = (self.handle(), Literal::usize_unsuffixed(self.method.index));
         quote!(#handle.__converter(#index))
     }
@@ -151,6 +140,12 @@ impl Body<'_> {
             && !self.call.borrows_arguments()
             && self.call.parameters.len() <= RUNTIME_ARITY
             && self.call.parameters.iter().all(|parameter| matches!(parameter.given, Given::Subject))
+    }
+
+    /// The probe for the success of a method with `stubbed_as`.
+    pub(super) fn success(&self) -> TokenStream {
+        let result = self.call.output.converted().map(|converted| &converted.result);
+        quote!(<__Success<#result>>)
     }
 
     /// Adds to `statements` the locals that the site borrows.
@@ -226,129 +221,5 @@ impl Body<'_> {
         };
         let (constructor, parts) = (self.constructor(), arguments.iter().map(pattern));
         quote!({ let #constructor(_, #(#parts,)* _) = __invocation; #value })
-    }
-
-    /// `value`, after which the arguments are dropped last first, as a function's are and a struct's are not.
-    fn dropping_in_reverse(&self, arguments: &[Argument<'_>], value: TokenStream) -> TokenStream {
-        if arguments.iter().filter_map(Argument::taken_back).count() < 2 || self.call.output.is_never {
-            return value;
-        }
-        let result = self.taking_back(arguments, &quote!(__result));
-        quote!({ let __result = #value; #result })
-    }
-
-    /// The result of a call that went through with no stub and no delegate: a command's success.
-    pub(super) fn succeeded(&self) -> TokenStream {
-        let local = &self.call.output.local;
-        result::stubbed(&self.call.output, &quote!(<__Success<#local>>::__value()))
-    }
-
-    /// The probe for the success of a method with `stubbed_as`.
-    pub(super) fn success(&self) -> TokenStream {
-        let result = self.call.output.converted().map(|converted| &converted.result);
-        quote!(<__Success<#result>>)
-    }
-
-    /// Chooses by the `__outcome`.
-    pub(super) fn branch(&self, stubbed: &TokenStream, delegated: &TokenStream) -> TokenStream {
-        let test =
-            if self.delegate == Delegate::Success { quote!(__succeeds) } else { quote!(__falls_through) };
-        quote!(if __outcome.#test() { #delegated } else { #stubbed })
-    }
-
-    pub(super) fn delegated(&self, arguments: &[Argument<'_>]) -> TokenStream {
-        let Implemented { path, arguments: trait_arguments, defaults, .. } =
-            &self.emitter.double.traits[self.position];
-        let receiver = self.receiver();
-        let (function, receiver) = match &self.method.default {
-            // A future holds no output, which need not be `Send`.
-            _ if self.delegate == Delegate::Success && self.call.future.is_some() => {
-                return quote!(::core::future::ready(()));
-            }
-            _ if self.delegate == Delegate::Success => {
-                let success = self.success();
-                return quote!(#success::__value());
-            }
-            _ if self.delegate == Delegate::Receiver && self.call.future.is_some() => {
-                return quote!(::core::future::ready(#receiver));
-            }
-            _ if self.delegate == Delegate::Receiver => return quote!(#receiver),
-            Some(default) if self.delegate == Delegate::DefaultBody => {
-                let (trait_arguments, name) = (&defaults.arguments, &default.name);
-                let defaults = defaults_trait(self.position);
-                (
-                    quote!(<Self as #defaults<#trait_arguments>>::#name),
-                    receiver.map(|receiver| quote!(#receiver)),
-                )
-            }
-            _ => {
-                let name = &self.method.signature.ident;
-                let fake = match self.method.receiver {
-                    Receiver::Shared => quote!(&#receiver.__fake),
-                    Receiver::Mutable => quote!(&mut #receiver.__fake),
-                    Receiver::Boxed => quote!(__doubles::Box::new(#receiver.__fake)),
-                    _ => quote!(#receiver.__fake),
-                };
-                (quote!(<__F as #path<#trait_arguments>>::#name), Some(fake))
-            }
-        };
-        let (generics, inputs) = (
-            &self.call.forwarded_generics,
-            receiver.into_iter().chain(arguments.iter().map(Argument::forwarded)),
-        );
-        let call = quote!(#function::<#generics>(#(#inputs),*));
-        if self.method.is_unsafe() { quote!(unsafe { #call }) } else { call }
-    }
-
-    fn immediate(&self) -> TokenStream {
-        let (arguments, output) = (self.arguments(), &self.call.output);
-        if let (true, Ok(stubbed), None) = (self.is_only_invoked(), &output.stubbed, &self.call.future) {
-            let ((statements, fields), invocation) = (self.fields(&arguments), self.constructor());
-            let mut value = match shorthand("value", arguments.len()) {
-                Some(function) => quote!(#function(#fields)),
-                None => quote!(#invocation(#fields).__value()),
-            };
-            if output.has_stand_in() || output.borrows || output.has_impl_trait {
-                let stubbed = &stubbed.tokens;
-                value = result::stubbed(output, &quote!({ let __value: #stubbed = #value; __value }));
-            }
-            return quote!(#statements #value);
-        }
-        let dispatch = self.dispatch(&arguments, &quote!(&mut __scope));
-        let delegated = || self.taking_back(&arguments, &self.delegated(&arguments));
-        let stubbed = self.stubbed().map(|stubbed| self.dropping_in_reverse(&arguments, stubbed));
-        let result = match (stubbed, self.delegate) {
-            (None, Delegate::Nobody) => self.succeeded(),
-            (None, _) => delegated(),
-            (Some(stubbed), Delegate::Nobody) => result::stubbed(output, &stubbed),
-            (Some(stubbed), _) => result::merged(output, &stubbed, &delegated(), |stubbed, delegated| {
-                self.branch(&stubbed, &delegated)
-            }),
-        };
-        quote!(let mut __scope = __doubles::Scope::NEW; #dispatch #result)
-    }
-
-    fn skipped(&self) -> Option<TokenStream> {
-        let (handle, index) = (self.handle(), Literal::usize_unsuffixed(self.method.index));
-        let fail = match self.method.signature.output {
-            syn::ReturnType::Default if self.call.future.is_none() => quote!(#handle.__skipped_unit(#index)),
-            _ => quote!(#handle.__skipped(#index)),
-        };
-        // An `impl Trait` result needs a concrete type, although the call never returns one.
-        let never = match &self.call.future {
-            Some(Future { form: Form::Opaque, .. }) => {
-                let output = self.succeeded();
-                let future = quote!(__doubles::lazy(__doubles::later(|_| __doubles::Step::Done)).typed());
-                Some(quote!(__doubles::then(#future, |()| #output)))
-            }
-            _ => self.call.output.has_impl_trait.then(|| self.succeeded()),
-        };
-        match self.delegate {
-            Delegate::DefaultBody if !self.method.is_foreign => None,
-            Delegate::DefaultBody | Delegate::Fake => Some(self.delegated(&self.arguments())),
-            Delegate::Nobody | Delegate::Receiver | Delegate::Success => {
-                Some(never.map_or_else(|| fail.clone(), |never| quote!(let () = #fail; #never)))
-            }
-        }
     }
 }

@@ -230,7 +230,10 @@ impl Emitter<'_> {
         let Method { cfg, allowances, call, .. } = method;
         let (mut inputs, mut names) = (Vec::new(), Vec::new());
         for (position, parameter) in call.parameters.iter().enumerate() {
-            let name = parameter.name.as_ref().map(respanned).filter(|name| !names.contains(name));
+            // One with a capital may be a unit struct as a pattern.
+            let name =
+                parameter.name.as_ref().filter(|name| !name.to_string().starts_with(char::is_uppercase));
+            let name = name.map(respanned).filter(|name| !names.contains(name));
             let name = name.unwrap_or_else(|| arguments::binding(position));
             inputs.push(input(&name, *mode, &parameter.sight, refusal.is_none()));
             names.push(name);

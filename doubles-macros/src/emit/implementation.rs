@@ -1,18 +1,16 @@
 //! The impls of the user's traits, and the private traits that hold their default bodies.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
 use syn::ReturnType;
 
+use super::body::{Body, Delegate};
+use super::delegate::defaults_trait;
 use super::{Emitter, Target, arguments};
 use crate::model::{AssociatedType, Constant, DefaultBody, Defaults, Implemented, Method, Predicate};
 use crate::syntax::asynchrony::{Boxing, future_lifetime};
 use crate::syntax::signature::{Receiver, Signature};
 use crate::syntax::{captures, types};
-
-pub(super) fn defaults_trait(position: usize) -> Ident {
-    format_ident!("__Defaults{}", position, span = Span::call_site())
-}
 
 fn default_bodies(implemented: &Implemented) -> TokenStream {
     let mut copies = TokenStream::new();
@@ -86,6 +84,25 @@ impl Emitter<'_> {
             #unsafety impl<#params> #path<#arguments> for #ty where #bounds { #items }
             #defaults
         }
+    }
+
+    /// `None` if the trait's own default body is to stay.
+    fn body(&self, method: &Method, position: usize, target: &Target) -> Option<TokenStream> {
+        let body = Body::new(self, method, position, target);
+        let Body { call, delegate, .. } = body;
+        let is_delegated = !matches!(delegate, Delegate::Nobody | Delegate::Success);
+        let code = match (&call.output.missing, &call.future) {
+            (Some(error), _) if !is_delegated => error.clone(),
+            _ if method.skip => body.skipped()?,
+            (_, Some(future)) if !is_delegated || future.can_wrap_delegate => body.future(future),
+            (_, Some(_)) if call.output.stubbed.is_ok() => body.future_or_delegate(),
+            _ => body.immediate(),
+        };
+        if call.output.converted().is_none() {
+            return Some(code);
+        }
+        let converter = body.converter();
+        Some(quote!(let __converter = #converter; #code))
     }
 
     fn implementation_bounds(&self, position: usize, target: &Target) -> TokenStream {

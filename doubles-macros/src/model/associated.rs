@@ -7,10 +7,10 @@ use syn::{Path, Type, parse_quote};
 use super::generics::{Generics, Param};
 use super::source::Source;
 use crate::options::{Errors, nearest};
+use crate::syntax::associated::{Associated, FixedType};
 use crate::syntax::bounds::Bounds;
 use crate::syntax::cfg::Configuration;
 use crate::syntax::item::ConstMember;
-use crate::syntax::substitute::{Associated, FixedType};
 use crate::syntax::{attributes, types};
 
 /// Removes the associated types that are configured out, and the options that fix them.

@@ -3,9 +3,10 @@
 use proc_macro2::Ident;
 
 use super::generics::Generics;
+use crate::syntax::associated::Associated;
 use crate::syntax::asynchrony::Rewriter;
 use crate::syntax::cfg::Configuration;
-use crate::syntax::substitute::{Arguments, Associated};
+use crate::syntax::substitute::Arguments;
 
 pub(super) struct Context<'a> {
     pub(super) owner: &'a Ident,

@@ -5,10 +5,11 @@ use quote::{format_ident, quote};
 use syn::Visibility;
 
 use super::generics::Generics;
-use super::implemented::{self, Implemented};
+use super::implemented::Implemented;
 use super::method::Method;
 use super::receiver::Receiver;
 use super::source::Source;
+use super::traits;
 use crate::options::Errors;
 use crate::syntax::attributes;
 use crate::syntax::cfg::Configuration;
@@ -51,7 +52,7 @@ impl Double {
         let (runtime, visibility, managed) = (options.runtime(), item.vis.clone(), options.managed);
         let (backed, is_doc_hidden) =
             (options.fake.then_some(backed), attributes::is_doc_hidden(&item.attrs));
-        let (generics, traits) = implemented::all(sources, configuration, errors);
+        let (generics, traits) = traits::all(sources, configuration, errors);
         Self { runtime, visibility, name, backed, managed, is_doc_hidden, allowances, generics, traits }
     }
 

@@ -11,12 +11,12 @@ use super::default_body::DefaultBody;
 use super::receiver::{Receiver, returns_receiver};
 use super::{faults, future};
 use crate::options::{Errors, Kind, MethodOptions};
+use crate::syntax::associated::qualify_by_own_bound;
 use crate::syntax::asynchrony::Boxing;
 use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::item::Function;
 use crate::syntax::signature::Signature;
 use crate::syntax::snippet::Snippet;
-use crate::syntax::substitute::qualify_by_own_bound;
 use crate::syntax::walk::Visitor;
 use crate::syntax::{attributes, spans, types};
 

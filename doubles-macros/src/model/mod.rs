@@ -23,6 +23,7 @@ mod source;
 mod stand_in;
 mod static_type;
 mod supertrait;
+mod traits;
 
 pub(crate) use associated::Constant;
 pub(crate) use call::Call;

@@ -12,9 +12,9 @@ use quote::quote;
 use syn::parse::ParseStream;
 use syn::{Attribute, Path, Token, Type};
 
+use crate::syntax::associated::FixedType;
 use crate::syntax::attributes;
 use crate::syntax::item::Trait;
-use crate::syntax::substitute::FixedType;
 
 pub(crate) use closure::Converter;
 pub(crate) use errors::Errors;

@@ -1,5 +1,6 @@
 //! Reading and rewriting Rust syntax, so that the model sees one shape for each idea.
 
+pub(crate) mod associated;
 pub(crate) mod asynchrony;
 pub(crate) mod attributes;
 pub(crate) mod bounds;
