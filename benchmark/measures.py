@@ -79,7 +79,7 @@ class Benchmark:
 
     def strict(self) -> None:
         crates = [TestCrate(DOUBLES, BASELINE, self.trait_count), StrictCrate(self.trait_count)]
-        pairs = zip(*self._rebuild(STRICT_BUILD.title, BUILD, crates, rounds=9).values())
+        pairs = zip(*self._rebuild(STRICT_BUILD.title, BUILD, crates, rounds=15).values())
         self._record(STRICT_BUILD, crates[0], median(b.cpu_seconds / a.cpu_seconds for a, b in pairs))
 
         many = ManyDoublesCrate()
