@@ -36,7 +36,8 @@ fn main() {
     peak_kib();
     let before = peak_kib();
     make_and_drop(std::env::args().nth(1).unwrap().parse().unwrap());
-    println!("{}", peak_kib() - before);
+    // The kernel counts pages in batches, so the peak can seem to fall.
+    println!("{}", peak_kib().saturating_sub(before));
 }
 """
 
