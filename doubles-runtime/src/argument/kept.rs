@@ -10,16 +10,16 @@ use crate::failure::Doubt;
 pub struct Kept {
     value: Result<Stored, Doubt>,
     /// From the time of the call, if the value is gone or may be out of reach later.
-    text: Option<String>,
+    text: Option<Box<str>>,
 }
 
 impl Kept {
     pub(crate) fn new(argument: &mut dyn Argument, may_move: bool) -> Self {
         let value = argument.store(may_move);
         let text = match &value {
-            Ok(stored) if stored.is_thread_bound() => whole_text(stored).ok(),
+            Ok(stored) if stored.is_thread_bound() => whole_text(stored).ok().map(Box::from),
             Ok(_) => None,
-            Err(_) => whole_text(&argument).ok(),
+            Err(_) => whole_text(&argument).ok().map(Box::from),
         };
         Self { value, text }
     }

@@ -74,6 +74,9 @@ impl Stored {
     }
 
     pub(super) fn with(&self, look: &dyn Fn(StoredRef<'_>) -> Result<bool, Doubt>) -> Result<bool, Doubt> {
+        if let Held::Shared(value) = &self.held {
+            return look(StoredRef { value: &**value, lens: self.lens });
+        }
         self.held.check(false)?;
         look(StoredRef { value: self.held.lend().any(), lens: self.lens })
     }

@@ -36,13 +36,15 @@ pub(crate) trait Judge<A> {
 /// Whether every matcher accepts its argument. One that cannot decide is an error, with its
 /// position, unless another rules the call out whatever it would have said.
 pub(crate) fn all_accept<A>(matchers: &[impl Judge<A>], arguments: &[A]) -> Result<bool, (usize, Doubt)> {
-    let mut verdict = Ok(true);
-    for position in 0..matchers.len() {
+    let (mut verdict, mut position) = (Ok(true), 0);
+    // Tests run unoptimised, where an iterator would cost as much as the matchers do.
+    while position < matchers.len() {
         match matchers[position].judge(&arguments[position]) {
             Ok(false) => return Ok(false),
             Err(doubt) if verdict.is_ok() => verdict = Err((position, doubt)),
             Ok(true) | Err(_) => {}
         }
+        position += 1;
     }
     verdict
 }

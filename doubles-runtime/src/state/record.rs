@@ -46,7 +46,7 @@ impl Entry {
         }
         Self {
             method,
-            keys: keys.to_vec(),
+            keys: if keys.is_empty() { Vec::new() } else { keys.to_vec() },
             arguments,
             order: AtomicU64::new(0),
             is_verified: AtomicBool::new(false),

@@ -62,7 +62,18 @@ impl UserCode {
     }
 
     fn find(is_wanted: &dyn Fn(&Self) -> bool) -> Option<Self> {
-        STACK.try_with(|stack| stack.borrow().iter().rfind(|code| is_wanted(code)).cloned()).ok()?
+        let search = |stack: &RefCell<Vec<Self>>| {
+            let stack = stack.borrow();
+            let mut outer = &**stack;
+            while let [rest @ .., code] = outer {
+                if is_wanted(code) {
+                    return Some(code.clone());
+                }
+                outer = rest;
+            }
+            None
+        };
+        STACK.try_with(search).unwrap_or(None)
     }
 }
 
