@@ -9,7 +9,7 @@ use std::fmt::Debug;
 use super::builtin::{Anything, DebugContains, That};
 use super::captor::Captor;
 use super::erased::{Borrowed, Check, Retained, borrow, retain};
-use super::needs::{Comparable, Needs, Shareable};
+use super::needs::{Capturable, Comparable, Needs, Shareable};
 use super::traits::{StubMatcher, VerifyMatcher, matcher};
 use super::value::{Equal, compare, equal};
 
@@ -60,6 +60,6 @@ matcher! {
 }
 
 matcher! {
-    impl[T: ?Sized + ToOwned + 'static] StubOptionMatcher + VerifyOptionMatcher<T> for &Captor<Option<T::Owned>>, |this|
-    verify where [T::Owned: Clone,] VerifyMatcher::<Option<T::Owned>>::__borrow(this),
+    impl[T: ?Sized, O: Clone + 'static] StubOptionMatcher + VerifyOptionMatcher<T> for &Captor<Option<O>>, |this|
+    verify where [Needs<T>: Capturable<T, O>,] VerifyMatcher::<Option<O>>::__borrow(this),
 }
