@@ -3,10 +3,10 @@
 use std::fmt::Display;
 
 use crate::argument::{Argument, call_text};
-use crate::failure::{Cause, FailedCall, NearStub, Sample, fail};
+use crate::failure::{Cause, FailedCall, NearStub, Sample, Shortlist, fail};
 use crate::matcher::{matchers_text, mismatch, misses};
 use crate::signature::{Key, Raise};
-use crate::state::{Handle, Stub, account_for_panic};
+use crate::state::{Handle, account_for_panic};
 
 const STUBS_SHOWN: usize = 6;
 
@@ -60,23 +60,17 @@ impl Handle {
         arguments: &[&mut dyn Argument],
     ) -> Sample<NearStub> {
         let (method, stubs) = (self.method(index), &self.state.stubs[index]);
-        let (mut nearest, mut total): (Vec<(usize, &Stub)>, _) = (Vec::new(), 0);
+        let mut nearest = Shortlist::new(STUBS_SHOWN);
         stubs.find(&mut |stub| {
             let distance =
                 if stub.keys == keys { misses(&stub.matchers, arguments).len() } else { usize::MAX };
-            nearest.insert(nearest.partition_point(|(nearer, _)| *nearer <= distance), (distance, stub));
-            nearest.truncate(STUBS_SHOWN);
-            total += 1;
+            nearest.offer(distance, stub);
             false
         });
-        let mut shown = Vec::new();
-        for (_, stub) in &nearest {
-            shown.push(NearStub {
-                matchers: matchers_text(method, &stub.keys, &stub.matchers),
-                at: stub.at,
-                mismatch: mismatch(method, stub.keys == keys, &stub.matchers, arguments),
-            });
-        }
-        Sample { shown, total }
+        nearest.into_sample(|stub| NearStub {
+            matchers: matchers_text(method, &stub.keys, &stub.matchers),
+            at: stub.at,
+            mismatch: mismatch(method, stub.keys == keys, &stub.matchers, arguments),
+        })
     }
 }

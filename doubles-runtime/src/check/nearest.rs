@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::argument::{Shown, Wanted};
-use crate::failure::{NearCall, Sample};
+use crate::failure::{NearCall, Sample, Shortlist};
 use crate::matcher::{Borrowed, Judge, mismatch, misses};
 use crate::signature::Key;
 use crate::state::Entry;
@@ -31,22 +31,18 @@ pub(super) fn nearest(
             Wanted::Words(_) => String::new(),
         });
     }
-    let (mut nearest, mut total, mut budget): (Vec<(Rank, &Entry)>, _, _) = (Vec::new(), 0, RANKED_TOTAL);
+    let (mut nearest, mut budget) = (Shortlist::new(NEAREST_SHOWN), RANKED_TOTAL);
     for entry in candidates {
         let rank =
             if entry.keys == keys { rank(matchers, &wanted, entry, &mut budget) } else { (usize::MAX, 0) };
         if rank.0 > 0 {
-            total += 1;
-            nearest.insert(nearest.partition_point(|(nearer, _)| *nearer <= rank), (rank, entry));
-            nearest.truncate(NEAREST_SHOWN);
+            nearest.offer(rank, entry);
         }
     }
-    let mut shown = Vec::new();
-    for (_, entry) in &nearest {
+    nearest.into_sample(|entry| {
         let mismatch = mismatch(entry.method, entry.keys == keys, matchers, &entry.arguments);
-        shown.push(NearCall { call: entry.text(), mismatch });
-    }
-    Sample { shown, total }
+        NearCall { call: entry.text(), mismatch }
+    })
 }
 
 /// `wanted` has the text of each matcher that is a value.

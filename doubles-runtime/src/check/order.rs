@@ -5,7 +5,7 @@ use std::fmt;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Weak;
 
-use crate::failure::{Misuse, OrderedCall, OutOfOrder, Sample, fail_unless_panicking};
+use crate::failure::{Misuse, OrderedCall, OutOfOrder, Sample, Shortlist, fail_unless_panicking};
 use crate::signature::Method;
 use crate::state::{Handle, State};
 
@@ -116,20 +116,19 @@ fn out_of_order(receipts: &[&Receipt], position: usize) -> OutOfOrder {
     // Where there are too many calls to list, those of the two receipts that overlap are the ones at fault.
     let overlap = later.calls[0]..=earlier.calls[earlier.calls.len() - 1];
     let lists_all = receipts.iter().map(|receipt| receipt.calls.len()).sum::<usize>() <= CALLS_SHOWN;
-    let (mut orders, mut calls) = (Vec::new(), Sample { shown: Vec::new(), total: 0 });
+    let (mut listed, mut total) = (Shortlist::new(CALLS_SHOWN), 0);
     for (index, receipt) in receipts.iter().enumerate() {
-        let total_before = calls.total;
+        let total_before = total;
         for &order in &receipt.calls {
             let is_at_fault = (index == position || index + 1 == position) && overlap.contains(&order);
-            calls.total += usize::from(lists_all || is_at_fault);
-            if lists_all || (is_at_fault && calls.total - total_before <= CALLS_SHOWN / 2) {
+            total += usize::from(lists_all || is_at_fault);
+            if lists_all || (is_at_fault && total - total_before <= CALLS_SHOWN / 2) {
                 let entry = receipt.double.upgrade().and_then(|double| double.record.find(order));
                 let call = entry.map(|entry| entry.text());
-                let place = orders.partition_point(|other| *other <= order);
-                orders.insert(place, order);
-                calls.shown.insert(place, OrderedCall { receipt: index + 1, method: receipt.method, call });
+                listed.offer(order, OrderedCall { receipt: index + 1, method: receipt.method, call });
             }
         }
     }
+    let calls = Sample { total, ..listed.into_sample(|call| call) };
     OutOfOrder { number: position, earlier: earlier.method, later: later.method, calls }
 }

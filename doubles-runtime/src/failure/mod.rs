@@ -10,6 +10,7 @@ mod misuse;
 mod parts;
 mod raise;
 mod record;
+mod shortlist;
 mod strict;
 
 pub(crate) use call::{Cause, FailedCall, NearStub, Refusal, Unserved};
@@ -19,4 +20,5 @@ pub(crate) use misuse::{Lacks, Misuse};
 pub(crate) use parts::{CallText, Mismatch, Place, Sample, VALUE_WIDTH, literal};
 pub(crate) use raise::{Failure, fail, fail_unless_panicking, print, render};
 pub(crate) use record::{Failures, OrderedCall, OtherCalls, OutOfOrder, Swallowed, Unprintable};
+pub(crate) use shortlist::Shortlist;
 pub(crate) use strict::{CaughtPanic, Faults, StrictFailure, Unverified};

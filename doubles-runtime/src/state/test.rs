@@ -6,7 +6,7 @@
 use std::cell::RefCell;
 use std::sync::{Arc, Condvar, Mutex, Weak};
 
-use crate::failure::{Faults, Sample};
+use crate::failure::{Faults, Sample, Shortlist};
 use crate::value::{Slab, lock, unpoisoned};
 
 const DOUBLES_SHOWN: usize = 6;
@@ -26,9 +26,8 @@ struct Members {
     waiting: Slab<(usize, Weak<dyn Member>)>,
     joined: usize,
     has_ended: bool,
-    faulty: Sample<Faults>,
-    /// The number of each double that is shown in `faulty`.
-    numbers: Vec<usize>,
+    /// Ranked by that order.
+    faulty: Shortlist<usize, Faults>,
 }
 
 thread_local! {
@@ -37,9 +36,12 @@ thread_local! {
 
 impl Test {
     pub(crate) fn new() -> Arc<Self> {
-        let faulty = Sample { shown: Vec::new(), total: 0 };
-        let members =
-            Members { waiting: Slab::NEW, joined: 0, has_ended: false, faulty, numbers: Vec::new() };
+        let members = Members {
+            waiting: Slab::NEW,
+            joined: 0,
+            has_ended: false,
+            faulty: Shortlist::new(DOUBLES_SHOWN),
+        };
         Arc::new(Self { members: Mutex::new(members), member_left: Condvar::new() })
     }
 
@@ -74,12 +76,7 @@ impl Test {
         let faults = member.faults();
         let members = &mut *lock(&self.members);
         if let (Some((number, _)), false) = (members.waiting.remove(place), faults.is_empty()) {
-            let position = members.numbers.partition_point(|other| *other < number);
-            members.numbers.insert(position, number);
-            members.faulty.shown.insert(position, faults);
-            members.numbers.truncate(DOUBLES_SHOWN);
-            members.faulty.shown.truncate(DOUBLES_SHOWN);
-            members.faulty.total += 1;
+            members.faulty.offer(number, faults);
         }
         self.member_left.notify_all();
     }
@@ -100,6 +97,6 @@ impl Test {
         while !members.waiting.is_empty() {
             members = unpoisoned(self.member_left.wait(members));
         }
-        Sample { shown: std::mem::take(&mut members.faulty.shown), total: members.faulty.total }
+        std::mem::replace(&mut members.faulty, Shortlist::new(DOUBLES_SHOWN)).into_sample(|faults| faults)
     }
 }
