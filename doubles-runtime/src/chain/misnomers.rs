@@ -4,16 +4,12 @@
 
 use super::stubbing::Stubbing;
 use super::verification::Verification;
+use crate::matcher::mistakes;
 
 /// The trait whose absence is the error, then the methods. Each returns the chain, so that no error follows.
 macro_rules! misnomers {
     ($(#[$error:meta] $name:ident: impl[$($generics:tt)*] $chain:ty { $($method:ident($($input:tt)?)),* })*) => {$(
-        #[$error]
-        pub trait $name {}
-
-        // With no impl at all, rustc would suggest writing one.
-        #[diagnostic::do_not_recommend]
-        impl $name for () {}
+        mistakes!(#[$error] $name;);
 
         impl<$($generics)*> $chain {$(
             #[doc(hidden)]

@@ -18,6 +18,7 @@ pub use captor::Captor;
 pub(crate) use describe::{matchers_text, mismatch, misses};
 pub(crate) use erased::{Borrowed, Check, Judge, Retained, all_accept};
 pub use needs::Needs;
+pub(crate) use needs::mistakes;
 pub use option::{StubOptionMatcher, VerifyOptionMatcher};
 pub use pattern::{Hint, Scrutinee};
 pub use traits::Matcher;

@@ -94,7 +94,7 @@ impl<T: ?Sized + ToOwned<Owned = O>, O> Capturable<T, O> for Needs<T> {
     }
 }
 
-/// Bounds that nothing meets. Each is on an impl for a matcher of a shape that is a common mistake.
+/// Declares bounds that nothing meets, each with the text of its error.
 macro_rules! mistakes {
     ($(#[$error:meta] $name:ident;)*) => {$(
         #[$error]
@@ -106,6 +106,9 @@ macro_rules! mistakes {
     )*};
 }
 
+pub(crate) use mistakes;
+
+// Each is on an impl for a matcher of a shape that is a common mistake.
 mistakes! {
     #[diagnostic::on_unimplemented(
         message = "a matcher cannot go inside `Some`",

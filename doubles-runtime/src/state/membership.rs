@@ -1,10 +1,9 @@
-//! The moments at which a double joins a strict test.
+//! Making a double and remembering its failure, both of which join it to a strict test.
 
 use std::fmt::Display;
 use std::panic::Location;
 
 use super::handle::{Handle, Role};
-use super::running::current_test;
 use crate::failure::{fail_unless_panicking, render};
 use crate::signature::Table;
 
@@ -24,15 +23,6 @@ impl Handle {
         let handle = Self::without_test(table, role, Location::caller());
         handle.join_current_test();
         handle
-    }
-
-    /// A double that was made elsewhere joins the first test that stubs it, checks it or sees it fail.
-    pub(crate) fn join_current_test(&self) {
-        if self.test().is_none() {
-            if let Some(test) = current_test() {
-                self.join(test);
-            }
-        }
     }
 
     /// Keeps a failure for later checks, in case its panic is swallowed or cannot be raised.

@@ -106,9 +106,7 @@ impl Drop for Running {
         };
         // Only the innermost call reports a panic.
         if !self.was_panicking && !IS_PANIC_ACCOUNTED_FOR.replace(panicking()) && panicking() {
-            if let Some(test) = current_test() {
-                double.join(test);
-            }
+            double.join_current_test();
             let is_on_test_thread = Test::of_thread().is_some_and(|test| double.belongs_to(&test));
             double.state.record.add_panic(CaughtPanic { method: double.method(*method), is_on_test_thread });
         }
@@ -129,6 +127,15 @@ pub(super) fn current_test() -> Option<Arc<Test>> {
 }
 
 impl Handle {
+    /// A double that was made elsewhere joins the first test that stubs it, checks it or sees it fail.
+    pub(crate) fn join_current_test(&self) {
+        if self.test().is_none() {
+            if let Some(test) = current_test() {
+                self.join(test);
+            }
+        }
+    }
+
     /// Records a command. If a default body of this double issued it, it takes the place of that one's.
     pub(crate) fn commit(&self, entry: Arc<Entry>) {
         let is_issuer = |code: &UserCode| {
