@@ -4,6 +4,7 @@
 //! glue that `emit` writes from it. All behaviour is in `doubles-runtime`.
 #![forbid(unsafe_code)]
 
+mod bare;
 mod strip;
 
 #[cfg(feature = "generate")]

@@ -5,6 +5,8 @@
 
 use proc_macro::{Delimiter, Group, TokenStream, TokenTree};
 
+use crate::bare::{self, flatten, is_ident, is_punct};
+
 pub(crate) fn helpers(item: TokenStream) -> TokenStream {
     without_helpers(item.clone(), Level::Item).unwrap_or(item)
 }
@@ -14,10 +16,10 @@ pub(crate) fn is_foreign(options: TokenStream, item: TokenStream) -> bool {
     let mut is_foreign = lists_foreign(options);
     for token in flatten(item) {
         match token {
-            TokenTree::Ident(keyword) if keyword.to_string() == "trait" => return is_foreign,
+            _ if is_ident(&token, "trait") => return is_foreign,
             TokenTree::Group(attribute) if attribute.delimiter() == Delimiter::Bracket => {
-                if let [.., TokenTree::Ident(name), TokenTree::Group(list)] = &*flatten(attribute.stream()) {
-                    is_foreign |= name.to_string() == "double" && lists_foreign(list.stream());
+                if let [.., name, TokenTree::Group(list)] = &*flatten(attribute.stream()) {
+                    is_foreign |= is_ident(name, "double") && lists_foreign(list.stream());
                 }
             }
             _ => {}
@@ -28,8 +30,8 @@ pub(crate) fn is_foreign(options: TokenStream, item: TokenStream) -> bool {
 
 fn lists_foreign(options: TokenStream) -> bool {
     flatten(options)
-        .split(|token| matches!(token, TokenTree::Punct(comma) if *comma == ','))
-        .any(|option| matches!(option, [TokenTree::Ident(name), _, ..] if name.to_string() == "foreign"))
+        .split(|token| is_punct(token, ','))
+        .any(|option| matches!(option, [name, _, ..] if is_ident(name, "foreign")))
 }
 
 #[derive(Clone, Copy)]
@@ -82,8 +84,7 @@ fn without_helper(attribute: TokenStream) -> Option<TokenStream> {
         ("double", _) => Some(TokenStream::new()),
         ("cfg_attr", [TokenTree::Group(list)]) => {
             let list_tokens: Vec<_> = list.stream().into_iter().collect();
-            let mut parts = list_tokens
-                .split_inclusive(|token| matches!(token, TokenTree::Punct(comma) if *comma == ','));
+            let mut parts = list_tokens.split_inclusive(|token| is_punct(token, ','));
             let mut kept = parts.next()?.to_vec();
             let (condition_length, mut changed) = (kept.len(), false);
             for part in parts {
@@ -107,22 +108,6 @@ fn without_helper(attribute: TokenStream) -> Option<TokenStream> {
     }
 }
 
-/// Opens the invisible groups that `macro_rules!` puts around a `$meta` or a `$path`.
-fn flatten(tokens: TokenStream) -> Vec<TokenTree> {
-    let mut flat = Vec::new();
-    for token in tokens {
-        match token {
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                flat.extend(flatten(group.stream()))
-            }
-            token => flat.push(token),
-        }
-    }
-    flat
-}
-
 fn refill(group: &Group, inside: TokenStream) -> TokenTree {
-    let mut refilled = Group::new(group.delimiter(), inside);
-    refilled.set_span(group.span());
-    refilled.into()
+    bare::group(group.delimiter(), inside, group.span())
 }

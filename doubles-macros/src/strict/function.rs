@@ -8,16 +8,14 @@ use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
 
 use super::item::Item;
 use super::parameters::move_into_body;
-use super::tokens::{as_group, code, group, is_ident, is_punct, located, outside_angles};
+use super::tokens::{code, located, outside_angles};
+use crate::bare::{as_group, group, is_ident, is_punct};
 
 pub(super) fn wrap(function: &mut Item, root: &TokenStream) {
     let should_panic = function.has_attribute(|name| name == "should_panic");
     let signature = &mut function.rest;
-    let (Some(keyword), Some(list)) =
-        (signature.iter().position(|token| is_ident(token, "fn")), parameter_list(signature))
-    else {
-        return;
-    };
+    let Some(keyword) = signature.iter().position(|token| is_ident(token, "fn")) else { return };
+    let Some(list) = parameter_list(signature, keyword) else { return };
     let Some(TokenTree::Group(body)) = signature.pop() else { return };
     let (name, is_async) =
         (signature[keyword + 1].span(), signature[..keyword].iter().any(|word| is_ident(word, "async")));
@@ -91,9 +89,8 @@ fn follow_rstest_timeout(statements: &mut [TokenTree], on_any_thread: TokenStrea
 }
 
 /// The position of the parentheses after the function's name and generics.
-fn parameter_list(signature: &[TokenTree]) -> Option<usize> {
-    let (keyword, outside) =
-        (signature.iter().position(|token| is_ident(token, "fn"))?, outside_angles(signature));
+fn parameter_list(signature: &[TokenTree], keyword: usize) -> Option<usize> {
+    let outside = outside_angles(signature);
     (keyword..signature.len())
         .find(|&at| outside[at] && as_group(&signature[at], Delimiter::Parenthesis).is_some())
 }

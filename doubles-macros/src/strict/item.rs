@@ -2,7 +2,7 @@
 
 use proc_macro::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
 
-use super::tokens::{as_group, is_ident, is_punct};
+use crate::bare::{as_group, flatten, is_ident, is_punct};
 
 pub(super) struct Item {
     /// The brackets of each.
@@ -74,7 +74,7 @@ impl Item {
         let mut attributes = self.attributes.clone();
         attributes.retain(|brackets| {
             as_group(brackets, Delimiter::Bracket)
-                .is_some_and(|brackets| is_named(&flattened(brackets.stream()), is_wanted))
+                .is_some_and(|brackets| is_named(&flatten(brackets.stream()), is_wanted))
         });
         Self { attributes, rest: Vec::new() }.into_tokens()
     }
@@ -93,7 +93,7 @@ impl Item {
 fn is_named(attribute: &[TokenTree], is_wanted: fn(&str) -> bool) -> bool {
     if let [name, TokenTree::Group(list)] = attribute {
         if is_ident(name, "cfg_attr") {
-            let list = flattened(list.stream());
+            let list = flatten(list.stream());
             return list.split(|token| is_punct(token, ',')).skip(1).any(|inner| is_named(inner, is_wanted));
         }
     }
@@ -106,16 +106,4 @@ fn is_named(attribute: &[TokenTree], is_wanted: fn(&str) -> bool) -> bool {
         }
     }
     is_wanted(&name)
-}
-
-/// Without invisible groups.
-fn flattened(tokens: TokenStream) -> Vec<TokenTree> {
-    let mut out = Vec::new();
-    for token in tokens {
-        match as_group(&token, Delimiter::None) {
-            Some(group) => out.append(&mut flattened(group.stream())),
-            None => out.push(token),
-        }
-    }
-    out
 }

@@ -11,8 +11,9 @@ mod tokens;
 
 use proc_macro::{Span, TokenStream, TokenTree};
 
+use crate::bare::{is_ident, is_punct};
 use item::{Item, Kind};
-use tokens::{code, error, is_ident, is_punct, is_test};
+use tokens::{code, error, is_test};
 
 pub(crate) fn attribute(options: TokenStream, tokens: TokenStream) -> TokenStream {
     let refuse = |span, message| TokenStream::from_iter([tokens.clone(), error(span, message)]);

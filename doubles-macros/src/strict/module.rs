@@ -3,7 +3,8 @@
 use proc_macro::{Delimiter, TokenStream, TokenTree};
 
 use super::item::{Item, Kind};
-use super::tokens::{as_group, group, is_punct, is_test};
+use super::tokens::is_test;
+use crate::bare::{as_group, group, is_punct};
 
 /// Adds `strict` to each test's attributes, in nested modules too. False if there is no test.
 pub(super) fn mark_tests(module: &mut Item, strict: &TokenTree) -> bool {

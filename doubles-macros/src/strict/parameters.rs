@@ -3,7 +3,8 @@
 use proc_macro::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 
 use super::item::Item;
-use super::tokens::{code, group, is_ident, is_punct, outside_angles};
+use super::tokens::{code, outside_angles};
+use crate::bare::{group, is_ident, is_punct};
 
 /// The statements that bind each parameter again, used or not, so that they drop in a function's order.
 /// The list is left with plain names.

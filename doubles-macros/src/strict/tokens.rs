@@ -1,21 +1,8 @@
 //! Reading and writing bare tokens.
 
-use proc_macro::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
+use proc_macro::{Delimiter, Literal, Span, TokenStream, TokenTree};
 
-pub(super) fn is_ident(token: &TokenTree, name: &str) -> bool {
-    matches!(token, TokenTree::Ident(ident) if ident.to_string() == name)
-}
-
-pub(super) fn is_punct(token: &TokenTree, character: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
-}
-
-pub(super) fn as_group(token: &TokenTree, delimiter: Delimiter) -> Option<&Group> {
-    match token {
-        TokenTree::Group(group) if group.delimiter() == delimiter => Some(group),
-        _ => None,
-    }
-}
+use crate::bare::{group, is_ident, is_punct};
 
 /// For each token, whether it is outside all angle brackets.
 pub(super) fn outside_angles(tokens: &[TokenTree]) -> Vec<bool> {
@@ -39,12 +26,6 @@ pub(super) fn is_test(name: &str) -> bool {
 
 pub(super) fn code(text: &str) -> TokenStream {
     text.parse().expect("the macro's own code")
-}
-
-pub(super) fn group(delimiter: Delimiter, content: TokenStream, span: Span) -> TokenTree {
-    let mut group = Group::new(delimiter, content);
-    group.set_span(span);
-    group.into()
 }
 
 /// The same tokens, which errors and panics now place at `span`.
