@@ -62,7 +62,7 @@ impl Body<'_> {
             _ => self.call.output.has_impl_trait.then(|| self.succeeded()),
         };
         match self.delegate {
-            Delegate::DefaultBody if !self.method.is_foreign => None,
+            Delegate::DefaultBody if self.method.copied_default().is_none() => None,
             Delegate::DefaultBody | Delegate::Fake => Some(self.delegated(&self.arguments())),
             Delegate::Nobody | Delegate::Receiver | Delegate::Success => {
                 Some(never.map_or_else(|| fail.clone(), |never| quote!(let () = #fail; #never)))

@@ -15,11 +15,8 @@ use crate::syntax::{captures, types};
 fn default_bodies(implemented: &Implemented) -> TokenStream {
     let mut copies = TokenStream::new();
     for method @ Method { cfg, allowances, .. } in &implemented.methods {
-        match &method.default {
-            Some(DefaultBody { copy, .. }) if !method.skip || method.is_foreign => {
-                copies.extend(quote!(#cfg #allowances #copy));
-            }
-            _ => {}
+        if let Some(DefaultBody { copy, .. }) = method.copied_default() {
+            copies.extend(quote!(#cfg #allowances #copy));
         }
     }
     copies
@@ -76,10 +73,11 @@ impl Emitter<'_> {
                 items.extend(function(method, target, &captured, &body));
             }
         }
-        let defaults = (!default_bodies(implemented).is_empty()).then(|| {
-            let (name, arguments) = (defaults_trait(position), &implemented.defaults.arguments);
-            quote!(impl<#params> #name<#arguments> for #ty where #bounds {})
-        });
+        let defaults =
+            implemented.methods.iter().any(|method| method.copied_default().is_some()).then(|| {
+                let (name, arguments) = (defaults_trait(position), &implemented.defaults.arguments);
+                quote!(impl<#params> #name<#arguments> for #ty where #bounds {})
+            });
         quote! {
             #unsafety impl<#params> #path<#arguments> for #ty where #bounds { #items }
             #defaults

@@ -135,6 +135,11 @@ impl Method {
         self.call.future.is_none() && self.signature.abi.is_none()
     }
 
+    /// A skipped method keeps the trait's own body, unless that trait is only restated.
+    pub(crate) fn copied_default(&self) -> Option<&DefaultBody> {
+        self.default.as_ref().filter(|_| !self.skip || self.is_foreign)
+    }
+
     pub(crate) fn is_unsafe(&self) -> bool {
         self.signature.unsafety.is_some()
     }

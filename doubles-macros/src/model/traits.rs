@@ -2,7 +2,7 @@
 
 use proc_macro2::Ident;
 use quote::{ToTokens, format_ident, quote};
-use syn::{Path, Type, WherePredicate, parse_quote};
+use syn::{Attribute, Path, Type, WherePredicate, parse_quote};
 
 use super::associated::{self, Constant};
 use super::context::Context;
@@ -137,7 +137,7 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn build(mut self, source: Source, path: &Path, first_index: usize, errors: &mut Errors) -> Implemented {
         let Source { item, options } = source;
-        let rewriter = Rewriter::find(&item.attrs).0;
+        let (rewriter, attribute) = Rewriter::find(&item.attrs);
         let (path, arguments) = types::without_bindings(path);
         let is_taken = options.foreign.as_ref().is_some_and(|foreign| supertrait::is_taken(foreign, errors));
         let mut this = Implemented {
@@ -146,7 +146,7 @@ impl Builder<'_> {
             path: self.alias.as_ref().map_or_else(|| path.to_token_stream(), ToTokens::to_token_stream),
             aliased: self.alias.as_ref().map(|_| path.to_token_stream()),
             arguments: quote!(#(#arguments,)*),
-            defaults: self.defaults(&item, options.foreign.as_ref()),
+            defaults: self.defaults(&item, options.foreign.as_ref(), attribute),
             is_unsafe: item.is_unsafe,
             is_complete: item.macro_calls.is_empty() && !is_taken,
             ..Implemented::default()
@@ -190,7 +190,7 @@ impl Builder<'_> {
         this
     }
 
-    fn defaults(&self, item: &Trait, foreign: Option<&Path>) -> Defaults {
+    fn defaults(&self, item: &Trait, foreign: Option<&Path>, rewriter: Option<&Attribute>) -> Defaults {
         let mut generics = item.generics.clone();
         attributes::clear_in(&mut generics);
         let passed_up = match foreign.map(|foreign| types::without_bindings(foreign).1) {
@@ -200,7 +200,7 @@ impl Builder<'_> {
         // A `foreign` trait is gone, so only this keeps the user's import of the attribute in use.
         let is_rewritten = self.is_own
             && (foreign.is_some() || item.functions.iter().any(|function| function.body.is_some()));
-        let rewriter = Rewriter::find(&item.attrs).1.filter(|_| is_rewritten).map(ToTokens::to_token_stream);
+        let rewriter = rewriter.filter(|_| is_rewritten).map(ToTokens::to_token_stream);
         let arguments = types::without_bindings(self.restated).1;
         Defaults { generics, passed_up, arguments: quote!(#(#arguments,)*), rewriter }
     }

@@ -132,7 +132,7 @@ fn name_in(pattern: &[TokenTree]) -> Option<Ident> {
 }
 
 /// Takes the tokens before the `:` that ends a pattern.
-pub(crate) fn pattern(input: ParseStream<'_>) -> syn::Result<Vec<TokenTree>> {
+fn pattern(input: ParseStream<'_>) -> syn::Result<Vec<TokenTree>> {
     let mut pattern = Vec::new();
     loop {
         if input.peek(Token![::]) {
