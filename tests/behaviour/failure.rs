@@ -61,6 +61,13 @@ fn install_hook() {
     });
 }
 
+/// What another process printed, which has no place.
+impl From<String> for Failure {
+    fn from(message: String) -> Self {
+        Self { message, file: String::new(), line: 0 }
+    }
+}
+
 impl Failure {
     pub(crate) fn text(&self) -> &str {
         &self.message

@@ -6,7 +6,7 @@ use async_trait::async_trait;
 use doubles::*;
 use futures::executor::block_on;
 
-use crate::failure_of;
+use crate::failure::failure_of;
 
 /// Stands for another crate.
 mod theirs {
@@ -51,7 +51,7 @@ fn provided_methods_keep_their_real_bodies() {
 #[test]
 fn a_method_is_a_query_whatever_its_signature() {
     let mut file = WriteDouble::new();
-    assert!(failure_of(|| WriteDouble::new().flush()).contains("Write::flush"));
+    failure_of(|| WriteDouble::new().flush()).mentions("Write::flush");
     stub(&file).flush().returns(Ok(()));
 
     file.flush().unwrap();

@@ -9,7 +9,7 @@ use async_trait::async_trait;
 use doubles::*;
 use futures::executor::block_on;
 
-use crate::failure_of;
+use crate::failure::failure_of;
 
 struct Letter<'a> {
     to: &'a str,
@@ -56,7 +56,7 @@ fn matchers_and_transcripts_get_the_seen_value() {
 
 #[test]
 fn a_failure_shows_the_seen_value() {
-    assert!(failure_of(|| PostDouble::new().note(&7)).contains("Address(\"7\")"));
+    failure_of(|| PostDouble::new().note(&7)).mentions("Address(\"7\")");
 }
 
 #[test]
@@ -233,5 +233,5 @@ fn a_strict_test_sees_a_panic_in_the_closure() {
         failure_of(|| ScaleDouble::new().weigh("heavy"));
     }
 
-    assert!(failure_of(swallowing).contains("weigh"));
+    failure_of(swallowing).mentions("weigh");
 }

@@ -9,7 +9,7 @@ use futures::FutureExt;
 use futures::executor::block_on;
 use futures::future::BoxFuture;
 
-use crate::failure_of;
+use crate::failure::failure_of;
 
 #[double(fake)]
 #[async_trait]
@@ -104,7 +104,7 @@ fn the_declared_result_says_whether_an_unstubbed_call_succeeds() {
     assert_eq!((table.save::<u16>(Row(1)), table.save::<u16>(Row(2))), (Ok(()), Err(9)));
     assert_eq!(block_on(table.flush()), Ok(()));
     verify(&table).save(Row(1)).once();
-    assert!(failure_of(|| table.reset::<u8>()).contains("Table::reset"));
+    failure_of(|| table.reset::<u8>()).mentions("Table::reset");
 }
 
 #[test]
@@ -157,7 +157,7 @@ fn a_type_parameter_that_the_closure_names_stays_in_the_turbofish() {
     stub(&sack).all::<u8>().returns(vec![('a', 1)]);
 
     assert_eq!(empty(&sack), [('a', 1)]);
-    assert!(failure_of(|| sack.all::<u16, Vec<_>>()).contains("Bag::all"));
+    failure_of(|| sack.all::<u16, Vec<_>>()).mentions("Bag::all");
 }
 
 #[test]
@@ -174,5 +174,5 @@ fn a_strict_test_sees_a_panic_in_the_closure() {
         failure_of(|| block_on(dial.read::<u8>()));
     }
 
-    assert!(failure_of(swallowing).contains("read"));
+    failure_of(swallowing).mentions("read");
 }

@@ -59,10 +59,6 @@ fn a_double_is_judged_once_whether_it_was_dropped_leaked_or_is_still_in_use() {
     });
 }
 
-fn stray(to: &str) {
-    MailerDouble::new().send(to);
-}
-
 #[test]
 fn one_that_is_dropped_on_another_thread_is_judged() {
     faults_of(|| {

@@ -71,7 +71,8 @@ pub(crate) fn swallow<T>(action: impl FnOnce() -> T + Send) {
     crate::failure::failure_on_another_thread(action);
 }
 
-/// Sends a command that nothing verifies.
+/// Sends a command that nothing verifies, to a double that is made at the caller's line.
+#[track_caller]
 pub(crate) fn stray(to: &str) {
     MailerDouble::new().send(to);
 }
