@@ -57,6 +57,8 @@ class Crate:
         self.library = library
         self.directory = ROOT / self.name
         self.executable = None
+        self.target = SHARED_TARGET
+        self.environment = {}
         dependencies = [library.dependency]
         if "async_trait" in source:
             dependencies.append('async-trait = "0.1"')
@@ -83,12 +85,12 @@ class Crate:
 
     def build_dependencies(self, step):
         self.fetch()
-        self._cargo(step.preparation, SHARED_TARGET)
+        self._cargo(step.preparation, self.target)
 
     def rebuild(self, step):
         """Compiles the test target again, and nothing else."""
         (self.directory / "workload.rs").touch()
-        finished, compiled = self._cargo(step.timed, SHARED_TARGET)
+        finished, compiled = self._cargo(step.timed, self.target)
         names = [artifact["target"]["name"] for artifact in compiled]
         if names != ["workload"]:
             raise Failure(f"{self.name}: expected to time the test alone, but Cargo built {names}")
@@ -97,7 +99,7 @@ class Crate:
 
     def _cargo(self, arguments, target):
         options = ["--frozen", "--message-format=json-render-diagnostics", "--target-dir", target]
-        finished = process.run(["cargo", *arguments, *options], self.directory)
+        finished = process.run(["cargo", *arguments, *options], self.directory, self.environment)
         messages = [json.loads(line) for line in finished.output.splitlines() if line[:1] == "{"]
         artifacts = [message for message in messages if message["reason"] == "compiler-artifact"]
         return finished, [artifact for artifact in artifacts if not artifact["fresh"]]

@@ -47,13 +47,16 @@ fn an_order() -> Order {
 }
 """
 
-CALLS_MAIN = """\
+PEAK_KIB = """\
 fn peak_kib() -> u64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap();
     let line = status.lines().find(|line| line.starts_with("VmHWM:")).unwrap();
     line.split_whitespace().nth(1).unwrap().parse().unwrap()
 }
 
+"""
+
+CALLS_MAIN = PEAK_KIB + """\
 fn main() {
     let arguments: Vec<String> = std::env::args().collect();
     let run = if arguments[1] == "query" { query } else { command };

@@ -8,18 +8,12 @@ from crates import Crate, TestCrate
 from libraries import DOUBLES
 from workload import BASELINE
 
-MANY_DOUBLES = """\
+MANY_DOUBLES = programs.PEAK_KIB + """\
 use doubles::*;
 
 #[double]
 trait Mailer {
     fn send(&self, number: usize);
-}
-
-fn peak_kib() -> u64 {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap();
-    let line = status.lines().find(|line| line.starts_with("VmHWM:")).unwrap();
-    line.split_whitespace().nth(1).unwrap().parse().unwrap()
 }
 
 fn make_and_drop(count: usize) {
