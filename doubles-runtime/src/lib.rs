@@ -36,24 +36,24 @@ pub use value::{leak, leak_mut};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::argument::standard::*;
-    pub use crate::argument::{ERASED, Nested, Part, opaque, printed};
+    pub use crate::argument::{AnswerArgument, ERASED, NestedProbe, opaque, printed};
     pub use crate::call::invocation::*;
     pub use crate::call::{
-        Asynchronous, Borrowing, BoxedFuture, BoxedLocal, Call, Either, LentStep, Nobody, Scope, Site, Step,
-        Timing, Waiting, boxed, boxed_local, later, lazy, lender, then,
+        Asynchronous, Borrowing, BorrowingStep, BoxedFuture, BoxedLocal, Call, Either, NoWriter, Scope, Site,
+        Step, Timing, Waiting, borrowing_future, boxed, boxed_local, later, lazy, then,
     };
-    pub use crate::chain::answers::{Command, Lending, Query, With};
+    pub use crate::chain::answers::{Command, Query, With, WithLifetimes};
     pub use crate::chain::double::{Managed, Stubbable, Unmanaged};
     pub use crate::chain::draft::{Draft, Drafted};
     pub use crate::chain::fits::{Hidden, Optional, Printed, Verifiable};
-    pub use crate::chain::mode::{Chain, Mode, Verify};
+    pub use crate::chain::mode::{Chain, Mode, VerifyMode};
     pub use crate::chain::statics::{HasStatics, hold_statics};
     pub use crate::chain::{Verification, refused::Refused, stubbing::draft};
     pub use crate::check::{
-        Returned, is_never_err, never, on_any_thread, strict, strict_async, strict_should_panic,
+        ResultProbe, is_never_err, never, on_any_thread, strict, strict_async, strict_should_panic,
     };
     pub use crate::matcher::{Hint, Scrutinee};
-    pub use crate::signature::{Key, Never, Raise, Table};
+    pub use crate::signature::{FailingCall, GenericKey, MethodTable, Never};
     pub use crate::state::{Handle, statics_handle};
     pub use crate::{
         __answers as answers, __invocation as invocation, __pattern as pattern, __predicate as predicate,
@@ -68,27 +68,28 @@ pub mod __private {
     pub use crate::chain::{double::Observable, misnomers::*};
     pub use crate::matcher::Needs;
     pub use crate::matcher::{StubMatcher, StubOptionMatcher, VerifyMatcher, VerifyOptionMatcher};
-    pub use crate::{call::Immediate, chain::mode::Stub};
+    pub use crate::{call::Immediate, chain::mode::StubMode};
 
     /// What nearly every method's code names. It is imported whole, since a path is four times the tokens.
     pub mod common {
-        pub use crate::argument::{Copied as __Copied, Moved as __Moved, Seen as __Seen};
-        pub use crate::call::invocation::Answer as __Answer;
+        pub use crate::argument::{
+            CopyProbe as __CopyProbe, MoveProbe as __MoveProbe, UnkeptProbe as __UnkeptProbe,
+        };
+        pub use crate::call::invocation::AnswerFinder as __AnswerFinder;
         pub use crate::call::shorthand::*;
         pub use crate::call::{
-            Awaited as Awaited_, BoxedSend as __BoxedSend, Call as __Call, Failing as _,
-            Immediate as Immediate_, Lazy as __Lazy, Sending as __Sending, Step as __Step,
-            Success as __Success,
+            Awaited as Awaited_, BoxedSend as __BoxedSend, Call as __Call, Immediate as Immediate_,
+            Lazy as __Lazy, NoSuccess as _, SendProbe as __SendProbe, Step as __Step, Success as __Success,
         };
         pub use crate::chain::Stubbing as Stubbing_;
         pub use crate::chain::answers::{
             Command as Command_, Mut as Mut_, Query as Query_, Ref as Ref_, Val as Val_,
         };
         pub use crate::chain::fits::{Fits as Matcher_, Unverifiable as Unverifiable_};
-        pub use crate::chain::mode::{Ending as Ending_, Stub as Stub_};
+        pub use crate::chain::mode::{Ending as Ending_, StubMode as Stub_};
         pub use crate::chain::shorthand::*;
         pub use crate::signature::{Method as __Method, Static as Static_};
-        pub use crate::value::Uncommon as _;
+        pub use crate::value::ProbeFallback as _;
     }
 
     // The user's crate may be `no_std`, or have shadowed any of these.

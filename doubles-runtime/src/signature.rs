@@ -4,18 +4,18 @@ use std::any::{TypeId, type_name};
 use std::fmt;
 
 /// One per double type. Calls, stubs and verifications name a method by its index here.
-pub struct Table {
+pub struct MethodTable {
     pub double: &'static str,
     pub methods: &'static [Method],
     /// Fails a call of an async or `extern` method at the method's name in the trait.
     ///
     /// A panic can be located only where code with that location runs, and such a method has no caller to
     /// track. So this function has one `raise_if` for each of them, written at that name.
-    pub locate: fn(&dyn Raise),
+    pub locate: fn(&dyn FailingCall),
 }
 
 /// A failed call that is about to panic.
-pub trait Raise {
+pub trait FailingCall {
     /// Panics if the call is of that method.
     #[track_caller]
     fn raise_if(&self, method: usize);
@@ -51,18 +51,18 @@ impl fmt::Display for Method {
 
 /// A generic argument that keeps calls of one method apart: `get::<u32>` is not `get::<bool>`.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Key {
+pub enum GenericKey {
     Type(TypeId, &'static str),
     Constant(i128),
 }
 
-impl Key {
+impl GenericKey {
     pub fn of<T: ?Sized + 'static>() -> Self {
         Self::Type(TypeId::of::<T>(), type_name::<T>())
     }
 }
 
-impl fmt::Display for Key {
+impl fmt::Display for GenericKey {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = match self {
             Self::Type(_, name) => name,
@@ -84,21 +84,21 @@ impl fmt::Display for Key {
     }
 }
 
-pub trait Returned {
+pub trait FnResult {
     type Type: ?Sized;
 }
 
-impl<T: ?Sized> Returned for fn(&'static ()) -> *const T {
+impl<T: ?Sized> FnResult for fn(&'static ()) -> *const T {
     type Type = T;
 }
 
-impl<T> Returned for fn() -> T {
+impl<T> FnResult for fn() -> T {
     type Type = T;
 }
 
 /// `Static<fn(&'static ()) -> *const Record>` is `Record<'static>`: elision fills in a
 /// lifetime that the type's name hides from the macro.
-pub type Static<F> = <F as Returned>::Type;
+pub type Static<F> = <F as FnResult>::Type;
 
 /// `!`, which stable Rust lets us write only as a result.
 pub type Never = Static<fn() -> !>;

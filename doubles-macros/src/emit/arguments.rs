@@ -14,12 +14,12 @@ pub(super) fn binding(position: usize) -> Ident {
 pub(super) struct Argument<'a> {
     /// Statements that convert it.
     pub(super) prepare: TokenStream,
-    /// Its `Part` of the invocation.
+    /// Its `AnswerArgument` of the invocation.
     pub(super) part: TokenStream,
     name: Ident,
     conversion: &'a Conversion,
     is_moved_in: bool,
-    /// By the time that it is forwarded, its name is that of a `Part`.
+    /// By the time that it is forwarded, its name is that of a `AnswerArgument`.
     is_wrapped: bool,
 }
 
@@ -80,7 +80,7 @@ impl<'a> Argument<'a> {
             Given::Mutable(Passing::Value, _) => Some(quote!(&mut #name)),
             Given::Mutable(_, false) => Some(quote!(&mut *#name)),
             Given::Mutable(_, true) => Some(quote!(&mut #name)),
-            Given::Boxed => Some(quote!(__doubles::Box::new(__doubles::Part::give(&mut #name)))),
+            Given::Boxed => Some(quote!(__doubles::Box::new(__doubles::AnswerArgument::give(&mut #name)))),
         };
         let is_hidden = matches!(parameter.sight, Sight::Hidden);
         // Otherwise the part only borrows the argument, or does without it.
@@ -121,7 +121,8 @@ impl<'a> Argument<'a> {
     pub(super) fn forwarded(&self) -> TokenStream {
         let name = &self.name;
         let is_wrapped = self.is_wrapped && !self.is_viewed();
-        let whole = if is_wrapped { quote!(__doubles::Part::give(&mut #name)) } else { quote!(#name) };
+        let whole =
+            if is_wrapped { quote!(__doubles::AnswerArgument::give(&mut #name)) } else { quote!(#name) };
         match self.conversion {
             Conversion::Collect(_, true) => quote!(__doubles::IntoIterator::into_iter(#whole)),
             _ => whole,
@@ -141,7 +142,7 @@ fn shared(parameter: &Parameter, view: &Ident, prepare: &mut TokenStream, is_rec
         Sight::Value { seen, access: Access::Owned, .. } => {
             let ty = &seen.tokens;
             prepare.extend(quote!(let #view = __doubles::Arc::new(#view);));
-            let probe = quote!(<__Moved<__doubles::Arc<#ty>, fn(&#ty), #ty>>::__PROBE);
+            let probe = quote!(<__MoveProbe<__doubles::Arc<#ty>, fn(&#ty), #ty>>::__PROBE);
             quote!(#probe.__of(#copy).giving::<#given, _>(|| &*#view))
         }
         // It is made of `'static` references.
@@ -161,17 +162,17 @@ fn part(sight: &Sight, subject: &Ident, value: &dyn ToTokens, is_recorded: bool)
     let nested = |element: &StaticType, shape: &dyn Fn(&Snippet) -> TokenStream| {
         let element = element.tokens.operand();
         let shape = shape(&element);
-        quote!(<__doubles::Nested<_, #shape, fn(&#element)>>::__PROBE.__of(#value))
+        quote!(<__doubles::NestedProbe<_, #shape, fn(&#element)>>::__PROBE.__of(#value))
     };
     match sight {
         Sight::Value { seen, access, is_sender } => {
             // A probe that may be given a pointer infers its type.
             let (probe, passed) = match access {
-                _ if *is_sender || !is_recorded => ("__Seen", Some(ident("_"))),
-                Access::Lent | Access::Cow => ("__Copied", Some(ident("_"))),
-                Access::Owned => ("__Moved", None),
+                _ if *is_sender || !is_recorded => ("__UnkeptProbe", Some(ident("_"))),
+                Access::Lent | Access::Cow => ("__CopyProbe", Some(ident("_"))),
+                Access::Owned => ("__MoveProbe", None),
                 Access::Collected(item) => {
-                    return quote!(<__Moved<__doubles::Vec<#item>, fn(&#item), [#item]>>::__PROBE.__of(#value));
+                    return quote!(<__MoveProbe<__doubles::Vec<#item>, fn(&#item), [#item]>>::__PROBE.__of(#value));
                 }
             };
             let (probe, passed, ty) = (ident(probe), passed.iter(), seen.tokens.operand());

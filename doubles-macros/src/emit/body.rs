@@ -126,9 +126,9 @@ impl<'a> Body<'a> {
         let fields = match self.call.output.stubbed {
             Ok(_) => {
                 let function = endings::function_pointer(self.call);
-                quote!(#site, #(#parts,)* <__Answer<#function>>::FIND)
+                quote!(#site, #(#parts,)* <__AnswerFinder<#function>>::FIND)
             }
-            Err(_) => quote!(#site, #(#parts,)* __Answer::NONE),
+            Err(_) => quote!(#site, #(#parts,)* __AnswerFinder::NONE),
         };
         (statements, fields)
     }
@@ -188,7 +188,7 @@ impl<'a> Body<'a> {
     /// The statements that end in `let __outcome = …;`.
     pub(super) fn dispatch(&self, arguments: &[Argument<'_>], scope: &TokenStream) -> TokenStream {
         let ((statements, fields), constructor) = (self.fields(arguments), self.constructor());
-        let ty = self.call.output.stubbed.is_err().then(|| quote!(: __doubles::Unanswerable<'_>));
+        let ty = self.call.output.stubbed.is_err().then(|| quote!(: __doubles::UnstubbableOutcome<'_>));
         quote! {
             #statements
             let mut __invocation = #constructor(#fields);
@@ -203,12 +203,12 @@ impl<'a> Body<'a> {
             (None, false) => return Some(quote!(<__doubles::Outcome<'_, #stubbed>>::value(__outcome))),
             (Some(_), false) => return Some(quote!(__outcome.step())),
             (None, true) => quote!(__call.value::<#stubbed>()),
-            (Some(_), true) => quote!(__doubles::LentStep::Step(__call.step())),
+            (Some(_), true) => quote!(__doubles::BorrowingStep::Step(__call.step())),
         };
         Some(quote! {
             match __outcome {
                 __doubles::Outcome::Answered(__result) => __result,
-                __doubles::Outcome::Unanswered(__call) => #unanswered,
+                __doubles::Outcome::Planned(__call) => #unanswered,
             }
         })
     }

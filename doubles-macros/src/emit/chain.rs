@@ -35,8 +35,8 @@ pub(super) enum Mode {
 
 pub(super) fn keys(call: &Call) -> TokenStream {
     let keys = call.keys.iter().map(|key| match key {
-        Key::Type { name, .. } => quote!(__doubles::Key::of::<#name>()),
-        Key::Constant { name, .. } => quote!(__doubles::Key::Constant(#name as __doubles::i128)),
+        Key::Type { name, .. } => quote!(__doubles::GenericKey::of::<#name>()),
+        Key::Constant { name, .. } => quote!(__doubles::GenericKey::Constant(#name as __doubles::i128)),
     });
     quote!(&[#(#keys),*])
 }
@@ -147,7 +147,7 @@ impl Emitter<'_> {
         for (params, mode, methods) in [
             (quote!(#params Mode_: doubles_::Mode), quote!(Mode_), methods.both),
             (quote!(#params), quote!(Stub_), methods.stub),
-            (quote!('matchers_, #params), quote!(doubles_::Verify<'matchers_>), methods.verify),
+            (quote!('matchers_, #params), quote!(doubles_::VerifyMode<'matchers_>), methods.verify),
         ] {
             if !methods.is_empty() {
                 items.extend(quote! {
@@ -183,7 +183,7 @@ impl Emitter<'_> {
                 methods.verify.extend(match verifying {
                     Some(refusal) => refuse(refusals, Mode::Verify, refusal),
                     None => {
-                        let mode = quote!(doubles_::Verify<'matchers_>);
+                        let mode = quote!(doubles_::VerifyMode<'matchers_>);
                         self.chain_method(method, &Link { mode: &mode, stubbing: None, refusal: None }, side)
                     }
                 });

@@ -22,7 +22,7 @@ impl Body<'_> {
     /// Chooses by the `__outcome`.
     pub(super) fn branch(&self, stubbed: &TokenStream, delegated: &TokenStream) -> TokenStream {
         let test =
-            if self.delegate == Delegate::Success { quote!(__succeeds) } else { quote!(__falls_through) };
+            if self.delegate == Delegate::Success { quote!(__succeeds) } else { quote!(__is_delegated) };
         quote!(if __outcome.#test() { #delegated } else { #stubbed })
     }
 

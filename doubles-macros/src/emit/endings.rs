@@ -20,7 +20,7 @@ pub(super) fn function_pointer(call: &Call) -> TokenStream {
         (None, None) => &ident("_"),
         (None, Some(_)) => &ident("__Step"),
         (Some(result), None) => result,
-        (Some(result), Some(_)) => &quote!(__doubles::LentStep<#result>),
+        (Some(result), Some(_)) => &quote!(__doubles::BorrowingStep<#result>),
     };
     quote!(for<#(#lifetimes),*> fn(__Call<'_>, #(#parameters),*) -> #returned)
 }
@@ -33,7 +33,7 @@ impl ToTokens for Marker {
             MarkerKind::Plain(Passing::Shared) => quote!(Ref_<#ty>),
             MarkerKind::Plain(Passing::Mutable) => quote!(Mut_<#ty>),
             MarkerKind::Lending([first, second]) => {
-                quote!(doubles_::Lending<dyn for<#first, #second> doubles_::With<#first, #second, Type = #ty>>)
+                quote!(doubles_::WithLifetimes<dyn for<#first, #second> doubles_::With<#first, #second, Type = #ty>>)
             }
         });
     }

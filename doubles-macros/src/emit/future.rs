@@ -53,12 +53,14 @@ impl Body<'_> {
             let (run, slot) =
                 (probe.map_or_else(|| quote!(__doubles::lazy), |probe| quote!(#probe.__start)), self.slot());
             let mut whole = match self.delegate {
-                _ if self.call.borrows_arguments() => quote!(__doubles::lender::<#slot, _, _, _>(#start)),
-                Delegate::Nobody if conversion.is_none() && !self.call.output.has_impl_trait => {
-                    quote!(#run(#start).typed())
+                _ if self.call.borrows_arguments() => {
+                    quote!(__doubles::borrowing_future::<#slot, _, _, _>(#start))
                 }
-                Delegate::Nobody => quote!(#run(#start).typed::<#slot>()),
-                _ => quote!(#run(#start).forked::<#slot>()),
+                Delegate::Nobody if conversion.is_none() && !self.call.output.has_impl_trait => {
+                    quote!(#run(#start).stubbed())
+                }
+                Delegate::Nobody => quote!(#run(#start).stubbed::<#slot>()),
+                _ => quote!(#run(#start).stubbed_or_delegated::<#slot>()),
             };
             if let Some(conversion) = conversion {
                 whole = quote!(__doubles::then(#whole, |__output| #conversion));
@@ -75,13 +77,15 @@ impl Body<'_> {
         let (arguments, probe, slot) = (self.arguments(), self.sending(Start::Eager), self.slot());
         let (dispatch, step) = (self.dispatch(&arguments, &quote!(__scope)), self.stubbed());
         let delegated = self.taking_back(&arguments, &self.delegated(&arguments));
-        let step = self
-            .branch(&quote!(__doubles::Step::forkable(#step)), &quote!(__doubles::Step::Fork(#delegated)));
+        let step = self.branch(
+            &quote!(__doubles::Step::with_delegate_type(#step)),
+            &quote!(__doubles::Step::Delegated(#delegated)),
+        );
         let conversion = result::stubbed(&self.call.output, &quote!(__output));
         quote! {
-            match #probe.__start(__doubles::later(move |__scope| { #dispatch #step })).unforked() {
+            match #probe.__start(__doubles::later(move |__scope| { #dispatch #step })).split_delegated() {
                 __doubles::Either::Stubbed(__run) => {
-                    __doubles::Box::pin(__doubles::then(__run.typed::<#slot>(), |__output| #conversion))
+                    __doubles::Box::pin(__doubles::then(__run.stubbed::<#slot>(), |__output| #conversion))
                 }
                 __doubles::Either::Delegated(__future) => __future,
             }
@@ -128,7 +132,7 @@ impl Body<'_> {
             let future = self.delegated(arguments);
             self.taking_back(arguments, &quote!(__doubles::Box::pin(#future)))
         };
-        let fork = |future| quote!(__doubles::Step::Fork(#future));
+        let fork = |future| quote!(__doubles::Step::Delegated(#future));
         let branch = |fork, stubbed| self.branch(&stubbed, &fork);
         let forked = match self.delegate {
             Delegate::Success => {
@@ -149,7 +153,7 @@ impl Body<'_> {
                 (reply, Some(result::stubbed(output, &stubbed)))
             }
             (Some(step), true, false) => (
-                branch(fork(delegated()), quote!(__doubles::Step::forkable(#step))),
+                branch(fork(delegated()), quote!(__doubles::Step::with_delegate_type(#step))),
                 Some(result::merged(output, &value, &forked, |stubbed, delegated| {
                     either(&stubbed, &delegated)
                 })),
@@ -159,8 +163,8 @@ impl Body<'_> {
                 let choose = |stubbed, delegated| either(&stubbed, &either(&stubbed, &delegated));
                 (
                     branch(
-                        quote!(__doubles::LentStep::Step(#fork)),
-                        quote!(__doubles::LentStep::forkable(#reply)),
+                        quote!(__doubles::BorrowingStep::Step(#fork)),
+                        quote!(__doubles::BorrowingStep::with_delegate_type(#reply)),
                     ),
                     Some(result::merged(output, &value, &value, choose)),
                 )
@@ -173,7 +177,7 @@ impl Body<'_> {
         let stubbed = self.slot();
         match start {
             Start::Lazy | Start::Detached => None,
-            Start::Eager => Some(quote!(<__Sending<*const (), #stubbed>>::__PROBE)),
+            Start::Eager => Some(quote!(<__SendProbe<*const (), #stubbed>>::__PROBE)),
             Start::LazyIfSend => {
                 // The bounds on a fake cover only the methods that it serves.
                 let is_sync = self.call.future.as_ref().is_some_and(|future| future.is_sync);
@@ -197,9 +201,9 @@ impl Body<'_> {
                 // A type is `Sync` if a reference to it is `Send`.
                 Some(match is_sync {
                     true => {
-                        quote!(<__Sending<(#(#named, &#named,)*), #stubbed>>::#probe #(.and(&#unnamed).and(&&#unnamed))*)
+                        quote!(<__SendProbe<(#(#named, &#named,)*), #stubbed>>::#probe #(.and(&#unnamed).and(&&#unnamed))*)
                     }
-                    false => quote!(<__Sending<(#(#named,)*), #stubbed>>::#probe #(.and(&#unnamed))*),
+                    false => quote!(<__SendProbe<(#(#named,)*), #stubbed>>::#probe #(.and(&#unnamed))*),
                 })
             }
         }

@@ -80,8 +80,8 @@ impl Emitter<'_> {
         let dummy = self.filled(&quote!(__doubles::Handle::dummy(&__TABLE)));
         let cloned = self.filled(&quote!(__doubles::Clone::clone(&self.__double)));
         quote! {
-            static __TABLE: __doubles::Table =
-                __doubles::Table { double: #text, methods: &[#(#methods),*], locate: |__failure| { #locator } };
+            static __TABLE: __doubles::MethodTable =
+                __doubles::MethodTable { double: #text, methods: &[#(#methods),*], locate: |__failure| { #locator } };
 
             impl<#params> #ty {
                 /// A double with nothing stubbed.
@@ -123,7 +123,7 @@ impl Emitter<'_> {
         for method in self.double.methods() {
             if !method.can_track_caller() {
                 let (index, span) = (Literal::usize_unsuffixed(method.index), method.signature.ident.span());
-                statements.extend(quote_spanned!(span=> __doubles::Raise::raise_if(#failure, #index);));
+                statements.extend(quote_spanned!(span=> __doubles::FailingCall::raise_if(#failure, #index);));
             }
         }
         statements

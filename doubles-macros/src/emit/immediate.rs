@@ -56,7 +56,7 @@ impl Body<'_> {
         let never = match &self.call.future {
             Some(Future { form: Form::Opaque, .. }) => {
                 let output = self.succeeded();
-                let future = quote!(__doubles::lazy(__doubles::later(|_| __doubles::Step::Done)).typed());
+                let future = quote!(__doubles::lazy(__doubles::later(|_| __doubles::Step::Done)).stubbed());
                 Some(quote!(__doubles::then(#future, |()| #output)))
             }
             _ => self.call.output.has_impl_trait.then(|| self.succeeded()),

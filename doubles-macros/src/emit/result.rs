@@ -44,7 +44,7 @@ fn stubbed_with(
 /// The result of a method that only a stub can serve.
 pub(super) fn stubbed(output: &Output, value: &TokenStream) -> TokenStream {
     stubbed_with(output, value, &|value| match &output.stand_in {
-        StandIn::Writer => quote!(__doubles::Either::<_, __doubles::Nobody>::Stubbed(#value)),
+        StandIn::Writer => quote!(__doubles::Either::<_, __doubles::NoWriter>::Stubbed(#value)),
         StandIn::BoxedIterator => quote!(#value as _),
         _ => value,
     })

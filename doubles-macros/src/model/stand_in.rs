@@ -43,7 +43,7 @@ impl StandIn {
             Self::Items(_) => &|_| quote!(<__doubles::Vec<()> as __doubles::IntoIterator>::IntoIter),
             Self::Boxed => &|path| quote!(__doubles::Box<dyn #threading #path>),
             Self::Writer => {
-                &|path| quote!(__doubles::Either<__doubles::Box<dyn #threading #path>, __doubles::Nobody>)
+                &|path| quote!(__doubles::Either<__doubles::Box<dyn #threading #path>, __doubles::NoWriter>)
             }
             Self::Stream(_) => {
                 &|path| quote!(__doubles::Pin<__doubles::Box<dyn #threading #path<Item = ()>>>)

@@ -53,7 +53,7 @@ pub(super) fn wrap(function: &mut Item, root: &TokenStream) {
     if is_async || !should_panic {
         arguments.extend(match has_result {
             true if is_never => [code(", |_|"), code("false")],
-            true => [code(", |__result|"), private("Returned(__result).__is_err()")],
+            true => [code(", |__result|"), private("ResultProbe(__result).__is_err()")],
             false => [code(","), private("is_never_err")],
         });
     }

@@ -7,13 +7,13 @@ use super::print::{Printable, whole_text};
 use super::stored::{Stored, StoredRef};
 use crate::failure::Doubt;
 
-pub struct Kept {
+pub struct KeptArgument {
     value: Result<Stored, Doubt>,
     /// From the time of the call, if the value is gone or may be out of reach later.
     text: Option<Box<str>>,
 }
 
-impl Kept {
+impl KeptArgument {
     pub(crate) fn new(argument: &mut dyn Argument, may_move: bool) -> Self {
         let value = argument.store(may_move);
         let text = match &value {
@@ -32,7 +32,7 @@ impl Kept {
     }
 }
 
-impl Printable for Kept {
+impl Printable for KeptArgument {
     fn print(&self, out: &mut Formatter<'_>) -> Result<fmt::Result, Doubt> {
         // Where the value can still be reached it is preferred, since it can also be laid out in lines.
         let printed = match &self.value {

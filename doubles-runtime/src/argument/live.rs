@@ -23,7 +23,7 @@ impl Printable for &mut dyn Argument {
 }
 
 /// An argument that can also be given to an answer.
-pub trait Part: Argument {
+pub trait AnswerArgument: Argument {
     type Given;
 
     /// Called at most once, and only if the record did not move the argument.
@@ -31,9 +31,9 @@ pub trait Part: Argument {
 }
 
 /// `V` is the argument's whole type, so often a reference.
-pub struct Passed<V> {
+pub struct LiveArgument<V> {
     pub(super) value: Option<V>,
-    pub(super) shape: Shape<V>,
+    pub(super) shape: Abilities<V>,
     /// Why the shape has no `test`, if it has none.
     pub(super) untested: Doubt,
     /// Likewise for `copy`.
@@ -41,29 +41,29 @@ pub struct Passed<V> {
 }
 
 /// What can be done with an argument.
-pub struct Shape<V> {
-    pub(super) test: Option<Test<V>>,
+pub struct Abilities<V> {
+    pub(super) test: Option<IsAcceptedBy<V>>,
     pub(super) debug: Option<Print<V>>,
     pub(super) copy: Option<fn(&V) -> Stored>,
     /// Moves it into the record.
     pub(super) keep: Option<fn(V) -> Stored>,
 }
 
-type Test<V> = fn(&V, &dyn Any) -> Result<bool, Doubt>;
+type IsAcceptedBy<V> = fn(&V, &dyn Any) -> Result<bool, Doubt>;
 
-impl<V> Shape<V> {
-    pub fn __of(self, value: V) -> Passed<V> {
-        Passed { value: Some(value), shape: self, untested: Doubt::NotClone, uncopied: Doubt::NotClone }
+impl<V> Abilities<V> {
+    pub fn __of(self, value: V) -> LiveArgument<V> {
+        LiveArgument { value: Some(value), shape: self, untested: Doubt::NotClone, uncopied: Doubt::NotClone }
     }
 }
 
 /// An argument that the double does not look at.
-pub fn opaque<V>(value: V) -> Passed<V> {
-    let shape = Shape { test: None, debug: None, copy: None, keep: None };
-    Passed { value: Some(value), shape, untested: Doubt::Opaque, uncopied: Doubt::Opaque }
+pub fn opaque<V>(value: V) -> LiveArgument<V> {
+    let shape = Abilities { test: None, debug: None, copy: None, keep: None };
+    LiveArgument { value: Some(value), shape, untested: Doubt::Opaque, uncopied: Doubt::Opaque }
 }
 
-impl<V> Passed<V> {
+impl<V> LiveArgument<V> {
     /// Marks a channel's sender, which is left out of the record on purpose.
     pub fn sender(mut self) -> Self {
         (self.shape.copy, self.uncopied) = (None, Doubt::Sender);
@@ -71,17 +71,17 @@ impl<V> Passed<V> {
     }
 
     /// For an argument that an answer gets in another form than matchers see.
-    pub fn giving<G, F: FnOnce() -> G>(self, given: F) -> Apart<V, F> {
-        Apart { seen: self, given: Some(given) }
+    pub fn giving<G, F: FnOnce() -> G>(self, given: F) -> GivenSeparately<V, F> {
+        GivenSeparately { seen: self, given: Some(given) }
     }
 
     /// For the value that `seen_as` made of `argument`.
-    pub fn instead_of<A>(self, argument: A) -> Instead<V, A> {
-        Instead { seen: self, argument: opaque(argument) }
+    pub fn instead_of<A>(self, argument: A) -> SeenAs<V, A> {
+        SeenAs { seen: self, argument: opaque(argument) }
     }
 }
 
-impl<V> Argument for Passed<V> {
+impl<V> Argument for LiveArgument<V> {
     fn test(&self, predicate: &dyn Any) -> Result<bool, Doubt> {
         let Some(value) = &self.value else { gone() };
         match self.shape.test {
@@ -107,7 +107,7 @@ impl<V> Argument for Passed<V> {
     }
 }
 
-impl<V> Part for Passed<V> {
+impl<V> AnswerArgument for LiveArgument<V> {
     type Given = V;
 
     fn give(&mut self) -> V {
@@ -118,13 +118,13 @@ impl<V> Part for Passed<V> {
     }
 }
 
-/// See [`Passed::giving`].
-pub struct Apart<V, F> {
-    seen: Passed<V>,
+/// See [`LiveArgument::giving`].
+pub struct GivenSeparately<V, F> {
+    seen: LiveArgument<V>,
     given: Option<F>,
 }
 
-impl<V, F> Argument for Apart<V, F> {
+impl<V, F> Argument for GivenSeparately<V, F> {
     fn test(&self, predicate: &dyn Any) -> Result<bool, Doubt> {
         self.seen.test(predicate)
     }
@@ -138,7 +138,7 @@ impl<V, F> Argument for Apart<V, F> {
     }
 }
 
-impl<V, F: FnOnce() -> G, G> Part for Apart<V, F> {
+impl<V, F: FnOnce() -> G, G> AnswerArgument for GivenSeparately<V, F> {
     type Given = G;
 
     fn give(&mut self) -> G {
@@ -149,13 +149,13 @@ impl<V, F: FnOnce() -> G, G> Part for Apart<V, F> {
     }
 }
 
-/// See [`Passed::instead_of`].
-pub struct Instead<V, A> {
-    seen: Passed<V>,
-    argument: Passed<A>,
+/// See [`LiveArgument::instead_of`].
+pub struct SeenAs<V, A> {
+    seen: LiveArgument<V>,
+    argument: LiveArgument<A>,
 }
 
-impl<V, A> Argument for Instead<V, A> {
+impl<V, A> Argument for SeenAs<V, A> {
     fn test(&self, predicate: &dyn Any) -> Result<bool, Doubt> {
         self.seen.test(predicate)
     }
@@ -170,7 +170,7 @@ impl<V, A> Argument for Instead<V, A> {
     }
 }
 
-impl<V, A> Part for Instead<V, A> {
+impl<V, A> AnswerArgument for SeenAs<V, A> {
     type Given = A;
 
     fn give(&mut self) -> A {

@@ -12,10 +12,10 @@ pub(crate) mod standard;
 mod stored;
 
 pub use erased::{ERASED, Erased};
-pub(crate) use kept::Kept;
-pub(crate) use live::{Argument, Passed};
-pub use live::{Part, opaque};
+pub(crate) use kept::KeptArgument;
+pub use live::{AnswerArgument, opaque};
+pub(crate) use live::{Argument, LiveArgument};
 pub(crate) use predicate::{BoxedPredicate, Predicate, Wanted};
 pub(crate) use print::{Printable, Shown, call_text, whole_text};
-pub use probe::{Copied, Moved, Nested, Seen, printed};
+pub use probe::{CopyProbe, MoveProbe, NestedProbe, UnkeptProbe, printed};
 pub(crate) use stored::StoredRef;

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::fmt::{self, Debug, Formatter};
 
 use crate::failure::{CallText, Doubt, VALUE_WIDTH};
-use crate::signature::{Key, Method};
+use crate::signature::{GenericKey, Method};
 use crate::text::{short, up_to};
 
 /// An argument, live or kept.
@@ -47,7 +47,11 @@ pub(crate) fn whole_text(argument: &dyn Printable) -> Result<String, Doubt> {
     checked.doubt.get().map_or(Ok(text), Err)
 }
 
-pub(crate) fn call_text(method: &'static Method, keys: &[Key], arguments: &[impl Printable]) -> CallText {
+pub(crate) fn call_text(
+    method: &'static Method,
+    keys: &[GenericKey],
+    arguments: &[impl Printable],
+) -> CallText {
     let mut values = Vec::new();
     for argument in arguments {
         values.push(short(&Shown(argument), VALUE_WIDTH));

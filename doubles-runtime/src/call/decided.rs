@@ -23,7 +23,7 @@ impl<'a> Call<'a> {
         match self.plan {
             Plan::Value(source) | Plan::Answer(source) => source.function,
             Plan::Succeed(function) => function,
-            Plan::Pending | Plan::Panic(_) | Plan::FallThrough => &(),
+            Plan::Pending | Plan::Panic(_) | Plan::Delegated => &(),
         }
     }
 

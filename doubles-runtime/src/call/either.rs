@@ -69,15 +69,15 @@ impl<S: ?Sized + fmt::Write, D: fmt::Write> fmt::Write for Either<Box<S>, D> {
 }
 
 /// The `D` of a writer that only a stub can supply.
-pub enum Nobody {}
+pub enum NoWriter {}
 
-impl fmt::Write for Nobody {
+impl fmt::Write for NoWriter {
     fn write_str(&mut self, _: &str) -> fmt::Result {
         match *self {}
     }
 }
 
-impl io::Write for Nobody {
+impl io::Write for NoWriter {
     fn write(&mut self, _: &[u8]) -> io::Result<usize> {
         match *self {}
     }

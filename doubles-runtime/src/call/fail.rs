@@ -5,7 +5,7 @@ use std::fmt::Display;
 use crate::argument::{Argument, call_text};
 use crate::failure::{Cause, FailedCall, NearStub, Sample, Shortlist, fail};
 use crate::matcher::{matchers_text, mismatch, misses};
-use crate::signature::{Key, Raise};
+use crate::signature::{FailingCall, GenericKey};
 use crate::state::{Handle, account_for_panic};
 
 const STUBS_SHOWN: usize = 6;
@@ -25,7 +25,7 @@ impl Raising<'_> {
     }
 }
 
-impl Raise for Raising<'_> {
+impl FailingCall for Raising<'_> {
     fn raise_if(&self, method: usize) {
         if self.method == method {
             self.raise();
@@ -45,7 +45,7 @@ impl Handle {
     pub(super) fn failed_call(
         &self,
         method: usize,
-        keys: &[Key],
+        keys: &[GenericKey],
         arguments: &[&mut dyn Argument],
         cause: Cause,
     ) -> FailedCall {
@@ -56,7 +56,7 @@ impl Handle {
     pub(super) fn nearest_stubs(
         &self,
         index: usize,
-        keys: &[Key],
+        keys: &[GenericKey],
         arguments: &[&mut dyn Argument],
     ) -> Sample<NearStub> {
         let (method, stubs) = (self.method(index), &self.state.stubs[index]);

@@ -19,18 +19,18 @@ pub trait Invoke<O> {
 
 pub enum Outcome<'a, O> {
     Answered(O),
-    Unanswered(Call<'a>),
+    Planned(Call<'a>),
 }
 
 impl<O> Outcome<'_, O> {
     /// Whether the default body or the fake is to serve this call.
-    pub fn __falls_through(&self) -> bool {
-        matches!(self, Self::Unanswered(Call { plan: Plan::FallThrough, .. }))
+    pub fn __is_delegated(&self) -> bool {
+        matches!(self, Self::Planned(Call { plan: Plan::Delegated, .. }))
     }
 
     /// Whether this is a command that goes through with no stub.
     pub fn __succeeds(&self) -> bool {
-        matches!(self, Self::Unanswered(Call { plan: Plan::Succeed(_), .. }))
+        matches!(self, Self::Planned(Call { plan: Plan::Succeed(_), .. }))
     }
 }
 
@@ -39,7 +39,7 @@ impl<R: 'static> Outcome<'_, R> {
     pub fn value(self) -> R {
         match self {
             Self::Answered(result) => result,
-            Self::Unanswered(call) => call.value(),
+            Self::Planned(call) => call.value(),
         }
     }
 }
@@ -48,18 +48,18 @@ impl<X> Outcome<'_, Step<X>> {
     pub fn step(self) -> Step<X> {
         match self {
             Self::Answered(step) => step,
-            Self::Unanswered(call) => call.step().forkable(),
+            Self::Planned(call) => call.step().with_delegate_type(),
         }
     }
 }
 
 /// Of a method that cannot be stubbed.
-pub type Unanswerable<'a> = Outcome<'a, Infallible>;
+pub type UnstubbableOutcome<'a> = Outcome<'a, Infallible>;
 
-impl Unanswerable<'_> {
+impl UnstubbableOutcome<'_> {
     /// The step of such a call, when it is a command that succeeds.
     pub fn passed(self) -> Step {
-        let Self::Unanswered(call) = self;
+        let Self::Planned(call) = self;
         fill(call.slot, ());
         Step::Done
     }
@@ -69,13 +69,13 @@ impl Unanswerable<'_> {
 ///
 /// Only a `'static` type can be found by downcasting, so a method names `F` for any lifetimes. This
 /// type is covariant, so that is accepted for the lifetimes that the call's arguments have.
-pub struct Answer<F>(pub fn(&dyn Any) -> Option<&F>);
+pub struct AnswerFinder<F>(pub fn(&dyn Any) -> Option<&F>);
 
-impl<F: 'static> Answer<F> {
+impl<F: 'static> AnswerFinder<F> {
     pub const FIND: Self = Self(<dyn Any>::downcast_ref);
 }
 
-impl<F> Answer<F> {
+impl<F> AnswerFinder<F> {
     pub const NONE: Self = Self(|_| None);
 }
 
@@ -84,13 +84,13 @@ impl<F> Answer<F> {
 #[macro_export]
 macro_rules! __invocation {
     ($visibility:vis $name:ident $($argument:ident: $part:ident)*) => {
-        $visibility struct $name<'a, $($part: $crate::__private::Part,)* __O>(
+        $visibility struct $name<'a, $($part: $crate::__private::AnswerArgument,)* __O>(
             pub $crate::__private::Site<'a>,
             $(pub $part,)*
-            pub $crate::__private::Answer<fn($crate::__private::Call<'_>, $($part::Given),*) -> __O>,
+            pub $crate::__private::AnswerFinder<fn($crate::__private::Call<'_>, $($part::Given),*) -> __O>,
         );
 
-        impl<$($part: $crate::__private::Part,)* __O> $crate::__private::Invoke<__O> for $name<'_, $($part,)* __O> {
+        impl<$($part: $crate::__private::AnswerArgument,)* __O> $crate::__private::Invoke<__O> for $name<'_, $($part,)* __O> {
             fn invoke<'a>(
                 &'a mut self,
                 __scope: &'a mut $crate::__private::Scope<'_>,
@@ -99,14 +99,14 @@ macro_rules! __invocation {
                 let __call = __site.decide(__scope, &mut [$($argument),*]);
                 match (__answer.0)(__call.function()) {
                     $crate::__private::Some(__answer) => $crate::__private::Outcome::Answered(
-                        __answer(__call, $($crate::__private::Part::give($argument)),*),
+                        __answer(__call, $($crate::__private::AnswerArgument::give($argument)),*),
                     ),
-                    $crate::__private::None => $crate::__private::Outcome::Unanswered(__call),
+                    $crate::__private::None => $crate::__private::Outcome::Planned(__call),
                 }
             }
         }
 
-        impl<$($part: $crate::__private::Part,)* __O: 'static> $name<'_, $($part,)* __O> {
+        impl<$($part: $crate::__private::AnswerArgument,)* __O: 'static> $name<'_, $($part,)* __O> {
             /// The whole of a method that is not async and that only a stub can serve.
             #[track_caller]
             #[allow(dead_code, unused_variables)]

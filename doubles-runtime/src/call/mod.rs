@@ -19,13 +19,14 @@ mod success;
 mod timing;
 
 pub use decided::Call;
-pub use either::{Either, Nobody};
+pub use either::{Either, NoWriter};
 pub use future::{
-    BoxedFuture, BoxedLocal, BoxedSend, Lazy, Sending, boxed, boxed_local, later, lazy, lender, then,
+    BoxedFuture, BoxedLocal, BoxedSend, Lazy, SendProbe, borrowing_future, boxed, boxed_local, later, lazy,
+    then,
 };
 pub use scope::Scope;
 pub use site::Site;
-pub use step::{LentStep, Step, Waiting};
-pub use success::{Failing, Success};
+pub use step::{BorrowingStep, Step, Waiting};
+pub use success::{NoSuccess, Success};
 pub use timing::{Asynchronous, Awaited, Borrowing, Immediate, Timing};
 pub(crate) use timing::{Give, Giving};

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use crate::state::{Entry, Handle, Running, UserCode, account_for_panic};
+use crate::state::{Handle, RecordedCall, Running, UserCode, account_for_panic};
 
 /// It outlasts the answer, fake or default body, so it sees them end or panic.
 pub struct Scope<'s> {
@@ -11,7 +11,7 @@ pub struct Scope<'s> {
     pub(super) slot: &'s dyn Any,
     /// An eager future has its call decided before its first poll. Until then the call waits in `arrival`.
     pub(super) is_eager: bool,
-    pub(super) arrival: Option<Arrival>,
+    pub(super) arrival: Option<CallEffects>,
     running: Option<Running>,
 }
 
@@ -35,15 +35,15 @@ impl<'s> Scope<'s> {
 }
 
 /// The moment at which a decided call takes effect.
-pub(super) struct Arrival {
+pub(super) struct CallEffects {
     pub(super) double: Handle,
     pub(super) method: usize,
-    pub(super) entry: Option<Arc<Entry>>,
+    pub(super) entry: Option<Arc<RecordedCall>>,
     /// The text given to `panics`.
     pub(super) panic: Option<String>,
 }
 
-impl Arrival {
+impl CallEffects {
     #[track_caller]
     pub(super) fn arrive(self) {
         if let Some(entry) = self.entry {

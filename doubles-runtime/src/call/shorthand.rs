@@ -5,37 +5,37 @@
 //! those of `chain/shorthand.rs` they take a quarter off `cargo check` of a crate of doubles.
 
 use super::decided::Call;
-use super::future::{BoxedSend, Lazy, Otherwise, OutputIsSend, Typed, erased, lazy};
-use super::invocation::{Answer, Invocation0, Invocation1, Invocation2, Invocation3, Invocation4};
+use super::future::{BoxedSend, Lazy, Otherwise, OutputIsSend, StubbedFuture, erased, lazy};
+use super::invocation::{AnswerFinder, Invocation0, Invocation1, Invocation2, Invocation3, Invocation4};
 use super::site::Site;
 use super::step::Step;
-use crate::argument::Passed;
+use crate::argument::LiveArgument;
 
 macro_rules! shorthands {
     ($($name:ident $value:ident $lazy:ident $boxed:ident($($argument:ident: $ty:ident),*);)*) => {$(
         #[track_caller]
         pub fn $value<$($ty,)* R: 'static>(
             site: Site<'_>,
-            $($argument: Passed<$ty>,)*
-            answer: Answer<fn(Call<'_>, $($ty),*) -> R>,
+            $($argument: LiveArgument<$ty>,)*
+            answer: AnswerFinder<fn(Call<'_>, $($ty),*) -> R>,
         ) -> R {
             $name(site, $($argument,)* answer).__value()
         }
 
         pub fn $lazy<'a, $($ty,)* S>(
             site: Site<'a>,
-            $($argument: Passed<$ty>,)*
-            answer: Answer<fn(Call<'_>, $($ty),*) -> Step>,
-        ) -> Typed<$name<'a, $(Passed<$ty>,)* Step>, S> {
-            lazy($name(site, $($argument,)* answer)).typed()
+            $($argument: LiveArgument<$ty>,)*
+            answer: AnswerFinder<fn(Call<'_>, $($ty),*) -> Step>,
+        ) -> StubbedFuture<$name<'a, $(LiveArgument<$ty>,)* Step>, S> {
+            lazy($name(site, $($argument,)* answer)).stubbed()
         }
 
         impl<S: 'static> Lazy<S> {
             pub fn $boxed<'a, $($ty: Send + 'a),*>(
                 self,
                 site: Site<'a>,
-                $($argument: Passed<$ty>,)*
-                answer: Answer<fn(Call<'_>, $($ty),*) -> Step>,
+                $($argument: LiveArgument<$ty>,)*
+                answer: AnswerFinder<fn(Call<'_>, $($ty),*) -> Step>,
             ) -> BoxedSend<'a, S> {
                 erased(Box::new($name(site, $($argument,)* answer)))
             }
@@ -49,8 +49,8 @@ macro_rules! shorthands {
             pub fn $boxed<$($ty),*>(
                 self,
                 site: Site<'_>,
-                $($argument: Passed<$ty>,)*
-                answer: Answer<fn(Call<'_>, $($ty),*) -> Step>,
+                $($argument: LiveArgument<$ty>,)*
+                answer: AnswerFinder<fn(Call<'_>, $($ty),*) -> Step>,
             ) -> BoxedSend<'static, S> {
                 self.__boxed($name(site, $($argument,)* answer))
             }

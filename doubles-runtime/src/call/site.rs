@@ -4,18 +4,18 @@ use std::sync::Arc;
 use std::thread::panicking;
 
 use super::decided::Call;
-use super::scope::{Arrival, Scope};
+use super::scope::{CallEffects, Scope};
 use crate::argument::Argument;
 use crate::failure::{Cause, Unserved};
 use crate::matcher::all_accept;
-use crate::signature::Key;
-use crate::state::{Entry, Function, Handle, Plan, Role, UserCode};
+use crate::signature::GenericKey;
+use crate::state::{Function, Handle, Plan, RecordedCall, Role, UserCode};
 
 /// All that the runtime needs to know of a call, apart from its arguments.
 pub struct Site<'a> {
     double: &'a Handle,
     method: usize,
-    keys: &'a [Key],
+    keys: &'a [GenericKey],
     fallback: Fallback,
     is_stubbable: bool,
 }
@@ -52,7 +52,7 @@ impl Handle {
 }
 
 impl<'a> Site<'a> {
-    pub fn keyed(self, keys: &'a [Key]) -> Self {
+    pub fn keyed(self, keys: &'a [GenericKey]) -> Self {
         Self { keys, ..self }
     }
 
@@ -90,7 +90,7 @@ impl<'a> Site<'a> {
         };
         let entry = self.entry(plan, scope, arguments);
         let panic = if let Plan::Panic(text) = plan { Some(text.to_owned()) } else { None };
-        let arrival = Arrival { double: double.clone(), method, entry, panic };
+        let arrival = CallEffects { double: double.clone(), method, entry, panic };
         match scope.is_eager {
             true => scope.arrival = Some(arrival),
             false => arrival.arrive(),
@@ -116,7 +116,7 @@ impl<'a> Site<'a> {
         }
         match (self.double.state.role, self.fallback()) {
             (Role::Dummy, _) => Err(Cause::Dummy),
-            (Role::Ordinary, Some(plan)) | (Role::Unheld, Some(plan @ Plan::FallThrough)) => Ok(plan),
+            (Role::Ordinary, Some(plan)) | (Role::Unheld, Some(plan @ Plan::Delegated)) => Ok(plan),
             (Role::Unheld, _) => Err(Cause::Unheld),
             (Role::Ordinary, None) if !self.is_stubbable => Err(Cause::Unstubbable),
             (Role::Ordinary, None) => {
@@ -129,7 +129,7 @@ impl<'a> Site<'a> {
         match self.fallback {
             Fallback::Nothing => None,
             Fallback::Succeed(function) => Some(Plan::Succeed(function)),
-            Fallback::DefaultBody | Fallback::Fake => Some(Plan::FallThrough),
+            Fallback::DefaultBody | Fallback::Fake => Some(Plan::Delegated),
         }
     }
 
@@ -139,15 +139,15 @@ impl<'a> Site<'a> {
         plan: Plan<'_>,
         scope: &mut Scope<'_>,
         arguments: &mut [&mut dyn Argument],
-    ) -> Option<Arc<Entry>> {
+    ) -> Option<Arc<RecordedCall>> {
         let method = self.double.method(self.method);
         if !method.is_recorded {
             return None;
         }
-        let is_served_by_user = matches!(plan, Plan::Answer(_) | Plan::FallThrough);
-        let entry = Arc::new(Entry::new(method, self.keys, arguments, !is_served_by_user));
+        let is_served_by_user = matches!(plan, Plan::Answer(_) | Plan::Delegated);
+        let entry = Arc::new(RecordedCall::new(method, self.keys, arguments, !is_served_by_user));
         if is_served_by_user {
-            let is_default_body = matches!((plan, self.fallback), (Plan::FallThrough, Fallback::DefaultBody));
+            let is_default_body = matches!((plan, self.fallback), (Plan::Delegated, Fallback::DefaultBody));
             scope.enter(UserCode::new(self.double, self.method).serving(&entry, is_default_body));
         }
         Some(entry)

@@ -6,24 +6,24 @@ use std::pin::Pin;
 use std::task::{Context, Poll, ready};
 
 use super::slot::fill;
-use crate::value::{Held, Hold, Locked};
+use crate::value::{Held, Hold, HoldLocked};
 
-pub enum Step<X = Unforked> {
+pub enum Step<X = NoDelegate> {
     /// The slot is filled.
     Done,
     Never,
     Wait(Waiting),
     /// Another future makes the output: that of a default body or a fake.
-    Fork(X),
+    Delegated(X),
 }
 
 impl Step {
-    pub fn forkable<X>(self) -> Step<X> {
+    pub fn with_delegate_type<X>(self) -> Step<X> {
         match self {
             Self::Done => Step::Done,
             Self::Never => Step::Never,
             Self::Wait(waiting) => Step::Wait(waiting),
-            Self::Fork(unforked) => match unforked {},
+            Self::Delegated(unforked) => match unforked {},
         }
     }
 }
@@ -38,7 +38,7 @@ impl<X: Future + Unpin> Step<X> {
                 ready!((waiting.poll)(&waiting.future, slot, task));
                 None
             }
-            Self::Fork(fork) => Some(ready!(Pin::new(fork).poll(task))),
+            Self::Delegated(fork) => Some(ready!(Pin::new(fork).poll(task))),
         };
         *self = Self::Done;
         Poll::Ready(output)
@@ -46,9 +46,9 @@ impl<X: Future + Unpin> Step<X> {
 }
 
 /// The fork of a method that has no default body or fake.
-pub enum Unforked {}
+pub enum NoDelegate {}
 
-impl Future for Unforked {
+impl Future for NoDelegate {
     type Output = ();
 
     fn poll(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<()> {
@@ -65,7 +65,7 @@ pub struct Waiting {
 impl Waiting {
     pub fn on<F: Future<Output: 'static> + Send + 'static>(future: F) -> Self {
         Self {
-            future: Locked::hold(RefCell::new(Box::pin(future))),
+            future: HoldLocked::hold(RefCell::new(Box::pin(future))),
             poll: |future, slot, task| {
                 future.lend().get_mut::<Pin<Box<F>>>().as_mut().poll(task).map(|output| fill(slot, output))
             },
@@ -82,17 +82,17 @@ impl Waiting {
 }
 
 /// The step of a method whose output may borrow from an argument, which a slot cannot hold.
-pub enum LentStep<V, X = Unforked> {
+pub enum BorrowingStep<V, X = NoDelegate> {
     /// What an answer returned.
     Borrowed(V),
     Step(Step<X>),
 }
 
-impl<V> LentStep<V> {
-    pub fn forkable<X>(self) -> LentStep<V, X> {
+impl<V> BorrowingStep<V> {
+    pub fn with_delegate_type<X>(self) -> BorrowingStep<V, X> {
         match self {
-            Self::Borrowed(output) => LentStep::Borrowed(output),
-            Self::Step(step) => LentStep::Step(step.forkable()),
+            Self::Borrowed(output) => BorrowingStep::Borrowed(output),
+            Self::Step(step) => BorrowingStep::Step(step.with_delegate_type()),
         }
     }
 }

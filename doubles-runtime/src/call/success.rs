@@ -48,7 +48,7 @@ impl<R: Succeeds> Success<R> {
 }
 
 /// What those names mean for any other result.
-pub trait Failing<R> {
+pub trait NoSuccess<R> {
     fn __fallback<M>(site: Site<'_>, _: M) -> Site<'_> {
         site
     }
@@ -62,4 +62,4 @@ pub trait Failing<R> {
     }
 }
 
-impl<R> Failing<R> for Success<R> {}
+impl<R> NoSuccess<R> for Success<R> {}

@@ -2,7 +2,7 @@
 
 use super::decided::Call;
 use super::slot::fill;
-use super::step::{LentStep, Step, Waiting};
+use super::step::{BorrowingStep, Step, Waiting};
 use crate::state::Function;
 
 /// The method returns its result.
@@ -73,14 +73,14 @@ impl<R: 'static> Giving<R> for Awaited {
 }
 
 impl<R> Timing<R> for Borrowing {
-    type Out = LentStep<R>;
+    type Out = BorrowingStep<R>;
 
-    fn deliver(_: Call<'_>, result: R) -> LentStep<R> {
-        LentStep::Borrowed(result)
+    fn deliver(_: Call<'_>, result: R) -> BorrowingStep<R> {
+        BorrowingStep::Borrowed(result)
     }
 
-    fn wait(waiting: Waiting) -> LentStep<R> {
-        LentStep::Step(Step::Wait(waiting))
+    fn wait(waiting: Waiting) -> BorrowingStep<R> {
+        BorrowingStep::Step(Step::Wait(waiting))
     }
 }
 

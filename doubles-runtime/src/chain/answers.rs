@@ -10,8 +10,8 @@ use std::marker::PhantomData;
 use super::draft::Draft;
 use super::stubbing::Stubbing;
 use crate::call::Timing;
-use crate::state::{Function, Reply, Source, Usage};
-use crate::value::{Held, Hold, Local, Locked, Shared};
+use crate::state::{Function, Payload, Reply, Usage};
+use crate::value::{Held, Hold, HoldLocal, HoldLocked, HoldShared};
 
 pub struct Query;
 pub struct Command;
@@ -24,8 +24,8 @@ pub trait Parameter: 'static {
 pub struct Val<T>(PhantomData<T>);
 pub struct Ref<T: ?Sized>(PhantomData<T>);
 pub struct Mut<T: ?Sized>(PhantomData<T>);
-/// Any other type with up to two lifetimes, as `Lending<dyn for<'a, 'b> With<'a, 'b, Type = Option<&'a str>>>`.
-pub struct Lending<W: ?Sized>(PhantomData<W>);
+/// Any other type with up to two lifetimes, as `WithLifetimes<dyn for<'a, 'b> With<'a, 'b, Type = Option<&'a str>>>`.
+pub struct WithLifetimes<W: ?Sized>(PhantomData<W>);
 
 pub trait With<'a, 'b> {
     type Type;
@@ -43,7 +43,7 @@ impl<T: ?Sized + 'static> Parameter for Mut<T> {
     type At<'a, 'b> = &'a mut T;
 }
 
-impl<W: ?Sized + for<'a, 'b> With<'a, 'b> + 'static> Parameter for Lending<W> {
+impl<W: ?Sized + for<'a, 'b> With<'a, 'b> + 'static> Parameter for WithLifetimes<W> {
     type At<'a, 'b> = <W as With<'a, 'b>>::Type;
 }
 
@@ -51,32 +51,32 @@ impl<W: ?Sized + for<'a, 'b> With<'a, 'b> + 'static> Parameter for Lending<W> {
 impl Draft {
     #[track_caller]
     fn answer(&self, held: Held, function: Function, usage: Usage) {
-        self.finish(Reply::Answer(Source { held, usage, function }));
+        self.finish(Reply::Answer(Payload { held, usage, function }));
     }
 
     #[track_caller]
     pub fn shared<F: Send + Sync + 'static>(&self, closure: F, function: Function) {
-        self.answer(Shared::hold(closure), function, Usage::Shared);
+        self.answer(HoldShared::hold(closure), function, Usage::Concurrent);
     }
 
     #[track_caller]
     pub fn shared_local<F: 'static>(&self, closure: F, function: Function) {
-        self.answer(Local::hold(closure), function, Usage::Shared);
+        self.answer(HoldLocal::hold(closure), function, Usage::Concurrent);
     }
 
     #[track_caller]
     pub fn exclusive<F: Send + 'static>(&self, closure: F, function: Function) {
-        self.answer(Locked::hold(RefCell::new(closure)), function, Usage::OneAtATime);
+        self.answer(HoldLocked::hold(RefCell::new(closure)), function, Usage::OneAtATime);
     }
 
     #[track_caller]
     pub fn exclusive_local<F: 'static>(&self, closure: F, function: Function) {
-        self.answer(Local::hold(RefCell::new(closure)), function, Usage::OneAtATime);
+        self.answer(HoldLocal::hold(RefCell::new(closure)), function, Usage::OneAtATime);
     }
 
     #[track_caller]
     pub fn once<F: Send + 'static>(&self, closure: F, function: Function) {
-        self.answer(Locked::hold(Cell::new(Some(closure))), function, Usage::once());
+        self.answer(HoldLocked::hold(Cell::new(Some(closure))), function, Usage::once());
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::{pin::Pin, rc::Rc, sync::Arc};
 
-use super::mode::{Chain, Stub, Verify};
+use super::mode::{Chain, StubMode, VerifyMode};
 use crate::state::Handle;
 
 /// A double, or an `Arc`, `Rc`, `Box` or reference to one.
@@ -31,8 +31,8 @@ use crate::state::Handle;
 )]
 // Rust 1.85 lets one bound name `Chain` only once.
 pub trait Double:
-    Stubbable<Chain<Stub> = <Self as Double>::Stubs>
-    + Stubbable<Chain<Verify<'static>> = <Self as Double>::Verifier>
+    Stubbable<Chain<StubMode> = <Self as Double>::Stubs>
+    + Stubbable<Chain<VerifyMode<'static>> = <Self as Double>::Verifier>
 {
     /// What `stub` returns.
     #[doc(hidden)]
@@ -46,8 +46,8 @@ impl<D: Stubbable> Double for D
 where
     D::Dependency: Observable,
 {
-    type Stubs = D::Chain<Stub>;
-    type Verifier = D::Chain<Verify<'static>>;
+    type Stubs = D::Chain<StubMode>;
+    type Verifier = D::Chain<VerifyMode<'static>>;
 }
 
 /// Every double, managed or not.

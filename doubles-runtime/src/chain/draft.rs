@@ -5,8 +5,8 @@ use std::mem::ManuallyDrop;
 
 use super::unfinished::Unfinished;
 use crate::failure::{Misuse, fail_unless_panicking};
-use crate::matcher::Retained;
-use crate::signature::Key;
+use crate::matcher::ErasedStubMatcher;
+use crate::signature::GenericKey;
 use crate::state::{Handle, Reply, Role, Stub};
 
 /// Endings take `&self`, because `returns` is found through `Deref`.
@@ -17,8 +17,8 @@ pub struct Draft(ManuallyDrop<Cell<Option<Parts>>>);
 pub(super) struct Parts {
     pub(super) double: Handle,
     pub(super) method: usize,
-    pub(super) keys: Vec<Key>,
-    pub(super) matchers: Vec<Retained>,
+    pub(super) keys: Vec<GenericKey>,
+    pub(super) matchers: Vec<ErasedStubMatcher>,
     pub(super) guard: Unfinished,
 }
 

@@ -1,8 +1,9 @@
 //! The bound on each parameter of a chain's method, and the errors for a matcher that misses it.
 
-use super::mode::{Stub, Verify};
+use super::mode::{StubMode, VerifyMode};
 use crate::matcher::{
-    AnyMatcher, Check, PrintedMatcher, StubMatcher, StubOptionMatcher, VerifyMatcher, VerifyOptionMatcher,
+    AnyMatcher, ErasedMatcher, PrintedMatcher, StubMatcher, StubOptionMatcher, VerifyMatcher,
+    VerifyOptionMatcher,
 };
 
 /// A matcher in mode `M`, for a parameter that is seen as `T` in the way that `Sight` says.
@@ -26,33 +27,35 @@ pub struct Optional;
 pub struct Printed;
 pub struct Hidden;
 
-impl<'m, X, T: ?Sized, Sight> Fits<Verify<'m>, T, Unverifiable, Sight> for X {
-    fn __erase(_: X) -> Verify<'m> {
-        Verify(Check::Any)
+impl<'m, X, T: ?Sized, Sight> Fits<VerifyMode<'m>, T, Unverifiable, Sight> for X {
+    fn __erase(_: X) -> VerifyMode<'m> {
+        VerifyMode(ErasedMatcher::Any)
     }
 }
 
-impl<X: StubMatcher<T>, T: ?Sized, Of> Fits<Stub, T, Of> for X {
-    fn __erase(this: X) -> Stub {
-        Stub(X::__retain(this))
+impl<X: StubMatcher<T>, T: ?Sized, Of> Fits<StubMode, T, Of> for X {
+    fn __erase(this: X) -> StubMode {
+        StubMode(X::__retain(this))
     }
 }
 
-impl<'m, X: VerifyMatcher<T> + 'm, T: ?Sized> Fits<Verify<'m>, T> for X {
-    fn __erase(this: X) -> Verify<'m> {
-        Verify(X::__borrow(this))
+impl<'m, X: VerifyMatcher<T> + 'm, T: ?Sized> Fits<VerifyMode<'m>, T> for X {
+    fn __erase(this: X) -> VerifyMode<'m> {
+        VerifyMode(X::__borrow(this))
     }
 }
 
-impl<X: StubOptionMatcher<T>, T: ?Sized, Of> Fits<Stub, Option<&T>, Of, Optional> for X {
-    fn __erase(this: X) -> Stub {
-        Stub(X::__retain(this))
+impl<X: StubOptionMatcher<T>, T: ?Sized, Of> Fits<StubMode, Option<&T>, Of, Optional> for X {
+    fn __erase(this: X) -> StubMode {
+        StubMode(X::__retain(this))
     }
 }
 
-impl<'m, X: VerifyOptionMatcher<T> + 'm, T: ?Sized> Fits<Verify<'m>, Option<&T>, Verifiable, Optional> for X {
-    fn __erase(this: X) -> Verify<'m> {
-        Verify(X::__borrow(this))
+impl<'m, X: VerifyOptionMatcher<T> + 'm, T: ?Sized> Fits<VerifyMode<'m>, Option<&T>, Verifiable, Optional>
+    for X
+{
+    fn __erase(this: X) -> VerifyMode<'m> {
+        VerifyMode(X::__borrow(this))
     }
 }
 
@@ -61,25 +64,25 @@ macro_rules! valueless {
     ($(#[$error:meta] $sight:ident takes $matcher:ident through $takes:ident;)*) => {$(
         #[$error]
         pub trait $takes<X> {
-            fn check<Typed>(matcher: X) -> Check<Typed>;
+            fn check<Typed>(matcher: X) -> ErasedMatcher<Typed>;
         }
 
         #[diagnostic::do_not_recommend]
         impl<X: $matcher> $takes<X> for $sight {
-            fn check<Typed>(matcher: X) -> Check<Typed> {
+            fn check<Typed>(matcher: X) -> ErasedMatcher<Typed> {
                 X::__check(matcher)
             }
         }
 
-        impl<X, Of> Fits<Stub, (), Of, $sight> for X where $sight: $takes<X> {
-            fn __erase(this: X) -> Stub {
-                Stub($sight::check(this))
+        impl<X, Of> Fits<StubMode, (), Of, $sight> for X where $sight: $takes<X> {
+            fn __erase(this: X) -> StubMode {
+                StubMode($sight::check(this))
             }
         }
 
-        impl<'m, X> Fits<Verify<'m>, (), Verifiable, $sight> for X where $sight: $takes<X> {
-            fn __erase(this: X) -> Verify<'m> {
-                Verify($sight::check(this))
+        impl<'m, X> Fits<VerifyMode<'m>, (), Verifiable, $sight> for X where $sight: $takes<X> {
+            fn __erase(this: X) -> VerifyMode<'m> {
+                VerifyMode($sight::check(this))
             }
         }
     )*};

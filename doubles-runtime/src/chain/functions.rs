@@ -3,7 +3,7 @@
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::double::{Double, Stubbable};
-use super::mode::{Chain, Stub, Verify};
+use super::mode::{Chain, StubMode, VerifyMode};
 use crate::failure::Lacks;
 
 /// Starts a stub: name a method with one matcher per parameter, then say what it returns.
@@ -27,7 +27,7 @@ use crate::failure::Lacks;
 #[must_use = "name a method and end the stub: `stub(&double).method(…).returns(…)`"]
 #[track_caller]
 #[doc(alias = "when", alias = "expect", alias = "given")]
-pub fn stub<D: Stubbable>(double: &D) -> D::Chain<Stub> {
+pub fn stub<D: Stubbable>(double: &D) -> D::Chain<StubMode> {
     D::__chain(Chain::new(D::__handle(double), Lacks::Answer))
 }
 
@@ -51,7 +51,7 @@ pub fn stub<D: Stubbable>(double: &D) -> D::Chain<Stub> {
 /// ```
 #[must_use = "name a command and give a count: `verify(&double).command(…).once()`"]
 #[track_caller]
-pub fn verify<'m, D: Stubbable>(double: &D) -> D::Chain<Verify<'m>> {
+pub fn verify<'m, D: Stubbable>(double: &D) -> D::Chain<VerifyMode<'m>> {
     D::__chain(Chain::new(D::__handle(double), Lacks::Count))
 }
 

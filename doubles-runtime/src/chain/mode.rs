@@ -10,10 +10,10 @@ use std::panic::Location;
 use super::draft::{Draft, Drafted, Parts};
 use super::unfinished::Unfinished;
 use super::verification::Verification;
-use crate::check::Search;
+use crate::check::CallSearch;
 use crate::failure::Lacks;
-use crate::matcher::{Borrowed, Check, Retained};
-use crate::signature::Key;
+use crate::matcher::{ErasedMatcher, ErasedStubMatcher, ErasedVerifyMatcher};
+use crate::signature::GenericKey;
 use crate::state::Handle;
 
 /// Each mode is also its own kind of erased matcher.
@@ -24,15 +24,15 @@ pub trait Mode: Sized {
     fn end<S: Drafted>(
         chain: Chain<Self>,
         method: usize,
-        keys: &[Key],
+        keys: &[GenericKey],
         matchers: &mut [Self],
     ) -> Self::Ending<S>;
 }
 
 pub type Ending<M, S> = <M as Mode>::Ending<S>;
 
-pub struct Stub(pub(super) Retained);
-pub struct Verify<'m>(pub(super) Borrowed<'m>);
+pub struct StubMode(pub(super) ErasedStubMatcher);
+pub struct VerifyMode<'m>(pub(super) ErasedVerifyMatcher<'m>);
 
 /// A chain that has not chosen its method yet.
 pub struct Chain<M>(Start, PhantomData<fn() -> M>);
@@ -51,38 +51,48 @@ impl<M> Chain<M> {
     }
 }
 
-impl Mode for Stub {
+impl Mode for StubMode {
     type Ending<S> = S;
 
-    fn end<S: Drafted>(chain: Chain<Self>, method: usize, keys: &[Key], matchers: &mut [Self]) -> S {
+    fn end<S: Drafted>(chain: Chain<Self>, method: usize, keys: &[GenericKey], matchers: &mut [Self]) -> S {
         S::__drafted(chain.0.draft(method, keys, matchers))
     }
 }
 
-impl<'m> Mode for Verify<'m> {
+impl<'m> Mode for VerifyMode<'m> {
     type Ending<S> = Verification<'m>;
 
-    fn end<S>(chain: Chain<Self>, method: usize, keys: &[Key], matchers: &mut [Self]) -> Verification<'m> {
+    fn end<S>(
+        chain: Chain<Self>,
+        method: usize,
+        keys: &[GenericKey],
+        matchers: &mut [Self],
+    ) -> Verification<'m> {
         chain.0.verification(method, keys, matchers)
     }
 }
 
 impl Start {
-    fn draft(self, method: usize, keys: &[Key], given: &mut [Stub]) -> Draft {
+    fn draft(self, method: usize, keys: &[GenericKey], given: &mut [StubMode]) -> Draft {
         let (Self { double, mut guard }, mut matchers) = (self, Vec::new());
         for matcher in given {
-            matchers.push(replace(&mut matcher.0, Check::Any));
+            matchers.push(replace(&mut matcher.0, ErasedMatcher::Any));
         }
         guard.method = Some(double.method(method));
         Draft::new(Parts { double, method, keys: keys.to_vec(), matchers, guard })
     }
 
-    fn verification<'m>(self, method: usize, keys: &[Key], given: &mut [Verify<'m>]) -> Verification<'m> {
+    fn verification<'m>(
+        self,
+        method: usize,
+        keys: &[GenericKey],
+        given: &mut [VerifyMode<'m>],
+    ) -> Verification<'m> {
         let (Self { double, mut guard }, mut matchers) = (self, Vec::new());
         for matcher in given {
-            matchers.push(replace(&mut matcher.0, Check::Any));
+            matchers.push(replace(&mut matcher.0, ErasedMatcher::Any));
         }
         guard.method = Some(double.method(method));
-        Verification { search: Search::new(double, method, keys, matchers, guard.at), guard }
+        Verification { search: CallSearch::new(double, method, keys, matchers, guard.at), guard }
     }
 }

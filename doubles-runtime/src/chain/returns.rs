@@ -10,8 +10,8 @@ use std::sync::atomic::AtomicUsize;
 
 use super::draft::Draft;
 use crate::call::{Call, Give, Giving};
-use crate::state::{Reply, Source, Usage};
-use crate::value::{Hold, Local, Locked, Shared, downcast};
+use crate::state::{Payload, Reply, Usage};
+use crate::value::{Hold, HoldLocal, HoldLocked, HoldShared, downcast};
 
 struct Cloned;
 struct Taken;
@@ -42,16 +42,16 @@ impl<T, E: 'static> Give<Result<T, E>> for ErrTaken {
     }
 }
 
-fn repeating<R: Clone + 'static, M: Giving<R>, H: Hold<R>>(value: R) -> Source {
-    Source { held: H::hold(value), usage: Usage::Shared, function: M::function::<Cloned>() }
+fn repeating<R: Clone + 'static, M: Giving<R>, H: Hold<R>>(value: R) -> Payload {
+    Payload { held: H::hold(value), usage: Usage::Concurrent, function: M::function::<Cloned>() }
 }
 
-fn once<R: 'static, M: Giving<R>, H: Hold<Cell<Option<R>>>>(value: R) -> Source {
-    Source { held: H::hold(Cell::new(Some(value))), usage: Usage::once(), function: M::function::<Taken>() }
+fn once<R: 'static, M: Giving<R>, H: Hold<Cell<Option<R>>>>(value: R) -> Payload {
+    Payload { held: H::hold(Cell::new(Some(value))), usage: Usage::once(), function: M::function::<Taken>() }
 }
 
 /// An `Ok` repeats, and crosses threads, whatever the error type is.
-fn ok_repeating<T, E, M, HoldOk, HoldErr>(value: Result<T, E>) -> Source
+fn ok_repeating<T, E, M, HoldOk, HoldErr>(value: Result<T, E>) -> Payload
 where
     T: Clone + 'static,
     E: 'static,
@@ -60,10 +60,12 @@ where
     HoldErr: Hold<Cell<Option<E>>>,
 {
     match value {
-        Ok(content) => {
-            Source { held: HoldOk::hold(content), usage: Usage::Shared, function: M::function::<OkCloned>() }
-        }
-        Err(error) => Source {
+        Ok(content) => Payload {
+            held: HoldOk::hold(content),
+            usage: Usage::Concurrent,
+            function: M::function::<OkCloned>(),
+        },
+        Err(error) => Payload {
             held: HoldErr::hold(Cell::new(Some(error))),
             usage: Usage::once(),
             function: M::function::<ErrTaken>(),
@@ -73,12 +75,12 @@ where
 
 impl Draft {
     #[track_caller]
-    fn value(&self, value: Source) {
+    fn value(&self, value: Payload) {
         self.values(vec![value]);
     }
 
     #[track_caller]
-    fn values(&self, values: Vec<Source>) {
+    fn values(&self, values: Vec<Payload>) {
         self.finish(Reply::Values { values, next: AtomicUsize::new(0) });
     }
 }
@@ -106,7 +108,7 @@ impl<R: Clone + Send + Sync + 'static, M: Giving<R>> Returns<R, M> {
     /// ```
     #[track_caller]
     pub fn returns(&self, value: R) {
-        self.draft().value(repeating::<R, M, Shared>(value));
+        self.draft().value(repeating::<R, M, HoldShared>(value));
     }
 
     /// Makes matching calls return the values, one per call. The last then behaves as in
@@ -122,7 +124,7 @@ impl<R: Clone + Send + Sync + 'static, M: Giving<R>> Returns<R, M> {
     /// ```
     #[track_caller]
     pub fn returns_in_order(&self, values: impl IntoIterator<Item = R>) {
-        self.draft().values(values.into_iter().map(repeating::<R, M, Shared>).collect());
+        self.draft().values(values.into_iter().map(repeating::<R, M, HoldShared>).collect());
     }
 }
 
@@ -131,11 +133,11 @@ impl<R: Clone + Send + Sync + 'static, M: Giving<R>> Returns<R, M> {
 ///
 /// The draft is at the bottom, and each layer reaches it by naming the fields on the way. Going through
 /// `Deref` would be a function for each step, compiled again for each result type.
-macro_rules! layers {
+macro_rules! returns_layers {
     ($first:ident impl $generics:tt $result:ty => $source:expr; $($layer:ident impl $g:tt $r:ty => $s:expr;)*) => {
-        layers!(@wrap $first $($layer)* Bottom);
-        layers!(@endings $first [$($layer)* Bottom] $generics $result, $source);
-        layers!($($layer impl $g $r => $s;)*);
+        returns_layers!(@wrap $first $($layer)* Bottom);
+        returns_layers!(@endings $first [$($layer)* Bottom] $generics $result, $source);
+        returns_layers!($($layer impl $g $r => $s;)*);
     };
     () => {};
     (@wrap $layer:ident $next:ident $($rest:ident)*) => {
@@ -172,7 +174,7 @@ macro_rules! layers {
 /// Declares the layers, and the way from [`Returns`] through all of them.
 macro_rules! returns {
     ($($layer:ident impl $generics:tt $result:ty => $source:expr;)*) => {
-        layers!($($layer impl $generics $result => $source;)*);
+        returns_layers!($($layer impl $generics $result => $source;)*);
         returns!(@top $($layer)*);
     };
     (@top $first:ident $($below:ident)*) => {
@@ -193,16 +195,16 @@ macro_rules! returns {
 }
 
 returns! {
-    IsCloneSend impl[R: Clone + Send + 'static] R => repeating::<R, M, Locked>;
-    IsClone impl[R: Clone + 'static] R => repeating::<R, M, Local>;
+    IsCloneSend impl[R: Clone + Send + 'static] R => repeating::<R, M, HoldLocked>;
+    IsClone impl[R: Clone + 'static] R => repeating::<R, M, HoldLocal>;
     OkIsSync impl[T: Clone + Send + Sync + 'static, E: Send + 'static] Result<T, E>
-        => ok_repeating::<T, E, M, Shared, Locked>;
+        => ok_repeating::<T, E, M, HoldShared, HoldLocked>;
     BothAreSend impl[T: Clone + Send + 'static, E: Send + 'static] Result<T, E>
-        => ok_repeating::<T, E, M, Locked, Locked>;
-    OkIsSend impl[T: Clone + Send + 'static, E: 'static] Result<T, E> => ok_repeating::<T, E, M, Locked, Local>;
-    OkIsClone impl[T: Clone + 'static, E: 'static] Result<T, E> => ok_repeating::<T, E, M, Local, Local>;
-    IsSend impl[R: Send + 'static] R => once::<R, M, Locked>;
-    Otherwise impl[R: 'static] R => once::<R, M, Local>;
+        => ok_repeating::<T, E, M, HoldLocked, HoldLocked>;
+    OkIsSend impl[T: Clone + Send + 'static, E: 'static] Result<T, E> => ok_repeating::<T, E, M, HoldLocked, HoldLocal>;
+    OkIsClone impl[T: Clone + 'static, E: 'static] Result<T, E> => ok_repeating::<T, E, M, HoldLocal, HoldLocal>;
+    IsSend impl[R: Send + 'static] R => once::<R, M, HoldLocked>;
+    Otherwise impl[R: 'static] R => once::<R, M, HoldLocal>;
 }
 
 pub struct Bottom<R, M> {

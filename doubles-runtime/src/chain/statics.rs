@@ -7,7 +7,7 @@ use std::sync::MutexGuard;
 
 use super::double::Stubbable;
 use super::mode::Chain;
-use crate::signature::Table;
+use crate::signature::MethodTable;
 use crate::state::{Handle, Turn};
 
 /// The stubs and recorded calls of a trait's methods that have no receiver.
@@ -57,7 +57,7 @@ impl<D: HasStatics> Stubbable for Statics<D> {
 }
 
 #[track_caller]
-pub fn hold_statics<D>(table: &'static Table, double: TypeId) -> Statics<D> {
+pub fn hold_statics<D>(table: &'static MethodTable, double: TypeId) -> Statics<D> {
     Statics { turn: Turn::take(table, double), double: PhantomData, on_thread: PhantomData }
 }
 

@@ -2,7 +2,7 @@
 
 use super::count::Count;
 use super::unfinished::Unfinished;
-use crate::check::{Receipt, Search};
+use crate::check::{CallSearch, Receipt};
 
 /// A verification that waits for its count.
 ///
@@ -17,7 +17,7 @@ use crate::check::{Receipt, Search};
 /// ```
 #[must_use = "nothing is verified without a count: add `.once()`, `.never()` or `.times(…)`"]
 pub struct Verification<'m> {
-    pub(super) search: Search<'m>,
+    pub(super) search: CallSearch<'m>,
     pub(super) guard: Unfinished,
 }
 
@@ -68,7 +68,7 @@ impl<'m> Verification<'m> {
         search.count(bounds)
     }
 
-    pub(super) fn finish(self) -> Search<'m> {
+    pub(super) fn finish(self) -> CallSearch<'m> {
         self.guard.finish();
         self.search
     }

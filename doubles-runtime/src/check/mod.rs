@@ -10,6 +10,8 @@ mod transcript;
 mod wait;
 
 pub use order::{Receipt, in_order};
-pub(crate) use search::Search;
-pub use strict::{Returned, is_never_err, never, on_any_thread, strict, strict_async, strict_should_panic};
+pub(crate) use search::CallSearch;
+pub use strict::{
+    ResultProbe, is_never_err, never, on_any_thread, strict, strict_async, strict_should_panic,
+};
 pub(crate) use wait::Wait;

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use crate::argument::{Shown, Wanted};
 use crate::failure::{NearCall, Sample, Shortlist};
-use crate::matcher::{Borrowed, Judge, mismatch, misses};
-use crate::signature::Key;
-use crate::state::Entry;
+use crate::matcher::{ErasedVerifyMatcher, Judge, mismatch, misses};
+use crate::signature::GenericKey;
+use crate::state::RecordedCall;
 use crate::text::{distance, up_to};
 
 const NEAREST_SHOWN: usize = 3;
@@ -20,9 +20,9 @@ type Rank = (usize, usize);
 
 /// Of the `candidates`, which are calls of the verified method, those that do not match.
 pub(super) fn nearest(
-    keys: &[Key],
-    matchers: &[Borrowed<'_>],
-    candidates: &[Arc<Entry>],
+    keys: &[GenericKey],
+    matchers: &[ErasedVerifyMatcher<'_>],
+    candidates: &[Arc<RecordedCall>],
 ) -> Sample<NearCall> {
     let mut wanted = Vec::new();
     for matcher in matchers {
@@ -46,7 +46,12 @@ pub(super) fn nearest(
 }
 
 /// `wanted` has the text of each matcher that is a value.
-fn rank(matchers: &[Borrowed<'_>], wanted: &[String], entry: &Entry, budget: &mut usize) -> Rank {
+fn rank(
+    matchers: &[ErasedVerifyMatcher<'_>],
+    wanted: &[String],
+    entry: &RecordedCall,
+    budget: &mut usize,
+) -> Rank {
     let (missed, mut bytes) = (misses(matchers, &entry.arguments), 0);
     for &position in &missed {
         bytes += match &*wanted[position] {

@@ -7,7 +7,7 @@ use std::sync::Weak;
 
 use crate::failure::{Misuse, OrderedCall, OutOfOrder, Sample, Shortlist, fail_unless_panicking};
 use crate::signature::Method;
-use crate::state::{Handle, State};
+use crate::state::{DoubleState, Handle};
 
 const CALLS_SHOWN: usize = 20;
 
@@ -27,7 +27,7 @@ const CALLS_SHOWN: usize = 20;
 #[derive(Clone)]
 pub struct Receipt {
     /// Weak, so that a receipt keeps no argument alive.
-    pub(super) double: Weak<State>,
+    pub(super) double: Weak<DoubleState>,
     pub(super) method: &'static Method,
     /// The place of each among the commands of every double, oldest first.
     pub(super) calls: Vec<u64>,

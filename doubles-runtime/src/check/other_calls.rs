@@ -3,19 +3,19 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-use crate::failure::{OtherCalls, Swallowed};
-use crate::state::{Cursor, Entry, Handle};
+use crate::failure::{OtherCalls, SwallowedFailure};
+use crate::state::{Cursor, Handle, RecordedCall};
 
 const CALLS_SHOWN: usize = 20;
 
 impl Handle {
     /// In order, without those whose default bodies issued commands of their own.
     #[track_caller]
-    pub(super) fn commands_at_edge(&self) -> Vec<Arc<Entry>> {
+    pub(super) fn commands_at_edge(&self) -> Vec<Arc<RecordedCall>> {
         self.join_current_test();
         let mut news = self.state.record.read(&mut Cursor::default());
         if let Some(failures) = news.failures {
-            self.fail_unless_panicking(&Swallowed { double: self.name(), failures });
+            self.fail_unless_panicking(&SwallowedFailure { double: self.name(), failures });
         }
         news.entries.retain(|entry| !entry.is_superseded.load(Relaxed));
         news.entries
@@ -28,7 +28,7 @@ impl Handle {
         if !others.is_empty() {
             self.fail_unless_panicking(&OtherCalls {
                 double: self.name(),
-                calls: Entry::sample(&others, CALLS_SHOWN),
+                calls: RecordedCall::sample(&others, CALLS_SHOWN),
             });
         }
     }

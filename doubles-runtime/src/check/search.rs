@@ -7,31 +7,31 @@ use std::time::Duration;
 use super::nearest::nearest;
 use super::order::Receipt;
 use crate::failure::{
-    Bounds, CallText, Doubt, Failure, Instead, Misuse, Place, Swallowed, Undecided, WrongCount,
+    Bounds, CallText, Doubt, Failure, Misuse, Place, ReceivedInstead, SwallowedFailure, Undecided, WrongCount,
 };
-use crate::matcher::{Borrowed, Check, all_accept, matchers_text};
-use crate::signature::{Key, Method};
-use crate::state::{Cursor, Entry, Handle};
+use crate::matcher::{ErasedMatcher, ErasedVerifyMatcher, all_accept, matchers_text};
+use crate::signature::{GenericKey, Method};
+use crate::state::{Cursor, Handle, RecordedCall};
 
 const CALLS_SHOWN: usize = 8;
 
 /// The calls that match, as far as the record has been read.
-pub(crate) struct Search<'m> {
+pub(crate) struct CallSearch<'m> {
     pub(super) double: Handle,
     method: &'static Method,
-    keys: Vec<Key>,
-    matchers: Vec<Borrowed<'m>>,
+    keys: Vec<GenericKey>,
+    matchers: Vec<ErasedVerifyMatcher<'m>>,
     at: Place,
     cursor: Cursor,
-    pub(super) matched: Vec<Arc<Entry>>,
+    pub(super) matched: Vec<Arc<RecordedCall>>,
 }
 
-impl<'m> Search<'m> {
+impl<'m> CallSearch<'m> {
     pub(crate) fn new(
         double: Handle,
         method: usize,
-        keys: &[Key],
-        matchers: Vec<Borrowed<'m>>,
+        keys: &[GenericKey],
+        matchers: Vec<ErasedVerifyMatcher<'m>>,
         at: Place,
     ) -> Self {
         let (method, keys) = (double.method(method), keys.to_vec());
@@ -58,7 +58,7 @@ impl<'m> Search<'m> {
     pub(super) fn advance(&mut self) -> Result<(), Failure> {
         let news = self.double.state.record.read(&mut self.cursor);
         if let Some(failures) = news.failures {
-            return Err(Box::new(Swallowed { double: self.double.name(), failures }));
+            return Err(Box::new(SwallowedFailure { double: self.double.name(), failures }));
         }
         if news.is_cleared {
             self.matched.clear();
@@ -78,12 +78,14 @@ impl<'m> Search<'m> {
     pub(super) fn conclude(&self, bounds: Bounds, waited: Option<Duration>) -> Result<(), Failure> {
         let found = self.matched.len();
         if found < bounds.least || found > bounds.most {
-            let (matchers, matched) = (self.text(), Entry::sample(&self.matched, CALLS_SHOWN));
+            let (matchers, matched) = (self.text(), RecordedCall::sample(&self.matched, CALLS_SHOWN));
             let instead = (found < bounds.least).then(|| self.instead());
             return Err(Box::new(WrongCount { matchers, at: self.at, bounds, waited, matched, instead }));
         }
         self.capture()?;
-        if bounds.most == usize::MAX && self.matchers.iter().all(|matcher| matches!(matcher, Check::Any)) {
+        if bounds.most == usize::MAX
+            && self.matchers.iter().all(|matcher| matches!(matcher, ErasedMatcher::Any))
+        {
             self.double.state.record.let_go_on(self.method, &self.keys);
         }
         Ok(())
@@ -127,18 +129,18 @@ impl<'m> Search<'m> {
         matchers_text(self.method, &self.keys, &self.matchers)
     }
 
-    fn undecided(&self, entry: &Entry, position: usize, doubt: Doubt) -> Failure {
+    fn undecided(&self, entry: &RecordedCall, position: usize, doubt: Doubt) -> Failure {
         Box::new(Undecided { matchers: self.text(), call: entry.text(), position, doubt })
     }
 
-    fn instead(&self) -> Instead {
+    fn instead(&self) -> ReceivedInstead {
         let (mut same, mut others) = (Vec::new(), Vec::new());
         for entry in self.double.state.record.read(&mut Cursor::default()).entries {
             if entry.method.is(self.method) { &mut same } else { &mut others }.push(entry);
         }
         match same.is_empty() {
-            true => Instead::OtherMethods(Entry::sample(&others, CALLS_SHOWN)),
-            false => Instead::OtherArguments(nearest(&self.keys, &self.matchers, &same)),
+            true => ReceivedInstead::OtherMethods(RecordedCall::sample(&others, CALLS_SHOWN)),
+            false => ReceivedInstead::OtherArguments(nearest(&self.keys, &self.matchers, &same)),
         }
     }
 }

@@ -9,7 +9,7 @@ use std::task::{Context, Poll};
 use std::thread;
 
 use crate::failure::{StrictFailure, fail_unless_panicking, print};
-use crate::state::Test;
+use crate::state::StrictTest;
 
 /// Runs a strict function. The body is boxed so that this is not compiled again for each test.
 #[track_caller]
@@ -39,7 +39,7 @@ pub struct StrictFuture<F: Future> {
     /// `None` once it has been dropped.
     body: Option<Pin<Box<F>>>,
     /// `None` inside another strict function, and once it has been judged.
-    test: Option<Arc<Test>>,
+    test: Option<Arc<StrictTest>>,
     is_err: fn(&F::Output) -> bool,
 }
 
@@ -75,7 +75,7 @@ impl<F: Future> Drop for StrictFuture<F> {
 
 /// Makes `code` a part of this thread's test, wherever it is run.
 pub fn on_any_thread<R>(code: impl FnOnce() -> R) -> impl FnOnce() -> R {
-    let test = Test::of_thread();
+    let test = StrictTest::of_thread();
     move || match test {
         Some(test) => as_part_of(&test, Box::new(code)).unwrap_or_else(|panic| resume_unwind(panic)),
         None => code(),
@@ -83,21 +83,21 @@ pub fn on_any_thread<R>(code: impl FnOnce() -> R) -> impl FnOnce() -> R {
 }
 
 /// `None` inside another strict function, which does the check for both.
-fn outermost_test() -> Option<Arc<Test>> {
-    Test::of_thread().is_none().then(Test::new)
+fn outermost_test() -> Option<Arc<StrictTest>> {
+    StrictTest::of_thread().is_none().then(StrictTest::new)
 }
 
-fn as_part_of<R>(test: &Arc<Test>, code: Box<dyn FnOnce() -> R + '_>) -> thread::Result<R> {
-    let outer = Test::of_thread();
-    Test::set_of_thread(Some(Arc::clone(test)));
+fn as_part_of<R>(test: &Arc<StrictTest>, code: Box<dyn FnOnce() -> R + '_>) -> thread::Result<R> {
+    let outer = StrictTest::of_thread();
+    StrictTest::set_of_thread(Some(Arc::clone(test)));
     let ended = catch_unwind(AssertUnwindSafe(code));
-    Test::set_of_thread(outer);
+    StrictTest::set_of_thread(outer);
     ended
 }
 
 /// The test's own panic or `Err` comes first, and its faults are then only printed.
 #[track_caller]
-fn conclude<R>(test: &Test, ended: thread::Result<R>, is_err: fn(&R) -> bool) -> R {
+fn conclude<R>(test: &StrictTest, ended: thread::Result<R>, is_err: fn(&R) -> bool) -> R {
     match (failure(test, ended.as_ref().err().map(Box::deref), false), &ended) {
         (None, _) => {}
         (Some(failure), Ok(result)) if !is_err(result) => fail_unless_panicking(&failure),
@@ -107,7 +107,7 @@ fn conclude<R>(test: &Test, ended: thread::Result<R>, is_err: fn(&R) -> bool) ->
 }
 
 /// Ends the test. A `panic` that reached it is not also held against a double.
-fn failure(test: &Test, panic: Option<&(dyn Any + Send)>, should_panic: bool) -> Option<StrictFailure> {
+fn failure(test: &StrictTest, panic: Option<&(dyn Any + Send)>, should_panic: bool) -> Option<StrictFailure> {
     let mut doubles = test.end();
     if let Some(panic) = panic {
         let message = panic.downcast_ref::<String>().filter(|_| !should_panic);
@@ -134,17 +134,17 @@ pub fn never<T>() -> T {
 }
 
 /// Tells whether what a test returned is an `Err`. A probe, as in `value/probe.rs`.
-pub struct Returned<'a, R>(pub &'a R);
+pub struct ResultProbe<'a, R>(pub &'a R);
 
 pub struct NotResult;
 
-impl<T, E> Returned<'_, Result<T, E>> {
+impl<T, E> ResultProbe<'_, Result<T, E>> {
     pub fn __is_err(&self) -> bool {
         self.0.is_err()
     }
 }
 
-impl<R> Deref for Returned<'_, R> {
+impl<R> Deref for ResultProbe<'_, R> {
     type Target = NotResult;
 
     fn deref(&self) -> &NotResult {

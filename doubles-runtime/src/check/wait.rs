@@ -6,12 +6,12 @@ use std::time::{Duration, Instant};
 
 use super::alarm::{Alarm, Signal};
 use super::order::Receipt;
-use super::search::Search;
+use super::search::CallSearch;
 use crate::failure::Bounds;
 use crate::state::GRACE;
 
 pub(crate) struct Wait<'m> {
-    search: Search<'m>,
+    search: CallSearch<'m>,
     bounds: Bounds,
     /// Of the present stage.
     duration: Duration,
@@ -22,7 +22,7 @@ pub(crate) struct Wait<'m> {
 }
 
 impl<'m> Wait<'m> {
-    pub(crate) fn new(search: Search<'m>, bounds: Bounds, duration: Duration) -> Self {
+    pub(crate) fn new(search: CallSearch<'m>, bounds: Bounds, duration: Duration) -> Self {
         Self { search, bounds, duration, started: None, receipt: None, alarm: None }
     }
 

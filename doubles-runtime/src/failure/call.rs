@@ -24,11 +24,11 @@ pub(crate) enum Cause {
     Unheld,
     /// With the position of the argument.
     Undecided(Place, usize, Doubt),
-    Refused(Place, Refusal),
+    Refused(Place, StubRefusal),
 }
 
 /// Why a stub that matches cannot reply.
-pub(crate) enum Refusal {
+pub(crate) enum StubRefusal {
     SpentValue,
     SpentAnswer,
     Unavailable(Unavailable),
@@ -91,7 +91,7 @@ impl Display for FailedCall {
     }
 }
 
-impl Refusal {
+impl StubRefusal {
     fn words(&self) -> (&'static str, &'static str) {
         match self {
             Self::SpentAnswer => (

@@ -33,11 +33,11 @@ pub(crate) struct WrongCount {
     pub(crate) waited: Option<Duration>,
     pub(crate) matched: Sample<CallText>,
     /// `None` if there were too many calls.
-    pub(crate) instead: Option<Instead>,
+    pub(crate) instead: Option<ReceivedInstead>,
 }
 
 /// What the double received in place of the calls that are missing.
-pub(crate) enum Instead {
+pub(crate) enum ReceivedInstead {
     /// The method was never called.
     OtherMethods(Sample<CallText>),
     /// The calls of the method that did not match, nearest first.
@@ -64,7 +64,7 @@ impl Display for WrongCount {
             None => (String::new(), String::new()),
         };
         write!(out, "{}: expected {bounds}{within}, but found {}", matchers.method, matched.total)?;
-        if let Some(Instead::OtherArguments(Sample { total: total @ 1.., .. })) = instead {
+        if let Some(ReceivedInstead::OtherArguments(Sample { total: total @ 1.., .. })) = instead {
             write!(out, ", and {} with other arguments", counted(*total, "call"))?;
         }
         write!(out, "\n\nVerified{place}:\n  {matchers}\n\n")?;
@@ -72,22 +72,22 @@ impl Display for WrongCount {
             writeln!(out, "Matching calls:\n{matched}")?;
         }
         match instead {
-            None | Some(Instead::OtherArguments(Sample { total: 0, .. })) => {}
-            Some(Instead::OtherArguments(near @ Sample { total: 1, .. })) => {
+            None | Some(ReceivedInstead::OtherArguments(Sample { total: 0, .. })) => {}
+            Some(ReceivedInstead::OtherArguments(near @ Sample { total: 1, .. })) => {
                 write!(out, "The call that did not match (- wanted, + seen):\n{near}")?;
             }
-            Some(Instead::OtherArguments(near)) => {
+            Some(ReceivedInstead::OtherArguments(near)) => {
                 write!(out, "The nearest of {} calls that did not match (- wanted, + seen):\n{near}", near.total)?;
             }
-            Some(Instead::OtherMethods(Sample { total: 0, .. })) => out.write_str(
+            Some(ReceivedInstead::OtherMethods(Sample { total: 0, .. })) => out.write_str(
                 "The double received no commands. Does the code under test have this double, or a clone of it?\n\
                  If the call comes later, from another thread or task, wait for it with `within` or `within_async`.\n",
             )?,
-            Some(Instead::OtherMethods(calls)) => {
+            Some(ReceivedInstead::OtherMethods(calls)) => {
                 write!(out, "`{}` was never called. The double received:\n{calls}", matchers.method.name())?;
             }
         }
-        if matchers.method.is_async && matches!(instead, Some(Instead::OtherMethods(_))) {
+        if matchers.method.is_async && matches!(instead, Some(ReceivedInstead::OtherMethods(_))) {
             out.write_str("An async command counts only once it is awaited.")?;
         }
         Ok(())

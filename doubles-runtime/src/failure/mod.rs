@@ -13,12 +13,12 @@ mod record;
 mod shortlist;
 mod strict;
 
-pub(crate) use call::{Cause, FailedCall, NearStub, Refusal, Unserved};
-pub(crate) use count::{Bounds, Instead, NearCall, Undecided, WrongCount};
+pub(crate) use call::{Cause, FailedCall, NearStub, StubRefusal, Unserved};
+pub(crate) use count::{Bounds, NearCall, ReceivedInstead, Undecided, WrongCount};
 pub(crate) use doubt::Doubt;
 pub(crate) use misuse::{Lacks, Misuse};
 pub(crate) use parts::{CallText, Mismatch, Place, Sample, VALUE_WIDTH, literal};
 pub(crate) use raise::{Failure, fail, fail_unless_panicking, print, render};
-pub(crate) use record::{Failures, OrderedCall, OtherCalls, OutOfOrder, Swallowed, Unprintable};
+pub(crate) use record::{FailedCalls, OrderedCall, OtherCalls, OutOfOrder, SwallowedFailure, Unprintable};
 pub(crate) use shortlist::Shortlist;
-pub(crate) use strict::{CaughtPanic, Faults, StrictFailure, Unverified};
+pub(crate) use strict::{CaughtPanic, DoubleFaults, StrictFailure, Unverified};

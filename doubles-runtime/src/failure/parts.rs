@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 use std::panic::Location;
 
-use crate::signature::{Key, Method};
+use crate::signature::{GenericKey, Method};
 
 /// How much of one value is shown where a call is listed.
 pub(crate) const VALUE_WIDTH: usize = 160;
@@ -17,7 +17,7 @@ pub(crate) type Place = &'static Location<'static>;
 /// A call, or the matchers of a stub or a verification: `send::<u8>(to: "ada", retries: 3)`.
 pub(crate) struct CallText {
     pub(crate) method: &'static Method,
-    pub(crate) keys: Vec<Key>,
+    pub(crate) keys: Vec<GenericKey>,
     pub(crate) values: Vec<String>,
 }
 

@@ -66,21 +66,21 @@ impl Display for OutOfOrder {
 
 /// The calls that a double has failed.
 #[derive(Clone)]
-pub(crate) struct Failures {
+pub(crate) struct FailedCalls {
     pub(crate) count: usize,
     /// The message of the first, and its place.
     pub(crate) first: String,
     pub(crate) at: Place,
 }
 
-pub(crate) struct Swallowed {
+pub(crate) struct SwallowedFailure {
     pub(crate) double: &'static str,
-    pub(crate) failures: Failures,
+    pub(crate) failures: FailedCalls,
 }
 
-impl Display for Swallowed {
+impl Display for SwallowedFailure {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let Failures { count, first, at } = &self.failures;
+        let FailedCalls { count, first, at } = &self.failures;
         write!(
             out,
             "{} failed {} earlier, and the panic did not reach this test\n\nThe first was at {at}:\n{first}",

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::parts::{CallText, Place, Sample, counted, variable};
-use super::record::Failures;
+use super::record::FailedCalls;
 use crate::signature::Method;
 
 /// What the doubles share of a message's 100 lines. The rest is for its start and its advice.
@@ -14,19 +14,19 @@ const LINES_OF_FRAME: usize = 9;
 const LINE_BYTES: usize = 200;
 
 /// Those of one double.
-pub(crate) struct Faults {
+pub(crate) struct DoubleFaults {
     pub(crate) double: &'static str,
     pub(crate) made_at: Place,
-    pub(crate) failures: Option<Failures>,
+    pub(crate) failures: Option<FailedCalls>,
     pub(crate) panics: Vec<CaughtPanic>,
     pub(crate) unverified: Option<Unverified>,
 }
 
-impl Faults {
+impl DoubleFaults {
     /// For a double whose unverified commands cannot be listed.
     pub(crate) fn unprintable(double: &'static str, made_at: Place) -> Self {
         let first = "It received commands that no `verify` matched, and the `Debug` of an argument panicked.";
-        let failures = Some(Failures { count: 1, first: first.to_owned(), at: made_at });
+        let failures = Some(FailedCalls { count: 1, first: first.to_owned(), at: made_at });
         Self { double, made_at, failures, panics: Vec::new(), unverified: None }
     }
 
@@ -50,7 +50,7 @@ pub(crate) struct Unverified {
 }
 
 pub(crate) struct StrictFailure {
-    pub(crate) doubles: Sample<Faults>,
+    pub(crate) doubles: Sample<DoubleFaults>,
     /// The test is `#[should_panic]`, and did panic.
     pub(crate) despite_panic: bool,
 }
@@ -97,14 +97,14 @@ impl Display for StrictFailure {
     }
 }
 
-impl Faults {
+impl DoubleFaults {
     /// The long parts share `room` lines, so that every double keeps its line to paste.
     fn write(&self, out: &mut Formatter<'_>, mut room: usize) -> fmt::Result {
         if self.failures.is_some() && self.unverified.is_some() {
             room /= 2;
         }
         writeln!(out, "\n{}, made at {}", self.double, self.made_at)?;
-        if let Some(Failures { count, first, at }) = &self.failures {
+        if let Some(FailedCalls { count, first, at }) = &self.failures {
             writeln!(out, "It failed {}. The first was at {at}:", counted(*count, "call"))?;
             write_start(out, first, "  ", room)?;
         }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::erased::{Check, borrow, retain};
+use super::erased::{ErasedMatcher, borrow, retain};
 use super::needs::{Needs, Shareable};
 use super::traits::{StubMatcher, VerifyMatcher, matcher};
 use crate::argument::{Predicate, Wanted};
@@ -41,8 +41,8 @@ pub struct Anything(());
 
 matcher! {
     impl[T: ?Sized] StubMatcher + VerifyMatcher<T> for Anything, |_|
-    verify where [] Check::Any,
-    stub where [] Check::Any,
+    verify where [] ErasedMatcher::Any,
+    stub where [] ErasedMatcher::Any,
 }
 
 /// Matches an argument whose `{:?}` form contains the text.
@@ -87,8 +87,8 @@ pub struct DebugContains(pub(super) String);
 
 matcher! {
     impl[T: ?Sized] StubMatcher + VerifyMatcher<T> for DebugContains, |this|
-    verify where [] Check::DebugContains(this.0),
-    stub where [] Check::DebugContains(this.0),
+    verify where [] ErasedMatcher::DebugContains(this.0),
+    stub where [] ErasedMatcher::DebugContains(this.0),
 }
 
 /// Matches an argument for which the closure returns true.
@@ -171,31 +171,31 @@ matcher! {
 
 /// For a parameter that the double does not look at.
 pub trait AnyMatcher {
-    fn __check<Typed>(this: Self) -> Check<Typed>;
+    fn __check<Typed>(this: Self) -> ErasedMatcher<Typed>;
 }
 
 #[diagnostic::do_not_recommend]
 impl AnyMatcher for Anything {
-    fn __check<Typed>(_: Self) -> Check<Typed> {
-        Check::Any
+    fn __check<Typed>(_: Self) -> ErasedMatcher<Typed> {
+        ErasedMatcher::Any
     }
 }
 
 /// For a parameter that the double can only print.
 pub trait PrintedMatcher {
-    fn __check<Typed>(this: Self) -> Check<Typed>;
+    fn __check<Typed>(this: Self) -> ErasedMatcher<Typed>;
 }
 
 #[diagnostic::do_not_recommend]
 impl PrintedMatcher for Anything {
-    fn __check<Typed>(_: Self) -> Check<Typed> {
-        Check::Any
+    fn __check<Typed>(_: Self) -> ErasedMatcher<Typed> {
+        ErasedMatcher::Any
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl PrintedMatcher for DebugContains {
-    fn __check<Typed>(this: Self) -> Check<Typed> {
-        Check::DebugContains(this.0)
+    fn __check<Typed>(this: Self) -> ErasedMatcher<Typed> {
+        ErasedMatcher::DebugContains(this.0)
     }
 }

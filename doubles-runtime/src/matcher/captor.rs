@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 use std::fmt;
 
-use super::erased::{Capture, Check, Inspect};
+use super::erased::{Capture, ErasedMatcher, Inspect};
 use super::needs::{Capturable, Needs};
 use super::traits::{VerifyMatcher, matcher};
-use crate::argument::{Kept, StoredRef, Wanted};
+use crate::argument::{KeptArgument, StoredRef, Wanted};
 use crate::failure::{Doubt, Misuse, fail};
 
 /// Collects an argument of the calls that a `verify` matched, to assert on afterwards.
@@ -120,7 +120,7 @@ impl<T: ?Sized + 'static, O> Capture for Capturing<'_, T, O> {
         self.copies.take();
     }
 
-    fn capture(&self, argument: &Kept) -> Result<(), Doubt> {
+    fn capture(&self, argument: &KeptArgument) -> Result<(), Doubt> {
         let copy = |argument: StoredRef<'_>| {
             let copy = (self.copy)(argument.seen_as()?);
             self.copies.borrow_mut().push(copy);
@@ -146,5 +146,5 @@ impl<T: ?Sized + 'static, O> Inspect for Capturing<'_, T, O> {
 
 matcher! {
     impl[T: ?Sized + 'static, O] StubMatcher + VerifyMatcher<T> for &Captor<O>, |this|
-    verify where [Needs<T>: Capturable<T, O>,] Check::Typed(Box::new(Capturing { copies: &this.0, copy: <Needs<T> as Capturable<T, O>>::copy })),
+    verify where [Needs<T>: Capturable<T, O>,] ErasedMatcher::Typed(Box::new(Capturing { copies: &this.0, copy: <Needs<T> as Capturable<T, O>>::copy })),
 }

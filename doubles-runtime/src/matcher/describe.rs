@@ -3,12 +3,12 @@
 use super::erased::Judge;
 use crate::argument::{Printable, Shown, Wanted};
 use crate::failure::{CallText, Mismatch, VALUE_WIDTH};
-use crate::signature::{Key, Method};
+use crate::signature::{GenericKey, Method};
 use crate::text::{diff, short};
 
 pub(crate) fn matchers_text<A>(
     method: &'static Method,
-    keys: &[Key],
+    keys: &[GenericKey],
     matchers: &[impl Judge<A>],
 ) -> CallText {
     let mut values = Vec::new();

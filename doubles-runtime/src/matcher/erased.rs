@@ -6,18 +6,20 @@
 use std::any::Any;
 use std::marker::PhantomData;
 
-use crate::argument::{Argument, BoxedPredicate, Kept, Predicate, Printable, StoredRef, Wanted, whole_text};
+use crate::argument::{
+    Argument, BoxedPredicate, KeptArgument, Predicate, Printable, StoredRef, Wanted, whole_text,
+};
 use crate::failure::Doubt;
 use crate::value::downcast;
 
 /// An erased matcher. `Typed` is the kind that needs the argument's value.
-pub enum Check<Typed> {
+pub enum ErasedMatcher<Typed> {
     Any,
     DebugContains(String),
     Typed(Typed),
 }
 
-impl<Typed> Check<Typed> {
+impl<Typed> ErasedMatcher<Typed> {
     fn describe<'a>(&'a self, typed: impl FnOnce(&'a Typed) -> Wanted<'a>) -> Wanted<'a> {
         match self {
             Self::Any => Wanted::Words("any()".into()),
@@ -53,7 +55,7 @@ fn contains(argument: &dyn Printable, wanted: &str) -> Result<bool, Doubt> {
     Ok(whole_text(argument)?.contains(wanted))
 }
 
-pub(crate) type Retained = Check<RetainedPredicate>;
+pub(crate) type ErasedStubMatcher = ErasedMatcher<RetainedPredicate>;
 
 pub struct RetainedPredicate {
     /// A [`BoxedPredicate<T>`].
@@ -61,12 +63,12 @@ pub struct RetainedPredicate {
     wanted: fn(&dyn Any) -> Wanted<'_>,
 }
 
-pub(super) fn retain<T: ?Sized + 'static>(predicate: BoxedPredicate<T>) -> Retained {
+pub(super) fn retain<T: ?Sized + 'static>(predicate: BoxedPredicate<T>) -> ErasedStubMatcher {
     let wanted: fn(&dyn Any) -> Wanted<'_> = |predicate| downcast!(predicate, BoxedPredicate<T>).wanted();
-    Check::Typed(RetainedPredicate { predicate: Box::new(predicate), wanted })
+    ErasedMatcher::Typed(RetainedPredicate { predicate: Box::new(predicate), wanted })
 }
 
-impl Judge<&mut dyn Argument> for Retained {
+impl Judge<&mut dyn Argument> for ErasedStubMatcher {
     fn judge(&self, argument: &&mut dyn Argument) -> Result<bool, Doubt> {
         match self {
             Self::Any => Ok(true),
@@ -80,9 +82,9 @@ impl Judge<&mut dyn Argument> for Retained {
     }
 }
 
-pub(crate) type Borrowed<'m> = Check<Box<dyn Inspect + 'm>>;
+pub(crate) type ErasedVerifyMatcher<'m> = ErasedMatcher<Box<dyn Inspect + 'm>>;
 
-impl Borrowed<'_> {
+impl ErasedVerifyMatcher<'_> {
     pub(crate) fn captor(&self) -> Option<&dyn Capture> {
         if let Self::Typed(typed) = self { typed.captor() } else { None }
     }
@@ -99,13 +101,13 @@ pub trait Inspect {
 /// A matcher that collects the arguments of the calls that its verification matched.
 pub trait Capture {
     fn clear(&self);
-    fn capture(&self, argument: &Kept) -> Result<(), Doubt>;
+    fn capture(&self, argument: &KeptArgument) -> Result<(), Doubt>;
 }
 
 struct Inspecting<P, T: ?Sized>(P, PhantomData<fn(&T)>);
 
-pub(super) fn borrow<'m, T: ?Sized + 'static>(predicate: impl Predicate<T> + 'm) -> Borrowed<'m> {
-    Check::Typed(Box::new(Inspecting(predicate, PhantomData)))
+pub(super) fn borrow<'m, T: ?Sized + 'static>(predicate: impl Predicate<T> + 'm) -> ErasedVerifyMatcher<'m> {
+    ErasedMatcher::Typed(Box::new(Inspecting(predicate, PhantomData)))
 }
 
 impl<P: Predicate<T>, T: ?Sized + 'static> Inspect for Inspecting<P, T> {
@@ -121,8 +123,8 @@ impl<P: Predicate<T>, T: ?Sized + 'static> Inspect for Inspecting<P, T> {
     }
 }
 
-impl Judge<Kept> for Borrowed<'_> {
-    fn judge(&self, argument: &Kept) -> Result<bool, Doubt> {
+impl Judge<KeptArgument> for ErasedVerifyMatcher<'_> {
+    fn judge(&self, argument: &KeptArgument) -> Result<bool, Doubt> {
         match self {
             Self::Any => Ok(true),
             Self::DebugContains(text) => contains(argument, text),

@@ -2,7 +2,7 @@
 
 use super::builtin::{Anything, DebugContains, That};
 use super::captor::Captor;
-use super::erased::{Borrowed, Retained};
+use super::erased::{ErasedStubMatcher, ErasedVerifyMatcher};
 use super::needs::{CaptorByValue, CaptorInStub, MatcherInsideSome, Needs, ReferenceInsideSome};
 use super::option::{StubOptionMatcher, VerifyOptionMatcher};
 use super::traits::{StubMatcher, VerifyMatcher};
@@ -11,14 +11,14 @@ use super::traits::{StubMatcher, VerifyMatcher};
 macro_rules! mistake {
     (stub $name:ident [$($generics:tt)*] $matcher:ty, $seen:ty: $mistake:ident) => {
         impl<$($generics)*> $name<$seen> for $matcher where Needs<T>: $mistake {
-            fn __retain(_: Self) -> Retained {
+            fn __retain(_: Self) -> ErasedStubMatcher {
                 unreachable!()
             }
         }
     };
     (verify $name:ident [$($generics:tt)*] $matcher:ty, $seen:ty: $mistake:ident) => {
         impl<$($generics)*> $name<$seen> for $matcher where Needs<T>: $mistake {
-            fn __borrow<'m>(_: Self) -> Borrowed<'m> where Self: 'm {
+            fn __borrow<'m>(_: Self) -> ErasedVerifyMatcher<'m> where Self: 'm {
                 unreachable!()
             }
         }

@@ -16,7 +16,7 @@ pub(crate) use builtin::{AnyMatcher, PrintedMatcher};
 pub use builtin::{Anything, DebugContains, That, any, debug_contains, that};
 pub use captor::Captor;
 pub(crate) use describe::{matchers_text, mismatch, misses};
-pub(crate) use erased::{Borrowed, Check, Judge, Retained, all_accept};
+pub(crate) use erased::{ErasedMatcher, ErasedStubMatcher, ErasedVerifyMatcher, Judge, all_accept};
 pub use needs::Needs;
 pub(crate) use needs::mistakes;
 pub use option::{StubOptionMatcher, VerifyOptionMatcher};

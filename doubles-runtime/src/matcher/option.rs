@@ -8,17 +8,17 @@ use std::fmt::Debug;
 
 use super::builtin::{Anything, DebugContains, That};
 use super::captor::Captor;
-use super::erased::{Borrowed, Check, Retained, borrow, retain};
+use super::erased::{ErasedMatcher, ErasedStubMatcher, ErasedVerifyMatcher, borrow, retain};
 use super::needs::{Capturable, Comparable, Needs, Shareable};
 use super::traits::{StubMatcher, VerifyMatcher, matcher};
 use super::value::{Equal, compare, equal};
 
 pub trait StubOptionMatcher<T: ?Sized> {
-    fn __retain(this: Self) -> Retained;
+    fn __retain(this: Self) -> ErasedStubMatcher;
 }
 
 pub trait VerifyOptionMatcher<T: ?Sized> {
-    fn __borrow<'m>(this: Self) -> Borrowed<'m>
+    fn __borrow<'m>(this: Self) -> ErasedVerifyMatcher<'m>
     where
         Self: 'm;
 }
@@ -43,14 +43,14 @@ matcher! {
 
 matcher! {
     impl[T: ?Sized] StubOptionMatcher + VerifyOptionMatcher<T> for Anything, |_|
-    verify where [] Check::Any,
-    stub where [] Check::Any,
+    verify where [] ErasedMatcher::Any,
+    stub where [] ErasedMatcher::Any,
 }
 
 matcher! {
     impl[T: ?Sized] StubOptionMatcher + VerifyOptionMatcher<T> for DebugContains, |this|
-    verify where [] Check::DebugContains(this.0),
-    stub where [] Check::DebugContains(this.0),
+    verify where [] ErasedMatcher::DebugContains(this.0),
+    stub where [] ErasedMatcher::DebugContains(this.0),
 }
 
 matcher! {

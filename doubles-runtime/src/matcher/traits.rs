@@ -1,6 +1,6 @@
 //! The traits that say which types are matchers.
 
-use super::erased::{Borrowed, Retained};
+use super::erased::{ErasedStubMatcher, ErasedVerifyMatcher};
 
 /// Something that `stub` and `verify` accept for an argument seen as `T`.
 ///
@@ -29,12 +29,12 @@ impl<X: StubMatcher<T> + VerifyMatcher<T>, T: ?Sized> Matcher<T> for X {}
 
 /// What `stub` accepts.
 pub trait StubMatcher<T: ?Sized> {
-    fn __retain(this: Self) -> Retained;
+    fn __retain(this: Self) -> ErasedStubMatcher;
 }
 
 /// What `verify` accepts: every [`Matcher`], and those that cannot be kept in a stub.
 pub trait VerifyMatcher<T: ?Sized>: Sized {
-    fn __borrow<'m>(this: Self) -> Borrowed<'m>
+    fn __borrow<'m>(this: Self) -> ErasedVerifyMatcher<'m>
     where
         Self: 'm;
 }
@@ -51,7 +51,7 @@ macro_rules! matcher {
     ) => {
         impl<$($generics)*> $verify<$seen> for $matcher where $($borrow_bounds)* {
             #[inline]
-            fn __borrow<'m>($this: Self) -> $crate::matcher::Borrowed<'m> where Self: 'm {
+            fn __borrow<'m>($this: Self) -> $crate::matcher::ErasedVerifyMatcher<'m> where Self: 'm {
                 $borrow
             }
         }
@@ -65,7 +65,7 @@ macro_rules! matcher {
     ) => {
         impl<$($generics)*> $stub<$seen> for $matcher where $($borrow_bounds)* $($retain_bounds)* {
             #[inline]
-            fn __retain($this: Self) -> $crate::matcher::Retained {
+            fn __retain($this: Self) -> $crate::matcher::ErasedStubMatcher {
                 $retain
             }
         }

@@ -5,15 +5,15 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
-use super::record::{Contents, Entry, GRACE, Record};
+use super::record::{Contents, GRACE, Record, RecordedCall};
 use crate::argument::Shown;
-use crate::failure::{CallText, Faults, Place, Unverified, VALUE_WIDTH, literal};
+use crate::failure::{CallText, DoubleFaults, Place, Unverified, VALUE_WIDTH, literal};
 use crate::text::short;
 
 const CALLS_SHOWN: usize = 10;
 
 impl Record {
-    pub(super) fn faults(&self, double: &'static str, made_at: Place, counts_commands: bool) -> Faults {
+    pub(super) fn faults(&self, double: &'static str, made_at: Place, counts_commands: bool) -> DoubleFaults {
         let mut started = None;
         loop {
             let contents = self.lock();
@@ -31,16 +31,16 @@ impl Record {
             let all = (!others.is_empty()).then(|| contents.entries.clone());
             drop(contents);
             let unverified = all.map(|all| {
-                let calls = Entry::sample(&others, CALLS_SHOWN);
+                let calls = RecordedCall::sample(&others, CALLS_SHOWN);
                 Unverified { like_first: count_like(&calls.shown[0], &all), calls }
             });
-            return Faults { double, made_at, failures, panics, unverified };
+            return DoubleFaults { double, made_at, failures, panics, unverified };
         }
     }
 }
 
 impl Contents {
-    fn unaccounted(&self) -> Vec<Arc<Entry>> {
+    fn unaccounted(&self) -> Vec<Arc<RecordedCall>> {
         let mut others = Vec::new();
         for entry in &self.entries {
             let goes_on = || self.ongoing.iter().any(|(method, keys)| entry.is_call_of(method, keys));
@@ -53,7 +53,7 @@ impl Contents {
 }
 
 /// How many entries a `verify` would match that has the call's literals, and `any()` for the rest.
-fn count_like(call: &CallText, entries: &[Arc<Entry>]) -> usize {
+fn count_like(call: &CallText, entries: &[Arc<RecordedCall>]) -> usize {
     let mut count = 0;
     for entry in entries {
         let agrees = |position: usize| match literal(&call.values[position]) {

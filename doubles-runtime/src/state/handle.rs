@@ -7,17 +7,17 @@ use std::sync::{Arc, OnceLock, Weak};
 
 use super::record::Record;
 use super::stub_list::StubList;
-use super::test::{Member, Test};
-use crate::failure::{Faults, Place};
-use crate::signature::{Method, Table};
+use super::test::{Member, StrictTest};
+use crate::failure::{DoubleFaults, Place};
+use crate::signature::{Method, MethodTable};
 
 #[derive(Clone)]
 pub struct Handle {
-    pub(crate) state: Arc<State>,
+    pub(crate) state: Arc<DoubleState>,
 }
 
-pub(crate) struct State {
-    pub(crate) table: &'static Table,
+pub(crate) struct DoubleState {
+    pub(crate) table: &'static MethodTable,
     pub(crate) role: Role,
     /// One list per method.
     pub(crate) stubs: Vec<StubList>,
@@ -25,7 +25,7 @@ pub(crate) struct State {
     pub(crate) allows_other_calls: AtomicBool,
     made_at: Place,
     /// The strict test that judges it, and its place there. `None` if that test ended as it joined.
-    membership: OnceLock<(Arc<Test>, Option<usize>)>,
+    membership: OnceLock<(Arc<StrictTest>, Option<usize>)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -37,14 +37,22 @@ pub(crate) enum Role {
 }
 
 impl Handle {
-    pub(super) fn without_test(table: &'static Table, role: Role, made_at: Place) -> Self {
+    pub(super) fn without_test(table: &'static MethodTable, role: Role, made_at: Place) -> Self {
         let mut stubs = Vec::new();
         stubs.resize_with(table.methods.len(), StubList::default);
         // Nothing could verify the commands of an unheld one.
         let allows_other_calls = AtomicBool::new(role == Role::Unheld);
         let (record, membership) = (Record::default(), OnceLock::new());
         Self {
-            state: Arc::new(State { table, role, stubs, record, allows_other_calls, made_at, membership }),
+            state: Arc::new(DoubleState {
+                table,
+                role,
+                stubs,
+                record,
+                allows_other_calls,
+                made_at,
+                membership,
+            }),
         }
     }
 
@@ -56,23 +64,23 @@ impl Handle {
         &self.state.table.methods[index]
     }
 
-    pub(super) fn test(&self) -> Option<&Arc<Test>> {
+    pub(super) fn test(&self) -> Option<&Arc<StrictTest>> {
         self.state.membership.get().map(|(test, _)| test)
     }
 
-    pub(super) fn belongs_to(&self, test: &Arc<Test>) -> bool {
+    pub(super) fn belongs_to(&self, test: &Arc<StrictTest>) -> bool {
         self.test().is_some_and(|own| Arc::ptr_eq(own, test))
     }
 
     pub(super) fn downgrade(&self) -> WeakHandle {
-        let State { table, made_at, .. } = *self.state;
+        let DoubleState { table, made_at, .. } = *self.state;
         WeakHandle { state: Arc::downgrade(&self.state), table, made_at, test: self.test().cloned() }
     }
 
     /// Does nothing if it has a test already.
-    pub(super) fn join(&self, test: Arc<Test>) {
+    pub(super) fn join(&self, test: Arc<StrictTest>) {
         self.state.membership.get_or_init(|| {
-            let member: Weak<State> = Arc::downgrade(&self.state);
+            let member: Weak<DoubleState> = Arc::downgrade(&self.state);
             let place = test.admit(member);
             (test, place)
         });
@@ -80,10 +88,10 @@ impl Handle {
 }
 
 pub(super) struct WeakHandle {
-    state: Weak<State>,
-    table: &'static Table,
+    state: Weak<DoubleState>,
+    table: &'static MethodTable,
     made_at: Place,
-    test: Option<Arc<Test>>,
+    test: Option<Arc<StrictTest>>,
 }
 
 impl WeakHandle {
@@ -98,16 +106,16 @@ impl WeakHandle {
     }
 }
 
-impl Member for State {
-    fn faults(&self) -> Faults {
+impl Member for DoubleState {
+    fn faults(&self) -> DoubleFaults {
         let (double, made_at) = (self.table.double, self.made_at);
         let faults = || self.record.faults(double, made_at, !self.allows_other_calls.load(Relaxed));
         // An argument's `Debug` may panic, and the test must still hear of this double.
-        catch_unwind(AssertUnwindSafe(faults)).unwrap_or_else(|_| Faults::unprintable(double, made_at))
+        catch_unwind(AssertUnwindSafe(faults)).unwrap_or_else(|_| DoubleFaults::unprintable(double, made_at))
     }
 }
 
-impl Drop for State {
+impl Drop for DoubleState {
     fn drop(&mut self) {
         if let Some((test, Some(place))) = self.membership.get() {
             test.release(*place, self);

@@ -5,21 +5,21 @@ use std::panic::Location;
 
 use super::handle::{Handle, Role};
 use crate::failure::{fail_unless_panicking, render};
-use crate::signature::Table;
+use crate::signature::MethodTable;
 
 impl Handle {
     #[track_caller]
-    pub fn new(table: &'static Table) -> Self {
+    pub fn new(table: &'static MethodTable) -> Self {
         Self::with_role(table, Role::Ordinary)
     }
 
     #[track_caller]
-    pub fn dummy(table: &'static Table) -> Self {
+    pub fn dummy(table: &'static MethodTable) -> Self {
         Self::with_role(table, Role::Dummy)
     }
 
     #[track_caller]
-    pub(super) fn with_role(table: &'static Table, role: Role) -> Self {
+    pub(super) fn with_role(table: &'static MethodTable, role: Role) -> Self {
         let handle = Self::without_test(table, role, Location::caller());
         handle.join_current_test();
         handle

@@ -12,10 +12,10 @@ mod stub_list;
 mod test;
 
 pub use handle::Handle;
-pub(crate) use handle::{Role, State};
-pub(crate) use record::{Cursor, Entry, GRACE};
+pub(crate) use handle::{DoubleState, Role};
+pub(crate) use record::{Cursor, GRACE, RecordedCall};
 pub(crate) use running::{Running, Suspended, UserCode, account_for_panic};
 pub(crate) use statics::Turn;
 pub use statics::statics_handle;
-pub(crate) use stub::{Function, Plan, Reply, Source, Stub, Usage};
-pub(crate) use test::Test;
+pub(crate) use stub::{Function, Payload, Plan, Reply, Stub, Usage};
+pub(crate) use test::StrictTest;

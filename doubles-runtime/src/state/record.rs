@@ -8,19 +8,19 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use std::task::Waker;
 use std::time::Duration;
 
-use crate::argument::{Argument, Kept, call_text};
-use crate::failure::{CallText, CaughtPanic, Failures, Place, Sample};
-use crate::signature::{Key, Method};
+use crate::argument::{Argument, KeptArgument, call_text};
+use crate::failure::{CallText, CaughtPanic, FailedCalls, Place, Sample};
+use crate::signature::{GenericKey, Method};
 use crate::value::{lock, this_thread};
 
 /// How long a check waits for an answer, a fake or a default body. One may be blocked until the test goes on.
 pub(crate) const GRACE: Duration = Duration::from_millis(250);
 
 /// One call of a command.
-pub(crate) struct Entry {
+pub(crate) struct RecordedCall {
     pub(crate) method: &'static Method,
-    pub(crate) keys: Vec<Key>,
-    pub(crate) arguments: Vec<Kept>,
+    pub(crate) keys: Vec<GenericKey>,
+    pub(crate) arguments: Vec<KeptArgument>,
     /// Its place among the commands of every double.
     pub(crate) order: AtomicU64,
     /// Matched by a `verify` that passed.
@@ -33,16 +33,16 @@ pub(crate) struct Entry {
     pub(super) running_on: AtomicU64,
 }
 
-impl Entry {
+impl RecordedCall {
     pub(crate) fn new(
         method: &'static Method,
-        keys: &[Key],
+        keys: &[GenericKey],
         live: &mut [&mut dyn Argument],
         may_move: bool,
     ) -> Self {
         let mut arguments = Vec::with_capacity(live.len());
         for argument in live {
-            arguments.push(Kept::new(*argument, may_move));
+            arguments.push(KeptArgument::new(*argument, may_move));
         }
         Self {
             method,
@@ -56,7 +56,7 @@ impl Entry {
         }
     }
 
-    pub(crate) fn is_call_of(&self, method: &Method, keys: &[Key]) -> bool {
+    pub(crate) fn is_call_of(&self, method: &Method, keys: &[GenericKey]) -> bool {
         self.method.is(method) && (keys.is_empty() || self.keys == keys)
     }
 
@@ -88,12 +88,12 @@ pub(crate) struct Record(Mutex<Contents>);
 
 #[derive(Default)]
 pub(super) struct Contents {
-    pub(super) entries: Vec<Arc<Entry>>,
-    pub(super) failures: Option<Failures>,
+    pub(super) entries: Vec<Arc<RecordedCall>>,
+    pub(super) failures: Option<FailedCalls>,
     /// No two are alike.
     pub(super) panics: Vec<CaughtPanic>,
     /// The commands that a strict test lets go on. They outlast `clear`.
-    pub(super) ongoing: Vec<(&'static Method, Vec<Key>)>,
+    pub(super) ongoing: Vec<(&'static Method, Vec<GenericKey>)>,
     clears: u64,
     waiting: Vec<Waker>,
 }
@@ -106,10 +106,10 @@ pub(crate) struct Cursor {
 }
 
 pub(crate) struct News {
-    pub(crate) entries: Vec<Arc<Entry>>,
+    pub(crate) entries: Vec<Arc<RecordedCall>>,
     /// What the reader had before is no longer in the record.
     pub(crate) is_cleared: bool,
-    pub(crate) failures: Option<Failures>,
+    pub(crate) failures: Option<FailedCalls>,
 }
 
 impl Record {
@@ -117,7 +117,7 @@ impl Record {
         lock(&self.0)
     }
 
-    pub(super) fn push(&self, entry: Arc<Entry>) {
+    pub(super) fn push(&self, entry: Arc<RecordedCall>) {
         static ORDER: AtomicU64 = AtomicU64::new(0);
         let mut contents = self.lock();
         entry.order.store(ORDER.fetch_add(1, Relaxed), Relaxed);
@@ -129,7 +129,7 @@ impl Record {
         let mut contents = self.lock();
         match &mut contents.failures {
             Some(failures) => failures.count += 1,
-            None => contents.failures = Some(Failures { count: 1, first: message.to_owned(), at }),
+            None => contents.failures = Some(FailedCalls { count: 1, first: message.to_owned(), at }),
         }
         announce(contents);
     }
@@ -144,12 +144,12 @@ impl Record {
         panics.push(panic);
     }
 
-    pub(crate) fn let_go_on(&self, method: &'static Method, keys: &[Key]) {
+    pub(crate) fn let_go_on(&self, method: &'static Method, keys: &[GenericKey]) {
         self.lock().ongoing.push((method, keys.to_vec()));
     }
 
     /// Marks the end of the entry's answer, fake or default body.
-    pub(super) fn stop_running(&self, entry: &Entry) {
+    pub(super) fn stop_running(&self, entry: &RecordedCall) {
         let contents = self.lock();
         entry.running_on.store(0, Release);
         announce(contents);
@@ -166,7 +166,7 @@ impl Record {
     }
 
     /// The entry at this place in the order, unless it has been cleared.
-    pub(crate) fn find(&self, order: u64) -> Option<Arc<Entry>> {
+    pub(crate) fn find(&self, order: u64) -> Option<Arc<RecordedCall>> {
         let entries = &self.lock().entries;
         let position = entries.binary_search_by_key(&order, |entry| entry.order.load(Relaxed)).ok()?;
         Some(Arc::clone(&entries[position]))

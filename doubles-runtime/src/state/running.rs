@@ -9,8 +9,8 @@ use std::sync::{Arc, Weak};
 use std::thread::panicking;
 
 use super::handle::{Handle, WeakHandle};
-use super::record::Entry;
-use super::test::Test;
+use super::record::RecordedCall;
+use super::test::StrictTest;
 use crate::failure::CaughtPanic;
 use crate::value::this_thread;
 
@@ -26,7 +26,7 @@ pub(crate) struct UserCode {
     double: Handle,
     method: usize,
     /// Dangling unless it is the answer, fake or default body of a recorded command.
-    entry: Weak<Entry>,
+    entry: Weak<RecordedCall>,
     is_default_body: bool,
 }
 
@@ -35,7 +35,7 @@ impl UserCode {
         Self { double: double.clone(), method, entry: Weak::new(), is_default_body: false }
     }
 
-    pub(crate) fn serving(self, entry: &Arc<Entry>, is_default_body: bool) -> Self {
+    pub(crate) fn serving(self, entry: &Arc<RecordedCall>, is_default_body: bool) -> Self {
         Self { entry: Arc::downgrade(entry), is_default_body, ..self }
     }
 
@@ -81,7 +81,7 @@ impl UserCode {
 pub(crate) struct Suspended {
     double: WeakHandle,
     method: usize,
-    entry: Weak<Entry>,
+    entry: Weak<RecordedCall>,
     is_default_body: bool,
 }
 
@@ -107,7 +107,7 @@ impl Drop for Running {
         // Only the innermost call reports a panic.
         if !self.was_panicking && !IS_PANIC_ACCOUNTED_FOR.replace(panicking()) && panicking() {
             double.join_current_test();
-            let is_on_test_thread = Test::of_thread().is_some_and(|test| double.belongs_to(&test));
+            let is_on_test_thread = StrictTest::of_thread().is_some_and(|test| double.belongs_to(&test));
             double.state.record.add_panic(CaughtPanic { method: double.method(*method), is_on_test_thread });
         }
         if let Some(entry) = entry.upgrade() {
@@ -122,8 +122,9 @@ pub(crate) fn account_for_panic() {
 }
 
 /// That of this thread, or else that of a double whose code it is running.
-pub(super) fn current_test() -> Option<Arc<Test>> {
-    Test::of_thread().or_else(|| UserCode::find(&|code| code.double.test().is_some())?.double.test().cloned())
+pub(super) fn current_test() -> Option<Arc<StrictTest>> {
+    StrictTest::of_thread()
+        .or_else(|| UserCode::find(&|code| code.double.test().is_some())?.double.test().cloned())
 }
 
 impl Handle {
@@ -137,7 +138,7 @@ impl Handle {
     }
 
     /// Records a command. If a default body of this double issued it, it takes the place of that one's.
-    pub(crate) fn commit(&self, entry: Arc<Entry>) {
+    pub(crate) fn commit(&self, entry: Arc<RecordedCall>) {
         let is_issuer = |code: &UserCode| {
             code.is_default_body && code.double == *self && code.entry.as_ptr() != Arc::as_ptr(&entry)
         };

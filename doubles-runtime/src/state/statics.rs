@@ -5,7 +5,7 @@ use std::sync::{Condvar, Mutex};
 
 use super::handle::{Handle, Role};
 use super::running::current_test;
-use crate::signature::Table;
+use crate::signature::MethodTable;
 use crate::value::{lock, this_thread, unpoisoned};
 
 /// One element per live [`Turn`], all of one thread.
@@ -29,7 +29,7 @@ pub(crate) struct Turn {
 
 impl Turn {
     #[track_caller]
-    pub(crate) fn take(table: &'static Table, double: TypeId) -> Self {
+    pub(crate) fn take(table: &'static MethodTable, double: TypeId) -> Self {
         let (thread, mut holders) = (this_thread(), lock(&HOLDERS));
         while holders.first().is_some_and(|holder| holder.thread != thread) {
             holders = unpoisoned(RELEASED.wait(holders));
@@ -56,7 +56,7 @@ impl Drop for Turn {
 
 /// Where a call with no receiver goes. From a strict test it never goes to another test's statics.
 #[track_caller]
-pub fn statics_handle(table: &'static Table, double: TypeId) -> Handle {
+pub fn statics_handle(table: &'static MethodTable, double: TypeId) -> Handle {
     let test = current_test();
     if let Some(Holder { thread, handle, .. }) = find(&lock(&HOLDERS), double) {
         if *thread == this_thread() || test.is_none_or(|test| handle.belongs_to(&test)) {

@@ -3,14 +3,14 @@
 use std::any::Any;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use crate::failure::{Place, Refusal};
-use crate::matcher::Retained;
-use crate::signature::Key;
+use crate::failure::{Place, StubRefusal};
+use crate::matcher::ErasedStubMatcher;
+use crate::signature::GenericKey;
 use crate::value::Held;
 
 pub(crate) struct Stub {
-    pub(crate) keys: Vec<Key>,
-    pub(crate) matchers: Vec<Retained>,
+    pub(crate) keys: Vec<GenericKey>,
+    pub(crate) matchers: Vec<ErasedStubMatcher>,
     pub(crate) at: Place,
     pub(crate) reply: Reply,
 }
@@ -18,16 +18,16 @@ pub(crate) struct Stub {
 pub(crate) enum Reply {
     /// One per call, and then the last again.
     Values {
-        values: Vec<Source>,
+        values: Vec<Payload>,
         next: AtomicUsize,
     },
-    Answer(Source),
+    Answer(Payload),
     Pending,
     Panic(String),
 }
 
 /// A value or a closure.
-pub(crate) struct Source {
+pub(crate) struct Payload {
     pub(crate) held: Held,
     pub(crate) usage: Usage,
     /// Makes a result out of it.
@@ -38,7 +38,7 @@ pub(crate) struct Source {
 pub(crate) type Function = &'static (dyn Any + Send + Sync);
 
 pub(crate) enum Usage {
-    Shared,
+    Concurrent,
     OneAtATime,
     /// True once it is spent.
     Once(AtomicBool),
@@ -53,30 +53,30 @@ impl Usage {
 /// What is to become of one call.
 #[derive(Clone, Copy)]
 pub(crate) enum Plan<'a> {
-    Value(&'a Source),
-    Answer(&'a Source),
+    Value(&'a Payload),
+    Answer(&'a Payload),
     Pending,
     Panic(&'a str),
     /// There is no stub, and this function makes `()` or `Ok(())`.
     Succeed(Function),
     /// There is no stub, and a default body or a fake takes over.
-    FallThrough,
+    Delegated,
 }
 
 impl Reply {
     /// Reserves what one call needs. After this, using it cannot fail.
-    pub(crate) fn claim(&self) -> Result<Plan<'_>, Refusal> {
+    pub(crate) fn claim(&self) -> Result<Plan<'_>, StubRefusal> {
         let (source, plan, spent) = match self {
             Self::Pending => return Ok(Plan::Pending),
             Self::Panic(text) => return Ok(Plan::Panic(text)),
-            Self::Answer(source) => (source, Plan::Answer(source), Refusal::SpentAnswer),
+            Self::Answer(source) => (source, Plan::Answer(source), StubRefusal::SpentAnswer),
             Self::Values { values, next } => {
                 let source = &values[next.fetch_add(1, Relaxed).min(values.len() - 1)];
-                (source, Plan::Value(source), Refusal::SpentValue)
+                (source, Plan::Value(source), StubRefusal::SpentValue)
             }
         };
         if let Err(unavailable) = source.held.check(matches!(source.usage, Usage::OneAtATime)) {
-            return Err(Refusal::Unavailable(unavailable));
+            return Err(StubRefusal::Unavailable(unavailable));
         }
         match &source.usage {
             Usage::Once(is_spent) if is_spent.swap(true, Relaxed) => Err(spent),

@@ -6,17 +6,17 @@
 use std::cell::RefCell;
 use std::sync::{Arc, Condvar, Mutex, Weak};
 
-use crate::failure::{Faults, Sample, Shortlist};
+use crate::failure::{DoubleFaults, Sample, Shortlist};
 use crate::value::{Slab, lock, unpoisoned};
 
 const DOUBLES_SHOWN: usize = 6;
 
 /// A double, as a test sees it.
 pub(super) trait Member: Send + Sync {
-    fn faults(&self) -> Faults;
+    fn faults(&self) -> DoubleFaults;
 }
 
-pub(crate) struct Test {
+pub(crate) struct StrictTest {
     members: Mutex<Members>,
     member_left: Condvar,
 }
@@ -27,14 +27,14 @@ struct Members {
     joined: usize,
     has_ended: bool,
     /// Ranked by that order.
-    faulty: Shortlist<usize, Faults>,
+    faulty: Shortlist<usize, DoubleFaults>,
 }
 
 thread_local! {
-    static OF_THREAD: RefCell<Option<Arc<Test>>> = const { RefCell::new(None) };
+    static OF_THREAD: RefCell<Option<Arc<StrictTest>>> = const { RefCell::new(None) };
 }
 
-impl Test {
+impl StrictTest {
     pub(crate) fn new() -> Arc<Self> {
         let members = Members {
             waiting: Slab::NEW,
@@ -82,7 +82,7 @@ impl Test {
     }
 
     /// Judges the members that are still alive, and gives the faults of all.
-    pub(crate) fn end(&self) -> Sample<Faults> {
+    pub(crate) fn end(&self) -> Sample<DoubleFaults> {
         let mut members = lock(&self.members);
         members.has_ended = true;
         for place in 0..members.waiting.end() {

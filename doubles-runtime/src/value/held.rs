@@ -124,17 +124,17 @@ pub(crate) trait Hold<T> {
     fn hold(value: T) -> Held;
 }
 
-pub(crate) struct Shared;
-pub(crate) struct Locked;
-pub(crate) struct Local;
+pub(crate) struct HoldShared;
+pub(crate) struct HoldLocked;
+pub(crate) struct HoldLocal;
 
-impl<T: Send + Sync + 'static> Hold<T> for Shared {
+impl<T: Send + Sync + 'static> Hold<T> for HoldShared {
     fn hold(value: T) -> Held {
         Held::Shared(Box::new(value))
     }
 }
 
-impl<T: Send + 'static> Hold<T> for Locked {
+impl<T: Send + 'static> Hold<T> for HoldLocked {
     fn hold(value: T) -> Held {
         locked(Box::new(value))
     }
@@ -144,7 +144,7 @@ fn locked(value: Box<dyn Any + Send>) -> Held {
     Held::Locked(Box::new(Lock { value: Mutex::new(value), borrower: AtomicU64::new(0) }))
 }
 
-impl<T: 'static> Hold<T> for Local {
+impl<T: 'static> Hold<T> for HoldLocal {
     fn hold(value: T) -> Held {
         Held::Local(Ticket::new(Rc::new(value)))
     }

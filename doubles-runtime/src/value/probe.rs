@@ -6,24 +6,24 @@
 //!
 //! rustc follows every deref before it tries any layer, which adds to each user's build time. So the
 //! commonest types never enter the stack. For them `<Probe<T>>::__PROBE` is an inherent constant, whose
-//! type has the method and no `Deref`. Only where its bounds fail does the name mean [`Uncommon::__PROBE`].
+//! type has the method and no `Deref`. Only where its bounds fail does the name mean [`ProbeFallback::__PROBE`].
 
 /// Writes a probe's layers. `[declared generics][used generics]`, then for each layer its name, its bounds
 /// and its items. The first is the probe, a struct that is declared by hand, and its item is `__PROBE`.
-macro_rules! layers {
+macro_rules! probe_layers {
     (
         [$($declared:tt)*] [$($used:tt)*] $probe:ident where [$($bounds:tt)*] $constant:tt
         $second:ident $($rest:tt)*
     ) => {
         impl<$($declared)*> $probe<$($used)*> where $($bounds)* $constant
 
-        impl<$($declared)*> $crate::value::Uncommon for $probe<$($used)*> {
+        impl<$($declared)*> $crate::value::ProbeFallback for $probe<$($used)*> {
             type Layer = $second<$($used)*>;
 
             const __PROBE: Self::Layer = $second(std::marker::PhantomData);
         }
 
-        layers!(@layer [$($declared)*] [$($used)*] $probe $second $($rest)*);
+        probe_layers!(@layer [$($declared)*] [$($used)*] $probe $second $($rest)*);
     };
     (
         @layer [$($declared:tt)*] [$($used:tt)*] $probe:ident
@@ -42,7 +42,7 @@ macro_rules! layers {
             }
         }
 
-        layers!(@next [$($declared)*] [$($used)*] $probe $layer $($next $($rest)*)?);
+        probe_layers!(@next [$($declared)*] [$($used)*] $probe $layer $($next $($rest)*)?);
     };
     (@next $declared:tt $used:tt $probe:ident $last:ident) => {};
     (@next [$($declared:tt)*] [$($used:tt)*] $probe:ident $layer:ident $next:ident $($rest:tt)*) => {
@@ -54,15 +54,15 @@ macro_rules! layers {
             }
         }
 
-        layers!(@layer [$($declared)*] [$($used)*] $probe $next $($rest)*);
+        probe_layers!(@layer [$($declared)*] [$($used)*] $probe $next $($rest)*);
     };
 }
 
 /// The top of a probe's stack.
-pub trait Uncommon {
+pub trait ProbeFallback {
     type Layer;
 
     const __PROBE: Self::Layer;
 }
 
-pub(crate) use layers;
+pub(crate) use probe_layers;

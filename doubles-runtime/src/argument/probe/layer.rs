@@ -29,19 +29,19 @@ macro_rules! debug {
     };
 }
 
-/// A layer's method, which is like `Shape::__of`. The doubt is why it has no `test` or `copy`.
+/// A layer's method, which is like `Abilities::__of`. The doubt is why it has no `test` or `copy`.
 macro_rules! layer {
     ($passed:ty $(: $bound:path)?, $doubt:ident, $test:expr, $debug:expr, $copy:expr, $keep:expr) => {
-        pub fn __of(self, value: $passed) -> Passed<$passed> $(where $passed: $bound)? {
+        pub fn __of(self, value: $passed) -> LiveArgument<$passed> $(where $passed: $bound)? {
             let doubt = $crate::failure::Doubt::$doubt;
-            let shape = Shape { test: $test, debug: $debug, copy: $copy, keep: $keep };
-            Passed { value: Some(value), shape, untested: doubt, uncopied: doubt }
+            let shape = Abilities { test: $test, debug: $debug, copy: $copy, keep: $keep };
+            LiveArgument { value: Some(value), shape, untested: doubt, uncopied: doubt }
         }
     };
 }
 
 /// That method for an argument `V` that the record does not take over: a `T`, or a pointer to one.
-macro_rules! lent {
+macro_rules! borrowed_layer {
     ($read:ident, NotStatic) => {
         layer!(V: Borrow<T>, NotStatic, None, debug!($read, print::<V, T>), None, None);
     };
@@ -50,4 +50,4 @@ macro_rules! lent {
     };
 }
 
-pub(super) use {debug, layer, lent};
+pub(super) use {borrowed_layer, debug, layer};

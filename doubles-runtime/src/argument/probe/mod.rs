@@ -1,4 +1,4 @@
-//! The probes that turn an argument into a `Passed`. `value/probe.rs` says how a probe works.
+//! The probes that turn an argument into a `LiveArgument`. `value/probe.rs` says how a probe works.
 //!
 //! A layer is named for the traits that it asks of the type. The last two ask for no `'static`.
 
@@ -8,7 +8,7 @@ mod moved;
 mod nested;
 mod seen;
 
-pub use copied::Copied;
-pub use moved::Moved;
-pub use nested::Nested;
-pub use seen::{Seen, printed};
+pub use copied::CopyProbe;
+pub use moved::MoveProbe;
+pub use nested::NestedProbe;
+pub use seen::{UnkeptProbe, printed};

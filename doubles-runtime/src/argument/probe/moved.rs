@@ -4,13 +4,13 @@ use std::fmt::Debug;
 use std::marker::PhantomData;
 
 use super::layer::{Owns, Plain, debug, layer};
-use crate::argument::live::{Passed, Shape};
+use crate::argument::live::{Abilities, LiveArgument};
 use crate::argument::predicate::test;
 use crate::argument::stored::{NoDebug, Read, Stored, WithDebug, store};
-use crate::value::{Hold, Local, Locked, Shared, layers};
+use crate::value::{Hold, HoldLocal, HoldLocked, HoldShared, probe_layers};
 
 /// Matchers see the argument as `S`.
-pub struct Moved<T, F = fn(&T), S: ?Sized = T>(PhantomData<fn(&T, F, &S)>);
+pub struct MoveProbe<T, F = fn(&T), S: ?Sized = T>(PhantomData<fn(&T, F, &S)>);
 
 fn clone<T: Clone, S: ?Sized, H: Hold<T>, R: Read<T, S>>(value: &T) -> Stored {
     store::<T, S, H, R>(value.clone())
@@ -38,27 +38,27 @@ macro_rules! moved {
     };
 }
 
-layers! {
+probe_layers! {
     [T, F, S: ?Sized][T, F, S]
-    Moved where [F: Plain, T: Owns<S> + Clone + Send + Sync + Debug, S: Debug + 'static] {
-        pub const __PROBE: Shape<T> = Shape {
+    MoveProbe where [F: Plain, T: Owns<S> + Clone + Send + Sync + Debug, S: Debug + 'static] {
+        pub const __PROBE: Abilities<T> = Abilities {
             test: Some(test::<T, S>),
             debug: Some(Debug::fmt),
-            copy: Some(clone::<T, S, Shared, WithDebug>),
-            keep: Some(store::<T, S, Shared, WithDebug>),
+            copy: Some(clone::<T, S, HoldShared, WithDebug>),
+            keep: Some(store::<T, S, HoldShared, WithDebug>),
         };
     }
-    IsSyncDebug where [F: Plain, T: Owns<S> + Send + Sync + Debug, S: Debug + 'static] { moved!(Shared, WithDebug); }
-    IsCloneSync where [F: Plain, T: Owns<S> + Clone + Send + Sync, S: 'static] { moved!(Clone, Shared, NoDebug); }
-    IsSync where [F: Plain, T: Owns<S> + Send + Sync, S: 'static] { moved!(Shared, NoDebug); }
-    IsCloneSendDebug where [F: Plain, T: Owns<S> + Clone + Send + Debug, S: Debug + 'static] { moved!(Clone, Locked, WithDebug); }
-    IsSendDebug where [F: Plain, T: Owns<S> + Send + Debug, S: Debug + 'static] { moved!(Locked, WithDebug); }
-    IsCloneSend where [F: Plain, T: Owns<S> + Clone + Send, S: 'static] { moved!(Clone, Locked, NoDebug); }
-    IsSend where [F: Plain, T: Owns<S> + Send, S: 'static] { moved!(Locked, NoDebug); }
-    IsCloneDebug where [F: Plain, T: Owns<S> + Clone + Debug, S: Debug + 'static] { moved!(Clone, Local, WithDebug); }
-    IsStaticDebug where [F: Plain, T: Owns<S> + Debug, S: Debug + 'static] { moved!(Local, WithDebug); }
-    IsClone where [F: Plain, T: Owns<S> + Clone, S: 'static] { moved!(Clone, Local, NoDebug); }
-    IsStatic where [F: Plain, T: Owns<S>, S: 'static] { moved!(Local, NoDebug); }
+    IsSyncDebug where [F: Plain, T: Owns<S> + Send + Sync + Debug, S: Debug + 'static] { moved!(HoldShared, WithDebug); }
+    IsCloneSync where [F: Plain, T: Owns<S> + Clone + Send + Sync, S: 'static] { moved!(Clone, HoldShared, NoDebug); }
+    IsSync where [F: Plain, T: Owns<S> + Send + Sync, S: 'static] { moved!(HoldShared, NoDebug); }
+    IsCloneSendDebug where [F: Plain, T: Owns<S> + Clone + Send + Debug, S: Debug + 'static] { moved!(Clone, HoldLocked, WithDebug); }
+    IsSendDebug where [F: Plain, T: Owns<S> + Send + Debug, S: Debug + 'static] { moved!(HoldLocked, WithDebug); }
+    IsCloneSend where [F: Plain, T: Owns<S> + Clone + Send, S: 'static] { moved!(Clone, HoldLocked, NoDebug); }
+    IsSend where [F: Plain, T: Owns<S> + Send, S: 'static] { moved!(HoldLocked, NoDebug); }
+    IsCloneDebug where [F: Plain, T: Owns<S> + Clone + Debug, S: Debug + 'static] { moved!(Clone, HoldLocal, WithDebug); }
+    IsStaticDebug where [F: Plain, T: Owns<S> + Debug, S: Debug + 'static] { moved!(HoldLocal, WithDebug); }
+    IsClone where [F: Plain, T: Owns<S> + Clone, S: 'static] { moved!(Clone, HoldLocal, NoDebug); }
+    IsStatic where [F: Plain, T: Owns<S>, S: 'static] { moved!(HoldLocal, NoDebug); }
     IsDebug where [T: Debug] { moved!(WithDebug, NotStatic); }
     Otherwise where [] { moved!(NoDebug, NotStatic); }
 }

@@ -6,15 +6,15 @@ use std::marker::PhantomData;
 use std::ops::Deref;
 
 use super::layer::{Owns, Plain, debug, layer};
-use crate::argument::live::{Passed, Shape};
+use crate::argument::live::{Abilities, LiveArgument};
 use crate::argument::predicate::test;
 use crate::argument::standard::standard;
 use crate::argument::stored::{NoDebug, Read, Stored, WithDebug, store};
 use crate::failure::Doubt;
-use crate::value::{Hold, Local, Locked, Shared, layers};
+use crate::value::{Hold, HoldLocal, HoldLocked, HoldShared, probe_layers};
 
 /// `F` is `fn(&U)`.
-pub struct Nested<V, T: ?Sized, F>(PhantomData<fn(V, &T, F)>);
+pub struct NestedProbe<V, T: ?Sized, F>(PhantomData<fn(V, &T, F)>);
 
 standard! {
     /// An argument that is a `T`, or for a slice any list of its elements.
@@ -84,21 +84,21 @@ macro_rules! nested {
     };
 }
 
-layers! {
+probe_layers! {
     [V, T: ?Sized, F][V, T, F]
-    Nested where [F: Plain, V: Nest<T>, T: Detach<Copy: Send + Sync, Seen: Debug> + Debug] {
-        pub const __PROBE: Shape<V> = Shape {
+    NestedProbe where [F: Plain, V: Nest<T>, T: Detach<Copy: Send + Sync, Seen: Debug> + Debug] {
+        pub const __PROBE: Abilities<V> = Abilities {
             test: Some(test_detached::<V, T>),
             debug: Some(print_nested::<V, T>),
-            copy: Some(detach::<V, T, Shared, WithDebug>),
+            copy: Some(detach::<V, T, HoldShared, WithDebug>),
             keep: None,
         };
     }
-    IsCloneSync where [F: Plain, T: Detach<Copy: Send + Sync>] { nested!(Shared, NoDebug); }
-    IsCloneSendDebug where [F: Plain, T: Detach<Copy: Send, Seen: Debug> + Debug] { nested!(Locked, WithDebug); }
-    IsCloneSend where [F: Plain, T: Detach<Copy: Send>] { nested!(Locked, NoDebug); }
-    IsCloneDebug where [F: Plain, T: Detach<Seen: Debug> + Debug] { nested!(Local, WithDebug); }
-    IsClone where [F: Plain, T: Detach] { nested!(Local, NoDebug); }
+    IsCloneSync where [F: Plain, T: Detach<Copy: Send + Sync>] { nested!(HoldShared, NoDebug); }
+    IsCloneSendDebug where [F: Plain, T: Detach<Copy: Send, Seen: Debug> + Debug] { nested!(HoldLocked, WithDebug); }
+    IsCloneSend where [F: Plain, T: Detach<Copy: Send>] { nested!(HoldLocked, NoDebug); }
+    IsCloneDebug where [F: Plain, T: Detach<Seen: Debug> + Debug] { nested!(HoldLocal, WithDebug); }
+    IsClone where [F: Plain, T: Detach] { nested!(HoldLocal, NoDebug); }
     IsDebug where [T: Debug] { nested!(WithDebug, NotClone); }
     Otherwise where [] { nested!(NoDebug, NotClone); }
 }

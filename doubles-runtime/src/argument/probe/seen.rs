@@ -4,26 +4,26 @@ use std::borrow::Borrow;
 use std::fmt::Debug;
 use std::marker::PhantomData;
 
-use super::layer::{Plain, debug, layer, lent, print};
-use crate::argument::live::{Passed, Shape};
+use super::layer::{Plain, borrowed_layer, debug, layer, print};
+use crate::argument::live::{Abilities, LiveArgument};
 use crate::argument::predicate::test;
-use crate::value::layers;
+use crate::value::probe_layers;
 
-pub struct Seen<V, T: ?Sized, F = fn(&T)>(PhantomData<fn(V, &T, F)>);
+pub struct UnkeptProbe<V, T: ?Sized, F = fn(&T)>(PhantomData<fn(V, &T, F)>);
 
-layers! {
+probe_layers! {
     [V, T: ?Sized, F][V, T, F]
-    Seen where [F: Plain, V: Borrow<T>, T: Debug + 'static] {
-        pub const __PROBE: Shape<V> = Shape {
+    UnkeptProbe where [F: Plain, V: Borrow<T>, T: Debug + 'static] {
+        pub const __PROBE: Abilities<V> = Abilities {
             test: Some(test::<V, T>),
             debug: Some(print::<V, T>),
             copy: None,
             keep: None,
         };
     }
-    IsStatic where [F: Plain, T: 'static] { lent!(NoDebug, None); }
-    IsDebug where [T: Debug] { lent!(WithDebug, NotStatic); }
-    Otherwise where [] { lent!(NoDebug, NotStatic); }
+    IsStatic where [F: Plain, T: 'static] { borrowed_layer!(NoDebug, None); }
+    IsDebug where [T: Debug] { borrowed_layer!(WithDebug, NotStatic); }
+    Otherwise where [] { borrowed_layer!(NoDebug, NotStatic); }
 }
 
 /// For an argument that has a lifetime inside or a type with no name.

@@ -4,19 +4,19 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 use std::mem::replace;
 
-use super::lazy::{BoxedSend, Run, boxed, lazy};
+use super::lazy::{BoxedSend, UntypedFuture, boxed, lazy};
 use crate::call::either::Either;
 use crate::call::invocation::{Invoke, Outcome};
-use crate::call::scope::{Arrival, Scope};
+use crate::call::scope::{CallEffects, Scope};
 use crate::call::slot::with_slot;
-use crate::call::step::{Step, Unforked, Waiting};
+use crate::call::step::{NoDelegate, Step, Waiting};
 use crate::failure::Unserved;
 use crate::state::UserCode;
-use crate::value::{Hold, Local, Locked, layers, this_thread};
+use crate::value::{Hold, HoldLocal, HoldLocked, probe_layers, this_thread};
 
 /// A call that has been answered and not yet polled.
 pub struct Answered<X> {
-    arrival: Option<Arrival>,
+    arrival: Option<CallEffects>,
     code: Option<UserCode>,
     /// The thread that has the output, if that is not `Send`.
     output_on: Option<u64>,
@@ -35,26 +35,26 @@ impl<X> Invoke<Step<X>> for Answered<X> {
     }
 }
 
-fn arrive(arrival: Arrival, output_on: Option<u64>) {
-    let Arrival { double, method, .. } = &arrival;
+fn arrive(arrival: CallEffects, output_on: Option<u64>) {
+    let CallEffects { double, method, .. } = &arrival;
     if output_on.is_some_and(|thread| thread != this_thread()) {
         double.fail_call(*method, &Unserved::OutputOnOtherThread(double.method(*method)));
     }
     arrival.arrive();
 }
 
-type Eager<X> = Run<Answered<X>, X>;
+type Eager<X> = UntypedFuture<Answered<X>, X>;
 
 impl<X> Eager<X> {
     /// Takes out the future of a default body or a fake, whose call then counts at once.
-    pub fn unforked(self) -> Either<Eager<Unforked>, X> {
+    pub fn split_delegated(self) -> Either<Eager<NoDelegate>, X> {
         let Answered { arrival, code, output_on, step } = self.into_call();
         let step = match step {
             Step::Done => Step::Done,
             Step::Never => Step::Never,
             Step::Wait(waiting) => Step::Wait(waiting),
-            Step::Fork(future) => {
-                arrival.into_iter().for_each(Arrival::arrive);
+            Step::Delegated(future) => {
+                arrival.into_iter().for_each(CallEffects::arrive);
                 return Either::Delegated(future);
             }
         };
@@ -81,11 +81,11 @@ fn eager<S: 'static, H: Hold<Cell<Option<S>>>, X>(
 /// Chooses the future of a method whose future must be `Send`: lazy if the arguments `A` can go with
 /// it, or else eager. `A = *const ()` asks for an eager one. `S` is the stubbed output.
 /// See `value/probe.rs`.
-pub struct Sending<A, S>(PhantomData<fn(A, S)>);
+pub struct SendProbe<A, S>(PhantomData<fn(A, S)>);
 
 macro_rules! lazy {
     () => {
-        pub fn __start<F: Invoke<Step<X>>, X>(self, call: F) -> Run<F, X> {
+        pub fn __start<F: Invoke<Step<X>>, X>(self, call: F) -> UntypedFuture<F, X> {
             lazy(call)
         }
 
@@ -104,7 +104,7 @@ impl<S: 'static> Lazy<S> {
     lazy!();
 }
 
-impl<A, S> Sending<A, S> {
+impl<A, S> SendProbe<A, S> {
     /// `__PROBE` for a method that has more arguments to add, with [`and`](ArgumentsAreSend::and).
     pub const OPEN: ArgumentsAreSend<A, S> = ArgumentsAreSend(PhantomData);
 }
@@ -112,7 +112,7 @@ impl<A, S> Sending<A, S> {
 impl<A, S> ArgumentsAreSend<A, S> {
     /// Adds an argument whose type has no name.
     pub fn and<B>(self, _: &B) -> ArgumentsAreSend<(A, B), S> {
-        Sending::OPEN
+        SendProbe::OPEN
     }
 }
 
@@ -123,15 +123,15 @@ macro_rules! eager {
         }
 
         pub fn __boxed(self, call: impl Invoke<Step>) -> BoxedSend<'static, S> {
-            Box::pin(self.__start(call).typed())
+            Box::pin(self.__start(call).stubbed())
         }
     };
 }
 
-layers! {
+probe_layers! {
     [A, S][A, S]
-    Sending where [A: Send] { pub const __PROBE: Lazy<S> = Lazy(PhantomData); }
+    SendProbe where [A: Send] { pub const __PROBE: Lazy<S> = Lazy(PhantomData); }
     ArgumentsAreSend where [A: Send, S: 'static] { lazy!(); }
-    OutputIsSend where [S: Send + 'static] { eager!(Locked, None); }
-    Otherwise where [S: 'static] { eager!(Local, Some(this_thread())); }
+    OutputIsSend where [S: Send + 'static] { eager!(HoldLocked, None); }
+    Otherwise where [S: 'static] { eager!(HoldLocal, Some(this_thread())); }
 }

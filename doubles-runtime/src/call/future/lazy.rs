@@ -10,7 +10,7 @@ use crate::call::either::Either;
 use crate::call::invocation::{Invoke, Outcome};
 use crate::call::scope::Scope;
 use crate::call::slot::with_slot;
-use crate::call::step::{Step, Unforked};
+use crate::call::step::{NoDelegate, Step};
 
 /// See [`later`].
 pub struct Later<F>(Option<F>);
@@ -30,16 +30,16 @@ impl<F: FnOnce(&mut Scope<'_>) -> Step<X>, X> Invoke<Step<X>> for Later<F> {
 }
 
 /// A future in all but its output type.
-pub struct Run<F, X> {
+pub struct UntypedFuture<F, X> {
     call: Option<F>,
     progress: Progress<X>,
 }
 
-pub fn lazy<F: Invoke<Step<X>>, X>(call: F) -> Run<F, X> {
-    Run { call: Some(call), progress: Progress::NEW }
+pub fn lazy<F: Invoke<Step<X>>, X>(call: F) -> UntypedFuture<F, X> {
+    UntypedFuture { call: Some(call), progress: Progress::NEW }
 }
 
-impl<F: Invoke<Step<X>>, X: Future + Unpin> Run<F, X> {
+impl<F: Invoke<Step<X>>, X: Future + Unpin> UntypedFuture<F, X> {
     fn poll(&mut self, slot: &dyn Any, task: &mut Context<'_>) -> Poll<Option<X::Output>> {
         match &mut self.call.take() {
             Some(call) => self.progress.poll(Some(call), slot, task),
@@ -49,31 +49,31 @@ impl<F: Invoke<Step<X>>, X: Future + Unpin> Run<F, X> {
 }
 
 // The invocation is moved out before it runs, so it is never pinned.
-impl<F, X: Unpin> Unpin for Run<F, X> {}
+impl<F, X: Unpin> Unpin for UntypedFuture<F, X> {}
 
 /// A future whose output, `S`, can only come from a stub.
-pub struct Typed<F, S>(Run<F, Unforked>, PhantomData<fn() -> S>);
+pub struct StubbedFuture<F, S>(UntypedFuture<F, NoDelegate>, PhantomData<fn() -> S>);
 
 /// A future whose output comes from a stub or from the fork.
-pub struct Forked<F, X, S>(Run<F, X>, PhantomData<fn() -> S>);
+pub struct StubbedOrDelegatedFuture<F, X, S>(UntypedFuture<F, X>, PhantomData<fn() -> S>);
 
-impl<F> Run<F, Unforked> {
-    pub fn typed<S>(self) -> Typed<F, S> {
-        Typed(self, PhantomData)
+impl<F> UntypedFuture<F, NoDelegate> {
+    pub fn stubbed<S>(self) -> StubbedFuture<F, S> {
+        StubbedFuture(self, PhantomData)
     }
 }
 
-impl<F, X> Run<F, X> {
+impl<F, X> UntypedFuture<F, X> {
     pub(super) fn into_call(self) -> F {
         self.call.unwrap_or_else(|| polled_again())
     }
 
-    pub fn forked<S>(self) -> Forked<F, X, S> {
-        Forked(self, PhantomData)
+    pub fn stubbed_or_delegated<S>(self) -> StubbedOrDelegatedFuture<F, X, S> {
+        StubbedOrDelegatedFuture(self, PhantomData)
     }
 }
 
-impl<F: Invoke<Step>, S: 'static> Future for Typed<F, S> {
+impl<F: Invoke<Step>, S: 'static> Future for StubbedFuture<F, S> {
     type Output = S;
 
     fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<S> {
@@ -85,7 +85,7 @@ impl<F: Invoke<Step>, S: 'static> Future for Typed<F, S> {
     }
 }
 
-impl<F: Invoke<Step<X>>, X: Future + Unpin, S: 'static> Future for Forked<F, X, S> {
+impl<F: Invoke<Step<X>>, X: Future + Unpin, S: 'static> Future for StubbedOrDelegatedFuture<F, X, S> {
     type Output = Either<S, X::Output>;
 
     fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<Self::Output> {
@@ -123,10 +123,10 @@ pub fn boxed<'a, S: 'static>(call: impl Invoke<Step> + Send + 'a) -> BoxedSend<'
 }
 
 pub(in crate::call) fn erased<'a, S: 'static>(call: Box<dyn Invoke<Step> + Send + 'a>) -> BoxedSend<'a, S> {
-    Box::pin(Typed(lazy(call), PhantomData))
+    Box::pin(StubbedFuture(lazy(call), PhantomData))
 }
 
 pub fn boxed_local<'a, S: 'static>(call: impl Invoke<Step> + 'a) -> BoxedLocal<'a, S> {
     let call: Box<dyn Invoke<Step> + 'a> = Box::new(call);
-    Box::pin(Typed(lazy(call), PhantomData))
+    Box::pin(StubbedFuture(lazy(call), PhantomData))
 }

@@ -8,23 +8,25 @@ use super::progress::{Progress, joined};
 use crate::call::either::Either;
 use crate::call::scope::Scope;
 use crate::call::slot::with_slot;
-use crate::call::step::LentStep;
+use crate::call::step::BorrowingStep;
 
 /// It is always lazy, so a borrowed output is handed over at once and is no part of the future.
-pub struct Lender<F, X, S> {
+pub struct BorrowingFuture<F, X, S> {
     call: Option<F>,
     progress: Progress<X>,
     stubbed: PhantomData<fn() -> S>,
 }
 
-pub fn lender<S, F: FnOnce(&mut Scope<'_>) -> LentStep<V, X>, V, X>(call: F) -> Lender<F, X, S> {
-    Lender { call: Some(call), progress: Progress::NEW, stubbed: PhantomData }
+pub fn borrowing_future<S, F: FnOnce(&mut Scope<'_>) -> BorrowingStep<V, X>, V, X>(
+    call: F,
+) -> BorrowingFuture<F, X, S> {
+    BorrowingFuture { call: Some(call), progress: Progress::NEW, stubbed: PhantomData }
 }
 
-impl<F, X: Unpin, S> Unpin for Lender<F, X, S> {}
+impl<F, X: Unpin, S> Unpin for BorrowingFuture<F, X, S> {}
 
-impl<F: FnOnce(&mut Scope<'_>) -> LentStep<V, X>, V, X: Future + Unpin, S: 'static> Future
-    for Lender<F, X, S>
+impl<F: FnOnce(&mut Scope<'_>) -> BorrowingStep<V, X>, V, X: Future + Unpin, S: 'static> Future
+    for BorrowingFuture<F, X, S>
 {
     /// An answer's output, or else that of the slot or the fork.
     type Output = Either<V, Either<S, X::Output>>;
@@ -34,8 +36,8 @@ impl<F: FnOnce(&mut Scope<'_>) -> LentStep<V, X>, V, X: Future + Unpin, S: 'stat
         let (forked, stubbed) = with_slot!(S, |slot| {
             let mut scope = Scope::with_slot(slot);
             match this.call.take().map(|call| call(&mut scope)) {
-                Some(LentStep::Borrowed(output)) => return Poll::Ready(Either::Stubbed(output)),
-                Some(LentStep::Step(step)) => this.progress.step = step,
+                Some(BorrowingStep::Borrowed(output)) => return Poll::Ready(Either::Stubbed(output)),
+                Some(BorrowingStep::Step(step)) => this.progress.step = step,
                 None => {}
             }
             this.progress.poll_in(&mut scope, task)

@@ -14,9 +14,9 @@ mod lender;
 mod progress;
 mod then;
 
-pub use eager::{Lazy, Sending};
+pub use eager::{Lazy, SendProbe};
 pub(super) use eager::{Otherwise, OutputIsSend};
 pub use lazy::{BoxedFuture, BoxedLocal, BoxedSend, boxed, boxed_local, later, lazy};
-pub(super) use lazy::{Typed, erased};
-pub use lender::lender;
+pub(super) use lazy::{StubbedFuture, erased};
+pub use lender::borrowing_future;
 pub use then::then;

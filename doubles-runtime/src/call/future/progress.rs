@@ -44,7 +44,7 @@ impl<X: Future + Unpin> Progress<X> {
             scope.enter(code);
         }
         let polled = self.step.poll(scope.slot, task);
-        if let Step::Wait(_) | Step::Fork(_) = self.step {
+        if let Step::Wait(_) | Step::Delegated(_) = self.step {
             self.code = scope.code().map(UserCode::suspend);
         }
         polled
