@@ -2,20 +2,20 @@
 
 use std::fmt::{self, Formatter};
 
-use super::live::Argument;
+use super::live::{Argument, KeepBy};
 use super::print::{Printable, whole_text};
-use super::stored::{Stored, StoredRef};
+use super::stored::{KeptValue, KeptValueRef};
 use crate::failure::Doubt;
 
 pub struct KeptArgument {
-    value: Result<Stored, Doubt>,
+    value: Result<KeptValue, Doubt>,
     /// From the time of the call, if the value is gone or may be out of reach later.
     text: Option<Box<str>>,
 }
 
 impl KeptArgument {
-    pub(crate) fn new(argument: &mut dyn Argument, may_move: bool) -> Self {
-        let value = argument.store(may_move);
+    pub(crate) fn new(argument: &mut dyn Argument, keep_by: KeepBy) -> Self {
+        let value = argument.store(keep_by);
         let text = match &value {
             Ok(stored) if stored.is_thread_bound() => whole_text(stored).ok().map(Box::from),
             Ok(_) => None,
@@ -24,7 +24,7 @@ impl KeptArgument {
         Self { value, text }
     }
 
-    pub(crate) fn with(&self, look: &dyn Fn(StoredRef<'_>) -> Result<bool, Doubt>) -> Result<bool, Doubt> {
+    pub(crate) fn with(&self, look: &dyn Fn(KeptValueRef<'_>) -> Result<bool, Doubt>) -> Result<bool, Doubt> {
         match &self.value {
             Ok(stored) => stored.with(look),
             Err(doubt) => Err(*doubt),

@@ -4,16 +4,16 @@ use std::any::Any;
 use std::fmt::{self, Formatter};
 
 use super::print::{Print, Printable};
-use super::stored::Stored;
+use super::stored::KeptValue;
 use crate::failure::Doubt;
 
 pub trait Argument {
     /// Asks a stub's predicate.
-    fn test(&self, predicate: &dyn Any) -> Result<bool, Doubt>;
+    fn is_accepted_by(&self, predicate: &dyn Any) -> Result<bool, Doubt>;
     /// `None` if the type has no `Debug`.
     fn debug(&self, out: &mut Formatter<'_>) -> Option<fmt::Result>;
     /// Makes the value for the record: by moving it if nothing else will need it, or by copying.
-    fn store(&mut self, may_move: bool) -> Result<Stored, Doubt>;
+    fn store(&mut self, keep_by: KeepBy) -> Result<KeptValue, Doubt>;
 }
 
 impl Printable for &mut dyn Argument {
@@ -44,9 +44,9 @@ pub struct LiveArgument<V> {
 pub struct Abilities<V> {
     pub(super) test: Option<IsAcceptedBy<V>>,
     pub(super) debug: Option<Print<V>>,
-    pub(super) copy: Option<fn(&V) -> Stored>,
+    pub(super) copy: Option<fn(&V) -> KeptValue>,
     /// Moves it into the record.
-    pub(super) keep: Option<fn(V) -> Stored>,
+    pub(super) keep: Option<fn(V) -> KeptValue>,
 }
 
 type IsAcceptedBy<V> = fn(&V, &dyn Any) -> Result<bool, Doubt>;
@@ -82,7 +82,7 @@ impl<V> LiveArgument<V> {
 }
 
 impl<V> Argument for LiveArgument<V> {
-    fn test(&self, predicate: &dyn Any) -> Result<bool, Doubt> {
+    fn is_accepted_by(&self, predicate: &dyn Any) -> Result<bool, Doubt> {
         let Some(value) = &self.value else { gone() };
         match self.shape.test {
             Some(test) => test(value, predicate),
@@ -97,9 +97,9 @@ impl<V> Argument for LiveArgument<V> {
         }
     }
 
-    fn store(&mut self, may_move: bool) -> Result<Stored, Doubt> {
+    fn store(&mut self, keep_by: KeepBy) -> Result<KeptValue, Doubt> {
         match (self.shape.keep, self.shape.copy, &self.value) {
-            (Some(keep), ..) if may_move => Ok(keep(self.give())),
+            (Some(keep), ..) if keep_by == KeepBy::Moving => Ok(keep(self.give())),
             (_, Some(copy), Some(value)) => Ok(copy(value)),
             (_, None, _) => Err(self.uncopied),
             (.., None) => gone(),
@@ -125,16 +125,16 @@ pub struct GivenSeparately<V, F> {
 }
 
 impl<V, F> Argument for GivenSeparately<V, F> {
-    fn test(&self, predicate: &dyn Any) -> Result<bool, Doubt> {
-        self.seen.test(predicate)
+    fn is_accepted_by(&self, predicate: &dyn Any) -> Result<bool, Doubt> {
+        self.seen.is_accepted_by(predicate)
     }
 
     fn debug(&self, out: &mut Formatter<'_>) -> Option<fmt::Result> {
         self.seen.debug(out)
     }
 
-    fn store(&mut self, may_move: bool) -> Result<Stored, Doubt> {
-        self.seen.store(may_move)
+    fn store(&mut self, keep_by: KeepBy) -> Result<KeptValue, Doubt> {
+        self.seen.store(keep_by)
     }
 }
 
@@ -156,8 +156,8 @@ pub struct SeenAs<V, A> {
 }
 
 impl<V, A> Argument for SeenAs<V, A> {
-    fn test(&self, predicate: &dyn Any) -> Result<bool, Doubt> {
-        self.seen.test(predicate)
+    fn is_accepted_by(&self, predicate: &dyn Any) -> Result<bool, Doubt> {
+        self.seen.is_accepted_by(predicate)
     }
 
     fn debug(&self, out: &mut Formatter<'_>) -> Option<fmt::Result> {
@@ -165,8 +165,8 @@ impl<V, A> Argument for SeenAs<V, A> {
     }
 
     /// Whoever serves the call wants only the argument.
-    fn store(&mut self, _: bool) -> Result<Stored, Doubt> {
-        self.seen.store(true)
+    fn store(&mut self, _: KeepBy) -> Result<KeptValue, Doubt> {
+        self.seen.store(KeepBy::Moving)
     }
 }
 
@@ -180,4 +180,13 @@ impl<V, A> AnswerArgument for SeenAs<V, A> {
 
 fn gone() -> ! {
     unreachable!("an argument was used after it was given away")
+}
+
+/// How the record gets its value of an argument.
+#[derive(Clone, Copy, PartialEq)]
+pub enum KeepBy {
+    /// Nothing else needs the argument, so an owned one is moved. A borrowed one is still copied.
+    Moving,
+    /// An answer, a default body or a fake gets the argument afterwards.
+    Copying,
 }

@@ -16,9 +16,9 @@ pub(crate) trait Printable {
 pub(super) type Print<T> = fn(&T, &mut Formatter<'_>) -> fmt::Result;
 
 /// An argument in a message: `_` if it cannot be printed.
-pub(crate) struct Shown<'a>(pub(crate) &'a dyn Printable);
+pub(crate) struct ShownArgument<'a>(pub(crate) &'a dyn Printable);
 
-impl Debug for Shown<'_> {
+impl Debug for ShownArgument<'_> {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         match self.0.print(out) {
             Ok(written) => written,
@@ -54,7 +54,7 @@ pub(crate) fn call_text(
 ) -> CallText {
     let mut values = Vec::new();
     for argument in arguments {
-        values.push(short(&Shown(argument), VALUE_WIDTH));
+        values.push(short(&ShownArgument(argument), VALUE_WIDTH));
     }
     CallText { method, keys: keys.to_vec(), values }
 }

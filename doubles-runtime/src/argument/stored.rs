@@ -6,15 +6,15 @@ use std::fmt::{self, Debug, Formatter};
 
 use super::print::{Print, Printable};
 use crate::failure::Doubt;
-use crate::value::{Held, Hold, downcast};
+use crate::value::{Access, Held, Hold, downcast};
 
-pub struct Stored {
+pub struct KeptValue {
     held: Held,
     lens: &'static Lens,
 }
 
-pub(super) fn store<O, T: ?Sized, H: Hold<O>, R: Read<O, T>>(value: O) -> Stored {
-    Stored { held: H::hold(value), lens: R::LENS }
+pub(super) fn store<O, T: ?Sized, H: Hold<O>, R: Read<O, T>>(value: O) -> KeptValue {
+    KeptValue { held: H::hold(value), lens: R::LENS }
 }
 
 /// The functions that read a stored value.
@@ -54,12 +54,12 @@ impl<O: Borrow<T> + 'static, T: ?Sized + 'static> Read<O, T> for NoDebug {
 }
 
 /// A stored value while it is lent.
-pub struct StoredRef<'a> {
+pub struct KeptValueRef<'a> {
     value: &'a dyn Any,
     lens: &'a Lens,
 }
 
-impl<'a> StoredRef<'a> {
+impl<'a> KeptValueRef<'a> {
     pub(crate) fn seen_as<T: ?Sized + 'static>(self) -> Result<&'a T, Doubt> {
         match self.lens.view.downcast_ref::<View<T>>() {
             Some(view) => Ok(view(self.value)),
@@ -68,24 +68,24 @@ impl<'a> StoredRef<'a> {
     }
 }
 
-impl Stored {
+impl KeptValue {
     pub(super) fn is_thread_bound(&self) -> bool {
         matches!(self.held, Held::Local(_))
     }
 
-    pub(super) fn with(&self, look: &dyn Fn(StoredRef<'_>) -> Result<bool, Doubt>) -> Result<bool, Doubt> {
+    pub(super) fn with(&self, look: &dyn Fn(KeptValueRef<'_>) -> Result<bool, Doubt>) -> Result<bool, Doubt> {
         if let Held::Shared(value) = &self.held {
-            return look(StoredRef { value: &**value, lens: self.lens });
+            return look(KeptValueRef { value: &**value, lens: self.lens });
         }
-        self.held.check(false)?;
-        look(StoredRef { value: self.held.lend().any(), lens: self.lens })
+        self.held.check(Access::Read)?;
+        look(KeptValueRef { value: self.held.lend().any(), lens: self.lens })
     }
 }
 
-impl Printable for Stored {
+impl Printable for KeptValue {
     fn print(&self, out: &mut Formatter<'_>) -> Result<fmt::Result, Doubt> {
         let Some(debug) = self.lens.debug else { return Err(Doubt::NoDebug) };
-        self.held.check(false)?;
+        self.held.check(Access::Read)?;
         Ok(debug(self.held.lend().any(), out))
     }
 }

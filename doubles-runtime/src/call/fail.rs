@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use crate::argument::{Argument, call_text};
 use crate::failure::{Cause, FailedCall, NearStub, Sample, Shortlist, fail};
-use crate::matcher::{matchers_text, mismatch, misses};
+use crate::matcher::{matchers_text, mismatch, rejected_positions};
 use crate::signature::{FailingCall, GenericKey};
 use crate::state::{Handle, account_for_panic};
 
@@ -62,8 +62,11 @@ impl Handle {
         let (method, stubs) = (self.method(index), &self.state.stubs[index]);
         let mut nearest = Shortlist::new(STUBS_SHOWN);
         stubs.find(&mut |stub| {
-            let distance =
-                if stub.keys == keys { misses(&stub.matchers, arguments).len() } else { usize::MAX };
+            let distance = if stub.keys == keys {
+                rejected_positions(&stub.matchers, arguments).len()
+            } else {
+                usize::MAX
+            };
             nearest.offer(distance, stub);
             false
         });

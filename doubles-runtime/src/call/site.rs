@@ -5,7 +5,7 @@ use std::thread::panicking;
 
 use super::decided::Call;
 use super::scope::{CallEffects, Scope};
-use crate::argument::Argument;
+use crate::argument::{Argument, KeepBy};
 use crate::failure::{Cause, Unserved};
 use crate::matcher::all_accept;
 use crate::signature::GenericKey;
@@ -145,7 +145,8 @@ impl<'a> Site<'a> {
             return None;
         }
         let is_served_by_user = matches!(plan, Plan::Answer(_) | Plan::Delegated);
-        let entry = Arc::new(RecordedCall::new(method, self.keys, arguments, !is_served_by_user));
+        let keep_by = if is_served_by_user { KeepBy::Copying } else { KeepBy::Moving };
+        let entry = Arc::new(RecordedCall::new(method, self.keys, arguments, keep_by));
         if is_served_by_user {
             let is_default_body = matches!((plan, self.fallback), (Plan::Delegated, Fallback::DefaultBody));
             scope.enter(UserCode::new(self.double, self.method).serving(&entry, is_default_body));

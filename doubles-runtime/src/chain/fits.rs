@@ -70,7 +70,7 @@ macro_rules! valueless {
         #[diagnostic::do_not_recommend]
         impl<X: $matcher> $takes<X> for $sight {
             fn check<Typed>(matcher: X) -> ErasedMatcher<Typed> {
-                X::__check(matcher)
+                X::__erase_untyped(matcher)
             }
         }
 

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::argument::{Shown, Wanted};
+use crate::argument::{ShownArgument, Wanted};
 use crate::failure::{NearCall, Sample, Shortlist};
-use crate::matcher::{ErasedVerifyMatcher, Judge, mismatch, misses};
+use crate::matcher::{ArgumentMatcher, ErasedVerifyMatcher, mismatch, rejected_positions};
 use crate::signature::GenericKey;
 use crate::state::RecordedCall;
 use crate::text::{distance, up_to};
@@ -52,13 +52,14 @@ fn rank(
     entry: &RecordedCall,
     budget: &mut usize,
 ) -> Rank {
-    let (missed, mut bytes) = (misses(matchers, &entry.arguments), 0);
+    let (missed, mut bytes) = (rejected_positions(matchers, &entry.arguments), 0);
     for &position in &missed {
         bytes += match &*wanted[position] {
             "" => 0,
             _ if *budget == 0 => RANKED_WIDTH,
             wanted => {
-                let seen = up_to(format_args!("{:?}", Shown(&entry.arguments[position])), RANKED_WIDTH);
+                let seen =
+                    up_to(format_args!("{:?}", ShownArgument(&entry.arguments[position])), RANKED_WIDTH);
                 *budget = budget.saturating_sub(seen.len());
                 distance(wanted, &seen)
             }

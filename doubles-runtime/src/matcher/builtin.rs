@@ -171,31 +171,31 @@ matcher! {
 
 /// For a parameter that the double does not look at.
 pub trait AnyMatcher {
-    fn __check<Typed>(this: Self) -> ErasedMatcher<Typed>;
+    fn __erase_untyped<Typed>(this: Self) -> ErasedMatcher<Typed>;
 }
 
 #[diagnostic::do_not_recommend]
 impl AnyMatcher for Anything {
-    fn __check<Typed>(_: Self) -> ErasedMatcher<Typed> {
+    fn __erase_untyped<Typed>(_: Self) -> ErasedMatcher<Typed> {
         ErasedMatcher::Any
     }
 }
 
 /// For a parameter that the double can only print.
 pub trait PrintedMatcher {
-    fn __check<Typed>(this: Self) -> ErasedMatcher<Typed>;
+    fn __erase_untyped<Typed>(this: Self) -> ErasedMatcher<Typed>;
 }
 
 #[diagnostic::do_not_recommend]
 impl PrintedMatcher for Anything {
-    fn __check<Typed>(_: Self) -> ErasedMatcher<Typed> {
+    fn __erase_untyped<Typed>(_: Self) -> ErasedMatcher<Typed> {
         ErasedMatcher::Any
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl PrintedMatcher for DebugContains {
-    fn __check<Typed>(this: Self) -> ErasedMatcher<Typed> {
+    fn __erase_untyped<Typed>(this: Self) -> ErasedMatcher<Typed> {
         ErasedMatcher::DebugContains(this.0)
     }
 }

@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 use std::fmt;
 
-use super::erased::{Capture, ErasedMatcher, Inspect};
+use super::erased::{Capture, ErasedMatcher, KeptPredicate};
 use super::needs::{Capturable, Needs};
 use super::traits::{VerifyMatcher, matcher};
-use crate::argument::{KeptArgument, StoredRef, Wanted};
+use crate::argument::{KeptArgument, KeptValueRef, Wanted};
 use crate::failure::{Doubt, Misuse, fail};
 
 /// Collects an argument of the calls that a `verify` matched, to assert on afterwards.
@@ -121,7 +121,7 @@ impl<T: ?Sized + 'static, O> Capture for Capturing<'_, T, O> {
     }
 
     fn capture(&self, argument: &KeptArgument) -> Result<(), Doubt> {
-        let copy = |argument: StoredRef<'_>| {
+        let copy = |argument: KeptValueRef<'_>| {
             let copy = (self.copy)(argument.seen_as()?);
             self.copies.borrow_mut().push(copy);
             Ok(true)
@@ -130,8 +130,8 @@ impl<T: ?Sized + 'static, O> Capture for Capturing<'_, T, O> {
     }
 }
 
-impl<T: ?Sized + 'static, O> Inspect for Capturing<'_, T, O> {
-    fn accepts(&self, _: StoredRef<'_>) -> Result<bool, Doubt> {
+impl<T: ?Sized + 'static, O> KeptPredicate for Capturing<'_, T, O> {
+    fn accepts(&self, _: KeptValueRef<'_>) -> Result<bool, Doubt> {
         Ok(true)
     }
 

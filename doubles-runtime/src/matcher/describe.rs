@@ -1,7 +1,7 @@
 //! Matchers, and why they refuse a call, as data for a failure.
 
-use super::erased::Judge;
-use crate::argument::{Printable, Shown, Wanted};
+use super::erased::ArgumentMatcher;
+use crate::argument::{Printable, ShownArgument, Wanted};
 use crate::failure::{CallText, Mismatch, VALUE_WIDTH};
 use crate::signature::{GenericKey, Method};
 use crate::text::{diff, short};
@@ -9,7 +9,7 @@ use crate::text::{diff, short};
 pub(crate) fn matchers_text<A>(
     method: &'static Method,
     keys: &[GenericKey],
-    matchers: &[impl Judge<A>],
+    matchers: &[impl ArgumentMatcher<A>],
 ) -> CallText {
     let mut values = Vec::new();
     for matcher in matchers {
@@ -32,10 +32,10 @@ fn wanted_text(wanted: &Wanted<'_>) -> String {
 }
 
 /// The positions of the arguments that their matchers refuse.
-pub(crate) fn misses<A>(matchers: &[impl Judge<A>], arguments: &[A]) -> Vec<usize> {
+pub(crate) fn rejected_positions<A>(matchers: &[impl ArgumentMatcher<A>], arguments: &[A]) -> Vec<usize> {
     let mut positions = Vec::new();
     for position in 0..matchers.len() {
-        if let Ok(false) = matchers[position].judge(&arguments[position]) {
+        if let Ok(false) = matchers[position].accepts(&arguments[position]) {
             positions.push(position);
         }
     }
@@ -45,20 +45,21 @@ pub(crate) fn misses<A>(matchers: &[impl Judge<A>], arguments: &[A]) -> Vec<usiz
 pub(crate) fn mismatch<A: Printable>(
     method: &'static Method,
     keys_agree: bool,
-    matchers: &[impl Judge<A>],
+    matchers: &[impl ArgumentMatcher<A>],
     arguments: &[A],
 ) -> Mismatch {
     if !keys_agree {
         return Mismatch::Keys;
     }
     let mut diffs = Vec::new();
-    for &position in &misses(matchers, arguments) {
-        diffs.push((position, difference(&matchers[position].wanted(), &Shown(&arguments[position]))));
+    for &position in &rejected_positions(matchers, arguments) {
+        diffs
+            .push((position, difference(&matchers[position].wanted(), &ShownArgument(&arguments[position]))));
     }
     Mismatch::Arguments(method, diffs)
 }
 
-fn difference(wanted: &Wanted<'_>, seen: &Shown<'_>) -> String {
+fn difference(wanted: &Wanted<'_>, seen: &ShownArgument<'_>) -> String {
     match wanted {
         Wanted::Value(wanted) => diff(wanted, seen),
         Wanted::Words(_) => format!("- {}\n+ {}\n", wanted_text(wanted), short(seen, 2 * VALUE_WIDTH)),

@@ -7,7 +7,7 @@ use std::any::Any;
 use std::marker::PhantomData;
 
 use crate::argument::{
-    Argument, BoxedPredicate, KeptArgument, Predicate, Printable, StoredRef, Wanted, whole_text,
+    Argument, BoxedPredicate, KeptArgument, KeptValueRef, Predicate, Printable, Wanted, whole_text,
 };
 use crate::failure::Doubt;
 use crate::value::downcast;
@@ -30,18 +30,21 @@ impl<Typed> ErasedMatcher<Typed> {
 }
 
 /// An erased matcher for the arguments `A`: live ones in a stub, kept ones in `verify`.
-pub(crate) trait Judge<A> {
-    fn judge(&self, argument: &A) -> Result<bool, Doubt>;
+pub(crate) trait ArgumentMatcher<A> {
+    fn accepts(&self, argument: &A) -> Result<bool, Doubt>;
     fn wanted(&self) -> Wanted<'_>;
 }
 
 /// Whether every matcher accepts its argument. One that cannot decide is an error, with its
 /// position, unless another rules the call out whatever it would have said.
-pub(crate) fn all_accept<A>(matchers: &[impl Judge<A>], arguments: &[A]) -> Result<bool, (usize, Doubt)> {
+pub(crate) fn all_accept<A>(
+    matchers: &[impl ArgumentMatcher<A>],
+    arguments: &[A],
+) -> Result<bool, (usize, Doubt)> {
     let (mut verdict, mut position) = (Ok(true), 0);
     // Tests run unoptimised, where an iterator would cost as much as the matchers do.
     while position < matchers.len() {
-        match matchers[position].judge(&arguments[position]) {
+        match matchers[position].accepts(&arguments[position]) {
             Ok(false) => return Ok(false),
             Err(doubt) if verdict.is_ok() => verdict = Err((position, doubt)),
             Ok(true) | Err(_) => {}
@@ -68,12 +71,12 @@ pub(super) fn retain<T: ?Sized + 'static>(predicate: BoxedPredicate<T>) -> Erase
     ErasedMatcher::Typed(RetainedPredicate { predicate: Box::new(predicate), wanted })
 }
 
-impl Judge<&mut dyn Argument> for ErasedStubMatcher {
-    fn judge(&self, argument: &&mut dyn Argument) -> Result<bool, Doubt> {
+impl ArgumentMatcher<&mut dyn Argument> for ErasedStubMatcher {
+    fn accepts(&self, argument: &&mut dyn Argument) -> Result<bool, Doubt> {
         match self {
             Self::Any => Ok(true),
             Self::DebugContains(text) => contains(argument, text),
-            Self::Typed(typed) => argument.test(&*typed.predicate),
+            Self::Typed(typed) => argument.is_accepted_by(&*typed.predicate),
         }
     }
 
@@ -82,7 +85,7 @@ impl Judge<&mut dyn Argument> for ErasedStubMatcher {
     }
 }
 
-pub(crate) type ErasedVerifyMatcher<'m> = ErasedMatcher<Box<dyn Inspect + 'm>>;
+pub(crate) type ErasedVerifyMatcher<'m> = ErasedMatcher<Box<dyn KeptPredicate + 'm>>;
 
 impl ErasedVerifyMatcher<'_> {
     pub(crate) fn captor(&self) -> Option<&dyn Capture> {
@@ -90,8 +93,8 @@ impl ErasedVerifyMatcher<'_> {
     }
 }
 
-pub trait Inspect {
-    fn accepts(&self, argument: StoredRef<'_>) -> Result<bool, Doubt>;
+pub trait KeptPredicate {
+    fn accepts(&self, argument: KeptValueRef<'_>) -> Result<bool, Doubt>;
     fn wanted(&self) -> Wanted<'_>;
     fn captor(&self) -> Option<&dyn Capture> {
         None
@@ -104,14 +107,14 @@ pub trait Capture {
     fn capture(&self, argument: &KeptArgument) -> Result<(), Doubt>;
 }
 
-struct Inspecting<P, T: ?Sized>(P, PhantomData<fn(&T)>);
+struct OnKeptValue<P, T: ?Sized>(P, PhantomData<fn(&T)>);
 
 pub(super) fn borrow<'m, T: ?Sized + 'static>(predicate: impl Predicate<T> + 'm) -> ErasedVerifyMatcher<'m> {
-    ErasedMatcher::Typed(Box::new(Inspecting(predicate, PhantomData)))
+    ErasedMatcher::Typed(Box::new(OnKeptValue(predicate, PhantomData)))
 }
 
-impl<P: Predicate<T>, T: ?Sized + 'static> Inspect for Inspecting<P, T> {
-    fn accepts(&self, argument: StoredRef<'_>) -> Result<bool, Doubt> {
+impl<P: Predicate<T>, T: ?Sized + 'static> KeptPredicate for OnKeptValue<P, T> {
+    fn accepts(&self, argument: KeptValueRef<'_>) -> Result<bool, Doubt> {
         match argument.seen_as() {
             Ok(argument) => self.0.accepts(argument),
             Err(doubt) => Err(doubt),
@@ -123,8 +126,8 @@ impl<P: Predicate<T>, T: ?Sized + 'static> Inspect for Inspecting<P, T> {
     }
 }
 
-impl Judge<KeptArgument> for ErasedVerifyMatcher<'_> {
-    fn judge(&self, argument: &KeptArgument) -> Result<bool, Doubt> {
+impl ArgumentMatcher<KeptArgument> for ErasedVerifyMatcher<'_> {
+    fn accepts(&self, argument: &KeptArgument) -> Result<bool, Doubt> {
         match self {
             Self::Any => Ok(true),
             Self::DebugContains(text) => contains(argument, text),

@@ -6,7 +6,7 @@ use std::thread::sleep;
 use std::time::{Duration, Instant};
 
 use super::record::{Contents, GRACE, Record, RecordedCall};
-use crate::argument::Shown;
+use crate::argument::ShownArgument;
 use crate::failure::{CallText, DoubleFaults, Place, Unverified, VALUE_WIDTH, literal};
 use crate::text::short;
 
@@ -57,7 +57,7 @@ fn count_like(call: &CallText, entries: &[Arc<RecordedCall>]) -> usize {
     let mut count = 0;
     for entry in entries {
         let agrees = |position: usize| match literal(&call.values[position]) {
-            Some(literal) => short(&Shown(&entry.arguments[position]), VALUE_WIDTH) == literal,
+            Some(literal) => short(&ShownArgument(&entry.arguments[position]), VALUE_WIDTH) == literal,
             None => true,
         };
         count += usize::from(entry.is_call_of(call.method, &call.keys) && (0..call.values.len()).all(agrees));

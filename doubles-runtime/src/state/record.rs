@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use std::task::Waker;
 use std::time::Duration;
 
-use crate::argument::{Argument, KeptArgument, call_text};
+use crate::argument::{Argument, KeepBy, KeptArgument, call_text};
 use crate::failure::{CallText, CaughtPanic, FailedCalls, Place, Sample};
 use crate::signature::{GenericKey, Method};
 use crate::value::{lock, this_thread};
@@ -38,11 +38,11 @@ impl RecordedCall {
         method: &'static Method,
         keys: &[GenericKey],
         live: &mut [&mut dyn Argument],
-        may_move: bool,
+        keep_by: KeepBy,
     ) -> Self {
         let mut arguments = Vec::with_capacity(live.len());
         for argument in live {
-            arguments.push(KeptArgument::new(*argument, may_move));
+            arguments.push(KeptArgument::new(*argument, keep_by));
         }
         Self {
             method,

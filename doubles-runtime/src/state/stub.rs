@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use crate::failure::{Place, StubRefusal};
 use crate::matcher::ErasedStubMatcher;
 use crate::signature::GenericKey;
-use crate::value::Held;
+use crate::value::{Access, Held};
 
 pub(crate) struct Stub {
     pub(crate) keys: Vec<GenericKey>,
@@ -75,7 +75,8 @@ impl Reply {
                 (source, Plan::Value(source), StubRefusal::SpentValue)
             }
         };
-        if let Err(unavailable) = source.held.check(matches!(source.usage, Usage::OneAtATime)) {
+        let access = if matches!(source.usage, Usage::OneAtATime) { Access::Change } else { Access::Read };
+        if let Err(unavailable) = source.held.check(access) {
             return Err(StubRefusal::Unavailable(unavailable));
         }
         match &source.usage {

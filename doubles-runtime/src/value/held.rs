@@ -36,6 +36,13 @@ pub(crate) struct Lock {
     borrower: AtomicU64,
 }
 
+/// What a borrower will do with a held value.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Access {
+    Read,
+    Change,
+}
+
 /// Why a held value cannot be lent.
 #[derive(Clone, Copy)]
 pub(crate) enum Unavailable {
@@ -45,8 +52,8 @@ pub(crate) enum Unavailable {
 }
 
 impl Held {
-    /// Whether this thread may borrow the value, and if `exclusive`, change it.
-    pub(crate) fn check(&self, exclusive: bool) -> Result<(), Unavailable> {
+    /// Whether this thread may borrow the value.
+    pub(crate) fn check(&self, access: Access) -> Result<(), Unavailable> {
         match self {
             Self::Locked(locked) if locked.borrower.load(Relaxed) == this_thread() => {
                 Err(Unavailable::Reentered)
@@ -55,7 +62,9 @@ impl Held {
             Self::Local(ticket) => match ticket.get() {
                 None => Err(Unavailable::OtherThread),
                 // One count is the thread's own, and one is `value`.
-                Some(value) if exclusive && Rc::strong_count(&value) > 2 => Err(Unavailable::Reentered),
+                Some(value) if access == Access::Change && Rc::strong_count(&value) > 2 => {
+                    Err(Unavailable::Reentered)
+                }
                 Some(_) => Ok(()),
             },
         }

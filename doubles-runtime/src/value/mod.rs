@@ -8,9 +8,9 @@ mod slab;
 mod thread;
 mod ticket;
 
-pub(crate) use held::{Held, Hold, HoldLocal, HoldLocked, HoldShared, Loan, Unavailable, downcast};
+pub(crate) use held::{Access, Held, Hold, HoldLocal, HoldLocked, HoldShared, Loan, Unavailable, downcast};
 pub use leak::{leak, leak_mut};
 pub use probe::ProbeFallback;
-pub(crate) use probe::probe_layers;
+pub(crate) use probe::probe;
 pub(crate) use slab::Slab;
 pub(crate) use thread::{lock, this_thread, unpoisoned};

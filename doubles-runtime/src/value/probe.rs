@@ -10,7 +10,7 @@
 
 /// Writes a probe's layers. `[declared generics][used generics]`, then for each layer its name, its bounds
 /// and its items. The first is the probe, a struct that is declared by hand, and its item is `__PROBE`.
-macro_rules! probe_layers {
+macro_rules! probe {
     (
         [$($declared:tt)*] [$($used:tt)*] $probe:ident where [$($bounds:tt)*] $constant:tt
         $second:ident $($rest:tt)*
@@ -23,7 +23,7 @@ macro_rules! probe_layers {
             const __PROBE: Self::Layer = $second(std::marker::PhantomData);
         }
 
-        probe_layers!(@layer [$($declared)*] [$($used)*] $probe $second $($rest)*);
+        probe!(@layer [$($declared)*] [$($used)*] $probe $second $($rest)*);
     };
     (
         @layer [$($declared:tt)*] [$($used:tt)*] $probe:ident
@@ -42,7 +42,7 @@ macro_rules! probe_layers {
             }
         }
 
-        probe_layers!(@next [$($declared)*] [$($used)*] $probe $layer $($next $($rest)*)?);
+        probe!(@next [$($declared)*] [$($used)*] $probe $layer $($next $($rest)*)?);
     };
     (@next $declared:tt $used:tt $probe:ident $last:ident) => {};
     (@next [$($declared:tt)*] [$($used:tt)*] $probe:ident $layer:ident $next:ident $($rest:tt)*) => {
@@ -54,7 +54,7 @@ macro_rules! probe_layers {
             }
         }
 
-        probe_layers!(@layer [$($declared)*] [$($used)*] $probe $next $($rest)*);
+        probe!(@layer [$($declared)*] [$($used)*] $probe $next $($rest)*);
     };
 }
 
@@ -65,4 +65,4 @@ pub trait ProbeFallback {
     const __PROBE: Self::Layer;
 }
 
-pub(crate) use probe_layers;
+pub(crate) use probe;

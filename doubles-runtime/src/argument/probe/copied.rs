@@ -7,12 +7,12 @@ use std::marker::PhantomData;
 use super::layer::{Plain, borrowed_layer, debug, layer, print};
 use crate::argument::live::{Abilities, LiveArgument};
 use crate::argument::predicate::test;
-use crate::argument::stored::{NoDebug, Read, Stored, WithDebug, store};
-use crate::value::{Hold, HoldLocal, HoldLocked, HoldShared, probe_layers};
+use crate::argument::stored::{KeptValue, NoDebug, Read, WithDebug, store};
+use crate::value::{Hold, HoldLocal, HoldLocked, HoldShared, probe};
 
 pub struct CopyProbe<V, T: ?Sized, F = fn(&T)>(PhantomData<fn(V, &T, F)>);
 
-fn copy<V: Borrow<T>, T: ?Sized + ToOwned, H: Hold<T::Owned>, R: Read<T::Owned, T>>(value: &V) -> Stored {
+fn copy<V: Borrow<T>, T: ?Sized + ToOwned, H: Hold<T::Owned>, R: Read<T::Owned, T>>(value: &V) -> KeptValue {
     store::<_, T, H, R>(value.borrow().to_owned())
 }
 
@@ -22,7 +22,7 @@ macro_rules! copied {
     };
 }
 
-probe_layers! {
+probe! {
     [V, T: ?Sized, F][V, T, F]
     CopyProbe where [F: Plain, V: Borrow<T>, T: ToOwned<Owned: Send + Sync> + Debug + 'static] {
         pub const __PROBE: Abilities<V> = Abilities {

@@ -6,13 +6,13 @@ use std::marker::PhantomData;
 use super::layer::{Owns, Plain, debug, layer};
 use crate::argument::live::{Abilities, LiveArgument};
 use crate::argument::predicate::test;
-use crate::argument::stored::{NoDebug, Read, Stored, WithDebug, store};
-use crate::value::{Hold, HoldLocal, HoldLocked, HoldShared, probe_layers};
+use crate::argument::stored::{KeptValue, NoDebug, Read, WithDebug, store};
+use crate::value::{Hold, HoldLocal, HoldLocked, HoldShared, probe};
 
 /// Matchers see the argument as `S`.
 pub struct MoveProbe<T, F = fn(&T), S: ?Sized = T>(PhantomData<fn(&T, F, &S)>);
 
-fn clone<T: Clone, S: ?Sized, H: Hold<T>, R: Read<T, S>>(value: &T) -> Stored {
+fn clone<T: Clone, S: ?Sized, H: Hold<T>, R: Read<T, S>>(value: &T) -> KeptValue {
     store::<T, S, H, R>(value.clone())
 }
 
@@ -38,7 +38,7 @@ macro_rules! moved {
     };
 }
 
-probe_layers! {
+probe! {
     [T, F, S: ?Sized][T, F, S]
     MoveProbe where [F: Plain, T: Owns<S> + Clone + Send + Sync + Debug, S: Debug + 'static] {
         pub const __PROBE: Abilities<T> = Abilities {

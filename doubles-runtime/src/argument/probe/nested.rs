@@ -9,9 +9,9 @@ use super::layer::{Owns, Plain, debug, layer};
 use crate::argument::live::{Abilities, LiveArgument};
 use crate::argument::predicate::test;
 use crate::argument::standard::standard;
-use crate::argument::stored::{NoDebug, Read, Stored, WithDebug, store};
+use crate::argument::stored::{KeptValue, NoDebug, Read, WithDebug, store};
 use crate::failure::Doubt;
-use crate::value::{Hold, HoldLocal, HoldLocked, HoldShared, probe_layers};
+use crate::value::{Hold, HoldLocal, HoldLocked, HoldShared, probe};
 
 /// `F` is `fn(&U)`.
 pub struct NestedProbe<V, T: ?Sized, F>(PhantomData<fn(V, &T, F)>);
@@ -68,7 +68,9 @@ fn print_nested<V: Nest<T>, T: ?Sized + Debug>(value: &V, out: &mut Formatter<'_
     value.nested().fmt(out)
 }
 
-fn detach<V: Nest<T>, T: ?Sized + Detach, H: Hold<T::Copy>, R: Read<T::Copy, T::Seen>>(value: &V) -> Stored {
+fn detach<V: Nest<T>, T: ?Sized + Detach, H: Hold<T::Copy>, R: Read<T::Copy, T::Seen>>(
+    value: &V,
+) -> KeptValue {
     store::<_, T::Seen, H, R>(value.nested().detach())
 }
 
@@ -84,7 +86,7 @@ macro_rules! nested {
     };
 }
 
-probe_layers! {
+probe! {
     [V, T: ?Sized, F][V, T, F]
     NestedProbe where [F: Plain, V: Nest<T>, T: Detach<Copy: Send + Sync, Seen: Debug> + Debug] {
         pub const __PROBE: Abilities<V> = Abilities {

@@ -7,11 +7,11 @@ use std::marker::PhantomData;
 use super::layer::{Plain, borrowed_layer, debug, layer, print};
 use crate::argument::live::{Abilities, LiveArgument};
 use crate::argument::predicate::test;
-use crate::value::probe_layers;
+use crate::value::probe;
 
 pub struct UnkeptProbe<V, T: ?Sized, F = fn(&T)>(PhantomData<fn(V, &T, F)>);
 
-probe_layers! {
+probe! {
     [V, T: ?Sized, F][V, T, F]
     UnkeptProbe where [F: Plain, V: Borrow<T>, T: Debug + 'static] {
         pub const __PROBE: Abilities<V> = Abilities {

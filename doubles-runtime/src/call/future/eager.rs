@@ -12,7 +12,7 @@ use crate::call::slot::with_slot;
 use crate::call::step::{NoDelegate, Step, Waiting};
 use crate::failure::Unserved;
 use crate::state::UserCode;
-use crate::value::{Hold, HoldLocal, HoldLocked, probe_layers, this_thread};
+use crate::value::{Hold, HoldLocal, HoldLocked, probe, this_thread};
 
 /// A call that has been answered and not yet polled.
 pub struct Answered<X> {
@@ -128,7 +128,7 @@ macro_rules! eager {
     };
 }
 
-probe_layers! {
+probe! {
     [A, S][A, S]
     SendProbe where [A: Send] { pub const __PROBE: Lazy<S> = Lazy(PhantomData); }
     ArgumentsAreSend where [A: Send, S: 'static] { lazy!(); }
