@@ -11,7 +11,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{Path, PathArguments, Visibility, braced};
 
-use crate::syntax::asynchrony::Rewriter;
+use crate::syntax::asynchrony::AsyncAttribute;
 use crate::syntax::item::Trait;
 use crate::syntax::spans;
 
@@ -46,8 +46,8 @@ pub(crate) fn declarations(gathered: TokenStream) -> syn::Result<Vec<Declaration
 /// An async default body needs `async_trait`, which may be out of reach where the trait is extended. So it
 /// rewrites a copy here, and `exported` exports that.
 pub(crate) fn export(item: &Trait, declaration: &Declaration, runtime: &TokenStream) -> TokenStream {
-    match Rewriter::find(&item.attrs) {
-        (Rewriter::AsyncTrait { .. }, attribute) if item.has_async_body() => {
+    match AsyncAttribute::find(&item.attrs) {
+        (AsyncAttribute::AsyncTrait { .. }, attribute) if item.has_async_body() => {
             let Declaration { options, item } = declaration;
             quote!(#attribute #[#runtime::exported(#options)] #item)
         }

@@ -14,7 +14,7 @@ use quote::{format_ident, quote};
 use super::arguments::{self, Argument};
 use super::{Emitter, Target, chain, endings};
 use crate::model::{Call, Future, Given, Method, RUNTIME_ARITY, Start};
-use crate::options::Kind;
+use crate::options::MethodKind;
 
 /// What serves a call that matches no stub.
 #[derive(Clone, Copy, PartialEq)]
@@ -57,7 +57,9 @@ impl<'a> Body<'a> {
             (true, _) if is_backed => Delegate::Fake,
             (_, Some(_)) => Delegate::DefaultBody,
             (_, None) if method.is_builder && !method.skip && can_hold_receiver => Delegate::Receiver,
-            (_, None) if is_converted && method.kind == Kind::Command && !call.output.has_impl_trait => {
+            (_, None)
+                if is_converted && method.kind == MethodKind::Command && !call.output.has_impl_trait =>
+            {
                 Delegate::Success
             }
             (_, None) => Delegate::Nobody,
@@ -66,7 +68,7 @@ impl<'a> Body<'a> {
     }
 
     pub(super) fn receiver(&self) -> Option<syn::token::SelfValue> {
-        self.method.signature.receiver.as_ref().map(|receiver| receiver.self_token)
+        self.method.signature.receiver().map(|receiver| receiver.self_token)
     }
 
     pub(super) fn handle(&self) -> TokenStream {
@@ -176,7 +178,7 @@ impl<'a> Body<'a> {
                 let success = self.success();
                 quote!(#success::__unerased(#site))
             }
-            _ if self.method.kind == Kind::Query || output.converted().is_some() => site,
+            _ if self.method.kind == MethodKind::Query || output.converted().is_some() => site,
             (_, Ok(stubbed), _) => {
                 let (stubbed, timing) = (&stubbed.tokens, endings::giving(self.call));
                 quote!(<__Success<#stubbed>>::__fallback(#site, #timing))

@@ -12,7 +12,7 @@ use super::endings::Ending;
 use super::refusal::{Refusal, Refusals};
 use super::{Emitter, Target, arguments, ident, replace_self, shorthand, spelt_out};
 use crate::model::{Call, Key, Method, Receiver, Sight};
-use crate::options::Kind;
+use crate::options::MethodKind;
 
 /// The generics of an impl of a chain type.
 pub(super) struct Side {
@@ -273,7 +273,7 @@ impl Emitter<'_> {
 
 /// For an editor. `rustdoc` must not see the trait's own text, or it would run its examples twice.
 fn docs(method: &Method) -> TokenStream {
-    let kind = if method.kind == Kind::Query { " A query." } else { " A command." };
+    let kind = if method.kind == MethodKind::Query { " A query." } else { " A command." };
     match &*method.docs {
         "" => quote!(#[doc = #kind]),
         own => quote!(#[cfg_attr(not(doc), doc = #own)] #[doc = #kind]),

@@ -7,7 +7,7 @@ use quote::{ToTokens, format_ident, quote};
 use super::chain::Side;
 use super::{Emitter, arguments, ident, made_static, spelt_out};
 use crate::model::{Call, Closure, Key, Marker, MarkerKind, Method, Passing, StaticType};
-use crate::options::Kind;
+use crate::options::MethodKind;
 
 /// How a stubbed value gets to the method.
 pub(super) fn giving(call: &Call) -> Ident {
@@ -47,7 +47,7 @@ pub(super) struct Ending {
 impl Emitter<'_> {
     pub(super) fn ending(&self, method: &Method, result_type: &StaticType, side: &Side) -> Ending {
         let call = &method.call;
-        let kind = ident(if method.kind == Kind::Query { "Query_" } else { "Command_" });
+        let kind = ident(if method.kind == MethodKind::Query { "Query_" } else { "Command_" });
         let (Closure { lifetimes, parameters, result, markers }, giving) = (&call.closure, giving(call));
         if let Some(markers) = markers {
             let may_hide_lifetime =
@@ -89,7 +89,7 @@ impl Emitter<'_> {
             call,
             quote!(#timing, for[#(#lifetimes),*] (#(#names: #parameters),*) -> #result #asynchronous),
         );
-        let kind = ident(if method.kind == Kind::Query { "Query" } else { "Command" });
+        let kind = ident(if method.kind == MethodKind::Query { "Query" } else { "Command" });
         let diverging = call.output.is_never.then(|| quote!(#[allow(unreachable_code)]));
         let items = quote! {
             /// A stub that waits for its ending.

@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 
 use super::{Emitter, Target, ident};
 use crate::model::{Implemented, Method, Receiver, Standard};
-use crate::options::Kind;
+use crate::options::MethodKind;
 
 impl Emitter<'_> {
     pub(super) fn declaration(&self) -> TokenStream {
@@ -196,8 +196,8 @@ fn listed(method: &Method) -> TokenStream {
 fn role(method: &Method) -> String {
     let kind = match method.kind {
         _ if method.skip => return "skipped".to_owned(),
-        Kind::Command => "command",
-        Kind::Query => "query",
+        MethodKind::Command => "command",
+        MethodKind::Query => "query",
     };
     let statics = if method.receiver == Receiver::None { ", through `statics()`" } else { "" };
     let unstubbable = if method.call.output.stubbed.is_err() { ", cannot be stubbed" } else { "" };

@@ -9,7 +9,7 @@ use super::delegate::defaults_trait;
 use super::{Emitter, Target, arguments};
 use crate::model::{AssociatedType, Constant, DefaultBody, Defaults, Implemented, Method, Predicate};
 use crate::syntax::asynchrony::{Boxing, future_lifetime};
-use crate::syntax::signature::{Receiver, Signature};
+use crate::syntax::signature::{SignatureExt, plain_receiver};
 use crate::syntax::{captures, types};
 
 fn default_bodies(implemented: &Implemented) -> TokenStream {
@@ -134,10 +134,11 @@ impl Emitter<'_> {
 
 fn function(method: &Method, target: &Target, captured: &[TokenStream], body: &TokenStream) -> TokenStream {
     let Method { cfg, allowances, predicates, signature, .. } = method;
-    let Signature { unsafety, abi, fn_token, ident, generics, output, .. } = signature;
-    let receiver = signature.receiver.as_ref().map(Receiver::plain);
+    let syn::Signature { abi, fn_token, ident, generics, output, .. } = signature;
+    let unsafety = signature.unsafety();
+    let receiver = signature.receiver().map(plain_receiver);
     let receiver = receiver.iter();
-    let types = signature.inputs.iter().map(|input| &input.ty);
+    let types = signature.parameters().into_iter().map(|input| &input.ty);
     let names = (0..).map(arguments::binding);
     let inputs = quote!(#(#receiver,)* #(#names: #types,)*);
     let output = &captures::in_impl(output, generics, captured);

@@ -10,7 +10,7 @@ use quote::{ToTokens, quote};
 use super::chain::{self, Mode, respanned};
 use super::ident;
 use crate::model::{Key, Method, Receiver, Unstubbable};
-use crate::options::Kind;
+use crate::options::MethodKind;
 use crate::syntax::snippet::Snippet;
 
 #[derive(Clone, Copy)]
@@ -26,7 +26,7 @@ impl Refusal {
         match (mode, &method.call.output.stubbed) {
             (Mode::Verify, _) if method.managed.is_some() => Some(Self::Managed),
             _ if method.skip => Some(Self::Unstubbable(Unstubbable::Skipped)),
-            (Mode::Verify, _) if method.kind == Kind::Query => Some(Self::Query),
+            (Mode::Verify, _) if method.kind == MethodKind::Query => Some(Self::Query),
             (Mode::Stub, Err(why)) => Some(Self::Unstubbable(*why)),
             _ if method.receiver == Receiver::None && !of_statics => Some(Self::NoReceiver),
             _ => None,

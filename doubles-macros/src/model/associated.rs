@@ -7,7 +7,7 @@ use syn::{Path, Type, parse_quote};
 use super::generics::{Generics, Param};
 use super::source::Source;
 use crate::options::{Errors, nearest};
-use crate::syntax::associated::{Associated, FixedType};
+use crate::syntax::associated::{AssociatedTypes, FixedType};
 use crate::syntax::bounds::Bounds;
 use crate::syntax::cfg::Configuration;
 use crate::syntax::item::ConstMember;
@@ -86,8 +86,8 @@ pub(super) fn resolve(
     paths: &[Path],
     generics: &mut Generics,
     errors: &Errors,
-) -> Associated {
-    let mut associated = Associated::default();
+) -> AssociatedTypes {
+    let mut associated = AssociatedTypes::default();
     for (source, path) in sources.iter().zip(paths) {
         for item in &source.item.types {
             let fixed = |ty| FixedType { name: item.ident.clone(), generics: item.generics.clone(), ty };
@@ -96,7 +96,7 @@ pub(super) fn resolve(
             let known = by_option(&sources[0])
                 .or_else(|| by_binding(sources, path, &item.ident).map(fixed))
                 .or_else(|| by_option(source))
-                .or_else(|| item.default.clone().map(fixed));
+                .or_else(|| item.default.clone().map(|(_, ty)| fixed(ty)));
             let resolved = known.unwrap_or_else(|| {
                 if !item.generics.params.is_empty() {
                     let (name, params) = (&item.ident, item.generics.split_for_impl().1.to_token_stream().to_string().replace(' ', ""));

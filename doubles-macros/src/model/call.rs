@@ -14,7 +14,6 @@ use super::output::{Output, Unstubbable};
 use super::parameter::{Parameter, Sendness, Setting};
 use crate::options::{Errors, MethodOptions};
 use crate::syntax::lifetimes;
-use crate::syntax::signature::ReceiverKind;
 use crate::syntax::survey::Names;
 
 pub(crate) struct Call {
@@ -73,7 +72,7 @@ impl Call {
         let borrowing = closure(borrowed_result);
 
         let unusual_receiver = match &declared.receiver {
-            Some(ReceiverKind::Typed(_, ty)) => Some(ty.to_token_stream()),
+            Some(syn::ReceiverKind::Typed(_, ty)) => Some(ty.to_token_stream()),
             _ => None,
         };
         let future = declared.shape.as_ref().map(|shape| {

@@ -3,10 +3,10 @@
 use proc_macro2::Ident;
 
 use super::generics::Generics;
-use crate::syntax::associated::Associated;
-use crate::syntax::asynchrony::Rewriter;
+use crate::syntax::associated::AssociatedTypes;
+use crate::syntax::asynchrony::AsyncAttribute;
 use crate::syntax::cfg::Configuration;
-use crate::syntax::substitute::Arguments;
+use crate::syntax::substitute::Substitution;
 
 pub(super) struct Context<'a> {
     pub(super) owner: &'a Ident,
@@ -16,11 +16,11 @@ pub(super) struct Context<'a> {
     /// Of the trait that has the `#[double]`.
     pub(super) own_generics: &'a syn::Generics,
     pub(super) generics: &'a Generics,
-    pub(super) associated: &'a Associated,
+    pub(super) associated: &'a AssociatedTypes,
     /// For a supertrait, what its parameters stand for.
-    pub(super) arguments: Option<&'a Arguments>,
+    pub(super) arguments: Option<&'a Substitution>,
     pub(super) configuration: &'a Configuration,
-    pub(super) rewriter: &'a Rewriter,
+    pub(super) rewriter: &'a AsyncAttribute,
     /// The trait that is marked `managed`, if this one or the subtrait is.
     pub(super) managed: Option<&'a Ident>,
     pub(super) fake: bool,

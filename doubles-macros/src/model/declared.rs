@@ -1,15 +1,15 @@
 //! What a method declares, in the one shape that the decisions about it start from.
 
 use proc_macro2::Ident;
-use syn::Type;
+use syn::visit_mut::VisitMut;
+use syn::{ReceiverKind, Signature, Type};
 
 use super::context::Context;
 use super::future::Shape;
 use crate::options::{Converter, Errors, MethodOptions, ParameterOptions};
-use crate::syntax::signature::{ReceiverKind, Signature};
-use crate::syntax::substitute::Arguments;
+use crate::syntax::signature::{SignatureExt, parameter_name};
+use crate::syntax::substitute::Substitution;
 use crate::syntax::survey::Names;
-use crate::syntax::walk::Visitor;
 use crate::syntax::{bounds, types};
 
 /// A signature with its future unwrapped and `Self::Item` resolved.
@@ -47,7 +47,7 @@ impl Declared {
         shape: Option<Shape>,
         mut output: Type,
         options: &MethodOptions,
-        mut arguments: Option<Arguments>,
+        mut arguments: Option<Substitution>,
         context: &Context<'_>,
         errors: &mut Errors,
     ) -> Self {
@@ -58,36 +58,38 @@ impl Declared {
             converter
         };
         let mut inputs = Vec::new();
-        for input in &signature.inputs {
+        for input in signature.parameters() {
             let ParameterOptions { opaque, seen_as } = ParameterOptions::parse(&input.attrs, errors);
             inputs.push(Input {
-                name: input.name().filter(|name| !is_made_up(name)),
-                ty: input.ty.clone(),
+                name: parameter_name(input).filter(|name| !is_made_up(name)),
+                ty: (*input.ty).clone(),
                 is_opaque: opaque || options.skip,
                 seen_as: seen_as.map(&mut substituted),
             });
         }
         let mut stubbed_as = options.stubbed_as.clone().map(substituted);
         let mut generics = signature.generics.clone();
-        let mut visit_types = |visitor: &mut dyn Visitor| {
+        let mut visit_types = |visit: &mut dyn FnMut(&mut Type)| {
             for input in &mut inputs {
-                visitor.ty(&mut input.ty);
+                visit(&mut input.ty);
                 if let Some(seen) = &mut input.seen_as {
-                    visitor.ty(&mut seen.ty);
+                    visit(&mut seen.ty);
                 }
             }
-            visitor.ty(&mut output);
+            visit(&mut output);
             if let Some(stubbed) = &mut stubbed_as {
-                visitor.ty(&mut stubbed.ty);
+                visit(&mut stubbed.ty);
             }
         };
         if !context.associated.types.is_empty() {
             let mut resolver = context.associated.within(context.owner);
-            visit_types(&mut resolver);
-            resolver.generics(&mut generics);
+            visit_types(&mut |ty| resolver.visit_type_mut(ty));
+            resolver.visit_generics_mut(&mut generics);
         }
-        let names_self =
-            Names::default().survey_with(visit_types).names_self() || bounds_name_self(&generics);
+        let names_self = Names::default()
+            .survey_with(|survey| visit_types(&mut |ty| survey.visit_type_mut(ty)))
+            .names_self()
+            || bounds_name_self(&generics);
         let receiver = signature.receiver_kind().cloned();
         Self {
             name: signature.ident.clone(),
@@ -132,6 +134,8 @@ fn is_made_up(name: &Ident) -> bool {
 fn bounds_name_self(generics: &syn::Generics) -> bool {
     bounds::type_predicates(generics).into_iter().any(|mut predicate| {
         !types::is_self(&predicate.bounded_ty)
-            && Names::default().survey_with(|survey| survey.type_predicate(&mut predicate)).names_self()
+            && Names::default()
+                .survey_with(|survey| survey.visit_predicate_type_mut(&mut predicate))
+                .names_self()
     })
 }

@@ -4,9 +4,10 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::context::Context;
-use crate::syntax::asynchrony::Rewriter;
+use crate::syntax::asynchrony::AsyncAttribute;
 use crate::syntax::item::Function;
-use crate::syntax::{attributes, spans, types};
+use crate::syntax::signature::SignatureExt;
+use crate::syntax::{attributes, types};
 
 pub(crate) struct DefaultBody {
     /// One that nothing in a body can mean.
@@ -20,11 +21,11 @@ impl DefaultBody {
         let (block, mut signature) = (function.body.as_ref()?, function.signature.clone());
         let name = format_ident!("__default_{}", index, span = Span::call_site());
         // The attribute may be out of reach where its trait is extended.
-        if let (Rewriter::TraitVariant(_), Some(_)) = (context.rewriter, context.arguments) {
+        if let (AsyncAttribute::TraitVariant(_), Some(_)) = (context.rewriter, context.arguments) {
             context.rewriter.apply(&mut signature, context.owner_generics);
         }
         // A parameter that is configured out stays, since an attribute macro may name it.
-        for input in &mut signature.inputs {
+        for input in signature.parameters_mut() {
             attributes::keep_conditions(&mut input.attrs);
         }
         for param in &mut signature.generics.params {
@@ -33,9 +34,9 @@ impl DefaultBody {
         // Clippy spares a public trait some lints that it would report on this private copy.
         let returns_box = types::name(&signature.result()) == "Box";
         let allowed = returns_box.then(|| quote!(#[allow(clippy::unnecessary_box_returns)]));
-        spans::quiet_types(&mut signature);
-        spans::quiet_start(&mut signature);
-        let mut attributes = attributes::of_body(&function.attrs, context.owner_attributes);
+        signature.quiet_types();
+        signature.quiet_start();
+        let mut attributes = attributes::for_default_body(&function.attrs, context.owner_attributes);
         // An attribute macro may use the method's name, as `tracing::instrument` does, so it runs first.
         match attributes.is_empty() {
             true => signature.ident = name.clone(),

@@ -1,18 +1,17 @@
 //! Options that are well formed, but do not suit their method.
 
-use syn::{Generics, Type};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Generics, Signature, Type};
 
 use super::context::Context;
 use super::declared::Declared;
 use crate::options::{self, Converter, Errors, MethodOptions};
 use crate::syntax::attributes;
 use crate::syntax::bounds::Bounds;
-use crate::syntax::signature::Signature;
 use crate::syntax::survey::Names;
-use crate::syntax::walk::{self, Visitor};
 
 pub(super) fn in_placement(signature: &Signature, errors: &mut Errors) {
-    if let Some(receiver) = &signature.receiver {
+    if let Some(receiver) = signature.receiver() {
         options::refuse(&receiver.attrs, "`self`", "Put the option on the method", errors);
     }
     for param in &signature.generics.params {
@@ -101,14 +100,17 @@ fn report(
 fn is_whole(ty: &Type) -> bool {
     struct Whole(bool);
 
-    impl Visitor for Whole {
-        fn ty(&mut self, ty: &mut Type) {
+    impl VisitMut for Whole {
+        // An expression inside a type is a scope of its own, and is left as it is.
+        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
+        fn visit_type_mut(&mut self, ty: &mut Type) {
             self.0 &= !matches!(ty, Type::Infer(_) | Type::ImplTrait(_));
-            walk::ty(self, ty);
+            visit_mut::visit_type_mut(self, ty);
         }
     }
 
     let mut whole = Whole(true);
-    whole.ty(&mut ty.clone());
+    whole.visit_type_mut(&mut ty.clone());
     whole.0
 }

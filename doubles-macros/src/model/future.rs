@@ -6,7 +6,7 @@ use syn::{GenericArgument, Lifetime, Type, parse_quote};
 use super::guess::Guess;
 use crate::syntax::asynchrony::{self, Boxing};
 use crate::syntax::bounds::{self, Bounds};
-use crate::syntax::signature::Signature;
+use crate::syntax::signature::SignatureExt;
 use crate::syntax::{lifetimes, types};
 
 /// What the signature says.
@@ -62,7 +62,7 @@ pub(crate) enum Start {
 
 /// The future's shape, if there is one, and the type that a stub supplies.
 pub(super) fn recognise(
-    signature: &Signature,
+    signature: &syn::Signature,
     boxing: Option<&Boxing>,
     was_async: bool,
 ) -> (Option<Shape>, Type) {

@@ -5,6 +5,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
+use syn::visit_mut::VisitMut;
 use syn::{GenericParam, Type, TypeParamBound};
 
 use super::declared::Declared;
@@ -109,7 +110,7 @@ impl Roles {
                     let is_its_own = types::ident(&predicate.bounded_ty) == Some(name);
                     !is_its_own
                         && Names::default()
-                            .survey_with(|survey| survey.type_predicate(&mut predicate))
+                            .survey_with(|survey| survey.visit_predicate_type_mut(&mut predicate))
                             .mentions(name)
                 });
             self.anonymous.push(Anonymous { name: name.clone(), bounds, is_entangled });
@@ -152,7 +153,9 @@ fn with_bounds(names: &[Ident], generics: &syn::Generics) -> Vec<Ident> {
         for mut predicate in bounds::type_predicates(generics) {
             if Names::default().survey(&predicate.bounded_ty).mentions(&name) {
                 waiting.extend(
-                    Names::default().survey_with(|survey| survey.type_predicate(&mut predicate)).roots,
+                    Names::default()
+                        .survey_with(|survey| survey.visit_predicate_type_mut(&mut predicate))
+                        .roots,
                 );
             }
         }
@@ -171,9 +174,9 @@ pub(super) fn chain_predicates(declared: &Declared, keys: &[Key], names: &Names)
         for bound in Bounds::new(&predicate.bounds).traits() {
             let mut single = syn::PredicateType { bounds: Default::default(), ..predicate.clone() };
             single.bounds.push(TypeParamBound::Trait(bound.clone()));
-            let survey = names.survey_with(|survey| survey.type_predicate(&mut single));
+            let survey = names.survey_with(|survey| survey.visit_predicate_type_mut(&mut single));
             if !survey.is_generic && (declared.names_self || !survey.names_self()) {
-                lifetimes::make_static(names, |rewriter| rewriter.type_predicate(&mut single));
+                lifetimes::make_static(names, |rewriter| rewriter.visit_predicate_type_mut(&mut single));
                 kept.extend(bounds::deferred_predicate(&single));
             }
         }

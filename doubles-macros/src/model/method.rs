@@ -2,7 +2,8 @@
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Type, WherePredicate};
+use syn::visit_mut::VisitMut;
+use syn::{Signature, Type, WherePredicate};
 
 use super::call::Call;
 use super::context::Context;
@@ -10,15 +11,14 @@ use super::declared::Declared;
 use super::default_body::DefaultBody;
 use super::receiver::{Receiver, returns_receiver};
 use super::{faults, future};
-use crate::options::{Errors, Kind, MethodOptions};
+use crate::options::{Errors, MethodKind, MethodOptions};
 use crate::syntax::associated::qualify_by_own_bound;
 use crate::syntax::asynchrony::Boxing;
 use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::item::Function;
-use crate::syntax::signature::Signature;
+use crate::syntax::signature::SignatureExt;
 use crate::syntax::snippet::Snippet;
-use crate::syntax::walk::Visitor;
-use crate::syntax::{attributes, spans, types};
+use crate::syntax::{attributes, types};
 
 pub(crate) struct Method {
     /// Its place in the double's table.
@@ -36,7 +36,7 @@ pub(crate) struct Method {
     pub(crate) boxing: Option<Boxing>,
     pub(crate) predicates: Vec<TokenStream>,
     pub(crate) receiver: Receiver,
-    pub(crate) kind: Kind,
+    pub(crate) kind: MethodKind,
     /// The trait whose `managed` covers it.
     pub(crate) managed: Option<Ident>,
     pub(crate) skip: bool,
@@ -65,9 +65,9 @@ impl Method {
             .arguments
             .map(|arguments| arguments.avoiding(&mut signature.generics, context.own_generics));
         if let Some(arguments) = &mut arguments {
-            signature.visit(arguments);
+            arguments.visit_signature_mut(&mut signature);
             if let Some(boxing) = &mut boxing {
-                boxing.outliving.iter_mut().for_each(|ty| arguments.argument(ty));
+                boxing.outliving.iter_mut().for_each(|ty| arguments.visit_generic_argument_mut(ty));
             }
         }
         if !context.has_unknown_supertrait {
@@ -76,8 +76,8 @@ impl Method {
         let receiver = Receiver::new(&signature);
         let (shape, output) = future::recognise(&signature, boxing.as_ref(), was_async);
         let is_command = !context.is_foreign && (receiver.is_exclusive() || types::carries_no_data(&output));
-        let kind = options.kind.unwrap_or(if is_command { Kind::Command } else { Kind::Query });
-        let is_builder = kind == Kind::Command && returns_receiver(&signature, receiver, &output);
+        let kind = options.kind.unwrap_or(if is_command { MethodKind::Command } else { MethodKind::Query });
+        let is_builder = kind == MethodKind::Command && returns_receiver(&signature, receiver, &output);
 
         let mut declared = Declared::new(&signature, shape, output, options, arguments, context, errors);
         let is_served_by_fake = context.fake && is_servable(&declared, &signature, receiver, context);
@@ -99,7 +99,7 @@ impl Method {
         attributes::clear_in(&mut signature.generics);
         // Naming the lifetime of `self`, as `async_trait` does, would set off a lint on an elided result.
         if boxing.is_some() && call.output.borrows {
-            spans::quiet_types(&mut signature);
+            signature.quiet_types();
         }
         Self {
             index,
@@ -141,11 +141,11 @@ impl Method {
     }
 
     pub(crate) fn is_unsafe(&self) -> bool {
-        self.signature.unsafety.is_some()
+        self.signature.unsafety().is_some()
     }
 
     pub(crate) fn is_recorded(&self) -> bool {
-        self.kind == Kind::Command && self.managed.is_none() && !self.skip
+        self.kind == MethodKind::Command && self.managed.is_none() && !self.skip
     }
 }
 

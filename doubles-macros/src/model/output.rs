@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use syn::visit_mut::{self, VisitMut};
 use syn::{Type, parse_quote};
 
 use super::context::Context;
@@ -13,7 +14,6 @@ use super::static_type::StaticType;
 use crate::options::{Converter, Errors, MethodOptions};
 use crate::syntax::bounds::Bounds;
 use crate::syntax::survey::Names;
-use crate::syntax::walk::{self, Visitor};
 use crate::syntax::{lifetimes, types};
 
 pub(crate) struct Output {
@@ -90,7 +90,7 @@ impl Output {
             .filter(|_| this.has_impl_trait && !has_default && (!has_fake || options.skip))
         {
             replace_impl_trait(&mut ty, concrete, survey.impl_traits);
-            context.associated.within(context.owner).ty(&mut ty);
+            context.associated.within(context.owner).visit_type_mut(&mut ty);
             survey = names.survey(&ty);
             is_invariant = survey.borrows_invariantly;
         }
@@ -136,7 +136,7 @@ impl Output {
         } else if is_merged_closure && (this.depth > 0 || declared.shape.is_some()) {
             Err(Unstubbable::Hidden)
         } else {
-            lifetimes::make_static(names, |rewriter| rewriter.ty(&mut ty));
+            lifetimes::make_static(names, |rewriter| rewriter.visit_type_mut(&mut ty));
             Ok(StaticType::new(&ty, &survey))
         };
         let borrowed = borrowed
@@ -148,7 +148,7 @@ impl Output {
         replace_each_impl_trait(&mut result, &parse_quote!(_));
         let mut ty = converter.ty.clone();
         let survey = names.survey(&ty);
-        lifetimes::make_static(names, |rewriter| rewriter.ty(&mut ty));
+        lifetimes::make_static(names, |rewriter| rewriter.visit_type_mut(&mut ty));
         Self {
             stubbed: if survey.is_generic {
                 Err(Unstubbable::Generic)
@@ -180,16 +180,19 @@ fn replace_impl_trait(ty: &mut Type, concrete: &Type, impl_traits: usize) {
 fn replace_each_impl_trait(ty: &mut Type, by: &Type) {
     struct Replacer<'a>(&'a Type);
 
-    impl Visitor for Replacer<'_> {
-        fn ty(&mut self, ty: &mut Type) {
+    impl VisitMut for Replacer<'_> {
+        // An expression inside a type is a scope of its own, and is left as it is.
+        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
+        fn visit_type_mut(&mut self, ty: &mut Type) {
             match ty {
                 Type::ImplTrait(_) => *ty = self.0.clone(),
-                _ => walk::ty(self, ty),
+                _ => visit_mut::visit_type_mut(self, ty),
             }
         }
     }
 
-    Replacer(by).ty(ty);
+    Replacer(by).visit_type_mut(ty);
 }
 
 fn missing_result(declared: &Declared, fake: bool, errors: &Errors) -> TokenStream {

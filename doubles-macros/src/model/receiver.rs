@@ -1,8 +1,8 @@
 //! How a method takes `self`.
 
-use syn::Type;
+use syn::{ReceiverKind, Signature, Type};
 
-use crate::syntax::signature::{ReceiverKind, Signature};
+use crate::syntax::signature::SignatureExt;
 use crate::syntax::types;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -25,7 +25,7 @@ impl Receiver {
             Some(ReceiverKind::Reference(_, _, None)) => Self::Shared,
             Some(ReceiverKind::Reference(..)) => Self::Mutable,
             Some(ReceiverKind::Typed(_, ty)) => Self::of_type(ty),
-            Some(ReceiverKind::Value) => Self::Value,
+            Some(_) => Self::Value,
         }
     }
 

@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use syn::visit_mut::VisitMut;
 use syn::{Type, parse_quote};
 
 use super::guess::Guess;
@@ -38,7 +39,7 @@ pub(crate) struct Converted {
 
 impl StandIn {
     pub(super) fn guess(&self, bounds: &Bounds) -> Option<Guess> {
-        let threading = bounds.threading();
+        let threading = bounds.send_and_sync();
         let witness: &dyn Fn(&TokenStream) -> TokenStream = match self {
             Self::Items(_) => &|_| quote!(<__doubles::Vec<()> as __doubles::IntoIterator>::IntoIter),
             Self::Boxed => &|path| quote!(__doubles::Box<dyn #threading #path>),
@@ -67,7 +68,7 @@ pub(super) fn stand_in(ty: &Type, names: &Names) -> Option<(StandIn, Type, bool)
             let Type::TraitObject(object) = types::bare(&reference.elem) else { return None };
             let survey = names.survey_with(|survey| {
                 for bound in Bounds::new(&object.bounds).traits() {
-                    survey.trait_bound(&mut bound.clone());
+                    survey.visit_trait_bound_mut(&mut bound.clone());
                 }
             });
             Some((StandIn::Coerced(ty.to_token_stream()), ty.clone(), survey.borrows))
@@ -121,7 +122,7 @@ fn of_impl_trait(bounds: &Bounds) -> Option<(StandIn, Type)> {
             .then(|| (StandIn::Items(is_collection), parse_quote!(__doubles::Vec<#item>)));
     }
     let [bound] = *principals else { return None };
-    let (name, threading) = (bounds::name(bound), bounds.threading());
+    let (name, threading) = (bounds::name(bound), bounds.send_and_sync());
     let boxed: Type = parse_quote!(__doubles::Box<dyn #threading #bound>);
     if let Some(arity) = bounds::closure_arity(bound) {
         Some((StandIn::Closure(name, arity), boxed))

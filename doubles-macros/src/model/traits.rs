@@ -2,6 +2,7 @@
 
 use proc_macro2::Ident;
 use quote::{ToTokens, format_ident, quote};
+use syn::visit_mut::VisitMut;
 use syn::{Attribute, Path, Type, WherePredicate, parse_quote};
 
 use super::associated::{self, Constant};
@@ -12,14 +13,13 @@ use super::method::Method;
 use super::source::Source;
 use super::supertrait::{self, Mentioned, Supertraits};
 use crate::options::{self, Errors, TraitOptions};
-use crate::syntax::associated::Associated;
-use crate::syntax::asynchrony::Rewriter;
+use crate::syntax::associated::AssociatedTypes;
+use crate::syntax::asynchrony::AsyncAttribute;
 use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::cfg::Configuration;
-use crate::syntax::item::{Trait, TypeMember};
-use crate::syntax::substitute::Arguments;
+use crate::syntax::item::Trait;
+use crate::syntax::substitute::Substitution;
 use crate::syntax::survey::Names;
-use crate::syntax::walk::Visitor;
 use crate::syntax::{attributes, types};
 
 pub(super) fn all(
@@ -40,12 +40,14 @@ pub(super) fn all(
     paths.insert(0, own_path);
 
     // A supertrait's parameters are replaced first, so that all else is in the double's own terms.
-    let mut arguments = vec![Arguments::default()];
+    let mut arguments = vec![Substitution::default()];
     for (source, path) in sources.iter_mut().zip(&paths).skip(1) {
-        let mut given = Arguments::new(&source.item.generics, path);
-        given.bounds(&mut source.item.supertraits);
+        let mut given = Substitution::new(&source.item.generics, path);
+        for bound in &mut source.item.supertraits {
+            given.visit_type_param_bound_mut(bound);
+        }
         for fixed in &mut source.options.types {
-            given.ty(&mut fixed.ty);
+            given.visit_type_mut(&mut fixed.ty);
         }
         for (_, value) in &mut source.options.constants {
             *value = given.in_expression(value.clone());
@@ -97,9 +99,9 @@ pub(super) fn all(
 }
 
 /// The real trait in place of the `restated` one, whose arguments it gets unless it has its own.
-fn foreign_path(foreign: &Path, restated: &Path, given: &mut Arguments) -> Path {
+fn foreign_path(foreign: &Path, restated: &Path, given: &mut Substitution) -> Path {
     let mut path = foreign.clone();
-    given.path(&mut path);
+    given.visit_path_mut(&mut path);
     let has_own = !types::without_bindings(foreign).1.is_empty();
     let mut arguments = types::arguments(restated);
     arguments.retain(|argument| !has_own || matches!(argument, syn::GenericArgument::AssocType(_)));
@@ -124,9 +126,9 @@ struct Builder<'a> {
     name: &'a Ident,
     own: &'a syn::Generics,
     generics: &'a Generics,
-    associated: &'a Associated,
+    associated: &'a AssociatedTypes,
     configuration: &'a Configuration,
-    arguments: Arguments,
+    arguments: Substitution,
     mentioned: &'a Mentioned,
     alias: Option<Ident>,
     /// The path by which the user knows the trait, if it is `foreign` too.
@@ -137,7 +139,7 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn build(mut self, source: Source, path: &Path, first_index: usize, errors: &mut Errors) -> Implemented {
         let Source { item, options } = source;
-        let (rewriter, attribute) = Rewriter::find(&item.attrs);
+        let (rewriter, attribute) = AsyncAttribute::find(&item.attrs);
         let (path, arguments) = types::without_bindings(path);
         let is_taken = options.foreign.as_ref().is_some_and(|foreign| supertrait::is_taken(foreign, errors));
         let mut this = Implemented {
@@ -160,7 +162,7 @@ impl Builder<'_> {
         for mut member in item.constants {
             let fix = format!("Give its value on the trait: `#[double(const {} = …)]`", member.ident);
             options::refuse(&member.attrs, "an associated constant", &fix, errors);
-            self.arguments.ty(&mut member.ty);
+            self.arguments.visit_type_mut(&mut member.ty);
             let restated = member.default.clone().filter(|_| options.foreign.is_some());
             let restated = restated.map(|value| self.arguments.in_expression(value));
             this.constants.push(Constant::new(member, [self.options, &options], restated, errors));
@@ -209,7 +211,7 @@ impl Builder<'_> {
         let (owner, generics) = (&item.ident, &item.generics);
         let mut supertraits = Bounds::new(&item.supertraits);
         for mut predicate in bounds::predicates(generics) {
-            self.arguments.predicate(&mut predicate);
+            self.arguments.visit_where_predicate_mut(&mut predicate);
             match predicate {
                 WherePredicate::Type(on_self)
                     if types::is_self(&on_self.bounded_ty) && on_self.lifetimes.is_none() =>
@@ -220,14 +222,16 @@ impl Builder<'_> {
             }
         }
         for bound in &mut supertraits.0 {
-            self.associated.within(owner).bound(bound);
+            self.associated.within(owner).visit_type_param_bound_mut(bound);
         }
         this.supertraits = Supertraits::new(supertraits, self.mentioned, self.is_own, errors);
     }
 
     fn predicate(&self, owner: &Ident, mut predicate: WherePredicate, this: &mut Implemented) {
-        self.associated.within(owner).predicate(&mut predicate);
-        let names_self = Names::default().survey_with(|survey| survey.predicate(&mut predicate)).names_self();
+        self.associated.within(owner).visit_where_predicate_mut(&mut predicate);
+        let names_self = Names::default()
+            .survey_with(|survey| survey.visit_where_predicate_mut(&mut predicate))
+            .names_self();
         let written = match &predicate {
             WherePredicate::Type(predicate) => bounds::deferred_predicate(predicate),
             other => vec![other.to_token_stream()],
@@ -237,11 +241,11 @@ impl Builder<'_> {
         }
     }
 
-    fn associated_type(&mut self, owner: &Ident, mut item: TypeMember, this: &mut Implemented) {
-        item.visit(&mut self.arguments);
+    fn associated_type(&mut self, owner: &Ident, mut item: syn::TraitItemType, this: &mut Implemented) {
+        self.arguments.visit_trait_item_type_mut(&mut item);
         let (name, arguments) = (&item.ident, item.generics.split_for_impl().1);
         let mut ty: Type = parse_quote!(Self::#name #arguments);
-        self.associated.within(owner).ty(&mut ty);
+        self.associated.within(owner).visit_type_mut(&mut ty);
         // The bounds of a fixed type are checked by rustc, at the option. They are still listed if they
         // may depend on the double's parameters, and are not under a `where` clause of their own.
         let survey = Names::default().survey(&ty);

@@ -3,12 +3,11 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
-use syn::{Token, Type, token};
+use syn::visit_mut::VisitMut;
+use syn::{Token, Type};
 
-use super::value;
-use crate::syntax::substitute::Arguments;
-use crate::syntax::walk::Visitor;
-use crate::syntax::{disguise, spans};
+use crate::syntax::spans;
+use crate::syntax::substitute::Substitution;
 
 #[derive(Clone)]
 pub(crate) struct Converter {
@@ -33,8 +32,8 @@ impl Converter {
     }
 
     /// Puts it in the terms of a subtrait.
-    pub(crate) fn substitute(&mut self, arguments: &mut Arguments) {
-        arguments.ty(&mut self.ty);
+    pub(crate) fn substitute(&mut self, arguments: &mut Substitution) {
+        arguments.visit_type_mut(&mut self.ty);
         self.closure = arguments.in_expression(self.closure.clone());
     }
 }
@@ -60,19 +59,15 @@ fn written(input: ParseStream<'_>) -> syn::Result<Written> {
         }
     }
     let colon = input.parse::<Option<Token![:]>>()?;
-    let parameter = colon.map(|_| type_before(input, &|ahead| ahead.peek(Token![|]))).transpose()?;
+    let parameter = colon.map(|_| input.parse::<Type>()).transpose()?;
     let (close, arrow) = (input.parse::<Token![|]>()?, input.parse::<Option<Token![->]>>()?);
-    let result = arrow.map(|_| type_before(input, &|ahead| ahead.peek(token::Brace))).transpose()?;
+    let result = arrow.map(|_| input.parse::<Type>()).transpose()?;
     let body = match result {
-        Some(_) => input.parse::<TokenTree>()?.into(),
-        None => value::up_to_comma(input, &value::is_expression)?,
+        Some(_) => TokenStream::from(input.parse::<TokenTree>()?),
+        None => input.parse::<syn::Expr>()?.to_token_stream(),
     };
     // The form is prescribed, so a lint such as Clippy's on `-> ()` must not apply to it.
     let (open, close) = (spans::quiet(quote!(#open)), spans::quiet(quote!(#close #arrow #result)));
     let closure = quote!(#open #pattern #colon #parameter #close #body);
     Ok(Written { parameter, result, closure })
-}
-
-fn type_before(input: ParseStream<'_>, is_end: &dyn Fn(ParseStream<'_>) -> bool) -> syn::Result<Type> {
-    disguise::parse_type(value::up_to(input, is_end, &value::is_type)?)
 }

@@ -18,7 +18,7 @@ use crate::syntax::item::Trait;
 
 pub(crate) use closure::Converter;
 pub(crate) use errors::Errors;
-use place::Place;
+use place::Placement;
 pub(crate) use place::nearest;
 
 #[derive(Clone, Default)]
@@ -38,9 +38,9 @@ pub(crate) struct TraitOptions {
 impl TraitOptions {
     pub(crate) fn parse(list: TokenStream, item: &Trait, errors: &mut Errors) -> Self {
         let mut options = Self::default();
-        let mut lists = Place::Trait.lists(&item.attrs, errors);
+        let mut lists = Placement::Trait.lists(&item.attrs, errors);
         lists.insert(0, list);
-        Place::Trait.parse(lists, errors, &mut |name, _, input| options.read(name, input, &item.ident));
+        Placement::Trait.parse(lists, errors, &mut |name, _, input| options.read(name, input, &item.ident));
         options
     }
 
@@ -99,14 +99,14 @@ impl TraitOptions {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Kind {
+pub(crate) enum MethodKind {
     Command,
     Query,
 }
 
 #[derive(Default)]
 pub(crate) struct MethodOptions {
-    pub(crate) kind: Option<Kind>,
+    pub(crate) kind: Option<MethodKind>,
     /// With the option's own token, for errors.
     pub(crate) result: Option<(Ident, Type)>,
     pub(crate) stubbed_as: Option<Converter>,
@@ -118,25 +118,32 @@ impl MethodOptions {
         let mut options = Self::default();
         let errors_before = errors.count();
         let mut role: Option<String> = None;
-        Place::Method.parse(Place::Method.lists(attributes, errors), errors, &mut |name, key, input| {
-            if name == "result" {
-                options.result = Some((key.clone(), value::ty(input)?));
-                return Ok(None);
-            }
-            if name == "stubbed_as" {
-                options.stubbed_as = Some(Converter::stubbed_as(key, input)?);
-                return Ok(None);
-            }
-            options.skip = name == "skip";
-            options.kind =
-                (!options.skip).then_some(if name == "query" { Kind::Query } else { Kind::Command });
-            Ok(role
-                .replace(name.to_owned())
-                .map(|earlier| format!("`{name}` contradicts `{earlier}`: keep one")))
-        });
+        Placement::Method.parse(
+            Placement::Method.lists(attributes, errors),
+            errors,
+            &mut |name, key, input| {
+                if name == "result" {
+                    options.result = Some((key.clone(), value::ty(input)?));
+                    return Ok(None);
+                }
+                if name == "stubbed_as" {
+                    options.stubbed_as = Some(Converter::stubbed_as(key, input)?);
+                    return Ok(None);
+                }
+                options.skip = name == "skip";
+                options.kind = (!options.skip).then_some(if name == "query" {
+                    MethodKind::Query
+                } else {
+                    MethodKind::Command
+                });
+                Ok(role
+                    .replace(name.to_owned())
+                    .map(|earlier| format!("`{name}` contradicts `{earlier}`: keep one")))
+            },
+        );
         if errors.count() > errors_before && (options.result.is_none() || options.kind.is_some()) {
             // A command can be both stubbed and verified, so whatever the tests do with it compiles.
-            (options.kind, options.skip) = (Some(Kind::Command), false);
+            (options.kind, options.skip) = (Some(MethodKind::Command), false);
         }
         options
     }
@@ -151,8 +158,8 @@ pub(crate) struct ParameterOptions {
 impl ParameterOptions {
     pub(crate) fn parse(attributes: &[Attribute], errors: &mut Errors) -> Self {
         let mut options = Self::default();
-        Place::Parameter.parse(
-            Place::Parameter.lists(attributes, errors),
+        Placement::Parameter.parse(
+            Placement::Parameter.lists(attributes, errors),
             errors,
             &mut |name, key, input| {
                 match name {

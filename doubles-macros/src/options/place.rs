@@ -8,37 +8,37 @@ use super::errors::Errors;
 use crate::syntax::attributes;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Place {
+pub(super) enum Placement {
     Trait,
     Method,
     Parameter,
 }
 
 /// Each option's name, where it goes and how it is written.
-const OPTIONS: [(&str, Place, &str); 17] = [
-    ("name", Place::Trait, "name = OtherName"),
-    ("crate", Place::Trait, "crate = path"),
-    ("managed", Place::Trait, "managed"),
-    ("fake", Place::Trait, "fake"),
-    ("extendable", Place::Trait, "extendable"),
-    ("extends", Place::Trait, "extends(Supertrait)"),
-    ("foreign", Place::Trait, "foreign = path::Trait"),
-    ("blanket", Place::Trait, "blanket(Supertrait)"),
-    ("type", Place::Trait, "type Name = Type"),
-    ("const", Place::Trait, "const NAME = value"),
-    ("command", Place::Method, "command"),
-    ("query", Place::Method, "query"),
-    ("result", Place::Method, "result = Type"),
-    ("stubbed_as", Place::Method, "stubbed_as = |value: Type| …"),
-    ("skip", Place::Method, "skip"),
-    ("opaque", Place::Parameter, "opaque"),
-    ("seen_as", Place::Parameter, "seen_as = |argument| -> Type { … }"),
+const OPTIONS: [(&str, Placement, &str); 17] = [
+    ("name", Placement::Trait, "name = OtherName"),
+    ("crate", Placement::Trait, "crate = path"),
+    ("managed", Placement::Trait, "managed"),
+    ("fake", Placement::Trait, "fake"),
+    ("extendable", Placement::Trait, "extendable"),
+    ("extends", Placement::Trait, "extends(Supertrait)"),
+    ("foreign", Placement::Trait, "foreign = path::Trait"),
+    ("blanket", Placement::Trait, "blanket(Supertrait)"),
+    ("type", Placement::Trait, "type Name = Type"),
+    ("const", Placement::Trait, "const NAME = value"),
+    ("command", Placement::Method, "command"),
+    ("query", Placement::Method, "query"),
+    ("result", Placement::Method, "result = Type"),
+    ("stubbed_as", Placement::Method, "stubbed_as = |value: Type| …"),
+    ("skip", Placement::Method, "skip"),
+    ("opaque", Placement::Parameter, "opaque"),
+    ("seen_as", Placement::Parameter, "seen_as = |argument| -> Type { … }"),
 ];
 
 /// Reads an option's value, and gives what the option conflicts with, if anything.
 type Read<'a> = dyn FnMut(&str, &Ident, ParseStream<'_>) -> syn::Result<Option<String>> + 'a;
 
-impl Place {
+impl Placement {
     fn noun(self) -> &'static str {
         match self {
             Self::Trait => "a trait",

@@ -1,12 +1,9 @@
 //! Reading the `= …` of an option.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::parse::discouraged::Speculative;
+use proc_macro2::TokenStream;
+use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
 use syn::{LitStr, Path, Token, Type, parenthesized, token};
-
-use crate::syntax::{disguise, spans};
 
 pub(super) fn parsed<T: Parse>(input: ParseStream<'_>) -> syn::Result<T> {
     input.parse::<Token![=]>()?;
@@ -46,50 +43,9 @@ pub(super) fn supertraits(input: ParseStream<'_>, paths: &mut Vec<Path>) -> syn:
 }
 
 pub(super) fn ty(input: ParseStream<'_>) -> syn::Result<Type> {
-    input.parse::<Token![=]>()?;
-    disguise::parse_type(up_to_comma(input, &is_type)?)
+    parsed(input)
 }
 
 pub(super) fn expression(input: ParseStream<'_>) -> syn::Result<TokenStream> {
-    input.parse::<Token![=]>()?;
-    up_to_comma(input, &is_expression)
-}
-
-/// Without its `full` feature, syn accepts any expression in one place only: as a variant's discriminant.
-pub(super) fn is_expression(tokens: TokenStream) -> bool {
-    // What is in braces cannot end it, and is left for rustc to judge.
-    let tokens = spans::map_tokens(tokens, &|token| match token {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
-            spans::refill(&group, TokenStream::new())
-        }
-        token => token,
-    });
-    syn::parse2::<syn::Variant>(quote!(Variant = #tokens)).is_ok()
-}
-
-pub(super) fn is_type(tokens: TokenStream) -> bool {
-    disguise::parse_type(tokens).is_ok()
-}
-
-pub(super) fn up_to_comma(
-    input: ParseStream<'_>,
-    is_complete: &dyn Fn(TokenStream) -> bool,
-) -> syn::Result<TokenStream> {
-    up_to(input, &|ahead| ahead.is_empty() || ahead.peek(Token![,]), is_complete)
-}
-
-/// The tokens before the first end at which they are complete, since a value can have commas of its own.
-pub(super) fn up_to(
-    input: ParseStream<'_>,
-    is_end: &dyn Fn(ParseStream<'_>) -> bool,
-    is_complete: &dyn Fn(TokenStream) -> bool,
-) -> syn::Result<TokenStream> {
-    let (ahead, mut tokens) = (input.fork(), TokenStream::new());
-    loop {
-        tokens.extend([ahead.parse::<TokenTree>()?]);
-        if is_end(&ahead) && is_complete(tokens.clone()) {
-            input.advance_to(&ahead);
-            return Ok(tokens);
-        }
-    }
+    Ok(parsed::<syn::Expr>(input)?.to_token_stream())
 }

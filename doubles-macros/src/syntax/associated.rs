@@ -1,13 +1,12 @@
 //! Replacing `Self::Item` by the type that it stands for in the double.
 
 use proc_macro2::Ident;
-use syn::{Generics, Type, TypePath, parse_quote};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Generics, Signature, Type, TypePath, parse_quote};
 
 use super::bounds::Bounds;
-use super::signature::Signature;
-use super::substitute::{Arguments, operand};
+use super::substitute::{Substitution, operand};
 use super::types;
-use super::walk::{self, Visitor};
 
 /// `type Name<generics> = Type`.
 #[derive(Clone)]
@@ -19,20 +18,20 @@ pub(crate) struct FixedType {
 
 /// The double's associated types: each is a parameter of the double, or fixed by an option.
 #[derive(Default)]
-pub(crate) struct Associated {
+pub(crate) struct AssociatedTypes {
     /// With the name of the trait that declares it.
     pub(crate) types: Vec<(Ident, FixedType)>,
 }
 
-impl Associated {
+impl AssociatedTypes {
     /// A visitor for the syntax of the trait `owner`, whose own types come first.
-    pub(crate) fn within<'a>(&'a self, owner: &'a Ident) -> impl Visitor + 'a {
+    pub(crate) fn within<'a>(&'a self, owner: &'a Ident) -> impl VisitMut + 'a {
         Resolver { associated: self, owner, depth: 0 }
     }
 }
 
 struct Resolver<'a> {
-    associated: &'a Associated,
+    associated: &'a AssociatedTypes,
     owner: &'a Ident,
     /// One fixed type may name another. If they form a cycle, rustc reports it.
     depth: usize,
@@ -51,13 +50,16 @@ impl Resolver<'_> {
         let own = named.clone().find(|(owner, _)| owner == qualifier.unwrap_or(self.owner));
         let (_, fixed) = if qualifier.is_some() { own } else { own.or_else(|| named.next()) }?;
         let mut resolved = operand(&fixed.ty);
-        Arguments::new(&fixed.generics, &ty.path).ty(&mut resolved);
+        Substitution::new(&fixed.generics, &ty.path).visit_type_mut(&mut resolved);
         Some(resolved)
     }
 }
 
-impl Visitor for Resolver<'_> {
-    fn ty(&mut self, ty: &mut Type) {
+impl VisitMut for Resolver<'_> {
+    // An expression inside a type is a scope of its own, and is left as it is.
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
+    fn visit_type_mut(&mut self, ty: &mut Type) {
         let resolved = match ty {
             Type::Path(path) if self.depth <= self.associated.types.len() => self.resolve(path),
             _ => None,
@@ -66,22 +68,25 @@ impl Visitor for Resolver<'_> {
             Some(resolved) => {
                 *ty = resolved;
                 self.depth += 1;
-                self.ty(ty);
+                self.visit_type_mut(ty);
                 self.depth -= 1;
             }
-            None => walk::ty(self, ty),
+            None => visit_mut::visit_type_mut(self, ty),
         }
     }
 }
 
 /// `Self::Item` under a method's own `where Self: Iterator` becomes `<Self as Iterator>::Item`. The short
 /// form does not resolve in an impl for a concrete type.
-pub(crate) fn qualify_by_own_bound(signature: &mut Signature, associated: &Associated) {
-    struct Qualifier<'a>(&'a syn::Path, &'a Associated);
+pub(crate) fn qualify_by_own_bound(signature: &mut Signature, associated: &AssociatedTypes) {
+    struct Qualifier<'a>(&'a syn::Path, &'a AssociatedTypes);
 
-    impl Visitor for Qualifier<'_> {
-        fn ty(&mut self, ty: &mut Type) {
-            walk::ty(self, ty);
+    impl VisitMut for Qualifier<'_> {
+        // An expression inside a type is a scope of its own, and is left as it is.
+        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
+        fn visit_type_mut(&mut self, ty: &mut Type) {
+            visit_mut::visit_type_mut(self, ty);
             let Some(path) = types::path(ty).filter(|path| path.segments.len() == 2) else { return };
             let (this, name, Self(source, associated)) = (&path.segments[0], &path.segments[1], &*self);
             if this.ident == "Self" && associated.types.iter().all(|(_, known)| known.name != name.ident) {
@@ -92,6 +97,6 @@ pub(crate) fn qualify_by_own_bound(signature: &mut Signature, associated: &Assoc
 
     let bounds = Bounds::of(&Ident::new("Self", proc_macro2::Span::call_site()), &signature.generics);
     if let Some(source) = bounds.source_of_associated_types() {
-        signature.visit(&mut Qualifier(&source, associated));
+        Qualifier(&source, associated).visit_signature_mut(signature);
     }
 }

@@ -5,17 +5,17 @@
 
 use proc_macro2::{Ident, Span};
 use syn::punctuated::Punctuated;
+use syn::visit_mut::{self, VisitMut};
 use syn::{
-    Attribute, GenericArgument, GenericParam, Generics, Lifetime, LifetimeParam, Meta, ReturnType, Token,
-    Type, TypeParamBound, TypeReference, parse_quote,
+    Attribute, FnArg, GenericArgument, GenericParam, Generics, Lifetime, LifetimeParam, Meta, ReceiverKind,
+    ReturnType, Signature, Token, Type, TypeParamBound, TypeReference, parse_quote,
 };
 
-use super::signature::{ReceiverKind, Signature};
-use super::walk::{self, Visitor};
+use super::signature::SignatureExt;
 use super::{attributes, bounds};
 
 #[derive(Clone, Default)]
-pub(crate) enum Rewriter {
+pub(crate) enum AsyncAttribute {
     #[default]
     None,
     AsyncTrait {
@@ -38,12 +38,12 @@ pub(crate) fn future_lifetime() -> Lifetime {
     Lifetime::new("'async_trait", Span::call_site())
 }
 
-/// Whether `#[async_trait]` has been here, from above `#[double]` or through [`Rewriter::apply`].
+/// Whether `#[async_trait]` has been here, from above `#[double]` or through [`AsyncAttribute::apply`].
 pub(crate) fn is_from_async_trait(signature: &Signature) -> bool {
     signature.generics.lifetimes().any(|param| param.lifetime.ident == "async_trait")
 }
 
-impl Rewriter {
+impl AsyncAttribute {
     /// With the attribute itself.
     pub(crate) fn find(attributes: &[Attribute]) -> (Self, Option<&Attribute>) {
         for attribute in attributes {
@@ -99,18 +99,22 @@ fn add_bounds(signature: &mut Signature, bounds: &Punctuated<TypeParamBound, Tok
 fn name_lifetimes(signature: &mut Signature, trait_generics: &Generics) -> Vec<GenericArgument> {
     let mut namer = Namer { named: Vec::new(), written: Vec::new() };
     let mut outliving = Vec::new();
-    match signature.receiver.as_mut().map(|receiver| &mut receiver.kind) {
+    let receiver = match signature.inputs.first_mut() {
+        Some(FnArg::Receiver(receiver)) => Some(&mut receiver.kind),
+        _ => None,
+    };
+    match receiver {
         None => {}
         Some(ReceiverKind::Reference(_, lifetime, _)) => namer.name(lifetime.get_or_insert_with(elided)),
         Some(kind) => {
             outliving.push(parse_quote!(Self));
             if let ReceiverKind::Typed(_, ty) = kind {
-                namer.ty(ty);
+                namer.visit_type_mut(ty);
             }
         }
     }
-    for input in &mut signature.inputs {
-        namer.ty(&mut input.ty);
+    for input in signature.parameters_mut() {
+        namer.visit_type_mut(&mut input.ty);
     }
     let generics = &mut signature.generics;
     for LifetimeParam { lifetime, .. } in generics.lifetimes() {
@@ -163,21 +167,24 @@ impl Namer {
     }
 }
 
-impl Visitor for Namer {
-    fn reference(&mut self, reference: &mut TypeReference) {
+impl VisitMut for Namer {
+    // An expression inside a type is a scope of its own, and is left as it is.
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
+    fn visit_type_reference_mut(&mut self, reference: &mut TypeReference) {
         self.name(reference.lifetime.get_or_insert_with(elided));
-        self.ty(&mut reference.elem);
+        self.visit_type_mut(&mut reference.elem);
     }
 
-    fn argument(&mut self, argument: &mut GenericArgument) {
+    fn visit_generic_argument_mut(&mut self, argument: &mut GenericArgument) {
         match argument {
             GenericArgument::Lifetime(lifetime) => self.name(lifetime),
-            argument => walk::argument(self, argument),
+            argument => visit_mut::visit_generic_argument_mut(self, argument),
         }
     }
 
-    fn ty(&mut self, ty: &mut Type) {
-        walk::ty(self, ty);
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        visit_mut::visit_type_mut(self, ty);
         match ty {
             Type::ImplTrait(opaque) => opaque.bounds.insert(0, TypeParamBound::Lifetime(future_lifetime())),
             Type::Reference(TypeReference { elem, .. }) | Type::Ptr(syn::TypePtr { elem, .. })

@@ -3,7 +3,7 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, GenericParam, Generics, Meta, Token};
+use syn::{Attribute, FnArg, GenericParam, Generics, Meta, Token};
 
 use super::spans;
 
@@ -108,7 +108,7 @@ pub(crate) fn allowances(attributes: &[Attribute]) -> TokenStream {
 
 /// The attributes that shape a default body, such as `track_caller` or an attribute macro. One that is named
 /// like an attribute `of_trait` is a helper of that macro, and means nothing elsewhere.
-pub(crate) fn of_body(attributes: &[Attribute], of_trait: &[Attribute]) -> TokenStream {
+pub(crate) fn for_default_body(attributes: &[Attribute], of_trait: &[Attribute]) -> TokenStream {
     const OF_THE_METHOD: [&str; 8] =
         ["double", "doc", "cfg", "allow", "expect", "deprecated", "must_use", "inline"];
     let mut kept = TokenStream::new();
@@ -144,6 +144,13 @@ pub(crate) fn keep_conditions(attributes: &mut Vec<Attribute>) {
     attributes.clear();
     if !conditions.is_empty() {
         attributes.push(syn::parse_quote!(#[cfg(all(#(#conditions),*))]));
+    }
+}
+
+pub(crate) fn of_input(input: &FnArg) -> &[Attribute] {
+    match input {
+        FnArg::Receiver(receiver) => &receiver.attrs,
+        FnArg::Typed(parameter) => &parameter.attrs,
     }
 }
 

@@ -50,9 +50,7 @@ impl Bounds {
         let mut traits = Vec::new();
         for bound in &self.0 {
             match bound {
-                TypeParamBound::Trait(bound) if bound.maybe.is_none() && !is_capture(bound) => {
-                    traits.push(bound)
-                }
+                TypeParamBound::Trait(bound) if bound.maybe.is_none() => traits.push(bound),
                 _ => {}
             }
         }
@@ -94,7 +92,7 @@ impl Bounds {
     }
 
     pub(crate) fn lists_captures(&self) -> bool {
-        self.0.iter().any(|bound| matches!(bound, TypeParamBound::Trait(bound) if is_capture(bound)))
+        self.0.iter().any(|bound| matches!(bound, TypeParamBound::PreciseCapture(_)))
     }
 
     pub(crate) fn is_unsized(&self) -> bool {
@@ -102,7 +100,7 @@ impl Bounds {
     }
 
     /// `Send + Sync +`, as far as they are declared, to go before a trait in a `dyn` type.
-    pub(crate) fn threading(&self) -> TokenStream {
+    pub(crate) fn send_and_sync(&self) -> TokenStream {
         let (send, sync) = (self.find("Send").into_iter(), self.find("Sync").into_iter());
         quote!(#(#send +)* #(#sync +)*)
     }
@@ -110,11 +108,6 @@ impl Bounds {
 
 pub(crate) fn name(bound: &TraitBound) -> String {
     types::last_name(&bound.path)
-}
-
-/// `use<…>`.
-pub(crate) fn is_capture(bound: &TraitBound) -> bool {
-    bound.path.segments.first().is_some_and(|segment| segment.ident == "use")
 }
 
 pub(crate) fn is_relaxed(bound: &TypeParamBound) -> bool {

@@ -5,17 +5,14 @@
 //! ```
 
 use proc_macro2::TokenStream;
-use quote::quote;
-use syn::{GenericArgument, Generics, PathArguments, ReturnType, TraitBound, parse_quote};
-
-use super::walk::Visitor;
-use super::{bounds, types};
+use syn::visit_mut::VisitMut;
+use syn::{CapturedParam, GenericParam, Generics, PreciseCapture, ReturnType, parse_quote};
 
 /// `of_impl` has the impl's type and constant parameters.
 pub(crate) fn in_impl(output: &ReturnType, of_method: &Generics, of_impl: &[TokenStream]) -> ReturnType {
     let mut output = output.clone();
     if let ReturnType::Type(_, ty) = &mut output {
-        Recapture { of_method, of_impl }.ty(ty);
+        Recapture { of_method, of_impl }.visit_type_mut(ty);
     }
     output
 }
@@ -25,27 +22,27 @@ struct Recapture<'a> {
     of_impl: &'a [TokenStream],
 }
 
-impl Visitor for Recapture<'_> {
-    fn trait_bound(&mut self, bound: &mut TraitBound) {
-        if !bounds::is_capture(bound) {
-            return self.path(&mut bound.path);
-        }
-        let mut captured = Vec::new();
-        for argument in types::arguments(&bound.path) {
-            if let GenericArgument::Lifetime(lifetime) = argument {
-                captured.push(quote!(#lifetime));
+impl VisitMut for Recapture<'_> {
+    fn visit_precise_capture_mut(&mut self, capture: &mut PreciseCapture) {
+        for param in std::mem::take(&mut capture.params) {
+            if let CapturedParam::Lifetime(_) = param {
+                capture.params.push(param);
             }
         }
         for param in &self.of_method.params {
-            if let syn::GenericParam::Type(syn::TypeParam { ident, .. })
-            | syn::GenericParam::Const(syn::ConstParam { ident, .. }) = param
-            {
-                captured.push(quote!(#ident));
+            match param {
+                GenericParam::Type(param) => capture.params.push(CapturedParam::Ident(param.ident.clone())),
+                GenericParam::Const(param) => capture.params.push(CapturedParam::Ident(param.ident.clone())),
+                GenericParam::Lifetime(_) => {}
             }
         }
-        captured.extend_from_slice(self.of_impl);
-        bound.path.segments[0].arguments = PathArguments::AngleBracketed(parse_quote!(<#(#captured),*>));
+        for name in self.of_impl {
+            capture.params.push(parse_quote!(#name));
+        }
     }
+
+    // An expression inside a type is a scope of its own, and is left as it is.
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 }
 
 // Not a test of a whole double, since the oldest supported compiler has no `use<…>` in traits.

@@ -11,11 +11,11 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, LitInt};
+use syn::{Attribute, LitInt, Signature};
 
 use super::attributes;
 use super::item::Trait;
-use super::signature::Signature;
+use super::signature::SignatureExt;
 
 /// The conditions that some traits have in those places.
 #[derive(Default)]
@@ -76,8 +76,11 @@ impl Configuration {
 
     /// Removes the parameters that are configured out.
     pub(crate) fn apply(&self, signature: &mut Signature) {
-        signature.receiver.take_if(|receiver| !self.keeps(&receiver.attrs));
-        signature.inputs.retain(|input| self.keeps(&input.attrs));
+        for input in std::mem::take(&mut signature.inputs) {
+            if self.keeps(attributes::of_input(&input)) {
+                signature.inputs.push(input);
+            }
+        }
         for param in std::mem::take(&mut signature.generics.params) {
             if self.keeps(attributes::of_generic(&param)) {
                 signature.generics.params.push(param);

@@ -1,14 +1,22 @@
-//! A trait and its members. Default bodies stay tokens.
+//! A trait, with its members sorted by kind.
+//!
+//! syn parses the trait's header, and each signature, type and macro call. The loop over the members is ours,
+//! for the one thing that `syn::ItemTrait` cannot do: it leaves default bodies and the values of constants as
+//! tokens. So the double survives a body that is half typed, or that has syntax newer than syn, and no time
+//! goes into parsing code that is only copied.
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use syn::parse::{Parse, ParseStream};
+use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Generics, Token, Type, TypeParamBound, Visibility, braced, token};
+use syn::visit_mut::VisitMut;
+use syn::{
+    Attribute, Error, Generics, ItemTrait, Signature, Token, TraitItemType, Type, TypeParamBound, Visibility,
+    token,
+};
 
 use super::bounds::Bounds;
-use super::signature::Signature;
-use super::walk::Visitor;
-use super::{disguise, nesting};
+use super::nesting::{self, Region, Unfolder};
+use super::spans;
 
 #[derive(Clone)]
 pub(crate) struct Trait {
@@ -19,7 +27,7 @@ pub(crate) struct Trait {
     pub(crate) generics: Generics,
     pub(crate) supertraits: Punctuated<TypeParamBound, Token![+]>,
     pub(crate) functions: Vec<Function>,
-    pub(crate) types: Vec<TypeMember>,
+    pub(crate) types: Vec<TraitItemType>,
     pub(crate) constants: Vec<ConstMember>,
     pub(crate) macro_calls: Vec<syn::Macro>,
 }
@@ -28,16 +36,8 @@ pub(crate) struct Trait {
 pub(crate) struct Function {
     pub(crate) attrs: Vec<Attribute>,
     pub(crate) signature: Signature,
+    /// The default body, with its braces.
     pub(crate) body: Option<TokenTree>,
-}
-
-#[derive(Clone)]
-pub(crate) struct TypeMember {
-    pub(crate) attrs: Vec<Attribute>,
-    pub(crate) ident: Ident,
-    pub(crate) generics: Generics,
-    pub(crate) bounds: Punctuated<TypeParamBound, Token![+]>,
-    pub(crate) default: Option<Type>,
 }
 
 #[derive(Clone)]
@@ -50,22 +50,21 @@ pub(crate) struct ConstMember {
 
 impl Trait {
     pub(crate) fn read(tokens: TokenStream) -> syn::Result<Self> {
-        let is_deep = nesting::depth(tokens.clone(), 0)? > nesting::SHALLOW;
-        let disguised = disguise::put_on(tokens.clone(), true);
-        let (is_disguised, tokens) = (disguised.is_some(), disguised.unwrap_or(tokens));
-        let mut this: Self = syn::parse2(if is_deep { nesting::fold(tokens, false, true) } else { tokens })?;
-        if is_deep {
-            let mut unfold = nesting::Unfold(Ok(()));
-            this.visit(&mut unfold);
-            unfold.0?;
-        }
-        if is_disguised {
-            this.visit(&mut disguise::TakeOff);
+        let (header, members) = take_out_members(tokens);
+        let folded_header = nesting::fold(header.clone(), Region::Type)?;
+        let folded_members = nesting::fold(members.clone(), Region::Members)?;
+        let is_folded = folded_header.is_some() || folded_members.is_some();
+
+        let mut this = Self::without_members(syn::parse2(folded_header.unwrap_or(header))?);
+        let parse_members = |input: ParseStream<'_>| this.parse_members(input);
+        parse_members.parse2(folded_members.unwrap_or(members))?;
+        if is_folded {
+            Unfolder::run(|unfolder| this.unfold(unfolder))?;
         }
         Ok(this)
     }
 
-    /// With those in `where Self: …`.
+    /// The supertraits after the trait's `:`, and the bounds in its `where Self: …`.
     pub(crate) fn all_supertraits(&self) -> Bounds {
         let mut all = Bounds::new(&self.supertraits);
         all.0.extend(Bounds::of(&Ident::new("Self", self.ident.span()), &self.generics).0);
@@ -85,131 +84,112 @@ impl Trait {
             .any(|function| function.body.is_some() && function.signature.asyncness.is_some())
     }
 
-    fn visit(&mut self, visitor: &mut dyn Visitor) {
-        visitor.generics(&mut self.generics);
-        visitor.bounds(&mut self.supertraits);
-        for function in &mut self.functions {
-            function.signature.visit(visitor);
-        }
-        for member in &mut self.types {
-            member.visit(visitor);
-        }
-        for member in &mut self.constants {
-            visitor.ty(&mut member.ty);
-        }
-    }
-
-    fn parse_member(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
-        let attrs = Attribute::parse_outer(input)?;
-        // rustc reports one that is not empty.
-        input.parse::<Visibility>()?;
-        if input.parse::<Option<Token![type]>>()?.is_some() {
-            let (ident, mut generics, bounds) = (input.parse()?, input.parse::<Generics>()?, bounds(input)?);
-            generics.where_clause = input.parse()?;
-            let default =
-                if input.parse::<Option<Token![=]>>()?.is_some() { Some(input.parse()?) } else { None };
-            generics.where_clause = generics.where_clause.take().or(input.parse()?);
-            input.parse::<Token![;]>()?;
-            self.types.push(TypeMember { attrs, ident, generics, bounds, default });
-        } else if input.peek(Token![const]) && input.peek2(syn::Ident) {
-            input.parse::<Token![const]>()?;
-            let (ident, _, ty) = (input.parse()?, input.parse::<Token![:]>()?, input.parse()?);
-            self.constants.push(ConstMember { attrs, ident, ty, default: default(input)? });
-        } else if input.fork().call(syn::Path::parse_mod_style).is_ok() {
-            self.macro_calls.push(input.parse()?);
-            input.parse::<Option<Token![;]>>()?;
-        } else {
-            let signature = input.parse()?;
-            let body = if input.parse::<Option<Token![;]>>()?.is_some() { None } else { Some(block(input)?) };
-            self.functions.push(Function { attrs, signature, body });
-        }
-        Ok(())
-    }
-}
-
-impl TypeMember {
-    pub(crate) fn visit(&mut self, visitor: &mut dyn Visitor) {
-        visitor.generics(&mut self.generics);
-        visitor.bounds(&mut self.bounds);
-        if let Some(default) = &mut self.default {
-            visitor.ty(default);
-        }
-    }
-}
-
-impl Parse for Trait {
-    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        let (attrs, vis) = (Attribute::parse_outer(input)?, input.parse()?);
-        let is_unsafe = input.parse::<Option<Token![unsafe]>>()?.is_some();
-        input.parse::<Token![trait]>()?;
-        let mut this = Self {
-            attrs,
-            vis,
-            is_unsafe,
-            ident: input.parse()?,
-            generics: input.parse()?,
-            supertraits: bounds(input)?,
+    fn without_members(header: ItemTrait) -> Self {
+        Self {
+            attrs: header.attrs,
+            vis: header.vis,
+            is_unsafe: header.unsafety.is_some(),
+            ident: header.ident,
+            generics: header.generics,
+            supertraits: header.supertraits,
             functions: Vec::new(),
             types: Vec::new(),
             constants: Vec::new(),
             macro_calls: Vec::new(),
-        };
-        this.generics.where_clause = input.parse()?;
-        let members;
-        braced!(members in input);
-        this.attrs.extend(Attribute::parse_inner(&members)?);
-        while !members.is_empty() {
-            this.parse_member(&members)?;
         }
-        Ok(this)
+    }
+
+    fn parse_members(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+        self.attrs.extend(Attribute::parse_inner(input)?);
+        while !input.is_empty() {
+            let attrs = Attribute::parse_outer(input)?;
+            // A member may have no visibility, but rustc reports that on the user's trait.
+            input.parse::<Visibility>()?;
+            if input.peek(Token![type]) {
+                let mut member: TraitItemType = input.parse()?;
+                member.attrs = attrs;
+                self.types.push(member);
+            } else if input.peek(Token![const]) && input.peek2(syn::Ident) {
+                self.constants.push(parse_constant(attrs, input)?);
+            } else if input.fork().call(syn::Path::parse_mod_style).is_ok() {
+                self.macro_calls.push(input.parse()?);
+                input.parse::<Option<Token![;]>>()?;
+            } else {
+                self.functions.push(Function { attrs, signature: input.parse()?, body: parse_body(input)? });
+            }
+        }
+        Ok(())
+    }
+
+    fn unfold(&mut self, unfolder: &mut Unfolder) {
+        unfolder.visit_generics_mut(&mut self.generics);
+        for bound in &mut self.supertraits {
+            unfolder.visit_type_param_bound_mut(bound);
+        }
+        for function in &mut self.functions {
+            unfolder.visit_signature_mut(&mut function.signature);
+        }
+        for member in &mut self.types {
+            unfolder.visit_trait_item_type_mut(member);
+        }
+        for member in &mut self.constants {
+            unfolder.visit_type_mut(&mut member.ty);
+        }
     }
 }
 
-/// `: A + B`, or nothing.
-fn bounds(input: ParseStream<'_>) -> syn::Result<Punctuated<TypeParamBound, Token![+]>> {
-    let mut bounds = Punctuated::new();
-    let is_over = || {
-        input.peek(Token![where])
-            || input.peek(Token![;])
-            || input.peek(Token![=])
-            || input.peek(token::Brace)
-    };
-    let mut has_more = input.parse::<Option<Token![:]>>()?.is_some();
-    while has_more && !is_over() {
-        bounds.push(input.parse()?);
-        has_more = input.parse::<Option<Token![+]>>()?.is_some();
+/// Splits `trait Name { members }` into `trait Name {}` and `members`.
+fn take_out_members(item: TokenStream) -> (TokenStream, TokenStream) {
+    let mut header: Vec<TokenTree> = item.into_iter().collect();
+    let mut members = TokenStream::new();
+    while let Some(TokenTree::Group(last)) = header.last().cloned() {
+        match last.delimiter() {
+            // `macro_rules!` puts an invisible group around an `$item`.
+            Delimiter::None => {
+                header.pop();
+                header.extend(last.stream());
+            }
+            Delimiter::Brace => {
+                members = last.stream();
+                header.pop();
+                header.push(spans::refill(&last, TokenStream::new()));
+                break;
+            }
+            _ => break,
+        }
     }
-    Ok(bounds)
+    (header.into_iter().collect(), members)
 }
 
-/// `= value;` or `;`.
-fn default(input: ParseStream<'_>) -> syn::Result<Option<TokenStream>> {
-    let has_value = input.parse::<Option<Token![=]>>()?.is_some();
+/// Parses `const NAME: Type;` or `const NAME: Type = value;`.
+fn parse_constant(attrs: Vec<Attribute>, input: ParseStream<'_>) -> syn::Result<ConstMember> {
+    input.parse::<Token![const]>()?;
+    let ident = input.parse()?;
+    input.parse::<Token![:]>()?;
+    let ty = input.parse()?;
+    let has_default = input.parse::<Option<Token![=]>>()?.is_some();
     let mut value = TokenStream::new();
     while input.parse::<Option<Token![;]>>()?.is_none() {
         value.extend([input.parse::<TokenTree>()?]);
     }
-    Ok(has_value.then(|| disguise::take_off(value)))
+    Ok(ConstMember { attrs, ident, ty, default: has_default.then_some(value) })
 }
 
-/// Without the invisible group around a `$body:block`.
-fn block(input: ParseStream<'_>) -> syn::Result<TokenTree> {
+/// Parses what follows a signature: a `;`, or a default body.
+fn parse_body(input: ParseStream<'_>) -> syn::Result<Option<TokenTree>> {
+    if input.parse::<Option<Token![;]>>()?.is_some() {
+        return Ok(None);
+    }
     if !input.peek(token::Brace) {
-        return Err(input.error("expected `{`"));
+        return Err(Error::new(input.span(), "expected `{`"));
     }
-    let mut block = input.parse()?;
-    while let TokenTree::Group(group) = &block {
-        match group.stream().into_iter().next() {
-            Some(inner) if group.delimiter() == Delimiter::None => block = inner,
-            _ => break,
-        }
-    }
-    Ok(block)
+    Ok(Some(spans::without_invisible_group(input.parse()?)))
 }
 
-/// The function under another name.
+/// The function with `name` in place of its own name.
 pub(crate) fn renamed(name: TokenStream, function: TokenStream) -> TokenStream {
-    let (mut tokens, mut renamed) = (function.into_iter(), TokenStream::new());
+    let mut tokens = function.into_iter();
+    let mut renamed = TokenStream::new();
     for token in &mut tokens {
         let is_keyword = matches!(&token, TokenTree::Ident(keyword) if keyword == "fn");
         renamed.extend([token]);
@@ -218,6 +198,7 @@ pub(crate) fn renamed(name: TokenStream, function: TokenStream) -> TokenStream {
             break;
         }
     }
-    renamed.extend(tokens.skip(1));
+    let after_old_name = tokens.skip(1);
+    renamed.extend(after_old_name);
     renamed
 }

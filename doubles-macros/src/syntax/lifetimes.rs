@@ -9,10 +9,10 @@
 //! ```
 
 use proc_macro2::{Ident, Span};
-use syn::{Lifetime, ReturnType, Type, TypeReference};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Lifetime, Type, TypeReference};
 
 use super::survey::Names;
-use super::walk::{self, Visitor};
 
 pub(crate) fn forever() -> Lifetime {
     Lifetime::new("'static", Span::call_site())
@@ -47,7 +47,7 @@ impl<'a> Binder<'a> {
     pub(crate) fn parameter(&mut self, ty: &mut Type) -> Vec<Lifetime> {
         let mut used: Vec<Lifetime> = Vec::new();
         let names = self.names;
-        rewrite(names, |visitor| visitor.ty(ty), &mut |declared| {
+        rewrite(names, |visitor| visitor.visit_type_mut(ty), &mut |declared| {
             let lifetime = declared.and_then(|declared| self.find(declared)).unwrap_or_else(|| {
                 let fresh = Lifetime::new(&format!("'__{}", self.lifetimes.len()), Span::call_site());
                 self.lifetimes.push(fresh.clone());
@@ -65,7 +65,7 @@ impl<'a> Binder<'a> {
     /// Returns whether the result borrows from an argument.
     pub(crate) fn result(&self, ty: &mut Type, elided: Option<&Lifetime>) -> bool {
         let mut borrows = false;
-        rewrite(self.names, |visitor| visitor.ty(ty), &mut |declared| {
+        rewrite(self.names, |visitor| visitor.visit_type_mut(ty), &mut |declared| {
             let lifetime = declared.map_or_else(|| elided.cloned(), |declared| self.find(declared));
             borrows |= lifetime.is_some();
             lifetime.unwrap_or_else(forever)
@@ -74,34 +74,36 @@ impl<'a> Binder<'a> {
     }
 }
 
-pub(crate) fn make_static(names: &Names, visit: impl FnOnce(&mut dyn Visitor)) {
+pub(crate) fn make_static(names: &Names, visit: impl FnOnce(&mut LifetimeReplacer<'_>)) {
     rewrite(names, visit, &mut |_| forever());
 }
 
 /// Leaves elided lifetimes elided.
 pub(crate) fn make_declared_static(names: &Names, ty: &mut Type) {
     let elided = || Lifetime::new("'_", Span::call_site());
-    rewrite(names, |visitor| visitor.ty(ty), &mut |declared| declared.map_or_else(elided, |_| forever()));
+    rewrite(names, |visitor| visitor.visit_type_mut(ty), &mut |declared| {
+        declared.map_or_else(elided, |_| forever())
+    });
 }
 
 /// `replace` gets each declared lifetime's name, or `None` for an elided one.
 fn rewrite(
     names: &Names,
-    visit: impl FnOnce(&mut dyn Visitor),
+    visit: impl FnOnce(&mut LifetimeReplacer<'_>),
     replace: &mut dyn FnMut(Option<&Ident>) -> Lifetime,
 ) {
-    visit(&mut Rewriter { names, replace, in_signature: false });
+    visit(&mut LifetimeReplacer { names, replace, in_signature: false });
 }
 
-struct Rewriter<'a> {
+pub(crate) struct LifetimeReplacer<'a> {
     names: &'a Names,
     replace: &'a mut dyn FnMut(Option<&Ident>) -> Lifetime,
     /// Inside `fn(…)` or `Fn(…)`, where an elided lifetime belongs to that signature.
     in_signature: bool,
 }
 
-impl Visitor for Rewriter<'_> {
-    fn lifetime(&mut self, lifetime: &mut Lifetime) {
+impl VisitMut for LifetimeReplacer<'_> {
+    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
         if self.names.lifetimes.contains(&lifetime.ident) {
             *lifetime = (self.replace)(Some(&lifetime.ident));
         } else if lifetime.ident == "_" && !self.in_signature {
@@ -109,16 +111,28 @@ impl Visitor for Rewriter<'_> {
         }
     }
 
-    fn reference(&mut self, reference: &mut TypeReference) {
+    fn visit_type_reference_mut(&mut self, reference: &mut TypeReference) {
         if reference.lifetime.is_none() && !self.in_signature {
             reference.lifetime = Some((self.replace)(None));
         }
-        walk::reference(self, reference);
+        visit_mut::visit_type_reference_mut(self, reference);
     }
 
-    fn callable(&mut self, inputs: &mut walk::Inputs, output: &mut ReturnType) {
+    fn visit_type_fn_ptr_mut(&mut self, signature: &mut syn::TypeFnPtr) {
         let outer = std::mem::replace(&mut self.in_signature, true);
-        walk::callable(self, inputs, output);
+        visit_mut::visit_type_fn_ptr_mut(self, signature);
         self.in_signature = outer;
     }
+
+    fn visit_parenthesized_generic_arguments_mut(
+        &mut self,
+        signature: &mut syn::ParenthesizedGenericArguments,
+    ) {
+        let outer = std::mem::replace(&mut self.in_signature, true);
+        visit_mut::visit_parenthesized_generic_arguments_mut(self, signature);
+        self.in_signature = outer;
+    }
+
+    // An expression inside a type is a scope of its own, and is left as it is.
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 }

@@ -1,228 +1,124 @@
-//! A method's signature. Its types are parsed, and its patterns stay tokens.
+//! Reading and adjusting a method's signature.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::parse::{Parse, ParseStream};
-use syn::{Abi, Attribute, Generics, Lifetime, ReturnType, Token, Type, parenthesized, token};
+use proc_macro2::{Ident, Span};
+use quote::ToTokens;
+use syn::{Attribute, FnArg, Pat, PatType, Receiver, ReceiverKind, ReturnType, Safety, Signature, Type};
 
-use super::walk::Visitor;
-use super::{attributes, types};
+use super::{attributes, spans, types};
 
-#[derive(Clone)]
-pub(crate) struct Signature {
-    pub(crate) asyncness: Option<Token![async]>,
-    pub(crate) unsafety: Option<Token![unsafe]>,
-    pub(crate) abi: Option<Abi>,
-    pub(crate) fn_token: Token![fn],
-    pub(crate) ident: Ident,
-    pub(crate) generics: Generics,
-    parentheses: token::Paren,
-    pub(crate) receiver: Option<Receiver>,
-    pub(crate) inputs: Vec<Input>,
-    pub(crate) output: ReturnType,
+pub(crate) trait SignatureExt {
+    fn receiver_kind(&self) -> Option<&ReceiverKind>;
+
+    /// The parameters other than `self`.
+    fn parameters(&self) -> Vec<&PatType>;
+
+    /// The parameters other than `self`, to change in place.
+    fn parameters_mut(&mut self) -> Vec<&mut PatType>;
+
+    /// The result type, which is `()` if none is written.
+    fn result(&self) -> Type;
+
+    fn unsafety(&self) -> Option<&syn::Token![unsafe]>;
+
+    /// Calls `visit` with the attributes of each generic parameter, of `self` and of each other parameter.
+    fn each_attributes(&self, visit: &mut dyn FnMut(&[Attribute]));
+
+    /// Gives the types of the parameters and the result the macro's span, so that lints pass over them.
+    fn quiet_types(&mut self);
+
+    /// Gives the first keyword the macro's span, so that lints take the whole function for generated code.
+    fn quiet_start(&mut self);
 }
 
-#[derive(Clone)]
-pub(crate) struct Receiver {
-    pub(crate) attrs: Vec<Attribute>,
-    /// As in `mut self`.
-    pub(crate) mutability: Option<Token![mut]>,
-    pub(crate) self_token: Token![self],
-    pub(crate) kind: ReceiverKind,
-}
-
-#[derive(Clone)]
-pub(crate) enum ReceiverKind {
-    Value,
-    Reference(Token![&], Option<Lifetime>, Option<Token![mut]>),
-    Typed(Token![:], Box<Type>),
-}
-
-#[derive(Clone)]
-pub(crate) struct Input {
-    pub(crate) attrs: Vec<Attribute>,
-    pub(crate) pattern: Vec<TokenTree>,
-    colon: Token![:],
-    pub(crate) ty: Type,
-}
-
-impl Signature {
-    pub(crate) fn receiver_kind(&self) -> Option<&ReceiverKind> {
-        self.receiver.as_ref().map(|receiver| &receiver.kind)
+impl SignatureExt for Signature {
+    fn receiver_kind(&self) -> Option<&ReceiverKind> {
+        self.receiver().map(|receiver| &receiver.kind)
     }
 
-    /// `()` if none is written.
-    pub(crate) fn result(&self) -> Type {
+    fn parameters(&self) -> Vec<&PatType> {
+        let mut parameters = Vec::new();
+        for input in &self.inputs {
+            if let FnArg::Typed(parameter) = input {
+                parameters.push(parameter);
+            }
+        }
+        parameters
+    }
+
+    fn parameters_mut(&mut self) -> Vec<&mut PatType> {
+        let mut parameters = Vec::new();
+        for input in &mut self.inputs {
+            if let FnArg::Typed(parameter) = input {
+                parameters.push(parameter);
+            }
+        }
+        parameters
+    }
+
+    fn result(&self) -> Type {
         match &self.output {
             ReturnType::Default => types::unit(),
             ReturnType::Type(_, ty) => (**ty).clone(),
         }
     }
 
-    pub(crate) fn visit(&mut self, visitor: &mut dyn Visitor) {
-        visitor.generics(&mut self.generics);
-        if let Some(Receiver { kind: ReceiverKind::Reference(_, Some(lifetime), _), .. }) = &mut self.receiver
-        {
-            visitor.lifetime(lifetime);
-        }
-        self.each_type(&mut |ty| visitor.ty(ty));
+    fn unsafety(&self) -> Option<&syn::Token![unsafe]> {
+        if let Safety::Unsafe(keyword) = &self.safety { Some(keyword) } else { None }
     }
 
-    /// Those on the generic parameters, the receiver and the other parameters.
-    pub(crate) fn each_attributes(&self, visit: &mut dyn FnMut(&[Attribute])) {
+    fn each_attributes(&self, visit: &mut dyn FnMut(&[Attribute])) {
         for param in &self.generics.params {
             visit(attributes::of_generic(param));
         }
-        if let Some(receiver) = &self.receiver {
-            visit(&receiver.attrs);
-        }
         for input in &self.inputs {
-            visit(&input.attrs);
+            visit(attributes::of_input(input));
         }
     }
 
-    /// Those of the receiver, the parameters and the result.
-    pub(crate) fn each_type(&mut self, visit: &mut dyn FnMut(&mut Type)) {
-        if let Some(Receiver { kind: ReceiverKind::Typed(_, ty), .. }) = &mut self.receiver {
-            visit(ty);
-        }
+    fn quiet_types(&mut self) {
+        let quiet = |ty: &mut Type| *ty = Type::Verbatim(spans::quiet(ty.to_token_stream()));
         for input in &mut self.inputs {
-            visit(&mut input.ty);
+            match input {
+                FnArg::Receiver(Receiver { kind: ReceiverKind::Typed(_, ty), .. }) => quiet(ty),
+                FnArg::Receiver(_) => {}
+                FnArg::Typed(parameter) => quiet(&mut parameter.ty),
+            }
         }
         if let ReturnType::Type(_, ty) = &mut self.output {
-            visit(ty);
+            quiet(ty);
         }
     }
-}
 
-impl Receiver {
-    /// `&self` for `self: &Self`, with no `mut` and no attributes.
-    pub(crate) fn plain(&self) -> Self {
-        let kind = match &self.kind {
-            ReceiverKind::Typed(_, ty) => match types::bare(ty) {
-                Type::Reference(ty) if types::is_self(&ty.elem) => {
-                    ReceiverKind::Reference(ty.and_token, ty.lifetime.clone(), ty.mutability)
-                }
-                ty if types::is_self(ty) => ReceiverKind::Value,
-                _ => self.kind.clone(),
-            },
-            kind => kind.clone(),
+    fn quiet_start(&mut self) {
+        let first = if let Some(keyword) = &mut self.asyncness {
+            &mut keyword.span
+        } else if let Safety::Unsafe(keyword) = &mut self.safety {
+            &mut keyword.span
+        } else if let Some(abi) = &mut self.abi {
+            &mut abi.extern_token.span
+        } else {
+            &mut self.fn_token.span
         };
-        Self { attrs: Vec::new(), mutability: None, self_token: self.self_token, kind }
+        *first = Span::call_site().located_at(*first);
     }
 }
 
-impl Input {
-    /// `x`, if the pattern is `x`, `mut x`, `ref x` or `x @ …`.
-    pub(crate) fn name(&self) -> Option<Ident> {
-        name_in(&self.pattern)
-    }
-}
-
-fn name_in(pattern: &[TokenTree]) -> Option<Ident> {
-    match pattern {
-        [TokenTree::Group(group)] if group.delimiter() == proc_macro2::Delimiter::None => {
-            name_in(&group.stream().into_iter().collect::<Vec<_>>())
+/// The receiver in its shortest form, with no `mut` binding and no attributes: `&self` for `self: &Self`.
+pub(crate) fn plain_receiver(receiver: &Receiver) -> Receiver {
+    let mut kind = receiver.kind.clone();
+    if let ReceiverKind::Typed(_, ty) = &receiver.kind {
+        match types::bare(ty) {
+            Type::Reference(ty) if types::is_self(&ty.elem) => {
+                kind = ReceiverKind::Reference(ty.and_token, ty.lifetime.clone(), ty.mutability);
+            }
+            ty if types::is_self(ty) => kind = ReceiverKind::Value,
+            _ => {}
         }
-        [TokenTree::Ident(name)] if name != "_" => Some(name.clone()),
-        [TokenTree::Ident(name), TokenTree::Punct(at), ..] if at.as_char() == '@' => Some(name.clone()),
-        [TokenTree::Ident(mode), rest @ ..] if mode == "mut" || mode == "ref" => name_in(rest),
-        _ => None,
     }
+    Receiver { attrs: Vec::new(), mutability: None, self_token: receiver.self_token, kind }
 }
 
-/// Takes the tokens before the `:` that ends a pattern.
-fn pattern(input: ParseStream<'_>) -> syn::Result<Vec<TokenTree>> {
-    let mut pattern = Vec::new();
-    loop {
-        if input.peek(Token![::]) {
-            pattern.push(input.parse()?);
-        } else if input.peek(Token![:]) {
-            return Ok(pattern);
-        }
-        pattern.push(input.parse()?);
-    }
-}
-
-impl Parse for Signature {
-    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        // rustc reports a `const fn` in a trait.
-        input.parse::<Option<Token![const]>>()?;
-        let list;
-        let mut this = Self {
-            asyncness: input.parse()?,
-            unsafety: input.parse()?,
-            abi: input.parse()?,
-            fn_token: input.parse()?,
-            ident: input.parse()?,
-            generics: input.parse()?,
-            parentheses: parenthesized!(list in input),
-            receiver: None,
-            inputs: Vec::new(),
-            output: input.parse()?,
-        };
-        this.generics.where_clause = input.parse()?;
-        while !list.is_empty() {
-            let attrs = Attribute::parse_outer(&list)?;
-            if this.receiver.is_none() && receiver(&list.fork()).is_ok() {
-                this.receiver = Some(Receiver { attrs, ..receiver(&list)? });
-            } else {
-                this.inputs.push(Input {
-                    attrs,
-                    pattern: pattern(&list)?,
-                    colon: list.parse()?,
-                    ty: list.parse()?,
-                });
-            }
-            if !list.is_empty() {
-                list.parse::<Token![,]>()?;
-            }
-        }
-        Ok(this)
-    }
-}
-
-fn receiver(input: ParseStream<'_>) -> syn::Result<Receiver> {
-    let mut kind = match input.parse()? {
-        Some(and) => ReceiverKind::Reference(and, input.parse()?, input.parse()?),
-        None => ReceiverKind::Value,
-    };
-    let (mutability, self_token) = (input.parse()?, input.parse()?);
-    if input.peek(Token![::]) {
-        return Err(input.error("this `self` starts a path"));
-    }
-    if let Some(colon) = input.parse()? {
-        kind = ReceiverKind::Typed(colon, input.parse()?);
-    }
-    Ok(Receiver { attrs: Vec::new(), mutability, self_token, kind })
-}
-
-impl ToTokens for Receiver {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { attrs, mutability, self_token, kind } = self;
-        tokens.extend(match kind {
-            ReceiverKind::Value => quote!(#(#attrs)* #mutability #self_token),
-            ReceiverKind::Reference(and, lifetime, exclusive) => {
-                quote!(#(#attrs)* #and #lifetime #exclusive #self_token)
-            }
-            ReceiverKind::Typed(colon, ty) => quote!(#(#attrs)* #mutability #self_token #colon #ty),
-        });
-    }
-}
-
-impl ToTokens for Signature {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { asyncness, unsafety, abi, fn_token, ident, generics, output, .. } = self;
-        tokens.extend(quote!(#asyncness #unsafety #abi #fn_token #ident #generics));
-        self.parentheses.surround(tokens, |list| {
-            if let Some(receiver) = &self.receiver {
-                list.extend(quote!(#receiver,));
-            }
-            for Input { attrs, pattern, colon, ty } in &self.inputs {
-                list.extend(quote!(#(#attrs)* #(#pattern)* #colon #ty,));
-            }
-        });
-        output.to_tokens(tokens);
-        generics.where_clause.to_tokens(tokens);
-    }
+/// `x`, if the parameter's pattern is `x`, `mut x`, `ref x` or `x @ …`.
+pub(crate) fn parameter_name(parameter: &PatType) -> Option<Ident> {
+    if let Pat::Ident(pattern) = &*parameter.pat { Some(pattern.ident.clone()) } else { None }
 }

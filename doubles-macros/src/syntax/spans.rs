@@ -1,10 +1,8 @@
 //! Giving copies of the user's tokens the macro's span, so that a lint is not reported a second time,
 //! or where it did not apply to the original. Errors still point at the user's line.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, TokenStreamExt};
-
-use super::signature::Signature;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::TokenStreamExt;
 
 fn quiet_ident(ident: &Ident) -> Ident {
     let mut quiet = ident.clone();
@@ -44,18 +42,15 @@ pub(crate) fn refill(group: &Group, inside: TokenStream) -> TokenTree {
     refilled.into()
 }
 
-/// The types in a signature.
-pub(crate) fn quiet_types(signature: &mut Signature) {
-    signature.each_type(&mut |ty| *ty = syn::Type::Verbatim(quiet(ty.to_token_stream())));
-}
-
-/// The first token of a signature, which decides whose code the whole function is taken for.
-pub(crate) fn quiet_start(signature: &mut Signature) {
-    let first = match (&mut signature.asyncness, &mut signature.unsafety, &mut signature.abi) {
-        (Some(token), ..) => &mut token.span,
-        (_, Some(token), _) => &mut token.span,
-        (.., Some(abi)) => &mut abi.extern_token.span,
-        _ => &mut signature.fn_token.span,
-    };
-    *first = Span::call_site().located_at(*first);
+/// The token inside the invisible group that `macro_rules!` puts around a fragment such as `$body:block`.
+/// Any other token, and a fragment of several tokens, is returned as it is.
+pub(crate) fn without_invisible_group(token: TokenTree) -> TokenTree {
+    let TokenTree::Group(group) = &token else { return token };
+    if group.delimiter() != Delimiter::None {
+        return token;
+    }
+    match <[TokenTree; 1]>::try_from(group.stream().into_iter().collect::<Vec<_>>()) {
+        Ok([only]) => without_invisible_group(only),
+        Err(_) => token,
+    }
 }

@@ -2,21 +2,21 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, GenericArgument, GenericParam, Generics, Lifetime, Type, TypePath, parse_quote};
 
 use super::bounds::Bounds;
-use super::walk::{self, Visitor};
 use super::{spans, types};
 
 /// Generic parameters and their arguments.
 #[derive(Clone, Default)]
-pub(crate) struct Arguments {
+pub(crate) struct Substitution {
     lifetimes: Vec<(Ident, Lifetime)>,
     /// With the trait that `T::Assoc` is taken to come from.
     values: Vec<(Ident, GenericArgument, Option<syn::Path>)>,
 }
 
-impl Arguments {
+impl Substitution {
     /// Pairs them in order with those of `path`. A parameter that is left out gets its default.
     pub(crate) fn new(generics: &Generics, path: &syn::Path) -> Self {
         let (mut this, mut others, mut lifetimes) = (Self::default(), Vec::new(), generics.lifetimes());
@@ -42,7 +42,7 @@ impl Arguments {
                 }
             };
             let default = default.map(|mut default| {
-                this.argument(&mut default);
+                this.visit_generic_argument_mut(&mut default);
                 default
             });
             if let Some(argument) = others.next().cloned().or(default) {
@@ -130,24 +130,24 @@ impl Arguments {
     }
 }
 
-impl Visitor for Arguments {
-    fn lifetime(&mut self, lifetime: &mut Lifetime) {
+impl VisitMut for Substitution {
+    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
         if let Some((_, argument)) = self.lifetimes.iter().find(|(name, _)| *name == lifetime.ident) {
             *lifetime = argument.clone();
         }
     }
 
-    fn argument(&mut self, argument: &mut GenericArgument) {
+    fn visit_generic_argument_mut(&mut self, argument: &mut GenericArgument) {
         // A constant's name parses as a type.
         let name = if let GenericArgument::Type(ty) = argument { types::ident(ty) } else { None };
         match name.and_then(|name| self.find(name)) {
             Some((value, _)) => *argument = value.clone(),
-            None => walk::argument(self, argument),
+            None => visit_mut::visit_generic_argument_mut(self, argument),
         }
     }
 
-    fn ty(&mut self, ty: &mut Type) {
-        walk::ty(self, ty);
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        visit_mut::visit_type_mut(self, ty);
         let Type::Path(TypePath { qself: None, path, .. }) = ty else { return };
         let root = path.segments.first().filter(|_| path.leading_colon.is_none());
         let Some((GenericArgument::Type(argument), source)) = root.and_then(|root| self.find(&root.ident))
@@ -162,9 +162,10 @@ impl Visitor for Arguments {
         };
     }
 
-    fn constant(&mut self, value: &mut Expr) {
+    fn visit_expr_mut(&mut self, value: &mut Expr) {
         if !self.values.is_empty() {
-            *value = Expr::Verbatim(self.in_expression(value.to_token_stream()));
+            let replaced = self.in_expression(value.to_token_stream());
+            *value = syn::parse2(replaced.clone()).unwrap_or(Expr::Verbatim(replaced));
         }
     }
 }

@@ -2,11 +2,11 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{Lifetime, Macro, Path, ReturnType, Type, TypePath, TypeReference};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Lifetime, Macro, Path, Type, TypePath, TypeReference};
 
-use super::bounds::{self, Bounds};
+use super::bounds::Bounds;
 use super::types;
-use super::walk::{self, Visitor};
 
 /// The names that mean something special in a method's signature.
 #[derive(Clone, Default)]
@@ -62,11 +62,12 @@ impl Names {
     }
 
     pub(crate) fn survey(&self, ty: &Type) -> Survey {
-        self.survey_with(|surveyor| surveyor.ty(&mut ty.clone()))
+        self.survey_with(|surveyor| surveyor.visit_type_mut(&mut ty.clone()))
     }
 
-    pub(crate) fn survey_with(&self, visit: impl FnOnce(&mut dyn Visitor)) -> Survey {
-        let mut surveyor = Surveyor { names: self, survey: Survey::default(), place: Place::default() };
+    pub(crate) fn survey_with(&self, visit: impl FnOnce(&mut Surveyor<'_>)) -> Survey {
+        let mut surveyor =
+            Surveyor { names: self, survey: Survey::default(), place: Surroundings::default() };
         visit(&mut surveyor);
         surveyor.survey
     }
@@ -80,23 +81,23 @@ pub(crate) fn lends_its_lifetime(reference: &TypeReference) -> bool {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Place {
+struct Surroundings {
     invariant: bool,
     /// Inside `fn(…)` or `Fn(…)`, where an elided lifetime belongs to that signature.
     in_signature: bool,
     not_data: bool,
 }
 
-struct Surveyor<'a> {
+pub(crate) struct Surveyor<'a> {
     names: &'a Names,
     survey: Survey,
-    place: Place,
+    place: Surroundings,
 }
 
 impl Surveyor<'_> {
-    fn within(&mut self, place: Place, visit: impl FnOnce(&mut Self)) {
+    fn within(&mut self, place: Surroundings, visit: impl FnOnce(&mut Self)) {
         let outer = self.place;
-        self.place = Place {
+        self.place = Surroundings {
             invariant: outer.invariant || place.invariant,
             in_signature: outer.in_signature || place.in_signature,
             not_data: outer.not_data || place.not_data,
@@ -136,9 +137,9 @@ impl Surveyor<'_> {
     }
 }
 
-const INVARIANT: Place = Place { invariant: true, in_signature: false, not_data: false };
-const BEHAVIOUR: Place = Place { invariant: true, in_signature: false, not_data: true };
-const SIGNATURE: Place = Place { invariant: true, in_signature: true, not_data: true };
+const INVARIANT: Surroundings = Surroundings { invariant: true, in_signature: false, not_data: false };
+const BEHAVIOUR: Surroundings = Surroundings { invariant: true, in_signature: false, not_data: true };
+const SIGNATURE: Surroundings = Surroundings { invariant: true, in_signature: true, not_data: true };
 
 fn is_known(name: &str, has_arguments: bool) -> bool {
     match has_arguments {
@@ -151,8 +152,8 @@ fn is_known(name: &str, has_arguments: bool) -> bool {
     }
 }
 
-impl Visitor for Surveyor<'_> {
-    fn lifetime(&mut self, lifetime: &mut Lifetime) {
+impl VisitMut for Surveyor<'_> {
+    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
         if lifetime.ident == "_" {
             self.elided();
         } else if self.names.lifetimes.contains(&lifetime.ident) {
@@ -160,19 +161,19 @@ impl Visitor for Surveyor<'_> {
         }
     }
 
-    fn ty(&mut self, ty: &mut Type) {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
         match ty {
             Type::Reference(reference) => {
                 match &mut reference.lifetime {
-                    Some(lifetime) => self.lifetime(lifetime),
+                    Some(lifetime) => self.visit_lifetime_mut(lifetime),
                     None => self.elided(),
                 }
-                let place = if reference.mutability.is_some() { INVARIANT } else { Place::default() };
+                let place = if reference.mutability.is_some() { INVARIANT } else { Surroundings::default() };
                 self.within(place, |this| {
                     if lends_its_lifetime(reference) {
                         this.elided();
                     }
-                    this.ty(&mut reference.elem);
+                    this.visit_type_mut(&mut reference.elem);
                 });
                 return;
             }
@@ -182,14 +183,14 @@ impl Visitor for Surveyor<'_> {
             }
             Type::Ptr(pointer) => {
                 self.survey.has_unknown = true;
-                return self.within(INVARIANT, |this| this.ty(&mut pointer.elem));
+                return self.within(INVARIANT, |this| this.visit_type_mut(&mut pointer.elem));
             }
             _ => {}
         }
-        walk::ty(self, ty);
+        visit_mut::visit_type_mut(self, ty);
     }
 
-    fn type_path(&mut self, ty: &mut TypePath) {
+    fn visit_type_path_mut(&mut self, ty: &mut TypePath) {
         let Some(last) = ty.path.segments.last() else { return };
         let (name, has_arguments) = (last.ident.to_string(), !last.arguments.is_none());
         let is_known = ty.qself.is_none() && ty.path.segments.len() == 1 && is_known(&name, has_arguments);
@@ -219,46 +220,54 @@ impl Visitor for Surveyor<'_> {
                 | "LocalBoxFuture"
         );
         if is_projection {
-            self.within(BEHAVIOUR, |this| walk::type_path(this, ty));
+            self.within(BEHAVIOUR, |this| visit_mut::visit_type_path_mut(this, ty));
         } else if holds_invariantly {
             // Only in its type arguments: the lifetime of a guard or a stream is an ordinary borrow.
             for argument in types::arguments(&ty.path) {
                 let place = if matches!(argument, syn::GenericArgument::Lifetime(_)) {
-                    Place::default()
+                    Surroundings::default()
                 } else {
                     INVARIANT
                 };
-                self.within(place, |this| this.argument(&mut argument.clone()));
+                self.within(place, |this| this.visit_generic_argument_mut(&mut argument.clone()));
             }
         } else {
-            walk::type_path(self, ty);
+            visit_mut::visit_type_path_mut(self, ty);
         }
     }
 
-    fn path(&mut self, path: &mut Path) {
+    fn visit_path_mut(&mut self, path: &mut Path) {
         if let (None, Some(first)) = (path.leading_colon, path.segments.first()) {
             self.root(&first.ident);
         }
-        walk::path(self, path);
+        visit_mut::visit_path_mut(self, path);
     }
 
-    fn trait_bound(&mut self, bound: &mut syn::TraitBound) {
-        if bounds::is_capture(bound) {
-            return;
-        }
+    fn visit_trait_bound_mut(&mut self, bound: &mut syn::TraitBound) {
         self.survey.has_unknown = true;
-        self.within(BEHAVIOUR, |this| this.path(&mut bound.path));
+        self.within(BEHAVIOUR, |this| this.visit_path_mut(&mut bound.path));
     }
 
-    fn callable(&mut self, inputs: &mut walk::Inputs, output: &mut ReturnType) {
-        self.within(SIGNATURE, |this| walk::callable(this, inputs, output));
+    fn visit_type_fn_ptr_mut(&mut self, signature: &mut syn::TypeFnPtr) {
+        self.within(SIGNATURE, |this| visit_mut::visit_type_fn_ptr_mut(this, signature));
     }
 
-    fn constant(&mut self, value: &mut syn::Expr) {
+    fn visit_parenthesized_generic_arguments_mut(
+        &mut self,
+        signature: &mut syn::ParenthesizedGenericArguments,
+    ) {
+        self.within(SIGNATURE, |this| visit_mut::visit_parenthesized_generic_arguments_mut(this, signature));
+    }
+
+    fn visit_precise_capture_mut(&mut self, _: &mut syn::PreciseCapture) {}
+
+    fn visit_attributes_mut(&mut self, _: &mut Vec<syn::Attribute>) {}
+
+    fn visit_expr_mut(&mut self, value: &mut syn::Expr) {
         self.tokens(value.to_token_stream(), false);
     }
 
-    fn macro_call(&mut self, call: &mut Macro) {
+    fn visit_macro_mut(&mut self, call: &mut Macro) {
         self.survey.has_unknown = true;
         self.tokens(call.tokens.clone(), true);
     }

@@ -2,6 +2,7 @@
 //! parameter with `seen_as`.
 
 use quote::quote;
+use syn::visit_mut::VisitMut;
 use syn::{TraitBound, Type, parse_quote};
 
 use super::kinds::{Access, Conversion, Given, Parameter, Sight};
@@ -52,7 +53,7 @@ impl Setting<'_> {
             (_, anonymous) => anonymous?.bounds.clone(),
         };
         let bound = fitting_bound(&bounds, passing)?;
-        if self.names.survey_with(|survey| survey.trait_bound(&mut bound.clone())).is_generic {
+        if self.names.survey_with(|survey| survey.visit_trait_bound_mut(&mut bound.clone())).is_generic {
             return None;
         }
         let name = bounds::name(bound);
@@ -103,7 +104,7 @@ impl Setting<'_> {
                 ))
             }
             ("Fn" | "FnMut" | "FnOnce", _) if passing == Passing::Value && bounds.is_static() => {
-                let threading = bounds.threading();
+                let threading = bounds.send_and_sync();
                 hidden(Given::Boxed, parse_quote!(__doubles::Box<dyn #threading #bound>))
             }
             ("FnOnce", _) => hidden(Given::Boxed, parse_quote!(__doubles::Box<dyn '_ + #bound>)),
