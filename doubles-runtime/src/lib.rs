@@ -4,7 +4,8 @@
 //! passes through without naming are documented in [`chain`]. No other path here is stable.
 #![forbid(unsafe_code)]
 
-// Each layer uses only those before it in this list. `docs/how-it-works.md` describes them.
+// Each of these modules is a layer, and uses only the layers before it. `docs/how-it-works.md` describes them.
+// The blank lines keep rustfmt from sorting the list.
 mod text;
 
 mod value;
@@ -32,7 +33,7 @@ pub use check::{Receipt, in_order};
 pub use matcher::{Captor, Matcher, any, debug_contains, that};
 pub use value::{leak, leak_mut};
 
-/// What generated code uses. It changes with every release, in step with the macro.
+/// The names that generated code uses. They may change with any release, in step with the macro.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::argument::standard::*;
@@ -42,13 +43,14 @@ pub mod __private {
         Asynchronous, Borrowing, BorrowingStep, BoxedFuture, BoxedLocal, Call, Either, NoWriter, Scope, Site,
         Step, Timing, Waiting, borrowing_future, boxed, boxed_local, later, lazy, then,
     };
+    pub use crate::chain::Verification;
     pub use crate::chain::answers::{Command, Query, With, WithLifetimes};
     pub use crate::chain::double::{Managed, Stubbable, Unmanaged};
     pub use crate::chain::draft::{Draft, Drafted};
     pub use crate::chain::fits::{Hidden, Optional, Printed, Verifiable};
     pub use crate::chain::mode::{Chain, Mode, VerifyMode};
     pub use crate::chain::statics::{HasStatics, hold_statics};
-    pub use crate::chain::{Verification, refused::Refused, stubbing::draft};
+    pub use crate::chain::stubbing::{Refused, draft};
     pub use crate::check::{
         ResultProbe, is_never_err, never, on_any_thread, strict, strict_async, strict_should_panic,
     };
@@ -60,17 +62,19 @@ pub mod __private {
     };
     pub use crate::{Erased, Statics};
 
-    /// Hides a type from Clippy, which would blame the user for a generated `&Option<&T>`.
+    /// `Itself<T>` is `T`, hidden from Clippy, which would otherwise blame the user for a generated `&Option<&T>`.
     pub type Itself<T> = T;
 
-    // Only compile errors name these. The path is short, and being hidden it keeps rustc from suggesting impls.
+    // Only compile errors name the items below. Exporting them here shortens their paths in those errors, and
+    // rustc suggests no impls for a hidden trait.
     pub use crate::chain::fits::{Fits, TakesHidden, TakesPrinted, Unverifiable};
     pub use crate::chain::{double::Observable, misnomers::*};
     pub use crate::matcher::Needs;
     pub use crate::matcher::{StubMatcher, StubOptionMatcher, VerifyMatcher, VerifyOptionMatcher};
     pub use crate::{call::Immediate, chain::mode::StubMode};
 
-    /// What nearly every method's code names. It is imported whole, since a path is four times the tokens.
+    /// The names that nearly every generated method uses. Generated code imports this module by glob, because
+    /// rustc takes longer over a path than over a single name.
     pub mod common {
         pub use crate::argument::{
             CopyProbe as __CopyProbe, MoveProbe as __MoveProbe, UnkeptProbe as __UnkeptProbe,

@@ -1,5 +1,7 @@
-//! One type for a result that comes from a stub or from a default body or fake, where the method
-//! returns `impl Trait`.
+//! A result that comes either from a stub or from a delegate, which is a default body or a fake.
+//!
+//! A method that returns `impl Trait` must have one result type, although the stub's value and the delegate's
+//! have different types. `Either` is that one type, so it implements each trait that such a result may ask for.
 
 use std::pin::Pin;
 use std::task::{Context, Poll};
@@ -11,7 +13,8 @@ pub enum Either<S, D> {
     Delegated(D),
 }
 
-macro_rules! delegate {
+/// Implements traits for `Either` by passing each listed method on to the value inside.
+macro_rules! forward {
     ($(impl $trait:path $(where [$($bounds:tt)*])? {
         $(type $name:ident;)?
         $(fn $method:ident([$($receiver:tt)*] $this:ident $(, $argument:ident: $type:ty)*) $(-> $result:ty)?;)*
@@ -28,7 +31,7 @@ macro_rules! delegate {
     )*};
 }
 
-delegate! {
+forward! {
     impl Iterator where [D: Iterator<Item = S::Item>] {
         type Item;
         fn next([&mut] self) -> Option<S::Item>;
@@ -68,7 +71,7 @@ impl<S: ?Sized + fmt::Write, D: fmt::Write> fmt::Write for Either<Box<S>, D> {
     }
 }
 
-/// The `D` of a writer that only a stub can supply.
+/// The delegate's side of an `Either`, for an `impl Write` result that only a stub can supply. It has no values.
 pub enum NoWriter {}
 
 impl fmt::Write for NoWriter {

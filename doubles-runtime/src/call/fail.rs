@@ -1,4 +1,4 @@
-//! Failing a call, at a place that the user knows.
+//! Failing a call: describing it, and panicking at a place that the user knows.
 
 use std::fmt::Display;
 
@@ -6,26 +6,36 @@ use crate::argument::{Argument, call_text};
 use crate::failure::{Cause, FailedCall, NearStub, Sample, Shortlist, fail};
 use crate::matcher::{matchers_text, mismatch, rejected_positions};
 use crate::signature::{FailingCall, GenericKey};
-use crate::state::{Handle, account_for_panic};
+use crate::state::{Handle, mark_next_panic_as_intended};
 
 const STUBS_SHOWN: usize = 6;
 
-struct Raising<'a> {
+/// Has the double remember a failure, and panics with that failure. The panic is located at the method's
+/// caller, or at the method's name in the trait if the method is async or `extern`.
+#[track_caller]
+pub(super) fn fail_call(double: &Handle, method: usize, failure: &dyn Display) -> ! {
+    let pending = PendingPanic { double, method, failure };
+    (double.state.table.locate)(&pending);
+    pending.raise()
+}
+
+/// A failed call's panic, before the place at which to raise it has been chosen.
+struct PendingPanic<'a> {
     double: &'a Handle,
     method: usize,
     failure: &'a dyn Display,
 }
 
-impl Raising<'_> {
+impl PendingPanic<'_> {
     #[track_caller]
     fn raise(&self) -> ! {
         self.double.remember(self.failure);
-        account_for_panic();
+        mark_next_panic_as_intended();
         fail(self.failure)
     }
 }
 
-impl FailingCall for Raising<'_> {
+impl FailingCall for PendingPanic<'_> {
     fn raise_if(&self, method: usize) {
         if self.method == method {
             self.raise();
@@ -33,47 +43,44 @@ impl FailingCall for Raising<'_> {
     }
 }
 
-impl Handle {
-    /// Panics at the caller, or where the table locates the method, and remembers having done so.
-    #[track_caller]
-    pub(super) fn fail_call(&self, method: usize, failure: &dyn Display) -> ! {
-        let raising = Raising { double: self, method, failure };
-        (self.state.table.locate)(&raising);
-        raising.raise()
+/// Prints the arguments of a call that cannot be served, and the stubs that it missed.
+pub(super) fn describe_call(
+    double: &Handle,
+    method: usize,
+    keys: &[GenericKey],
+    arguments: &[&mut dyn Argument],
+    cause: Cause,
+) -> FailedCall {
+    let stubs = match cause {
+        Cause::NoStub => nearest_stubs(double, method, keys, arguments),
+        _ => Sample { shown: Vec::new(), total: 0 },
+    };
+    FailedCall {
+        double: double.name(),
+        call: call_text(double.method(method), keys, arguments),
+        cause,
+        stubs,
     }
+}
 
-    pub(super) fn failed_call(
-        &self,
-        method: usize,
-        keys: &[GenericKey],
-        arguments: &[&mut dyn Argument],
-        cause: Cause,
-    ) -> FailedCall {
-        FailedCall { double: self.name(), call: call_text(self.method(method), keys, arguments), cause }
-    }
-
-    /// The stubs that refuse the fewest arguments, and among those the newest.
-    pub(super) fn nearest_stubs(
-        &self,
-        index: usize,
-        keys: &[GenericKey],
-        arguments: &[&mut dyn Argument],
-    ) -> Sample<NearStub> {
-        let (method, stubs) = (self.method(index), &self.state.stubs[index]);
-        let mut nearest = Shortlist::new(STUBS_SHOWN);
-        stubs.find(&mut |stub| {
-            let distance = if stub.keys == keys {
-                rejected_positions(&stub.matchers, arguments).len()
-            } else {
-                usize::MAX
-            };
-            nearest.offer(distance, stub);
-            false
-        });
-        nearest.into_sample(|stub| NearStub {
-            matchers: matchers_text(method, &stub.keys, &stub.matchers),
-            at: stub.at,
-            mismatch: mismatch(method, stub.keys == keys, &stub.matchers, arguments),
-        })
-    }
+/// The method's stubs that reject the fewest of the arguments, and among those the newest.
+fn nearest_stubs(
+    double: &Handle,
+    index: usize,
+    keys: &[GenericKey],
+    arguments: &[&mut dyn Argument],
+) -> Sample<NearStub> {
+    let mut nearest = Shortlist::new(STUBS_SHOWN);
+    double.state.stubs[index].find_newest(&mut |stub| {
+        let rejected =
+            if stub.keys == keys { rejected_positions(&stub.matchers, arguments).len() } else { usize::MAX };
+        nearest.offer(rejected, stub);
+        false
+    });
+    let method = double.method(index);
+    nearest.into_sample(|stub| NearStub {
+        matchers: matchers_text(method, &stub.keys, &stub.matchers),
+        at: stub.at,
+        mismatch: mismatch(method, stub.keys == keys, &stub.matchers, arguments),
+    })
 }

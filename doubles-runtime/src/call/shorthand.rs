@@ -1,16 +1,25 @@
-//! Building an invocation and putting it to one of its usual uses, in one function for each short signature.
+//! The functions that most generated methods consist of. Each builds an invocation and uses it in one usual way.
+//! The digit in a name is the number of arguments.
 //!
-//! These do nothing that a method could not write out. But their bounds are on the arguments' own types,
-//! so in each method rustc has a few things to prove, and not the whole structure of an invocation. With
-//! those of `chain/shorthand.rs` they take a quarter off `cargo check` of a crate of doubles.
+//! | Function | Is the body of |
+//! | --- | --- |
+//! | `__value2` | a method that is not async |
+//! | `__lazy2` | an `async fn` |
+//! | `__boxed2` | a method that returns a boxed `Send` future, as under `async_trait` |
+//!
+//! A method could write out what these functions do. But their bounds are on the arguments' own types, so rustc
+//! has less to prove in each method. Together with `chain/shorthand.rs`, they take a quarter off `cargo check`
+//! of a crate of doubles.
 
-use super::decided::Call;
-use super::future::{BoxedSend, Lazy, Otherwise, OutputIsSend, StubbedFuture, erased, lazy};
+use super::future::{BoxedSend, Lazy, Otherwise, OutputIsSend, StubbedFuture, lazy, pin_boxed_invocation};
 use super::invocation::{AnswerFinder, Invocation0, Invocation1, Invocation2, Invocation3, Invocation4};
+use super::planned::Call;
 use super::site::Site;
 use super::step::Step;
 use crate::argument::LiveArgument;
 
+/// Declares the three functions for each number of arguments. `__boxed2` is a method of each rung of
+/// `SendProbe`, since that probe chooses between a lazy future and an eager one.
 macro_rules! shorthands {
     ($($name:ident $value:ident $lazy:ident $boxed:ident($($argument:ident: $ty:ident),*);)*) => {$(
         #[track_caller]
@@ -37,15 +46,15 @@ macro_rules! shorthands {
                 $($argument: LiveArgument<$ty>,)*
                 answer: AnswerFinder<fn(Call<'_>, $($ty),*) -> Step>,
             ) -> BoxedSend<'a, S> {
-                erased(Box::new($name(site, $($argument,)* answer)))
+                pin_boxed_invocation(Box::new($name(site, $($argument,)* answer)))
             }
         }
 
         shorthands!(@eager OutputIsSend [Send +] $name $boxed($($argument: $ty),*));
         shorthands!(@eager Otherwise [] $name $boxed($($argument: $ty),*));
     )*};
-    (@eager $layer:ident [$($send:tt)*] $name:ident $boxed:ident($($argument:ident: $ty:ident),*)) => {
-        impl<Arguments, S: $($send)* 'static> $layer<Arguments, S> {
+    (@eager $rung:ident [$($send:tt)*] $name:ident $boxed:ident($($argument:ident: $ty:ident),*)) => {
+        impl<Arguments, S: $($send)* 'static> $rung<Arguments, S> {
             pub fn $boxed<$($ty),*>(
                 self,
                 site: Site<'_>,

@@ -1,15 +1,16 @@
-//! Deciding a call: find its stub or its fallback, and record it.
+//! Planning a call: finding its stub or its fallback, and recording it if it is a command.
 
 use std::sync::Arc;
 use std::thread::panicking;
 
-use super::decided::Call;
+use super::fail::{describe_call, fail_call};
+use super::planned::Call;
 use super::scope::{CallEffects, Scope};
 use crate::argument::{Argument, KeepBy};
-use crate::failure::{Cause, Unserved};
+use crate::failure::Cause;
 use crate::matcher::all_accept;
 use crate::signature::GenericKey;
-use crate::state::{Function, Handle, Plan, RecordedCall, Role, UserCode};
+use crate::state::{ErasedFunction, Handle, Plan, RecordedCall, Role, UserCode};
 
 /// All that the runtime needs to know of a call, apart from its arguments.
 pub struct Site<'a> {
@@ -24,38 +25,23 @@ pub struct Site<'a> {
 #[derive(Clone, Copy)]
 enum Fallback {
     Nothing,
-    /// The function that makes `()` or `Ok(())`.
-    Succeed(Function),
+    /// The command succeeds, and this function makes its `()` or `Ok(())`.
+    Succeed(ErasedFunction),
     DefaultBody,
     Fake,
 }
 
-impl Handle {
-    pub fn __site(&self, method: usize) -> Site<'_> {
-        Site { double: self, method, keys: &[], fallback: Fallback::Nothing, is_stubbable: true }
-    }
-
-    /// A call of a `skip` method that nothing serves.
-    #[track_caller]
-    pub fn __skipped<R>(&self, method: usize) -> R {
-        self.fail_call(method, &Unserved::Skipped(self.method(method)))
-    }
-
-    /// The same, for a method that returns nothing.
-    #[track_caller]
-    pub fn __skipped_unit(&self, method: usize) {
-        match panicking() {
-            true => self.fail_unless_panicking(&Unserved::Skipped(self.method(method))),
-            false => self.__skipped(method),
-        }
-    }
-}
-
 impl<'a> Site<'a> {
+    pub(super) fn new(double: &'a Handle, method: usize) -> Self {
+        Self { double, method, keys: &[], fallback: Fallback::Nothing, is_stubbable: true }
+    }
+
+    /// Gives the generic arguments of a call of a generic method.
     pub fn keyed(self, keys: &'a [GenericKey]) -> Self {
         Self { keys, ..self }
     }
 
+    /// Says that no stub can make this call's result.
     pub fn unstubbable(self) -> Self {
         Self { is_stubbable: false, ..self }
     }
@@ -68,64 +54,80 @@ impl<'a> Site<'a> {
         Self { fallback: Fallback::Fake, ..self }
     }
 
-    pub(super) fn or_succeed(self, function: Function) -> Self {
+    pub(super) fn or_succeed(self, function: ErasedFunction) -> Self {
         Self { fallback: Fallback::Succeed(function), ..self }
     }
 
+    /// Chooses the call's plan and records a command, or fails the test.
     #[track_caller]
-    pub fn decide<'c>(&'c self, scope: &'c mut Scope<'_>, arguments: &mut [&mut dyn Argument]) -> Call<'c> {
+    pub fn plan_call<'c>(
+        &'c self,
+        scope: &'c mut Scope<'_>,
+        arguments: &mut [&mut dyn Argument],
+    ) -> Call<'c> {
         let Self { double, method, .. } = *self;
         scope.enter(UserCode::new(double, method));
-        let plan = match (self.plan(arguments), self.fallback()) {
-            // A second panic would abort the process, so a call that can go on does.
-            (Ok(Plan::Panic(_)), Some(fallback)) if panicking() => fallback,
-            (Ok(plan), _) => plan,
-            (Err(cause), Some(fallback)) if panicking() => {
-                double.fail_unless_panicking(&double.failed_call(method, self.keys, arguments, cause));
-                fallback
-            }
-            (Err(cause), _) => {
-                double.fail_call(method, &double.failed_call(method, self.keys, arguments, cause))
-            }
-        };
-        let entry = self.entry(plan, scope, arguments);
+        let plan = self.plan_or_fail(arguments);
+        let command = self.command_to_record(plan, scope, arguments);
         let panic = if let Plan::Panic(text) = plan { Some(text.to_owned()) } else { None };
-        let arrival = CallEffects { double: double.clone(), method, entry, panic };
-        match scope.is_eager {
-            true => scope.arrival = Some(arrival),
-            false => arrival.arrive(),
+        let effects = CallEffects { double: double.clone(), method, command, panic };
+        if scope.is_eager {
+            scope.deferred_effects = Some(effects);
+        } else {
+            effects.apply();
         }
         Call { plan, slot: scope.slot, double, method }
     }
 
-    /// That of the newest stub that matches, or else the fallback.
-    fn plan(&self, arguments: &[&mut dyn Argument]) -> Result<Plan<'a>, Cause> {
+    /// A second panic would abort the process. So while the thread is panicking, a call that would panic takes
+    /// the method's fallback instead, if the method has one.
+    #[track_caller]
+    fn plan_or_fail(&self, arguments: &[&mut dyn Argument]) -> Plan<'a> {
+        let cause = match self.find_plan(arguments) {
+            Ok(plan @ Plan::Panic(_)) if panicking() => return self.fallback_plan().unwrap_or(plan),
+            Ok(plan) => return plan,
+            Err(cause) => cause,
+        };
+        let failure = describe_call(self.double, self.method, self.keys, arguments, cause);
+        match self.fallback_plan() {
+            Some(fallback) if panicking() => {
+                self.double.fail_unless_panicking(&failure);
+                fallback
+            }
+            _ => fail_call(self.double, self.method, &failure),
+        }
+    }
+
+    /// The plan of the newest stub that matches, or else that of the method's fallback.
+    fn find_plan(&self, arguments: &[&mut dyn Argument]) -> Result<Plan<'a>, Cause> {
         let mut verdict = Ok(false);
-        let stub = self.double.state.stubs[self.method].find(&mut |stub| {
+        let stub = self.double.state.stubs[self.method].find_newest(&mut |stub| {
             if self.keys.is_empty() || stub.keys == self.keys {
                 verdict = all_accept(&stub.matchers, arguments);
             }
             !matches!(verdict, Ok(false))
         });
-        if let Some(stub) = stub {
-            return match verdict {
-                Err((position, doubt)) => Err(Cause::Undecided(stub.at, position, doubt)),
-                Ok(_) if !self.is_stubbable => Err(Cause::Backed(stub.at)),
-                Ok(_) => stub.reply.claim().map_err(|refusal| Cause::Refused(stub.at, refusal)),
-            };
-        }
-        match (self.double.state.role, self.fallback()) {
-            (Role::Dummy, _) => Err(Cause::Dummy),
-            (Role::Ordinary, Some(plan)) | (Role::Unheld, Some(plan @ Plan::Delegated)) => Ok(plan),
-            (Role::Unheld, _) => Err(Cause::Unheld),
-            (Role::Ordinary, None) if !self.is_stubbable => Err(Cause::Unstubbable),
-            (Role::Ordinary, None) => {
-                Err(Cause::NoStub(self.double.nearest_stubs(self.method, self.keys, arguments)))
-            }
+        let Some(stub) = stub else { return self.plan_without_stub() };
+        let stub_at = stub.at;
+        match verdict {
+            Err((position, doubt)) => Err(Cause::Undecided { stub_at, position, doubt }),
+            Ok(_) if !self.is_stubbable => Err(Cause::Backed { stub_at }),
+            Ok(_) => stub.claim().map_err(|why| Cause::CannotReply { stub_at, why }),
         }
     }
 
-    fn fallback(&self) -> Option<Plan<'a>> {
+    fn plan_without_stub(&self) -> Result<Plan<'a>, Cause> {
+        match (self.double.state.role, self.fallback_plan()) {
+            (Role::Dummy, _) => Err(Cause::Dummy),
+            (Role::StaticsNotHeld, Some(Plan::Delegated)) => Ok(Plan::Delegated),
+            (Role::StaticsNotHeld, _) => Err(Cause::StaticsNotHeld),
+            (Role::Ordinary, Some(plan)) => Ok(plan),
+            (Role::Ordinary, None) if self.is_stubbable => Err(Cause::NoStub),
+            (Role::Ordinary, None) => Err(Cause::Unstubbable),
+        }
+    }
+
+    fn fallback_plan(&self) -> Option<Plan<'a>> {
         match self.fallback {
             Fallback::Nothing => None,
             Fallback::Succeed(function) => Some(Plan::Succeed(function)),
@@ -133,8 +135,9 @@ impl<'a> Site<'a> {
         }
     }
 
-    /// What goes in the record, if anything. The user's code that follows is marked as serving it.
-    fn entry(
+    /// Keeps the arguments of a command, and tells `scope` which command the user's code is about to serve.
+    /// `None` for a query, and for any method of a managed dependency.
+    fn command_to_record(
         &self,
         plan: Plan<'_>,
         scope: &mut Scope<'_>,
@@ -146,11 +149,11 @@ impl<'a> Site<'a> {
         }
         let is_served_by_user = matches!(plan, Plan::Answer(_) | Plan::Delegated);
         let keep_by = if is_served_by_user { KeepBy::Copying } else { KeepBy::Moving };
-        let entry = Arc::new(RecordedCall::new(method, self.keys, arguments, keep_by));
+        let command = Arc::new(RecordedCall::new(method, self.keys, arguments, keep_by));
         if is_served_by_user {
             let is_default_body = matches!((plan, self.fallback), (Plan::Delegated, Fallback::DefaultBody));
-            scope.enter(UserCode::new(self.double, self.method).serving(&entry, is_default_body));
+            scope.enter(UserCode::new(self.double, self.method).serving(&command, is_default_body));
         }
-        Some(entry)
+        Some(command)
     }
 }

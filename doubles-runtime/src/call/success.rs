@@ -1,12 +1,16 @@
-//! Whether a command succeeds with no stub. The compiler decides, as in `value/probe.rs`, and not the
-//! macro, so that it sees through aliases and is not fooled by a struct called `QueryResult<()>`.
+//! Whether a command succeeds when no stub matches, as a command that returns `()` or `Result<(), E>` does.
+//!
+//! The compiler decides, because the macro sees only names: it would miss an alias, and be fooled by a struct
+//! called `QueryResult<()>`. Generated code calls `<Success<R>>::__fallback`. That is an inherent function if
+//! `R` succeeds, and otherwise a function of the trait `NoSuccess`.
 
 use std::marker::PhantomData;
 
-use super::decided::Call;
+use super::planned::Call;
 use super::site::Site;
-use super::timing::{Give, Giving};
+use super::timing::{MakeValue, ValueTiming};
 
+/// The probe for whether a command whose result is `R` succeeds with no stub.
 pub struct Success<R>(PhantomData<fn() -> R>);
 
 pub trait Succeeds {
@@ -23,21 +27,22 @@ impl<E> Succeeds for Result<(), E> {
     }
 }
 
-struct Succeeding;
+struct MakeSuccess;
 
-impl<R: Succeeds> Give<R> for Succeeding {
-    fn give(_: &Call<'_>) -> R {
+impl<R: Succeeds> MakeValue<R> for MakeSuccess {
+    fn make(_: &Call<'_>) -> R {
         R::success()
     }
 }
 
-// `__fallback` is for a result that can be stubbed. One that cannot is not `'static`, so it is not
-// erased: `__unerased` lets the call through, and `__value` makes the result.
 impl<R: Succeeds> Success<R> {
-    pub fn __fallback<M: Giving<R>>(site: Site<'_>, _: M) -> Site<'_> {
-        site.or_succeed(M::function::<Succeeding>())
+    /// Makes success the fallback of a call whose result can be stubbed.
+    pub fn __fallback<M: ValueTiming<R>>(site: Site<'_>, _: M) -> Site<'_> {
+        site.or_succeed(M::function::<MakeSuccess>())
     }
 
+    /// Makes success the fallback of a call whose result cannot be erased, as when the result is not `'static`.
+    /// The generated method then makes the result itself, with [`__value`](Self::__value).
     pub fn __unerased(site: Site<'_>) -> Site<'_> {
         site.or_succeed(&())
     }
@@ -47,7 +52,7 @@ impl<R: Succeeds> Success<R> {
     }
 }
 
-/// What those names mean for any other result.
+/// The functions of [`Success`] for a result that does not succeed. They leave the call with no fallback.
 pub trait NoSuccess<R> {
     fn __fallback<M>(site: Site<'_>, _: M) -> Site<'_> {
         site

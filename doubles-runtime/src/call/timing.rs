@@ -1,34 +1,36 @@
-//! How a stub's result gets to its method: returned, or left for the method's future.
+//! A method's *timing* is how a stub's result gets to the caller: returned at once, or through a future.
 
-use super::decided::Call;
-use super::slot::fill;
-use super::step::{BorrowingStep, Step, Waiting};
-use crate::state::Function;
+use super::planned::Call;
+use super::step::{BorrowingStep, Step, Waiting, fill_slot};
+use crate::state::ErasedFunction;
 
-/// The method returns its result.
+/// The timing of a method that is not async, and so returns its result.
 pub struct Immediate;
-/// The method returns a future, and the result goes into that future's slot.
+/// The timing of an async method, whose result goes into its future's slot.
 pub struct Awaited;
-/// The same, but the result may borrow from an argument, which a slot cannot hold.
+/// The timing of an async method whose result may borrow from an argument. A slot cannot hold such a result.
 pub struct Borrowing;
 
-/// A way to make a value for a call, such as by cloning the stub's.
-pub trait Give<R> {
-    fn give(call: &Call<'_>) -> R;
+/// A way to make a call's result that needs no arguments, such as cloning the stub's value.
+pub trait MakeValue<R> {
+    fn make(call: &Call<'_>) -> R;
 }
 
+/// How the result `R` of a stub's closure gets to a method of this timing.
 pub trait Timing<R>: 'static {
-    /// What an answer gives back to the method.
+    /// What an answer's function returns to the method: the result itself, or a step for the method's future.
     type Out;
 
+    /// Passes on the result that the closure of `answers` returned.
     fn deliver(call: Call<'_>, result: R) -> Self::Out;
-    /// Only if it is [`Asynchronous`].
+    /// Passes on the future that the closure of `answers_async` returned. It is never called for [`Immediate`].
     fn wait(waiting: Waiting) -> Self::Out;
 }
 
-/// The function behind `returns`: a `fn(&Call) -> R`, or a `fn(&Call)` that fills the slot.
-pub trait Giving<R> {
-    fn function<G: Give<R>>() -> Function;
+/// How a stubbed value `R` gets to a method of this timing.
+pub trait ValueTiming<R> {
+    /// The function that a value's payload holds: a `fn(&Call) -> R`, or a `fn(&Call)` that fills the slot.
+    fn function<G: MakeValue<R>>() -> ErasedFunction;
 }
 
 impl<R> Timing<R> for Immediate {
@@ -43,9 +45,9 @@ impl<R> Timing<R> for Immediate {
     }
 }
 
-impl<R: 'static> Giving<R> for Immediate {
-    fn function<G: Give<R>>() -> Function {
-        &(G::give as fn(&Call<'_>) -> R)
+impl<R: 'static> ValueTiming<R> for Immediate {
+    fn function<G: MakeValue<R>>() -> ErasedFunction {
+        &(G::make as fn(&Call<'_>) -> R)
     }
 }
 
@@ -53,7 +55,7 @@ impl<R: 'static> Timing<R> for Awaited {
     type Out = Step;
 
     fn deliver(call: Call<'_>, result: R) -> Step {
-        fill(call.slot, result);
+        fill_slot(call.slot, result);
         Step::Done
     }
 
@@ -62,13 +64,13 @@ impl<R: 'static> Timing<R> for Awaited {
     }
 }
 
-fn give_to_slot<R: 'static, G: Give<R>>(call: &Call<'_>) {
-    fill(call.slot, G::give(call));
+fn make_into_slot<R: 'static, G: MakeValue<R>>(call: &Call<'_>) {
+    fill_slot(call.slot, G::make(call));
 }
 
-impl<R: 'static> Giving<R> for Awaited {
-    fn function<G: Give<R>>() -> Function {
-        &(give_to_slot::<R, G> as fn(&Call<'_>))
+impl<R: 'static> ValueTiming<R> for Awaited {
+    fn function<G: MakeValue<R>>() -> ErasedFunction {
+        &(make_into_slot::<R, G> as fn(&Call<'_>))
     }
 }
 

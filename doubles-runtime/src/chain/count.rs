@@ -2,7 +2,7 @@
 
 use std::ops::{Bound, Range, RangeBounds, RangeFrom, RangeInclusive, RangeTo, RangeToInclusive};
 
-use crate::failure::Bounds;
+use crate::failure::WantedCount;
 
 /// What `times` takes: a number of calls, or a range such as `1..`, `..=2` or `2..5`.
 ///
@@ -20,34 +20,34 @@ use crate::failure::Bounds;
     label = "write a `usize`, or a range of them such as `1..` or `..=2`"
 )]
 pub trait Count {
-    /// `None` for an empty range.
+    /// The fewest and the most calls that the count allows. `None` for an empty range.
     #[doc(hidden)]
-    fn __bounds(&self) -> Option<Bounds>;
+    fn __wanted(&self) -> Option<WantedCount>;
 }
 
 #[diagnostic::do_not_recommend]
 impl Count for usize {
-    fn __bounds(&self) -> Option<Bounds> {
-        Some(Bounds { least: *self, most: *self })
+    fn __wanted(&self) -> Option<WantedCount> {
+        Some(WantedCount { least: *self, most: *self })
     }
 }
 
-fn bounds(start: Bound<&usize>, end: Bound<&usize>) -> Option<Bounds> {
+fn wanted_by_range(start: Bound<&usize>, end: Bound<&usize>) -> Option<WantedCount> {
     let least = if let Bound::Included(least) = start { *least } else { 0 };
     let most = match end {
         Bound::Included(most) => *most,
         Bound::Excluded(end) => end.checked_sub(1)?,
         Bound::Unbounded => usize::MAX,
     };
-    (least <= most).then_some(Bounds { least, most })
+    (least <= most).then_some(WantedCount { least, most })
 }
 
 macro_rules! ranges {
     ($($range:ident),*) => {$(
         #[diagnostic::do_not_recommend]
         impl Count for $range<usize> {
-            fn __bounds(&self) -> Option<Bounds> {
-                bounds(self.start_bound(), self.end_bound())
+            fn __wanted(&self) -> Option<WantedCount> {
+                wanted_by_range(self.start_bound(), self.end_bound())
             }
         }
     )*};

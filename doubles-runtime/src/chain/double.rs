@@ -29,7 +29,7 @@ use crate::state::Handle;
     note = "pass the double itself, or an `Arc`, `Rc`, `Box` or reference to it",
     note = "behind `dyn Trait` or `backed_by` it cannot be reached: give a clone to the code under test and keep one"
 )]
-// Rust 1.85 lets one bound name `Chain` only once.
+// `Stubbable` is written twice because Rust 1.85 lets one bound name `Chain` only once.
 pub trait Double:
     Stubbable<Chain<StubMode> = <Self as Double>::Stubs>
     + Stubbable<Chain<VerifyMode<'static>> = <Self as Double>::Verifier>
@@ -50,7 +50,7 @@ where
     type Verifier = D::Chain<VerifyMode<'static>>;
 }
 
-/// Every double, managed or not.
+/// What `stub` accepts: every double, including that of a managed dependency, and a pointer to a double.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a double",
     label = "expected a double, such as `StoreDouble`",
@@ -58,9 +58,10 @@ where
     note = "behind `dyn Trait` or `backed_by` it cannot be reached: give a clone to the code under test and keep one"
 )]
 pub trait Stubbable {
-    /// It has one method for each of the trait's. `M` is a [`Mode`](super::mode::Mode).
+    /// The generated type that `stub` and `verify` return. It has one method for each method of the doubled
+    /// trait, and `M` is a [`Mode`](super::mode::Mode).
     type Chain<M>;
-    /// [`Managed`] or [`Unmanaged`].
+    /// [`Managed`] if the trait has the option `managed`, and otherwise [`Unmanaged`].
     type Dependency;
 
     fn __handle(this: &Self) -> &Handle;
@@ -70,6 +71,7 @@ pub trait Stubbable {
 pub struct Managed;
 pub struct Unmanaged;
 
+/// A kind of dependency whose commands a test may verify.
 #[diagnostic::on_unimplemented(
     message = "cannot verify the calls of a managed dependency",
     label = "its trait is marked `#[double(managed)]`",

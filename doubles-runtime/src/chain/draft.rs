@@ -1,54 +1,118 @@
-//! A stub that has its matchers and no reply yet.
+//! A *draft* is a stub that has its method and its matchers, and no ending yet. Each ending erases the type of
+//! its value or closure and gives it to the draft, which then adds the finished stub to the double.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
+use std::sync::atomic::AtomicUsize;
 
-use super::unfinished::Unfinished;
+use super::start::StartedChain;
 use crate::failure::{Misuse, fail_unless_panicking};
 use crate::matcher::ErasedStubMatcher;
 use crate::signature::GenericKey;
-use crate::state::{Handle, Reply, Role, Stub};
+use crate::state::{ErasedFunction, Payload, Reply, Role, Stub, Usage};
+use crate::value::{Held, Hold, HoldLocal, HoldLocked, HoldShared};
 
-/// Endings take `&self`, because `returns` is found through `Deref`.
+/// A stub with no ending yet. Its parts are in a `Cell` because endings take `&self`: `returns` is found through
+/// `Deref`, which cannot give a value away.
 ///
-/// `Stubbing` drops it by hand, or every layer of `Returns` would need drop code of its own.
-pub struct Draft(ManuallyDrop<Cell<Option<Parts>>>);
+/// `ManuallyDrop` saves build time. `Stubbing` drops the parts by hand, or else each rung of `Returns` would
+/// need a destructor for each result type.
+pub struct Draft(ManuallyDrop<Cell<Option<DraftParts>>>);
 
-pub(super) struct Parts {
-    pub(super) double: Handle,
-    pub(super) method: usize,
-    pub(super) keys: Vec<GenericKey>,
-    pub(super) matchers: Vec<ErasedStubMatcher>,
-    pub(super) guard: Unfinished,
+struct DraftParts {
+    chain: StartedChain,
+    method: usize,
+    keys: Vec<GenericKey>,
+    matchers: Vec<ErasedStubMatcher>,
 }
 
-/// What the method of a `stub` chain returns.
+/// A type that the method of a `stub` chain can return, such as `Stubbing`.
 pub trait Drafted {
     fn __drafted(draft: Draft) -> Self;
 }
 
 impl Draft {
-    pub(super) fn new(parts: Parts) -> Self {
-        Self(ManuallyDrop::new(Cell::new(Some(parts))))
+    pub(super) fn new(
+        mut chain: StartedChain,
+        method: usize,
+        keys: &[GenericKey],
+        matchers: Vec<ErasedStubMatcher>,
+    ) -> Self {
+        chain.choose_method(method);
+        Self(ManuallyDrop::new(Cell::new(Some(DraftParts { chain, method, keys: keys.to_vec(), matchers }))))
     }
 
-    pub(super) fn abandon(&self) {
+    /// Drops the draft's parts. If no ending has taken them, their guard fails the test.
+    pub(super) fn drop_parts(&self) {
         self.0.take();
     }
 
+    /// Adds the finished stub to its double, or fails the test if the stub is a mistake.
     #[track_caller]
     pub(super) fn finish(&self, reply: Reply) {
-        let Some(Parts { double, method: index, keys, matchers, guard }) = self.0.take() else {
+        let Some(DraftParts { chain, method: index, keys, matchers }) = self.0.take() else {
             return fail_unless_panicking(&Misuse::EndedTwice);
         };
-        let (at, method) = (guard.at, double.method(index));
-        guard.finish();
+        let StartedChain { double, guard } = chain;
+        let at = guard.at;
+        guard.disarm();
+        let method = double.method(index);
         if double.state.role == Role::Dummy {
             double.fail_unless_panicking(&Misuse::StubbedDummy { double: double.name(), method });
-        } else if matches!(&reply, Reply::Values { values, .. } if values.is_empty()) {
+        } else if matches!(&reply, Reply::Values(values) if values.is_empty()) {
             double.fail_unless_panicking(&Misuse::NoValues(method));
         } else {
-            double.state.stubs[index].push(Stub { keys, matchers, at, reply });
+            double.state.stubs[index].push(Stub {
+                keys,
+                matchers,
+                at,
+                reply,
+                calls_served: AtomicUsize::new(0),
+            });
         }
+    }
+
+    #[track_caller]
+    pub(super) fn finish_with_value(&self, value: Payload) {
+        self.finish(Reply::Value(value));
+    }
+
+    #[track_caller]
+    pub(super) fn finish_with_values(&self, values: Vec<Payload>) {
+        self.finish(Reply::Values(values));
+    }
+
+    #[track_caller]
+    fn finish_with_answer(&self, held: Held, function: ErasedFunction, usage: Usage) {
+        self.finish(Reply::Answer(Payload { held, usage, function }));
+    }
+}
+
+/// One method for each kind of closure. `function` must read the closure back in the way that it is held here:
+/// an `Fn` with `Loan::get`, an `FnMut` with `Loan::get_mut`, and an `FnOnce` with `Call::take`.
+impl Draft {
+    #[track_caller]
+    pub fn finish_with_fn<F: Send + Sync + 'static>(&self, closure: F, function: ErasedFunction) {
+        self.finish_with_answer(HoldShared::hold(closure), function, Usage::Concurrent);
+    }
+
+    #[track_caller]
+    pub fn finish_with_local_fn<F: 'static>(&self, closure: F, function: ErasedFunction) {
+        self.finish_with_answer(HoldLocal::hold(closure), function, Usage::Concurrent);
+    }
+
+    #[track_caller]
+    pub fn finish_with_fn_mut<F: Send + 'static>(&self, closure: F, function: ErasedFunction) {
+        self.finish_with_answer(HoldLocked::hold(RefCell::new(closure)), function, Usage::OneAtATime);
+    }
+
+    #[track_caller]
+    pub fn finish_with_local_fn_mut<F: 'static>(&self, closure: F, function: ErasedFunction) {
+        self.finish_with_answer(HoldLocal::hold(RefCell::new(closure)), function, Usage::OneAtATime);
+    }
+
+    #[track_caller]
+    pub fn finish_with_fn_once<F: Send + 'static>(&self, closure: F, function: ErasedFunction) {
+        self.finish_with_answer(HoldLocked::hold(Cell::new(Some(closure))), function, Usage::Once);
     }
 }

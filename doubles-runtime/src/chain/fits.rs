@@ -6,9 +6,11 @@ use crate::matcher::{
     VerifyOptionMatcher,
 };
 
-/// A matcher in mode `M`, for a parameter that is seen as `T` in the way that `Sight` says.
+/// Something that a chain in mode `M` accepts as the matcher of one parameter.
 ///
-/// Its text is for a matcher of the wrong type. `matcher/needs.rs` has those for the other mistakes.
+/// Matchers see the parameter as a `T`. `Sight` is [`Value`], [`Optional`], [`Printed`] or [`Hidden`], and `Of` says
+/// whether the parameter's method can be verified. The error below is for a matcher of the wrong type, and
+/// `matcher/needs.rs` has the errors for other mistakes.
 #[diagnostic::on_unimplemented(
     message = "this `{Self}` is not a matcher for an argument of type `{T}`",
     label = "expected a value of that type, or `any()`, `that!(|x| …)` or `matching!(pattern)`",
@@ -18,13 +20,19 @@ pub trait Fits<M, T: ?Sized, Of: ?Sized = Verifiable, Sight: ?Sized = Value> {
     fn __erase(this: Self) -> M;
 }
 
+/// The `Of` of a command's parameter.
 pub struct Verifiable;
-/// `verify` then takes anything, so that its refusal is the only error.
+/// The `Of` of a parameter whose method cannot be verified. `verify` accepts any matcher for such a parameter,
+/// so that the error about the method is the only error.
 pub struct Unverifiable;
 
+/// The `Sight` of a parameter whose value matchers can compare.
 pub struct Value;
+/// The `Sight` of an `Option<&T>` parameter.
 pub struct Optional;
+/// The `Sight` of a parameter of which matchers see only the `Debug` text.
 pub struct Printed;
+/// The `Sight` of a parameter that only `any()` matches.
 pub struct Hidden;
 
 impl<'m, X, T: ?Sized, Sight> Fits<VerifyMode<'m>, T, Unverifiable, Sight> for X {
@@ -59,7 +67,9 @@ impl<'m, X: VerifyOptionMatcher<T> + 'm, T: ?Sized> Fits<VerifyMode<'m>, Option<
     }
 }
 
-/// Implements [`Fits`] for a sight that has no value to compare, by way of a trait with the error's text.
+/// Implements [`Fits`] for a sight that has no value to compare. `Printed takes PrintedMatcher through
+/// TakesPrinted` accepts every `PrintedMatcher`, and declares the trait `TakesPrinted` to carry the error for any
+/// other matcher.
 macro_rules! valueless {
     ($(#[$error:meta] $sight:ident takes $matcher:ident through $takes:ident;)*) => {$(
         #[$error]

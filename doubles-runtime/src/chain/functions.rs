@@ -4,7 +4,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::double::{Double, Stubbable};
 use super::mode::{Chain, StubMode, VerifyMode};
-use crate::failure::Lacks;
+use crate::check;
+use crate::failure::MissingPart;
 
 /// Starts a stub: name a method with one matcher per parameter, then say what it returns.
 ///
@@ -28,7 +29,7 @@ use crate::failure::Lacks;
 #[track_caller]
 #[doc(alias = "when", alias = "expect", alias = "given")]
 pub fn stub<D: Stubbable>(double: &D) -> D::Chain<StubMode> {
-    D::__chain(Chain::new(D::__handle(double), Lacks::Answer))
+    D::__chain(Chain::new(D::__handle(double), MissingPart::Ending))
 }
 
 /// Starts a verification: name a command with one matcher per parameter, then give a count.
@@ -52,7 +53,7 @@ pub fn stub<D: Stubbable>(double: &D) -> D::Chain<StubMode> {
 #[must_use = "name a command and give a count: `verify(&double).command(…).once()`"]
 #[track_caller]
 pub fn verify<'m, D: Stubbable>(double: &D) -> D::Chain<VerifyMode<'m>> {
-    D::__chain(Chain::new(D::__handle(double), Lacks::Count))
+    D::__chain(Chain::new(D::__handle(double), MissingPart::Count))
 }
 
 /// Checks that every command the double has received was matched by an earlier `verify` that passed.
@@ -72,7 +73,7 @@ pub fn verify<'m, D: Stubbable>(double: &D) -> D::Chain<VerifyMode<'m>> {
 #[track_caller]
 #[doc(alias = "verify_no_more_interactions", alias = "verifyNoMoreInteractions", alias = "checkpoint")]
 pub fn verify_no_other_calls<D: Double>(double: &D) {
-    D::__handle(double).verify_no_other_calls();
+    check::verify_no_other_calls(D::__handle(double));
 }
 
 /// The commands a double has received, one line each, for snapshot tests.
@@ -92,7 +93,7 @@ pub fn verify_no_other_calls<D: Double>(double: &D) {
 #[must_use = "compare the transcript with what you expect"]
 #[track_caller]
 pub fn transcript<D: Double>(double: &D) -> String {
-    D::__handle(double).transcript()
+    check::transcript(D::__handle(double))
 }
 
 /// Lets a double receive commands that a strict test does not verify, for the rest of its life.

@@ -6,7 +6,8 @@ use super::stubbing::Stubbing;
 use super::verification::Verification;
 use crate::matcher::mistakes;
 
-/// The trait whose absence is the error, then the methods. Each returns the chain, so that no error follows.
+/// `Counted: impl[…] Stubbing<…> { times(_) }` declares a trait `Counted` that nothing implements, and a method
+/// `times` that needs that trait. The method returns the chain, so that no second error follows.
 macro_rules! misnomers {
     ($(#[$error:meta] $name:ident: impl[$($generics:tt)*] $chain:ty { $($method:ident($($input:tt)?)),* })*) => {$(
         mistakes!(#[$error] $name;);

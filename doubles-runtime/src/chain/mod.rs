@@ -1,4 +1,5 @@
-//! The types in the middle of a `stub(…)` or `verify(…)` chain. Tests call their methods and never name them.
+//! The types in the middle of a *chain*, such as `stub(&d).method(…).returns(…)` or `verify(&d).method(…).once()`.
+//! Tests call the methods of these types, and never name the types.
 
 pub(crate) mod answers;
 mod count;
@@ -8,12 +9,11 @@ pub(crate) mod fits;
 pub(crate) mod functions;
 pub(crate) mod misnomers;
 pub(crate) mod mode;
-pub(crate) mod refused;
 mod returns;
 pub(crate) mod shorthand;
+mod start;
 pub(crate) mod statics;
 pub(crate) mod stubbing;
-mod unfinished;
 mod verification;
 mod within;
 

@@ -1,26 +1,26 @@
 //! What lets one generated method serve both `stub` and `verify`.
 //!
-//! The method is generic over a [`Mode`], which decides what its matchers must be and what it returns.
-//! One function for each method of the trait is half as much to type-check as two.
+//! The generated method is generic over a [`Mode`], which decides what its matchers must be and what it returns.
+//! One function for each method of the trait is half as much for rustc to type-check as two.
 
 use std::marker::PhantomData;
 use std::mem::replace;
-use std::panic::Location;
 
-use super::draft::{Draft, Drafted, Parts};
-use super::unfinished::Unfinished;
+use super::draft::{Draft, Drafted};
+use super::start::StartedChain;
 use super::verification::Verification;
-use crate::check::CallSearch;
-use crate::failure::Lacks;
+use crate::failure::MissingPart;
 use crate::matcher::{ErasedMatcher, ErasedStubMatcher, ErasedVerifyMatcher};
 use crate::signature::GenericKey;
 use crate::state::Handle;
 
-/// Each mode is also its own kind of erased matcher.
+/// Whether a chain stubs or verifies. A value of a mode's type is one erased matcher for that kind of chain.
 pub trait Mode: Sized {
-    /// `S` is what the method's stub is.
+    /// What the chain's method returns in this mode. `S` is what the method returns when it stubs.
     type Ending<S>;
 
+    /// Adds a method and its matchers to the chain. The matchers are moved out of the slice, which saves
+    /// compiling this function again for each length of array.
     fn end<S: Drafted>(
         chain: Chain<Self>,
         method: usize,
@@ -35,19 +35,12 @@ pub struct StubMode(pub(super) ErasedStubMatcher);
 pub struct VerifyMode<'m>(pub(super) ErasedVerifyMatcher<'m>);
 
 /// A chain that has not chosen its method yet.
-pub struct Chain<M>(Start, PhantomData<fn() -> M>);
-
-struct Start {
-    double: Handle,
-    guard: Unfinished,
-}
+pub struct Chain<M>(StartedChain, PhantomData<fn() -> M>);
 
 impl<M> Chain<M> {
     #[track_caller]
-    pub(super) fn new(double: &Handle, lacks: Lacks) -> Self {
-        double.join_current_test();
-        let guard = Unfinished { lacks, method: None, at: Location::caller() };
-        Self(Start { double: double.clone(), guard }, PhantomData)
+    pub(super) fn new(double: &Handle, missing: MissingPart) -> Self {
+        Self(StartedChain::new(double, missing), PhantomData)
     }
 }
 
@@ -55,7 +48,7 @@ impl Mode for StubMode {
     type Ending<S> = S;
 
     fn end<S: Drafted>(chain: Chain<Self>, method: usize, keys: &[GenericKey], matchers: &mut [Self]) -> S {
-        S::__drafted(chain.0.draft(method, keys, matchers))
+        S::__drafted(draft(chain.0, method, keys, matchers))
     }
 }
 
@@ -68,31 +61,29 @@ impl<'m> Mode for VerifyMode<'m> {
         keys: &[GenericKey],
         matchers: &mut [Self],
     ) -> Verification<'m> {
-        chain.0.verification(method, keys, matchers)
+        verification(chain.0, method, keys, matchers)
     }
 }
 
-impl Start {
-    fn draft(self, method: usize, keys: &[GenericKey], given: &mut [StubMode]) -> Draft {
-        let (Self { double, mut guard }, mut matchers) = (self, Vec::new());
-        for matcher in given {
-            matchers.push(replace(&mut matcher.0, ErasedMatcher::Any));
-        }
-        guard.method = Some(double.method(method));
-        Draft::new(Parts { double, method, keys: keys.to_vec(), matchers, guard })
-    }
+// `Mode::end` is compiled again for each `S`, so its work is in the two functions below, which are compiled once.
 
-    fn verification<'m>(
-        self,
-        method: usize,
-        keys: &[GenericKey],
-        given: &mut [VerifyMode<'m>],
-    ) -> Verification<'m> {
-        let (Self { double, mut guard }, mut matchers) = (self, Vec::new());
-        for matcher in given {
-            matchers.push(replace(&mut matcher.0, ErasedMatcher::Any));
-        }
-        guard.method = Some(double.method(method));
-        Verification { search: CallSearch::new(double, method, keys, matchers, guard.at), guard }
+fn draft(chain: StartedChain, method: usize, keys: &[GenericKey], given: &mut [StubMode]) -> Draft {
+    let mut matchers = Vec::new();
+    for matcher in given {
+        matchers.push(replace(&mut matcher.0, ErasedMatcher::Any));
     }
+    Draft::new(chain, method, keys, matchers)
+}
+
+fn verification<'m>(
+    chain: StartedChain,
+    method: usize,
+    keys: &[GenericKey],
+    given: &mut [VerifyMode<'m>],
+) -> Verification<'m> {
+    let mut matchers = Vec::new();
+    for matcher in given {
+        matchers.push(replace(&mut matcher.0, ErasedMatcher::Any));
+    }
+    Verification::new(chain, method, keys, matchers)
 }

@@ -1,61 +1,66 @@
 //! `returns` and `returns_in_order`, for a value of any type.
 //!
-//! Whether a value can repeat, and whether it can cross threads, is found as in `value/probe.rs`.
-//! These layers are resolved in the test, where even a generic trait's types are concrete.
+//! What a stub can do with its value depends on whether the value is `Clone`, `Send` and `Sync`. [`Returns`]
+//! finds that out as a probe does (see `value/probe.rs`): it derefs through a ladder of *rungs*, each with its own
+//! `returns` under weaker bounds than the last. rustc picks the rung in the test, where even the types of a
+//! generic trait are known.
 
 use std::cell::Cell;
 use std::marker::PhantomData;
 use std::ops::Deref;
-use std::sync::atomic::AtomicUsize;
 
 use super::draft::Draft;
-use crate::call::{Call, Give, Giving};
-use crate::state::{Payload, Reply, Usage};
+use crate::call::{Call, MakeValue, ValueTiming};
+use crate::state::{Payload, Usage};
 use crate::value::{Hold, HoldLocal, HoldLocked, HoldShared, downcast};
 
+/// Makes a call's result by cloning the stub's value.
 struct Cloned;
+/// Makes a call's result by moving the value out of the stub.
 struct Taken;
+/// Makes an `Ok` result by cloning its content from the stub.
 struct OkCloned;
+/// Makes an `Err` result by moving the error out of the stub.
 struct ErrTaken;
 
-impl<R: Clone + 'static> Give<R> for Cloned {
-    fn give(call: &Call<'_>) -> R {
+impl<R: Clone + 'static> MakeValue<R> for Cloned {
+    fn make(call: &Call<'_>) -> R {
         downcast!(call.loan().any(), R).clone()
     }
 }
 
-impl<R: 'static> Give<R> for Taken {
-    fn give(call: &Call<'_>) -> R {
+impl<R: 'static> MakeValue<R> for Taken {
+    fn make(call: &Call<'_>) -> R {
         call.take()
     }
 }
 
-impl<T: Clone + 'static, E> Give<Result<T, E>> for OkCloned {
-    fn give(call: &Call<'_>) -> Result<T, E> {
-        Ok(Cloned::give(call))
+impl<T: Clone + 'static, E> MakeValue<Result<T, E>> for OkCloned {
+    fn make(call: &Call<'_>) -> Result<T, E> {
+        Ok(Cloned::make(call))
     }
 }
 
-impl<T, E: 'static> Give<Result<T, E>> for ErrTaken {
-    fn give(call: &Call<'_>) -> Result<T, E> {
+impl<T, E: 'static> MakeValue<Result<T, E>> for ErrTaken {
+    fn make(call: &Call<'_>) -> Result<T, E> {
         Err(call.take())
     }
 }
 
-fn repeating<R: Clone + 'static, M: Giving<R>, H: Hold<R>>(value: R) -> Payload {
+fn repeating<R: Clone + 'static, M: ValueTiming<R>, H: Hold<R>>(value: R) -> Payload {
     Payload { held: H::hold(value), usage: Usage::Concurrent, function: M::function::<Cloned>() }
 }
 
-fn once<R: 'static, M: Giving<R>, H: Hold<Cell<Option<R>>>>(value: R) -> Payload {
-    Payload { held: H::hold(Cell::new(Some(value))), usage: Usage::once(), function: M::function::<Taken>() }
+fn once<R: 'static, M: ValueTiming<R>, H: Hold<Cell<Option<R>>>>(value: R) -> Payload {
+    Payload { held: H::hold(Cell::new(Some(value))), usage: Usage::Once, function: M::function::<Taken>() }
 }
 
-/// An `Ok` repeats, and crosses threads, whatever the error type is.
+/// Holds only the content of a `Result`, so that an `Ok` can repeat and cross threads whatever the error type is.
 fn ok_repeating<T, E, M, HoldOk, HoldErr>(value: Result<T, E>) -> Payload
 where
     T: Clone + 'static,
     E: 'static,
-    M: Giving<Result<T, E>>,
+    M: ValueTiming<Result<T, E>>,
     HoldOk: Hold<T>,
     HoldErr: Hold<Cell<Option<E>>>,
 {
@@ -67,30 +72,18 @@ where
         },
         Err(error) => Payload {
             held: HoldErr::hold(Cell::new(Some(error))),
-            usage: Usage::once(),
+            usage: Usage::Once,
             function: M::function::<ErrTaken>(),
         },
     }
 }
 
-impl Draft {
-    #[track_caller]
-    fn value(&self, value: Payload) {
-        self.values(vec![value]);
-    }
-
-    #[track_caller]
-    fn values(&self, values: Vec<Payload>) {
-        self.finish(Reply::Values { values, next: AtomicUsize::new(0) });
-    }
-}
-
 /// The endings of a [`Stubbing`](super::Stubbing) that take values.
 ///
-/// They accept any value of the result type, whatever bounds are shown here. Each has an example.
+/// Both endings accept any value of the method's result type, whatever bounds are shown here.
 pub struct Returns<R, M>(IsCloneSend<R, M>);
 
-impl<R: Clone + Send + Sync + 'static, M: Giving<R>> Returns<R, M> {
+impl<R: Clone + Send + Sync + 'static, M: ValueTiming<R>> Returns<R, M> {
     /// Makes matching calls return the value. An async method is stubbed with its output.
     ///
     /// The value repeats if it is `Clone`, or is an `Ok` whose content is `Clone`. Any other value is
@@ -108,10 +101,10 @@ impl<R: Clone + Send + Sync + 'static, M: Giving<R>> Returns<R, M> {
     /// ```
     #[track_caller]
     pub fn returns(&self, value: R) {
-        self.draft().value(repeating::<R, M, HoldShared>(value));
+        self.draft().finish_with_value(repeating::<R, M, HoldShared>(value));
     }
 
-    /// Makes matching calls return the values, one per call. The last then behaves as in
+    /// Makes matching calls return the values, one per call. The last value then repeats, as with
     /// [`returns`](Self::returns). An empty list fails the test at once.
     ///
     /// ```
@@ -124,29 +117,29 @@ impl<R: Clone + Send + Sync + 'static, M: Giving<R>> Returns<R, M> {
     /// ```
     #[track_caller]
     pub fn returns_in_order(&self, values: impl IntoIterator<Item = R>) {
-        self.draft().values(values.into_iter().map(repeating::<R, M, HoldShared>).collect());
+        self.draft().finish_with_values(values.into_iter().map(repeating::<R, M, HoldShared>).collect());
     }
 }
 
-/// Declares each layer as a wrapper of the next, in a field named after that, with the source that its
-/// endings make of a value.
+/// Declares the rungs below [`Returns`]. `IsClone impl[R: Clone] R => repeating::<…>;` declares a struct `IsClone`
+/// that wraps the next rung and derefs to it, with endings that pass their values to `repeating`.
 ///
-/// The draft is at the bottom, and each layer reaches it by naming the fields on the way. Going through
-/// `Deref` would be a function for each step, compiled again for each result type.
-macro_rules! returns_layers {
-    ($first:ident impl $generics:tt $result:ty => $source:expr; $($layer:ident impl $g:tt $r:ty => $s:expr;)*) => {
-        returns_layers!(@wrap $first $($layer)* Bottom);
-        returns_layers!(@endings $first [$($layer)* Bottom] $generics $result, $source);
-        returns_layers!($($layer impl $g $r => $s;)*);
+/// The draft is inside the last rung, and each rung reaches it by a path of fields: `self.IsSend.Otherwise.Bottom`.
+/// Going through `Deref` instead would compile one function for each rung and each result type.
+macro_rules! rungs {
+    ($first:ident impl $generics:tt $result:ty => $source:expr; $($rung:ident impl $g:tt $r:ty => $s:expr;)*) => {
+        rungs!(@wrap $first $($rung)* Bottom);
+        rungs!(@endings $first [$($rung)* Bottom] $generics $result, $source);
+        rungs!($($rung impl $g $r => $s;)*);
     };
     () => {};
-    (@wrap $layer:ident $next:ident $($rest:ident)*) => {
+    (@wrap $rung:ident $next:ident $($rest:ident)*) => {
         #[expect(non_snake_case, reason = "a macro cannot make up another name")]
-        pub struct $layer<R, M> {
+        pub struct $rung<R, M> {
             $next: $next<R, M>,
         }
 
-        impl<R, M> Deref for $layer<R, M> {
+        impl<R, M> Deref for $rung<R, M> {
             type Target = $next<R, M>;
 
             fn deref(&self) -> &Self::Target {
@@ -154,28 +147,28 @@ macro_rules! returns_layers {
             }
         }
     };
-    (@endings $layer:ident [$($below:ident)*] [$($generics:tt)*] $result:ty, $source:expr) => {
-        impl<$($generics)*, M: Giving<$result>> $layer<$result, M> {
+    (@endings $rung:ident [$($below:ident)*] [$($generics:tt)*] $result:ty, $source:expr) => {
+        impl<$($generics)*, M: ValueTiming<$result>> $rung<$result, M> {
             #[doc(hidden)]
             #[track_caller]
             pub fn returns(&self, value: $result) {
-                self$(.$below)*.draft.value($source(value));
+                self$(.$below)*.draft.finish_with_value($source(value));
             }
 
             #[doc(hidden)]
             #[track_caller]
             pub fn returns_in_order(&self, values: impl IntoIterator<Item = $result>) {
-                self$(.$below)*.draft.values(values.into_iter().map($source).collect());
+                self$(.$below)*.draft.finish_with_values(values.into_iter().map($source).collect());
             }
         }
     };
 }
 
-/// Declares the layers, and the way from [`Returns`] through all of them.
+/// Declares the rungs, and the two functions of [`Returns`] that must name every rung: `new` and `draft`.
 macro_rules! returns {
-    ($($layer:ident impl $generics:tt $result:ty => $source:expr;)*) => {
-        returns_layers!($($layer impl $generics $result => $source;)*);
-        returns!(@top $($layer)*);
+    ($($rung:ident impl $generics:tt $result:ty => $source:expr;)*) => {
+        rungs!($($rung impl $generics $result => $source;)*);
+        returns!(@top $($rung)*);
     };
     (@top $first:ident $($below:ident)*) => {
         impl<R, M> Returns<R, M> {
@@ -189,8 +182,8 @@ macro_rules! returns {
         }
     };
     (@around $draft:ident, Bottom) => { Bottom { draft: $draft, types: PhantomData } };
-    (@around $draft:ident, $layer:ident $next:ident $($below:ident)*) => {
-        $layer { $next: returns!(@around $draft, $next $($below)*) }
+    (@around $draft:ident, $rung:ident $next:ident $($below:ident)*) => {
+        $rung { $next: returns!(@around $draft, $next $($below)*) }
     };
 }
 
@@ -207,6 +200,7 @@ returns! {
     Otherwise impl[R: 'static] R => once::<R, M, HoldLocal>;
 }
 
+/// What the last rung of [`Returns`] wraps.
 pub struct Bottom<R, M> {
     draft: Draft,
     types: PhantomData<fn(R, M) -> R>,

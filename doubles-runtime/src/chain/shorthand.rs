@@ -1,5 +1,7 @@
-//! `Mode::end` for a short signature with no keys, whose matchers see values. It is quicker to type-check
-//! without the array: see `call/shorthand.rs`.
+//! The functions that most methods of a generated chain consist of. `__end2` erases two matchers and calls
+//! `Mode::end`. They serve a method with no generic keys and up to four parameters that are matched by value.
+//!
+//! A chain's method could build the array of matchers itself, but rustc type-checks one call of these sooner.
 
 use super::draft::Drafted;
 use super::fits::Fits;

@@ -8,13 +8,13 @@ use std::sync::MutexGuard;
 use super::double::Stubbable;
 use super::mode::Chain;
 use crate::signature::MethodTable;
-use crate::state::{Handle, Turn};
+use crate::state::{Handle, StaticsTurn};
 
 /// The stubs and recorded calls of a trait's methods that have no receiver.
 ///
-/// `TraitDouble::statics()` makes one, to pass to `stub`, `verify` and the rest. Calls from every
-/// thread reach it, except that of another strict test. One thread at a time holds statics, of however many traits, and other threads
-/// wait in `statics()`. Dropping it clears its stubs and calls.
+/// `TraitDouble::statics()` makes a `Statics`, to pass to `stub` and `verify`. Calls from every thread reach it,
+/// except calls from another strict test. While one thread holds the statics of any trait, other threads wait in
+/// `statics()`. Dropping a `Statics` clears its stubs and calls.
 ///
 /// ```
 /// # use doubles::*;
@@ -30,13 +30,15 @@ use crate::state::{Handle, Turn};
 /// ```
 #[must_use = "dropping it clears the stubs: keep it with `let statics = …;`"]
 pub struct Statics<D> {
-    turn: Turn,
+    turn: StaticsTurn,
     double: PhantomData<fn() -> D>,
-    /// Not `Send`, like a guard, because the turn belongs to the thread.
+    /// Keeps a `Statics` from being `Send`, because its turn belongs to the thread that took it.
     on_thread: PhantomData<MutexGuard<'static, ()>>,
 }
 
+/// A double whose trait has methods with no receiver.
 pub trait HasStatics: Stubbable {
+    /// The generated chain that has one method for each method with no receiver.
     type StaticChain<M>;
 
     fn __static_chain<M>(chain: Chain<M>) -> Self::StaticChain<M>;
@@ -58,7 +60,7 @@ impl<D: HasStatics> Stubbable for Statics<D> {
 
 #[track_caller]
 pub fn hold_statics<D>(table: &'static MethodTable, double: TypeId) -> Statics<D> {
-    Statics { turn: Turn::take(table, double), double: PhantomData, on_thread: PhantomData }
+    Statics { turn: StaticsTurn::take(table, double), double: PhantomData, on_thread: PhantomData }
 }
 
 impl<D> fmt::Debug for Statics<D> {

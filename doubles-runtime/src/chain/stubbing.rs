@@ -1,4 +1,4 @@
-//! A stub that waits for its ending, and the endings that need neither a value nor a closure.
+//! A `stub` chain that has its method and matchers, and the endings that need neither a value nor a closure.
 
 use std::marker::PhantomData;
 use std::ops::Deref;
@@ -8,21 +8,21 @@ use super::returns::Returns;
 use crate::call::Asynchronous;
 use crate::state::Reply;
 
-/// A stub that waits for its ending.
+/// A `stub` chain that still needs its ending.
 ///
 /// | Ending | A matching call |
 /// | --- | --- |
 /// | [`returns(value)`](Returns::returns) | gets the value |
 /// | [`returns_in_order([a, b])`](Returns::returns_in_order) | gets the next value |
 /// | [`answers(closure)`](Self::answers) | gets what the closure makes of its arguments |
-/// | [`answers_local(closure)`](Self::answers_local) | the same, for a closure that is not `Send` |
-/// | [`answers_once(closure)`](Self::answers_once) | the same, for a closure that gives something away |
+/// | [`answers_local(closure)`](Self::answers_local) | gets the result of a closure that is not `Send` |
+/// | [`answers_once(closure)`](Self::answers_once) | gets the result of a closure that can run only once |
 /// | [`answers_async(closure)`](Self::answers_async) | waits for the closure's future |
 /// | [`pending()`](Self::pending) | never completes |
 /// | [`panics("text")`](Self::panics) | panics |
 ///
-/// The closure takes one parameter per parameter of the method. For a query it is `Fn + Send + Sync`,
-/// so several threads can be inside it. For a command it is `FnMut + Send`, and runs one call at a time.
+/// A closure takes one parameter for each parameter of the method. A query's closure is `Fn + Send + Sync`, and
+/// several threads may run it at once. A command's closure is `FnMut + Send`, and runs for one call at a time.
 ///
 /// ```
 /// # use doubles::*;
@@ -64,6 +64,8 @@ impl<Kind, Parameters, R, T> Drafted for Stubbing<Kind, Parameters, R, T> {
     }
 }
 
+/// The draft inside a `Stubbing`, for the endings that generated code declares. A method in place of this
+/// function would appear among an editor's completions.
 pub fn draft<Kind, Parameters, R, T>(stubbing: &Stubbing<Kind, Parameters, R, T>) -> &Draft {
     stubbing.0.draft()
 }
@@ -78,7 +80,7 @@ impl<Kind, Parameters, R, T> Deref for Stubbing<Kind, Parameters, R, T> {
 
 impl<Kind, Parameters, R, T> Drop for Stubbing<Kind, Parameters, R, T> {
     fn drop(&mut self) {
-        self.0.draft().abandon();
+        self.0.draft().drop_parts();
     }
 }
 
@@ -118,4 +120,25 @@ impl<Kind, Parameters, R, T> Stubbing<Kind, Parameters, R, T> {
     pub fn panics(&self, text: impl Into<String>) {
         self.0.draft().finish(Reply::Panic(text.into()));
     }
+}
+
+/// What a `stub` chain returns for a method that cannot be stubbed. Naming that method is already a compile
+/// error, and this type accepts every ending so that no second error follows.
+pub struct Refused(());
+
+impl Drafted for Refused {
+    fn __drafted(_: Draft) -> Self {
+        Self(())
+    }
+}
+
+impl Refused {
+    pub fn returns(self, _: impl Sized) {}
+    pub fn returns_in_order(self, _: impl Sized) {}
+    pub fn answers(self, _: impl Sized) {}
+    pub fn answers_local(self, _: impl Sized) {}
+    pub fn answers_once(self, _: impl Sized) {}
+    pub fn answers_async(self, _: impl Sized) {}
+    pub fn pending(self) {}
+    pub fn panics(self, _: impl Sized) {}
 }

@@ -1,10 +1,12 @@
-//! A verification that waits for its count.
+//! A `verify` chain that has its method and matchers, and the counts that end it.
 
 use super::count::Count;
-use super::unfinished::Unfinished;
+use super::start::{StartedChain, UnfinishedGuard};
 use crate::check::{CallSearch, Receipt};
+use crate::matcher::ErasedVerifyMatcher;
+use crate::signature::GenericKey;
 
-/// A verification that waits for its count.
+/// A `verify` chain that still needs its count: `once()`, `never()` or `times(…)`.
 ///
 /// ```
 /// # use doubles::*;
@@ -18,11 +20,22 @@ use crate::check::{CallSearch, Receipt};
 #[must_use = "nothing is verified without a count: add `.once()`, `.never()` or `.times(…)`"]
 pub struct Verification<'m> {
     pub(super) search: CallSearch<'m>,
-    pub(super) guard: Unfinished,
+    pub(super) guard: UnfinishedGuard,
 }
 
 impl<'m> Verification<'m> {
-    /// Exactly one call matched.
+    pub(super) fn new(
+        mut chain: StartedChain,
+        method: usize,
+        keys: &[GenericKey],
+        matchers: Vec<ErasedVerifyMatcher<'m>>,
+    ) -> Self {
+        let method = chain.choose_method(method);
+        let StartedChain { double, guard } = chain;
+        Self { search: CallSearch::new(double, method, keys, matchers, guard.at), guard }
+    }
+
+    /// Checks that exactly one call matches.
     ///
     /// ```
     /// # use doubles::*;
@@ -36,7 +49,7 @@ impl<'m> Verification<'m> {
         self.times(1)
     }
 
-    /// No call matched.
+    /// Checks that no call matches.
     ///
     /// ```
     /// # use doubles::*;
@@ -50,7 +63,7 @@ impl<'m> Verification<'m> {
         self.times(0);
     }
 
-    /// The number of matching calls is this number, or in this range.
+    /// Checks that the number of matching calls is `count`, which is a number or a range.
     ///
     /// ```
     /// # use doubles::*;
@@ -63,13 +76,14 @@ impl<'m> Verification<'m> {
     /// ```
     #[track_caller]
     pub fn times(self, count: impl Count) -> Receipt {
-        let search = self.finish();
-        let bounds = search.bounds(count.__bounds());
-        search.count(bounds)
+        let search = self.into_search();
+        let wanted = search.require_count(count.__wanted());
+        search.verify_now(wanted)
     }
 
-    pub(super) fn finish(self) -> CallSearch<'m> {
-        self.guard.finish();
+    /// Ends the chain, now that the test has given a count.
+    pub(super) fn into_search(self) -> CallSearch<'m> {
+        self.guard.disarm();
         self.search
     }
 }

@@ -5,17 +5,18 @@ use std::task::{Context, Poll};
 use std::time::Duration;
 
 use super::count::Count;
-use super::unfinished::Unfinished;
+use super::start::UnfinishedGuard;
 use super::verification::Verification;
 use crate::check::{Receipt, Wait};
-use crate::failure::Lacks;
+use crate::failure::MissingPart;
 
 impl<'m> Verification<'m> {
-    /// Waits for commands from other threads: blocks until the count is reached or a call has failed,
-    /// then checks. Where zero calls would do, it waits out the whole duration. Before it returns, it gives
-    /// an answer, fake or default body that is running for a matched call up to 250 ms to end.
+    /// Waits for commands from other threads. The count that follows blocks until there are enough calls, the
+    /// double has failed a call, or the time is up. A count that allows zero calls waits for the whole duration.
+    /// If a matched call's answer, fake or default body is still running, the count waits up to 250 ms more.
     ///
-    /// In an async test it would block the task it waits for. Use [`within_async`](Self::within_async).
+    /// In an async test, `within` would block the task that it waits for. Use
+    /// [`within_async`](Self::within_async) there.
     ///
     /// ```
     /// # use doubles::*;
@@ -31,8 +32,8 @@ impl<'m> Verification<'m> {
         Within(self, duration)
     }
 
-    /// [`within`](Self::within) without blocking the thread. It works on any executor, and goes by
-    /// the wall clock even where the executor's clock is paused.
+    /// Waits for commands as [`within`](Self::within) does, but without blocking the thread: `.await` the count.
+    /// It works on any executor, and measures real time even where the executor's clock is paused.
     ///
     /// ```
     /// # use doubles::*;
@@ -85,9 +86,9 @@ impl Within<'_> {
     /// Waits for the fewest calls that would do, then checks the count.
     #[track_caller]
     pub fn times(self, count: impl Count) -> Receipt {
-        let search = self.0.finish();
-        let bounds = search.bounds(count.__bounds());
-        Wait::new(search, bounds, self.1).block()
+        let search = self.0.into_search();
+        let wanted = search.require_count(count.__wanted());
+        Wait::new(search, wanted, self.1).block()
     }
 }
 
@@ -116,52 +117,53 @@ pub struct WithinAsync<'m>(Verification<'m>, Duration);
 impl<'m> WithinAsync<'m> {
     /// Waits for a matching call, then checks that there is exactly one.
     #[track_caller]
-    pub fn once(self) -> Counting<'m, Receipt> {
+    pub fn once(self) -> AsyncVerification<'m, Receipt> {
         self.times(1)
     }
 
     /// Checks that no call matches for the whole duration.
     #[track_caller]
-    pub fn never(self) -> Counting<'m, ()> {
+    pub fn never(self) -> AsyncVerification<'m, ()> {
         self.awaited(&0, drop)
     }
 
     /// Waits for the fewest calls that would do, then checks the count.
     #[track_caller]
-    pub fn times(self, count: impl Count) -> Counting<'m, Receipt> {
+    pub fn times(self, count: impl Count) -> AsyncVerification<'m, Receipt> {
         self.awaited(&count, |receipt| receipt)
     }
 
     #[track_caller]
-    fn awaited<T>(self, count: &dyn Count, output: fn(Receipt) -> T) -> Counting<'m, T> {
+    fn awaited<T>(self, count: &dyn Count, output: fn(Receipt) -> T) -> AsyncVerification<'m, T> {
         let Verification { search, mut guard } = self.0;
-        guard.lacks = Lacks::Await;
-        let bounds = search.bounds(count.__bounds());
-        Counting { wait: Wait::new(search, bounds, self.1), guard: Some(guard), output }
+        guard.missing = MissingPart::Await;
+        let wanted = search.require_count(count.__wanted());
+        AsyncVerification { wait: Wait::new(search, wanted, self.1), guard: Some(guard), output }
     }
 }
 
+/// The future that a count returns after `within_async`. Its output `T` is a receipt, or `()` for `never`.
 #[must_use = "nothing is verified until this is awaited: add `.await`"]
-pub struct Counting<'m, T> {
+pub struct AsyncVerification<'m, T> {
     wait: Wait<'m>,
-    guard: Option<Unfinished>,
+    guard: Option<UnfinishedGuard>,
     output: fn(Receipt) -> T,
 }
 
-impl<T> Future for Counting<'_, T> {
+impl<T> Future for AsyncVerification<'_, T> {
     type Output = T;
 
     #[track_caller]
     fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<T> {
         let this = self.get_mut();
-        // The guard is out during the check, so that a failure does not also count as a missing `.await`.
+        // If the check panics, the unwinding drops this guard, which then reports no missing `.await`.
         let guard = this.guard.take();
         let Poll::Ready(receipt) = this.wait.poll(task.waker()) else {
             this.guard = guard;
             return Poll::Pending;
         };
         if let Some(guard) = guard {
-            guard.finish();
+            guard.disarm();
         }
         Poll::Ready((this.output)(receipt))
     }

@@ -1,4 +1,4 @@
-//! Waiting by the wall clock, on a thread or in a task. Neither needs an executor.
+//! Waiting by the wall clock without an executor: a `Signal` blocks a thread, and an `Alarm` wakes a task.
 
 use std::sync::{Arc, Condvar, Mutex};
 use std::task::{Wake, Waker};
@@ -6,7 +6,8 @@ use std::time::Duration;
 
 use crate::value::{lock, unpoisoned};
 
-/// Not `thread::park`, whose token a matcher or the test itself may be using.
+/// A flag that one thread waits for and another raises. `thread::park` would not do, because a matcher or the
+/// test itself may be using the thread's one token.
 #[derive(Default)]
 pub(super) struct Signal {
     is_raised: Mutex<bool>,
@@ -14,7 +15,7 @@ pub(super) struct Signal {
 }
 
 impl Signal {
-    /// Whether it was raised in that time. It is lowered again.
+    /// Blocks until the signal is raised or the time is up. Tells whether the signal was raised, and lowers it.
     pub(super) fn wait(&self, at_most: Duration) -> bool {
         let waited = self.changed.wait_timeout_while(lock(&self.is_raised), at_most, |is_raised| !*is_raised);
         std::mem::take(&mut unpoisoned(waited).0)
@@ -32,18 +33,19 @@ impl Wake for Signal {
     }
 }
 
-/// Wakes a task after a time, from a thread that ends when this is dropped.
+/// Wakes a task after a time. The alarm has a thread of its own, which ends when the alarm is dropped.
 pub(super) struct Alarm {
     pub(super) waker: Waker,
     cancel: Arc<Signal>,
 }
 
 impl Alarm {
-    // It needs much of `std::thread`, which only a test that uses it should have to compile.
+    // `#[inline]` leaves this function to be compiled only by tests that use `within_async`.
     #[inline]
     pub(super) fn new(waker: &Waker, after: Duration) -> Self {
         let alarm = Self { waker: waker.clone(), cancel: Arc::default() };
-        let (waker, cancel) = (waker.clone(), Arc::clone(&alarm.cancel));
+        let waker = waker.clone();
+        let cancel = Arc::clone(&alarm.cancel);
         std::thread::spawn(move || {
             if !cancel.wait(after) {
                 waker.wake();

@@ -1,4 +1,4 @@
-//! Finding the calls that came closest to matching.
+//! Finding the calls that came closest to matching a verification.
 
 use std::sync::Arc;
 
@@ -10,60 +10,76 @@ use crate::state::RecordedCall;
 use crate::text::{distance, up_to};
 
 const NEAREST_SHOWN: usize = 3;
-/// Calls are ranked by this much of each argument's text.
-const RANKED_WIDTH: usize = 4096;
-/// Ranking stops reading arguments after this much text, so that it is quick however many there are.
-const RANKED_TOTAL: usize = 32 << 20;
+/// How many bytes of each argument's text are compared in order to rank a call.
+const COMPARED_PER_ARGUMENT: usize = 4096;
+/// How many bytes are compared over all calls, so that ranking is quick however many calls there are.
+const COMPARED_IN_ALL: usize = 32 << 20;
 
-/// How many arguments differ, then how many bytes of their text.
-type Rank = (usize, usize);
+/// How far a call is from matching. The number of arguments counts first, and the bytes break ties.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Distance {
+    rejected_arguments: usize,
+    differing_bytes: usize,
+}
 
-/// Of the `candidates`, which are calls of the verified method, those that do not match.
-pub(super) fn nearest(
+/// The calls that the matchers reject, nearest first. `calls` are all the calls of the verified method.
+pub(super) fn nearest_calls(
     keys: &[GenericKey],
     matchers: &[ErasedVerifyMatcher<'_>],
-    candidates: &[Arc<RecordedCall>],
+    calls: &[Arc<RecordedCall>],
 ) -> Sample<NearCall> {
-    let mut wanted = Vec::new();
-    for matcher in matchers {
-        wanted.push(match matcher.wanted() {
-            Wanted::Value(value) => up_to(format_args!("{value:?}"), RANKED_WIDTH),
-            Wanted::Words(_) => String::new(),
-        });
-    }
-    let (mut nearest, mut budget) = (Shortlist::new(NEAREST_SHOWN), RANKED_TOTAL);
-    for entry in candidates {
-        let rank =
-            if entry.keys == keys { rank(matchers, &wanted, entry, &mut budget) } else { (usize::MAX, 0) };
-        if rank.0 > 0 {
-            nearest.offer(rank, entry);
+    let mut ruler = Ruler::new(matchers);
+    let mut nearest = Shortlist::new(NEAREST_SHOWN);
+    for call in calls {
+        let distance = if call.keys == keys {
+            ruler.measure(call)
+        } else {
+            Distance { rejected_arguments: usize::MAX, differing_bytes: 0 }
+        };
+        if distance.rejected_arguments > 0 {
+            nearest.offer(distance, call);
         }
     }
-    nearest.into_sample(|entry| {
-        let mismatch = mismatch(entry.method, entry.keys == keys, matchers, &entry.arguments);
-        NearCall { call: entry.text(), mismatch }
+    nearest.into_sample(|call| {
+        let keys_agree = call.keys == keys;
+        NearCall { mismatch: mismatch(call.method, keys_agree, matchers, &call.arguments), call: call.text() }
     })
 }
 
-/// `wanted` has the text of each matcher that is a value.
-fn rank(
-    matchers: &[ErasedVerifyMatcher<'_>],
-    wanted: &[String],
-    entry: &RecordedCall,
-    budget: &mut usize,
-) -> Rank {
-    let (missed, mut bytes) = (rejected_positions(matchers, &entry.arguments), 0);
-    for &position in &missed {
-        bytes += match &*wanted[position] {
-            "" => 0,
-            _ if *budget == 0 => RANKED_WIDTH,
-            wanted => {
-                let seen =
-                    up_to(format_args!("{:?}", ShownArgument(&entry.arguments[position])), RANKED_WIDTH);
-                *budget = budget.saturating_sub(seen.len());
-                distance(wanted, &seen)
-            }
-        };
+/// Measures the [`Distance`] of calls from one verification's matchers.
+struct Ruler<'a, 'm> {
+    matchers: &'a [ErasedVerifyMatcher<'m>],
+    /// The text of each matcher that is a plain value, and `None` for any other matcher.
+    wanted_texts: Vec<Option<String>>,
+    bytes_left_to_compare: usize,
+}
+
+impl<'a, 'm> Ruler<'a, 'm> {
+    fn new(matchers: &'a [ErasedVerifyMatcher<'m>]) -> Self {
+        let mut wanted_texts = Vec::new();
+        for matcher in matchers {
+            wanted_texts.push(match matcher.wanted() {
+                Wanted::Value(value) => Some(up_to(format_args!("{value:?}"), COMPARED_PER_ARGUMENT)),
+                Wanted::Words(_) => None,
+            });
+        }
+        Self { matchers, wanted_texts, bytes_left_to_compare: COMPARED_IN_ALL }
     }
-    (missed.len(), bytes)
+
+    fn measure(&mut self, call: &RecordedCall) -> Distance {
+        let rejected = rejected_positions(self.matchers, &call.arguments);
+        let mut differing_bytes = 0;
+        for &position in &rejected {
+            let Some(wanted) = &self.wanted_texts[position] else { continue };
+            if self.bytes_left_to_compare == 0 {
+                differing_bytes += COMPARED_PER_ARGUMENT;
+                continue;
+            }
+            let argument = ShownArgument(&call.arguments[position]);
+            let seen = up_to(format_args!("{argument:?}"), COMPARED_PER_ARGUMENT);
+            self.bytes_left_to_compare = self.bytes_left_to_compare.saturating_sub(seen.len());
+            differing_bytes += distance(wanted, &seen);
+        }
+        Distance { rejected_arguments: rejected.len(), differing_bytes }
+    }
 }

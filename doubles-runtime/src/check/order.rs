@@ -26,11 +26,11 @@ const CALLS_SHOWN: usize = 20;
 /// ```
 #[derive(Clone)]
 pub struct Receipt {
-    /// Weak, so that a receipt keeps no argument alive.
+    /// The double is held weakly, so that a receipt keeps no argument alive.
     pub(super) double: Weak<DoubleState>,
     pub(super) method: &'static Method,
-    /// The place of each among the commands of every double, oldest first.
-    pub(super) calls: Vec<u64>,
+    /// The `order` of each matched call, oldest first.
+    pub(super) orders: Vec<u64>,
 }
 
 impl Receipt {
@@ -50,12 +50,12 @@ impl Receipt {
     #[must_use = "pass it to `in_order`"]
     #[track_caller]
     pub fn call(&self, index: usize) -> Self {
-        let (method, held) = (self.method, self.calls.len());
-        let calls = self.calls.get(index..=index).unwrap_or_default().to_vec();
-        if calls.is_empty() {
-            self.fail_unless_panicking(&Misuse::NoSuchCall { asked: index, held, method });
+        let method = self.method;
+        let orders = self.orders.get(index..=index).unwrap_or_default().to_vec();
+        if orders.is_empty() {
+            self.fail_unless_panicking(&Misuse::NoSuchCall { asked: index, held: self.orders.len(), method });
         }
-        Self { double: self.double.clone(), method, calls }
+        Self { double: self.double.clone(), method, orders }
     }
 
     #[track_caller]
@@ -72,12 +72,12 @@ impl RefUnwindSafe for Receipt {}
 
 impl fmt::Debug for Receipt {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "Receipt({} × {})", self.calls.len(), self.method)
+        write!(out, "Receipt({} × {})", self.orders.len(), self.method)
     }
 }
 
-/// Checks that all the calls of each receipt came before all the calls of the next, on one double or
-/// across several. A receipt for no calls fails.
+/// Checks that every call of the first receipt came before every call of the second, and so on. The receipts
+/// may come from different doubles. A receipt with no calls fails.
 ///
 /// ```
 /// # use doubles::*;
@@ -93,40 +93,44 @@ impl fmt::Debug for Receipt {
 #[doc(alias = "Sequence", alias = "in_sequence", alias = "inOrder")]
 pub fn in_order(receipts: impl IntoIterator<Item = impl Borrow<Receipt>>) {
     let receipts: Vec<_> = receipts.into_iter().collect();
-    check(&receipts.iter().map(Borrow::borrow).collect::<Vec<_>>());
+    check_order(&receipts.iter().map(Borrow::borrow).collect::<Vec<_>>());
 }
 
 #[track_caller]
-fn check(receipts: &[&Receipt]) {
-    let mut previous_end = None;
+fn check_order(receipts: &[&Receipt]) {
+    let mut previous_last = None;
     for (position, receipt) in receipts.iter().enumerate() {
-        let (Some(start), Some(end)) = (receipt.calls.first(), receipt.calls.last()) else {
+        let (Some(first), Some(last)) = (receipt.orders.first(), receipt.orders.last()) else {
             return receipt.fail_unless_panicking(&Misuse::EmptyReceipt { position, method: receipt.method });
         };
-        if previous_end >= Some(start) {
+        if previous_last >= Some(first) {
             return receipt.fail_unless_panicking(&out_of_order(receipts, position));
         }
-        previous_end = Some(end);
+        previous_last = Some(last);
     }
 }
 
-/// The receipt at `position` starts before the one before it ends.
+/// The failure for a receipt, at `position`, whose first call came before the last call of the receipt before.
 fn out_of_order(receipts: &[&Receipt], position: usize) -> OutOfOrder {
-    let (earlier, later) = (receipts[position - 1], receipts[position]);
-    // Where there are too many calls to list, those of the two receipts that overlap are the ones at fault.
-    let overlap = later.calls[0]..=earlier.calls[earlier.calls.len() - 1];
-    let lists_all = receipts.iter().map(|receipt| receipt.calls.len()).sum::<usize>() <= CALLS_SHOWN;
-    let (mut listed, mut total) = (Shortlist::new(CALLS_SHOWN), 0);
+    let earlier = receipts[position - 1];
+    let later = receipts[position];
+    // If there are too many calls to list, the message lists only the calls where these two receipts overlap.
+    let overlap = later.orders[0]..=earlier.orders[earlier.orders.len() - 1];
+    let lists_all = receipts.iter().map(|receipt| receipt.orders.len()).sum::<usize>() <= CALLS_SHOWN;
+    let most_per_receipt = if lists_all { CALLS_SHOWN } else { CALLS_SHOWN / 2 };
+
+    let mut listed = Shortlist::new(CALLS_SHOWN);
+    let mut total = 0;
     for (index, receipt) in receipts.iter().enumerate() {
-        let total_before = total;
-        for &order in &receipt.calls {
-            let is_at_fault = (index == position || index + 1 == position) && overlap.contains(&order);
-            total += usize::from(lists_all || is_at_fault);
-            if lists_all || (is_at_fault && total - total_before <= CALLS_SHOWN / 2) {
-                let entry = receipt.double.upgrade().and_then(|double| double.record.find(order));
-                let call = entry.map(|entry| entry.text());
-                listed.offer(order, OrderedCall { receipt: index + 1, method: receipt.method, call });
-            }
+        let is_at_fault = index == position || index + 1 == position;
+        let mut orders = receipt.orders.clone();
+        orders.retain(|order| lists_all || (is_at_fault && overlap.contains(order)));
+        total += orders.len();
+        orders.truncate(most_per_receipt);
+        for order in orders {
+            let recorded = receipt.double.upgrade().and_then(|double| double.record.find(order));
+            let call = recorded.map(|recorded| recorded.text());
+            listed.offer(order, OrderedCall { receipt: index + 1, method: receipt.method, call });
         }
     }
     let calls = Sample { total, ..listed.into_sample(|call| call) };

@@ -1,4 +1,4 @@
-//! What `#[strict]` wraps a test in, and its verdict.
+//! The functions in which `#[strict]` wraps a test's body, and the verdict that they give at its end.
 
 use std::any::Any;
 use std::ops::Deref;
@@ -11,7 +11,7 @@ use std::thread;
 use crate::failure::{StrictFailure, fail_unless_panicking, print};
 use crate::state::StrictTest;
 
-/// Runs a strict function. The body is boxed so that this is not compiled again for each test.
+/// Runs a strict function. The body is boxed so that this function is not compiled again for each test.
 #[track_caller]
 pub fn strict<R>(body: Box<dyn FnOnce() -> R + '_>, is_err: fn(&R) -> bool) -> R {
     let Some(test) = outermost_test() else { return body() };
@@ -30,15 +30,15 @@ pub fn strict_should_panic(body: Box<dyn FnOnce() + '_>) {
     }
 }
 
-/// Runs the body of a strict `async fn` that no test attribute has turned into a plain one.
+/// Runs the body of a strict `async fn` that no test attribute has turned into a plain `fn`.
 pub fn strict_async<F: Future>(body: F, is_err: fn(&F::Output) -> bool) -> StrictFuture<F> {
     StrictFuture { body: Some(Box::pin(body)), test: outermost_test(), is_err }
 }
 
 pub struct StrictFuture<F: Future> {
-    /// `None` once it has been dropped.
+    /// `None` only while the future is being dropped.
     body: Option<Pin<Box<F>>>,
-    /// `None` inside another strict function, and once it has been judged.
+    /// `None` inside another strict function, and after the verdict has been given.
     test: Option<Arc<StrictTest>>,
     is_err: fn(&F::Output) -> bool,
 }
@@ -63,7 +63,7 @@ impl<F: Future> Future for StrictFuture<F> {
     }
 }
 
-/// A function that is cancelled is judged on what it did until then.
+/// A strict `async fn` that is cancelled is judged on what it did until then.
 impl<F: Future> Drop for StrictFuture<F> {
     fn drop(&mut self) {
         if let Some(test) = self.test.take() {
@@ -82,11 +82,12 @@ pub fn on_any_thread<R>(code: impl FnOnce() -> R) -> impl FnOnce() -> R {
     }
 }
 
-/// `None` inside another strict function, which does the check for both.
+/// Starts a strict test. `None` if this thread is inside another strict function, which gives the verdict.
 fn outermost_test() -> Option<Arc<StrictTest>> {
     StrictTest::of_thread().is_none().then(StrictTest::new)
 }
 
+/// Runs `code` with `test` as this thread's strict test, and catches a panic.
 fn as_part_of<R>(test: &Arc<StrictTest>, code: Box<dyn FnOnce() -> R + '_>) -> thread::Result<R> {
     let outer = StrictTest::of_thread();
     StrictTest::set_of_thread(Some(Arc::clone(test)));
@@ -95,7 +96,8 @@ fn as_part_of<R>(test: &Arc<StrictTest>, code: Box<dyn FnOnce() -> R + '_>) -> t
     ended
 }
 
-/// The test's own panic or `Err` comes first, and its faults are then only printed.
+/// Ends the test, and fails it for any faults. If the test has failed by its own panic or `Err`, that failure
+/// stands and the faults are only printed.
 #[track_caller]
 fn conclude<R>(test: &StrictTest, ended: thread::Result<R>, is_err: fn(&R) -> bool) -> R {
     match (failure(test, ended.as_ref().err().map(Box::deref), false), &ended) {
@@ -123,7 +125,7 @@ fn failure(test: &StrictTest, panic: Option<&(dyn Any + Send)>, should_panic: bo
     (doubles.total > 0).then_some(StrictFailure { doubles, despite_panic: should_panic && panic.is_some() })
 }
 
-/// `is_err` for a function that returns nothing.
+/// The `is_err` argument of [`strict`] for a function that returns nothing.
 pub fn is_never_err(_: &()) -> bool {
     false
 }
@@ -133,7 +135,8 @@ pub fn never<T>() -> T {
     unreachable!()
 }
 
-/// Tells whether what a test returned is an `Err`. A probe, as in `value/probe.rs`.
+/// Tells whether a test's result is an `Err`. For a result that is no `Result`, `__is_err` is found through
+/// `Deref` on [`NotResult`].
 pub struct ResultProbe<'a, R>(pub &'a R);
 
 pub struct NotResult;

@@ -1,29 +1,44 @@
-//! A verification that waits: for its count, and then for the code behind the calls that it matched.
+//! A verification that waits: first for its count, and then for the answers of the calls that it matched.
 
 use std::sync::Arc;
 use std::task::{Poll, Waker};
 use std::time::{Duration, Instant};
 
 use super::alarm::{Alarm, Signal};
+use super::count::CallSearch;
 use super::order::Receipt;
-use super::search::CallSearch;
-use crate::failure::Bounds;
+use crate::failure::WantedCount;
 use crate::state::GRACE;
 
+/// The state of one `within` or `within_async`.
 pub(crate) struct Wait<'m> {
     search: CallSearch<'m>,
-    bounds: Bounds,
-    /// Of the present stage.
+    wanted: WantedCount,
+    /// The duration that the test gave.
     duration: Duration,
+    /// When the wait for the count began, which is at the first check.
     started: Option<Instant>,
-    /// There is one in the second stage.
-    receipt: Option<Receipt>,
+    /// `Some` once the count has been checked. The wait then goes on for up to [`GRACE`], until the answers of
+    /// the matched calls have finished.
+    counted: Option<Counted>,
+    /// Wakes the task of `within_async` when the time is up.
     alarm: Option<Alarm>,
 }
 
+struct Counted {
+    receipt: Receipt,
+    at: Instant,
+}
+
+enum WaitStatus {
+    Over(Receipt),
+    /// The wait goes on until the record changes, or for this long at most.
+    GoesOn(Duration),
+}
+
 impl<'m> Wait<'m> {
-    pub(crate) fn new(search: CallSearch<'m>, bounds: Bounds, duration: Duration) -> Self {
-        Self { search, bounds, duration, started: None, receipt: None, alarm: None }
+    pub(crate) fn new(search: CallSearch<'m>, wanted: WantedCount, duration: Duration) -> Self {
+        Self { search, wanted, duration, started: None, counted: None, alarm: None }
     }
 
     #[track_caller]
@@ -32,47 +47,62 @@ impl<'m> Wait<'m> {
         let waker = Waker::from(Arc::clone(&signal));
         loop {
             match self.check(&waker) {
-                Ok(receipt) => return receipt,
-                Err(left) => signal.wait(left),
+                WaitStatus::Over(receipt) => return receipt,
+                WaitStatus::GoesOn(time_left) => signal.wait(time_left),
             };
         }
     }
 
+    // `#[inline]` leaves this function and `Alarm::new` to be compiled only by tests that use `within_async`.
     #[track_caller]
     #[inline]
     pub(crate) fn poll(&mut self, waker: &Waker) -> Poll<Receipt> {
-        let left = match self.check(waker) {
-            Ok(receipt) => return Poll::Ready(receipt),
-            Err(left) => left,
+        let time_left = match self.check(waker) {
+            WaitStatus::Over(receipt) => return Poll::Ready(receipt),
+            WaitStatus::GoesOn(time_left) => time_left,
         };
         if !self.alarm.as_ref().is_some_and(|alarm| alarm.waker.will_wake(waker)) {
-            self.alarm = Some(Alarm::new(waker, left));
+            self.alarm = Some(Alarm::new(waker, time_left));
         }
         Poll::Pending
     }
 
-    /// The receipt, or else the time left, with `waker` set to hear of the next change.
+    /// Looks at the record once, and arranges for `waker` to be woken when the record next changes.
     #[track_caller]
-    fn check(&mut self, waker: &Waker) -> Result<Receipt, Duration> {
-        // The clock is read first, so that a call made in time is always counted.
-        let mut left = self.duration.saturating_sub(self.started.get_or_insert_with(Instant::now).elapsed());
+    fn check(&mut self, waker: &Waker) -> WaitStatus {
+        // The clock is read before the record, so that a call which was made in time is always counted.
+        let time_left = self.duration.saturating_sub(self.started.get_or_insert_with(Instant::now).elapsed());
         self.search.double.state.record.wake_at_next_change(waker);
-        if self.receipt.is_none() {
-            let verdict = match self.search.advance() {
-                Ok(()) if !left.is_zero() && !self.is_settled() => return Err(left),
-                Ok(()) => self.search.conclude(self.bounds, Some(self.duration)),
-                failed => failed,
-            };
-            self.receipt = Some(self.search.receipt(verdict));
-            (self.duration, self.started, self.alarm, left) = (GRACE, Some(Instant::now()), None, GRACE);
+        if let Some(counted) = self.counted.take() {
+            return self.check_answers(counted);
         }
-        let is_over = left.is_zero() || !self.search.matched.iter().any(|entry| entry.runs_on_other_thread());
-        self.receipt.take_if(|_| is_over).ok_or(left)
+        let verdict = match self.search.read_new_calls() {
+            Ok(()) if !time_left.is_zero() && !self.is_count_settled() => {
+                return WaitStatus::GoesOn(time_left);
+            }
+            Ok(()) => self.search.check_count(self.wanted, Some(self.duration)),
+            Err(failure) => Err(failure),
+        };
+        let receipt = self.search.receipt_or_fail(verdict);
+        self.alarm = None;
+        self.check_answers(Counted { receipt, at: Instant::now() })
     }
 
-    /// Whether waiting for more calls is pointless. Zero calls are known only when the time is up.
-    fn is_settled(&self) -> bool {
-        let (Bounds { least, most }, count) = (self.bounds, self.search.matched.len());
-        count > most || (least > 0 && count >= least)
+    fn check_answers(&mut self, counted: Counted) -> WaitStatus {
+        let time_left = GRACE.saturating_sub(counted.at.elapsed());
+        let is_any_running = self.search.matched.iter().any(|call| call.runs_on_other_thread());
+        if time_left.is_zero() || !is_any_running {
+            return WaitStatus::Over(counted.receipt);
+        }
+        self.counted = Some(counted);
+        WaitStatus::GoesOn(time_left)
+    }
+
+    /// Whether there are enough calls, or too many. A count that allows zero is never settled by having
+    /// enough, so it waits for the whole duration.
+    fn is_count_settled(&self) -> bool {
+        let WantedCount { least, most } = self.wanted;
+        let found = self.search.matched.len();
+        found > most || (least > 0 && found >= least)
     }
 }

@@ -1,39 +1,61 @@
-//! A call that the double could not answer.
+//! A call that the double could not serve.
 
 use std::fmt::{self, Display, Formatter};
 
+use super::call_text::{CallText, Mismatch};
 use super::doubt::Doubt;
-use super::parts::{CallText, Mismatch, Place, Sample, counted, parameter, variable};
+use super::paste;
+use super::sample::Sample;
+use super::words::{Place, counted, parameter};
 use crate::signature::Method;
 use crate::value::Unavailable;
 
+/// A call that failed while its arguments could still be printed.
 pub(crate) struct FailedCall {
     pub(crate) double: &'static str,
     pub(crate) call: CallText,
     pub(crate) cause: Cause,
+    /// The method's stubs, nearest to the call first. They are listed only for [`Cause::NoStub`].
+    pub(crate) stubs: Sample<NearStub>,
 }
 
-/// A place in it is that of the stub.
+/// Why the double failed a call.
+#[derive(Clone, Copy)]
 pub(crate) enum Cause {
-    /// With the method's stubs, nearest first.
-    NoStub(Sample<NearStub>),
+    /// No stub matches the call, and the method has no fallback.
+    NoStub,
+    /// The method cannot be stubbed, and has no fallback.
     Unstubbable,
-    /// The stub is for the double's own type, and the call came through `backed_by`.
-    Backed(Place),
+    /// The matching stub gives the double's own type for `Self`, but the call came through `backed_by`.
+    Backed {
+        stub_at: Place,
+    },
     Dummy,
-    Unheld,
-    /// With the position of the argument.
-    Undecided(Place, usize, Doubt),
-    Refused(Place, StubRefusal),
+    /// The method has no receiver, and no test holds the trait's statics.
+    StaticsNotHeld,
+    /// A stub's matcher cannot tell whether it accepts the argument at `position`.
+    Undecided {
+        stub_at: Place,
+        position: usize,
+        doubt: Doubt,
+    },
+    CannotReply {
+        stub_at: Place,
+        why: CannotReply,
+    },
 }
 
-/// Why a stub that matches cannot reply.
-pub(crate) enum StubRefusal {
+/// Why a stub cannot reply to a call that it matches.
+#[derive(Clone, Copy)]
+pub(crate) enum CannotReply {
+    /// An earlier call took the stub's value, which is not `Clone`.
     SpentValue,
+    /// An earlier call ran the closure of `answers_once`.
     SpentAnswer,
     Unavailable(Unavailable),
 }
 
+/// A stub that did not match a call, and the reason.
 pub(crate) struct NearStub {
     pub(crate) matchers: CallText,
     pub(crate) at: Place,
@@ -48,87 +70,121 @@ impl Display for NearStub {
 
 impl Display for FailedCall {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let Self { double, call, cause } = self;
-        let stub_of = |variable: &str| format!("  stub(&{variable}).{}.returns(todo!());", call.to_paste());
-        let (problem, details) = match cause {
-            Cause::NoStub(stubs) => {
-                let heading = match stubs.total {
-                    0 => "It has no stubs.".to_owned(),
-                    count => format!("It has {} (- stubbed, + called):", counted(count, "stub")),
-                };
-                let line = stub_of(&variable(double));
-                ("no stub matches it", format!("{heading}\n{stubs}\nTo answer this call, add before it:\n{line}"))
-            }
-            Cause::Unstubbable => (
-                "nothing serves it",
-                "It cannot be stubbed: try to, and the compiler says why. A default body can serve it, and so can a fake unless it names `Self`.".to_owned(),
-            ),
-            Cause::Backed(at) => (
-                "its stub cannot serve a backed double",
-                format!("The stub at {at} gives a `{double}` where the method names `Self`. Call it on the double itself."),
-            ),
-            Cause::Dummy => (
-                "this double is a dummy",
-                format!("A dummy must never be called. If this call is right, make the double with `{double}::new()` instead."),
-            ),
-            Cause::Unheld => (
-                "no test holds its statics",
-                format!(
-                    "A method with no receiver is stubbed and recorded while a test holds them:\n  let statics = {double}::statics();\n{}",
-                    stub_of("statics")
-                ),
-            ),
-            Cause::Undecided(at, position, doubt) => (
-                "a matcher cannot decide",
-                format!("The stub at {at} cannot check {}: {doubt}", parameter(call.method, *position)),
-            ),
-            Cause::Refused(at, refusal) => {
-                let (problem, details) = refusal.words();
-                (problem, format!("The stub at {at} {details}"))
-            }
-        };
-        write!(out, "{} was called, but {problem}\n\n  {call}\n\n{details}", call.method)
+        let Self { call, cause, .. } = self;
+        write!(out, "{} was called, but {}\n\n  {call}\n\n", call.method, cause.headline())?;
+        self.write_details(out)
     }
 }
 
-impl StubRefusal {
-    fn words(&self) -> (&'static str, &'static str) {
+impl FailedCall {
+    fn write_details(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let Self { double, call, cause, stubs } = self;
+        match *cause {
+            Cause::NoStub => {
+                match stubs.total {
+                    0 => writeln!(out, "It has no stubs.")?,
+                    count => writeln!(out, "It has {} (- stubbed, + called):", counted(count, "stub"))?,
+                }
+                let stub = self.stub_to_paste(&paste::variable(double));
+                write!(out, "{stubs}\nTo answer this call, add before it:\n{stub}")
+            }
+            Cause::Unstubbable => out.write_str(
+                "It cannot be stubbed: try to, and the compiler says why. \
+                 A default body can serve it, and so can a fake unless it names `Self`.",
+            ),
+            Cause::Backed { stub_at } => write!(
+                out,
+                "The stub at {stub_at} gives a `{double}` where the method names `Self`. Call it on the double itself."
+            ),
+            Cause::Dummy => write!(
+                out,
+                "A dummy must never be called. If this call is right, make the double with `{double}::new()` instead."
+            ),
+            Cause::StaticsNotHeld => write!(
+                out,
+                "A method with no receiver is stubbed and recorded while a test holds them:\n  \
+                 let statics = {double}::statics();\n{}",
+                self.stub_to_paste("statics")
+            ),
+            Cause::Undecided { stub_at, position, doubt } => {
+                write!(
+                    out,
+                    "The stub at {stub_at} cannot check {}: {doubt}",
+                    parameter(call.method, position)
+                )
+            }
+            Cause::CannotReply { stub_at, why } => write!(out, "The stub at {stub_at} {}", why.details()),
+        }
+    }
+
+    fn stub_to_paste(&self, variable: &str) -> String {
+        format!("  stub(&{variable}).{}.returns(todo!());", paste::method_and_matchers(&self.call))
+    }
+}
+
+impl Cause {
+    /// The words that follow "`Store::stock` was called, but".
+    fn headline(self) -> &'static str {
         match self {
-            Self::SpentAnswer => (
-                "its stub is used up",
-                "was ended with `answers_once`.\nTo serve every call, use `.answers(…)`.",
-            ),
-            Self::SpentValue => (
-                "its stub is used up",
-                "returns a value that is not `Clone`, so it was good for one call.\nTo make a new one for every call, use `.answers(…)`.",
-            ),
-            Self::Unavailable(Unavailable::OtherThread) => (
-                "its stub belongs to another thread",
-                "holds a value or closure that is not `Send`, so it works only on the thread that made the stub.\n\
-                 Call it on that thread, or build the value inside `.answers(…)`.",
-            ),
-            Self::Unavailable(Unavailable::Reentered) => (
-                "its stub re-entered itself",
-                "serves one call at a time, and this call came from inside it.\nAdd a newer stub that matches the inner call.",
-            ),
+            Self::NoStub => "no stub matches it",
+            Self::Unstubbable => "nothing serves it",
+            Self::Backed { .. } => "its stub cannot serve a backed double",
+            Self::Dummy => "this double is a dummy",
+            Self::StaticsNotHeld => "no test holds its statics",
+            Self::Undecided { .. } => "a matcher cannot decide",
+            Self::CannotReply { why, .. } => why.headline(),
         }
     }
 }
 
-/// A call that fails where its arguments are not at hand.
-pub(crate) enum Unserved {
+impl CannotReply {
+    /// The words that follow "`Store::stock` was called, but".
+    fn headline(self) -> &'static str {
+        match self {
+            Self::SpentAnswer | Self::SpentValue => "its stub is used up",
+            Self::Unavailable(Unavailable::OtherThread) => "its stub belongs to another thread",
+            Self::Unavailable(Unavailable::Reentered) => "its stub re-entered itself",
+        }
+    }
+
+    /// The words that follow "The stub at `file:line`".
+    fn details(self) -> &'static str {
+        match self {
+            Self::SpentAnswer => "was ended with `answers_once`.\nTo serve every call, use `.answers(…)`.",
+            Self::SpentValue => {
+                "returns a value that is not `Clone`, so it was good for one call.\n\
+                 To make a new one for every call, use `.answers(…)`."
+            }
+            Self::Unavailable(Unavailable::OtherThread) => {
+                "holds a value or closure that is not `Send`, so it works only on the thread that made the stub.\n\
+                 Call it on that thread, or build the value inside `.answers(…)`."
+            }
+            Self::Unavailable(Unavailable::Reentered) => {
+                "serves one call at a time, and this call came from inside it.\n\
+                 Add a newer stub that matches the inner call."
+            }
+        }
+    }
+}
+
+/// A call that failed at a point where its arguments cannot be printed.
+pub(crate) enum UnservedCall {
+    /// The method is marked `skip`, and has no default body or fake.
     Skipped(&'static Method),
+    /// The stub's answer was compiled for other types than the arguments have.
     Mistyped(&'static Method),
+    /// The method's future was answered at the call with an output that is not `Send`, and then moved.
     OutputOnOtherThread(&'static Method),
     PolledAgain,
 }
 
-impl Display for Unserved {
+impl Display for UnservedCall {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Self::Skipped(method) => write!(
                 out,
-                "{method} was called, but it is marked `#[double(skip)]`\n\nGive it a default body, serve it with a fake, or remove `skip`."
+                "{method} was called, but it is marked `#[double(skip)]`\n\n\
+                 Give it a default body, serve it with a fake, or remove `skip`."
             ),
             Self::Mistyped(method) => write!(
                 out,

@@ -3,17 +3,19 @@
 use std::fmt::{self, Display, Formatter};
 use std::time::Duration;
 
+use super::call_text::{CallText, Mismatch};
 use super::doubt::Doubt;
-use super::parts::{CallText, Mismatch, Place, Sample, counted, parameter};
+use super::sample::Sample;
+use super::words::{Place, counted, parameter};
 
-/// How many calls a verification wants. Both ends are included.
+/// How many calls a verification wants: from `least` to `most`, both included.
 #[derive(Clone, Copy)]
-pub struct Bounds {
+pub struct WantedCount {
     pub(crate) least: usize,
     pub(crate) most: usize,
 }
 
-impl Display for Bounds {
+impl Display for WantedCount {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let calls = |count| counted(count, "matching call");
         match (self.least, self.most) {
@@ -26,24 +28,28 @@ impl Display for Bounds {
     }
 }
 
+/// A verification that matched too few calls or too many.
 pub(crate) struct WrongCount {
     pub(crate) matchers: CallText,
+    /// Where the test wrote the verification.
     pub(crate) at: Place,
-    pub(crate) bounds: Bounds,
+    pub(crate) wanted: WantedCount,
+    /// The duration that the test gave to `within` or `within_async`.
     pub(crate) waited: Option<Duration>,
     pub(crate) matched: Sample<CallText>,
-    /// `None` if there were too many calls.
+    /// What the double received in place of the missing calls. `None` if there were too many calls.
     pub(crate) instead: Option<ReceivedInstead>,
 }
 
 /// What the double received in place of the calls that are missing.
 pub(crate) enum ReceivedInstead {
-    /// The method was never called.
+    /// The verified method was never called, and these are the double's other commands.
     OtherMethods(Sample<CallText>),
-    /// The calls of the method that did not match, nearest first.
+    /// The calls of the verified method that did not match, nearest first.
     OtherArguments(Sample<NearCall>),
 }
 
+/// A call that did not match a verification, and the reason.
 pub(crate) struct NearCall {
     pub(crate) call: CallText,
     pub(crate) mismatch: Mismatch,
@@ -57,51 +63,73 @@ impl Display for NearCall {
 
 impl Display for WrongCount {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let Self { matchers, at, bounds, waited, matched, instead } = self;
-        let (within, place) = match waited {
-            // A future that is given straight to an executor panics there, so the test's line is put in the text.
-            Some(duration) => (format!(" within {duration:?}"), format!(" at {at}")),
-            None => (String::new(), String::new()),
-        };
-        write!(out, "{}: expected {bounds}{within}, but found {}", matchers.method, matched.total)?;
-        if let Some(ReceivedInstead::OtherArguments(Sample { total: total @ 1.., .. })) = instead {
-            write!(out, ", and {} with other arguments", counted(*total, "call"))?;
+        let Self { matchers, at, waited, matched, instead, .. } = self;
+        self.write_headline(out)?;
+        match waited {
+            // A future that is given straight to an executor panics there, so the text names the test's line.
+            Some(_) => writeln!(out, "\n\nVerified at {at}:\n  {matchers}\n")?,
+            None => writeln!(out, "\n\nVerified:\n  {matchers}\n")?,
         }
-        write!(out, "\n\nVerified{place}:\n  {matchers}\n\n")?;
         if matched.total > 0 {
             writeln!(out, "Matching calls:\n{matched}")?;
         }
         match instead {
-            None | Some(ReceivedInstead::OtherArguments(Sample { total: 0, .. })) => {}
-            Some(ReceivedInstead::OtherArguments(near @ Sample { total: 1, .. })) => {
-                write!(out, "The call that did not match (- wanted, + seen):\n{near}")?;
+            None => Ok(()),
+            Some(ReceivedInstead::OtherArguments(near)) => write_near_calls(out, near),
+            Some(ReceivedInstead::OtherMethods(calls)) => self.write_other_methods(out, calls),
+        }
+    }
+}
+
+impl WrongCount {
+    fn write_headline(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        write!(out, "{}: expected {}", self.matchers.method, self.wanted)?;
+        if let Some(duration) = self.waited {
+            write!(out, " within {duration:?}")?;
+        }
+        write!(out, ", but found {}", self.matched.total)?;
+        match &self.instead {
+            Some(ReceivedInstead::OtherArguments(near)) if near.total > 0 => {
+                write!(out, ", and {} with other arguments", counted(near.total, "call"))
             }
-            Some(ReceivedInstead::OtherArguments(near)) => {
-                write!(out, "The nearest of {} calls that did not match (- wanted, + seen):\n{near}", near.total)?;
-            }
-            Some(ReceivedInstead::OtherMethods(Sample { total: 0, .. })) => out.write_str(
+            _ => Ok(()),
+        }
+    }
+
+    fn write_other_methods(&self, out: &mut Formatter<'_>, calls: &Sample<CallText>) -> fmt::Result {
+        let method = self.matchers.method;
+        if calls.total > 0 {
+            write!(out, "`{}` was never called. The double received:\n{calls}", method.name())?;
+        } else {
+            out.write_str(
                 "The double received no commands. Does the code under test have this double, or a clone of it?\n\
                  If the call comes later, from another thread or task, wait for it with `within` or `within_async`.\n",
-            )?,
-            Some(ReceivedInstead::OtherMethods(calls)) => {
-                write!(out, "`{}` was never called. The double received:\n{calls}", matchers.method.name())?;
-            }
+            )?;
         }
-        if matchers.method.is_async && matches!(instead, Some(ReceivedInstead::OtherMethods(_))) {
+        if method.is_async {
             out.write_str("An async command counts only once it is awaited.")?;
         }
         Ok(())
     }
 }
 
-pub(crate) struct Undecided {
+fn write_near_calls(out: &mut Formatter<'_>, near: &Sample<NearCall>) -> fmt::Result {
+    match near.total {
+        0 => Ok(()),
+        1 => write!(out, "The call that did not match (- wanted, + seen):\n{near}"),
+        total => write!(out, "The nearest of {total} calls that did not match (- wanted, + seen):\n{near}"),
+    }
+}
+
+/// A verification whose matcher cannot tell whether it accepts the argument at `position` of a call.
+pub(crate) struct UndecidedCount {
     pub(crate) matchers: CallText,
     pub(crate) call: CallText,
     pub(crate) position: usize,
     pub(crate) doubt: Doubt,
 }
 
-impl Display for Undecided {
+impl Display for UndecidedCount {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let Self { matchers, call, position, doubt } = self;
         write!(

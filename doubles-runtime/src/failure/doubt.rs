@@ -1,21 +1,28 @@
-//! Why a matcher can say neither yes nor no.
+//! Why a matcher cannot tell whether it accepts an argument.
 
 use std::fmt::{self, Display, Formatter};
 
 use crate::value::Unavailable;
 
+/// Why a matcher cannot tell whether it accepts an argument. A doubt fails the test: taking it for a
+/// mismatch would let `never()` pass by mistake.
 #[derive(Clone, Copy)]
 pub enum Doubt {
-    /// Borrowed, or taken by an answer, and not `Clone`.
+    /// The record needed a copy of the argument, and the argument is not `Clone`.
     NotClone,
-    /// It has a lifetime inside, or its type is generic over the method.
+    /// The argument has a lifetime inside, or its type is generic over the method.
     NotStatic,
+    /// The argument is a channel's sender, which the record never keeps.
     Sender,
+    /// The parameter is marked `opaque`, or is a closure, a reader or a writer.
     Opaque,
+    /// The matcher needs the argument's text, and the argument is not `Debug`.
     NoDebug,
+    /// The argument is not `Send`, and another thread made the call.
     OtherThread,
+    /// The argument is behind a lock, which a matcher on this thread already holds.
     Reentered,
-    /// Neither the argument nor the wanted value equals itself.
+    /// Neither the argument nor the wanted value equals itself, as with two NaNs.
     NotSelfEqual,
 }
 
@@ -29,6 +36,7 @@ impl From<Unavailable> for Doubt {
 }
 
 impl Display for Doubt {
+    /// A doubt is printed after the name of a parameter, as in "Cannot check `user`: ".
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         out.write_str(match self {
             Self::NotClone => {

@@ -2,24 +2,49 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::parts::{Place, counted};
+use super::words::{Place, counted};
 use crate::signature::Method;
 
+/// A mistake in a test that the compiler cannot catch.
 pub(crate) enum Misuse {
-    Unfinished { lacks: Lacks, method: Option<&'static Method>, at: Place },
+    /// A chain was dropped before its end. `method` is `None` if the chain had not named one yet.
+    Unfinished {
+        missing: MissingPart,
+        method: Option<&'static Method>,
+        at: Place,
+    },
+    /// A stub that was kept in a variable got a second ending.
     EndedTwice,
-    StubbedDummy { double: &'static str, method: &'static Method },
+    StubbedDummy {
+        double: &'static str,
+        method: &'static Method,
+    },
+    /// `returns_in_order` got an empty list.
     NoValues(&'static Method),
+    /// `times` got an empty range.
     EmptyRange(&'static Method),
-    EmptyReceipt { position: usize, method: &'static Method },
-    NoSuchCall { asked: usize, held: usize, method: &'static Method },
-    Captor { asked: &'static str, held: usize },
+    /// `in_order` got a receipt for no calls, at this position of its list.
+    EmptyReceipt {
+        position: usize,
+        method: &'static Method,
+    },
+    /// `Receipt::call` was `asked` for a position past the calls that the receipt `held`.
+    NoSuchCall {
+        asked: usize,
+        held: usize,
+        method: &'static Method,
+    },
+    /// A captor `held` the wrong number of arguments for the method that was `asked` of it.
+    Captor {
+        asked: &'static str,
+        held: usize,
+    },
 }
 
 /// What a chain needs in order to be finished.
 #[derive(Clone, Copy)]
-pub(crate) enum Lacks {
-    Answer,
+pub(crate) enum MissingPart {
+    Ending,
     Count,
     Await,
 }
@@ -27,11 +52,13 @@ pub(crate) enum Lacks {
 impl Display for Misuse {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         match *self {
-            Self::Unfinished { lacks, method, at } => {
-                let (kind, fix) = match lacks {
-                    Lacks::Answer => ("stub", "End it with `.returns(…)` or `.answers(…)`."),
-                    Lacks::Count => ("verification", "End it with `.once()`, `.never()` or `.times(…)`."),
-                    Lacks::Await => (
+            Self::Unfinished { missing, method, at } => {
+                let (kind, fix) = match missing {
+                    MissingPart::Ending => ("stub", "End it with `.returns(…)` or `.answers(…)`."),
+                    MissingPart::Count => {
+                        ("verification", "End it with `.once()`, `.never()` or `.times(…)`.")
+                    }
+                    MissingPart::Await => (
                         "verification",
                         "Add `.await` after `.once()`, `.never()` or `.times(…)`, and let it finish.",
                     ),

@@ -4,9 +4,10 @@ use std::fmt::Display;
 
 use crate::text::bounded;
 
-/// Any of this layer's types, on its way to whoever raises it.
+/// A failure of any kind, on its way from the code that found it to the code that raises it.
 pub(crate) type Failure = Box<dyn Display>;
 
+/// A failure's message, cut to the size that the manual promises.
 pub(crate) fn render(failure: &dyn Display) -> String {
     bounded(&failure.to_string())
 }
@@ -16,7 +17,8 @@ pub(crate) fn fail(failure: &dyn Display) -> ! {
     panic!("{}", render(failure))
 }
 
-/// A second panic, in a `Drop` that runs for a first, would abort every test in the binary.
+/// Panics with the failure, or only prints it if the thread is already panicking. A second panic, in a
+/// `Drop` that runs for the first, would abort every test in the binary.
 #[track_caller]
 pub(crate) fn fail_unless_panicking(failure: &dyn Display) {
     if !std::thread::panicking() {

@@ -1,11 +1,14 @@
-//! Failures that concern a double's whole record, or the order of several.
+//! Failures of the checks that read a whole record: `verify_no_other_calls`, `in_order` and `transcript`.
 
 use std::fmt::{self, Display, Formatter};
 
+use super::call_text::CallText;
 use super::doubt::Doubt;
-use super::parts::{CallText, Place, Sample, counted, parameter};
+use super::sample::Sample;
+use super::words::{Place, counted, parameter};
 use crate::signature::Method;
 
+/// The commands that `verify_no_other_calls` found.
 pub(crate) struct OtherCalls {
     pub(crate) double: &'static str,
     pub(crate) calls: Sample<CallText>,
@@ -23,19 +26,21 @@ impl Display for OtherCalls {
     }
 }
 
+/// Two neighbours in the list given to `in_order`, whose calls did not come in that order.
 pub(crate) struct OutOfOrder {
-    /// Of the earlier receipt, from one. The later is the next.
+    /// The position of the earlier receipt in the list, counted from one.
     pub(crate) number: usize,
     pub(crate) earlier: &'static Method,
     pub(crate) later: &'static Method,
-    /// As they came.
+    /// The calls of the receipts, in the order in which they were made.
     pub(crate) calls: Sample<OrderedCall>,
 }
 
 pub(crate) struct OrderedCall {
+    /// The position of the call's receipt in the list given to `in_order`, counted from one.
     pub(crate) receipt: usize,
     pub(crate) method: &'static Method,
-    /// `None` if it has been cleared, or its double is gone.
+    /// `None` if `clear_calls` has removed the call from the record, or its double has been dropped.
     pub(crate) call: Option<CallText>,
 }
 
@@ -68,11 +73,13 @@ impl Display for OutOfOrder {
 #[derive(Clone)]
 pub(crate) struct FailedCalls {
     pub(crate) count: usize,
-    /// The message of the first, and its place.
+    /// The message of the first failed call.
     pub(crate) first: String,
+    /// Where the first failed call panicked.
     pub(crate) at: Place,
 }
 
+/// A check found that the double had failed a call, and that something had caught the panic.
 pub(crate) struct SwallowedFailure {
     pub(crate) double: &'static str,
     pub(crate) failures: FailedCalls,
@@ -90,6 +97,7 @@ impl Display for SwallowedFailure {
     }
 }
 
+/// `transcript` cannot reach the argument at `position` of a call in order to print it.
 pub(crate) struct Unprintable {
     pub(crate) method: &'static Method,
     pub(crate) position: usize,

@@ -2,18 +2,20 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::parts::{CallText, Place, Sample, counted, variable};
+use super::call_text::CallText;
+use super::paste::{self, variable};
 use super::record::FailedCalls;
+use super::sample::Sample;
+use super::words::{Place, counted};
 use crate::signature::Method;
 
-/// What the doubles share of a message's 100 lines. The rest is for its start and its advice.
+/// How many of a message's 100 lines the doubles share. The rest are for the heading and the advice.
 const LINES_FOR_DOUBLES: usize = 90;
 /// The most lines that a double has beside its list of commands and the text of its failure.
 const LINES_OF_FRAME: usize = 9;
-/// A longer line counts for more than one, which keeps 100 lines within 20 kB.
+/// A line counts once more for each time that it has this many bytes, which keeps 100 lines within 20 kB.
 const LINE_BYTES: usize = 200;
 
-/// Those of one double.
 pub(crate) struct DoubleFaults {
     pub(crate) double: &'static str,
     pub(crate) made_at: Place,
@@ -43,9 +45,9 @@ pub(crate) struct CaughtPanic {
 }
 
 pub(crate) struct Unverified {
-    /// There is at least one.
+    /// The commands that nothing accounts for. The list is never empty.
     pub(crate) calls: Sample<CallText>,
-    /// How many calls the line to paste for the first would match.
+    /// How many recorded calls the `verify` line that is offered for the first command would match.
     pub(crate) like_first: usize,
 }
 
@@ -129,13 +131,13 @@ impl DoubleFaults {
                 out,
                 "If {} is right, add{}:\n  verify(&{}).{}.{count};",
                 if calls.total == 1 { "that" } else { "the first" },
-                if calls.shown[0].is_pasted_loosely() {
+                if paste::is_loose(&calls.shown[0]) {
                     " this, with a value for each `any()` that matters"
                 } else {
                     ""
                 },
                 variable(self.double),
-                calls.shown[0].to_paste()
+                paste::method_and_matchers(&calls.shown[0])
             )?;
         }
         Ok(())

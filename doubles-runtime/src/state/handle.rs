@@ -1,16 +1,21 @@
-//! The state that the clones of one double share.
+//! The state that the clones of one double share, and the handle through which they reach it.
 
+use std::fmt::Display;
 use std::hash::{Hash, Hasher};
-use std::panic::{AssertUnwindSafe, RefUnwindSafe, UnwindSafe, catch_unwind};
+use std::panic::{Location, RefUnwindSafe, UnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock, Weak};
 
+use super::faults::faults;
 use super::record::Record;
+use super::recorded_call::RecordedCall;
+use super::running::{UserCode, current_test};
+use super::strict_test::{Member, StrictTest};
 use super::stub_list::StubList;
-use super::test::{Member, StrictTest};
-use crate::failure::{DoubleFaults, Place};
+use crate::failure::{DoubleFaults, Place, fail_unless_panicking, render};
 use crate::signature::{Method, MethodTable};
 
+/// The one field of a generated double. Clones of a handle share one [`DoubleState`].
 #[derive(Clone)]
 pub struct Handle {
     pub(crate) state: Arc<DoubleState>,
@@ -19,43 +24,66 @@ pub struct Handle {
 pub(crate) struct DoubleState {
     pub(crate) table: &'static MethodTable,
     pub(crate) role: Role,
-    /// One list per method.
+    /// The stubs of each method, in the order of the methods in `table`.
     pub(crate) stubs: Vec<StubList>,
     pub(crate) record: Record,
+    /// Set by `allow_other_calls`.
     pub(crate) allows_other_calls: AtomicBool,
-    made_at: Place,
-    /// The strict test that judges it, and its place there. `None` if that test ended as it joined.
-    membership: OnceLock<(Arc<StrictTest>, Option<usize>)>,
+    pub(super) made_at: Place,
+    membership: OnceLock<Membership>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Role {
     Ordinary,
     Dummy,
-    /// Stands in for the statics of a trait while no test holds them.
-    Unheld,
+    /// A short-lived double that takes one call of a method with no receiver, while no test holds the
+    /// trait's statics.
+    StaticsNotHeld,
+}
+
+/// The strict test that judges a double.
+struct Membership {
+    test: Arc<StrictTest>,
+    /// The double's position among the test's members. `None` if the test had ended when the double joined.
+    position: Option<usize>,
 }
 
 impl Handle {
-    pub(super) fn without_test(table: &'static MethodTable, role: Role, made_at: Place) -> Self {
-        let mut stubs = Vec::new();
-        stubs.resize_with(table.methods.len(), StubList::default);
-        // Nothing could verify the commands of an unheld one.
-        let allows_other_calls = AtomicBool::new(role == Role::Unheld);
-        let (record, membership) = (Record::default(), OnceLock::new());
-        Self {
-            state: Arc::new(DoubleState {
-                table,
-                role,
-                stubs,
-                record,
-                allows_other_calls,
-                made_at,
-                membership,
-            }),
-        }
+    #[track_caller]
+    pub fn new(table: &'static MethodTable) -> Self {
+        Self::with_role(table, Role::Ordinary)
     }
 
+    #[track_caller]
+    pub fn dummy(table: &'static MethodTable) -> Self {
+        Self::with_role(table, Role::Dummy)
+    }
+
+    #[track_caller]
+    pub(super) fn with_role(table: &'static MethodTable, role: Role) -> Self {
+        let handle = Self::without_test(table, role, Location::caller());
+        handle.join_current_test();
+        handle
+    }
+
+    fn without_test(table: &'static MethodTable, role: Role, made_at: Place) -> Self {
+        let mut stubs = Vec::new();
+        stubs.resize_with(table.methods.len(), StubList::default);
+        let state = DoubleState {
+            table,
+            role,
+            stubs,
+            record: Record::default(),
+            // A test that does not hold the statics has no way to verify their commands.
+            allows_other_calls: AtomicBool::new(role == Role::StaticsNotHeld),
+            made_at,
+            membership: OnceLock::new(),
+        };
+        Self { state: Arc::new(state) }
+    }
+
+    /// The name of the double's type, such as `StoreDouble`.
     pub(crate) fn name(&self) -> &'static str {
         self.state.table.double
     }
@@ -64,29 +92,63 @@ impl Handle {
         &self.state.table.methods[index]
     }
 
+    /// The strict test that this double has joined.
     pub(super) fn test(&self) -> Option<&Arc<StrictTest>> {
-        self.state.membership.get().map(|(test, _)| test)
+        self.state.membership.get().map(|membership| &membership.test)
     }
 
     pub(super) fn belongs_to(&self, test: &Arc<StrictTest>) -> bool {
         self.test().is_some_and(|own| Arc::ptr_eq(own, test))
     }
 
+    /// Joins the strict test that is running, unless the double already has a test. A double that was made
+    /// outside any strict test thus joins the first one that stubs it, checks it or sees it fail.
+    pub(crate) fn join_current_test(&self) {
+        if self.test().is_none() {
+            if let Some(test) = current_test() {
+                self.join(test);
+            }
+        }
+    }
+
+    fn join(&self, test: Arc<StrictTest>) {
+        self.state.membership.get_or_init(|| {
+            let member: Weak<DoubleState> = Arc::downgrade(&self.state);
+            let position = test.admit(member);
+            Membership { test, position }
+        });
+    }
+
+    /// Adds a command to the record. If a default body of this double sent the command, the command that
+    /// ran that default body is marked as superseded.
+    pub(crate) fn record_command(&self, call: Arc<RecordedCall>) {
+        if let Some(sender) = UserCode::default_body_that_sent(self, &call) {
+            sender.is_superseded.store(true, Relaxed);
+        }
+        self.state.record.push(call);
+    }
+
+    /// Keeps a failure for later checks, in case its panic is swallowed or cannot be raised.
+    #[track_caller]
+    pub(crate) fn remember(&self, failure: &dyn Display) {
+        self.join_current_test();
+        self.state.record.add_failure(&render(failure), Location::caller());
+    }
+
+    /// Fails the test. If the thread is already panicking, this prints the failure, remembers it and returns.
+    #[track_caller]
+    pub(crate) fn fail_unless_panicking(&self, failure: &dyn Display) {
+        fail_unless_panicking(failure);
+        self.remember(failure);
+    }
+
     pub(super) fn downgrade(&self) -> WeakHandle {
         let DoubleState { table, made_at, .. } = *self.state;
         WeakHandle { state: Arc::downgrade(&self.state), table, made_at, test: self.test().cloned() }
     }
-
-    /// Does nothing if it has a test already.
-    pub(super) fn join(&self, test: Arc<StrictTest>) {
-        self.state.membership.get_or_init(|| {
-            let member: Weak<DoubleState> = Arc::downgrade(&self.state);
-            let place = test.admit(member);
-            (test, place)
-        });
-    }
 }
 
+/// A handle that does not keep its double alive.
 pub(super) struct WeakHandle {
     state: Weak<DoubleState>,
     table: &'static MethodTable,
@@ -95,12 +157,14 @@ pub(super) struct WeakHandle {
 }
 
 impl WeakHandle {
-    /// If the double is gone, a strict test gets another like it, to hear of what its code still does.
+    /// A future can outlive its double. If it has, this makes an empty double in the same strict test, so
+    /// that a later panic in the future is still reported. `None` if the dropped double had no strict test.
     pub(super) fn upgrade_or_stand_in(self) -> Option<Handle> {
         if let Some(state) = self.state.upgrade() {
             return Some(Handle { state });
         }
-        let (test, stand_in) = (self.test?, Handle::without_test(self.table, Role::Ordinary, self.made_at));
+        let test = self.test?;
+        let stand_in = Handle::without_test(self.table, Role::Ordinary, self.made_at);
         stand_in.join(test);
         Some(stand_in)
     }
@@ -108,17 +172,14 @@ impl WeakHandle {
 
 impl Member for DoubleState {
     fn faults(&self) -> DoubleFaults {
-        let (double, made_at) = (self.table.double, self.made_at);
-        let faults = || self.record.faults(double, made_at, !self.allows_other_calls.load(Relaxed));
-        // An argument's `Debug` may panic, and the test must still hear of this double.
-        catch_unwind(AssertUnwindSafe(faults)).unwrap_or_else(|_| DoubleFaults::unprintable(double, made_at))
+        faults(self)
     }
 }
 
 impl Drop for DoubleState {
     fn drop(&mut self) {
-        if let Some((test, Some(place))) = self.membership.get() {
-            test.release(*place, self);
+        if let Some(Membership { test, position: Some(position) }) = self.membership.get() {
+            test.judge_dropped_member(*position, self);
         }
     }
 }

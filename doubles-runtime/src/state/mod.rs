@@ -3,19 +3,20 @@
 
 mod faults;
 mod handle;
-mod membership;
 mod record;
+mod recorded_call;
 mod running;
 mod statics;
+mod strict_test;
 mod stub;
 mod stub_list;
-mod test;
 
 pub use handle::Handle;
 pub(crate) use handle::{DoubleState, Role};
-pub(crate) use record::{Cursor, GRACE, RecordedCall};
-pub(crate) use running::{Running, Suspended, UserCode, account_for_panic};
-pub(crate) use statics::Turn;
+pub(crate) use record::Cursor;
+pub(crate) use recorded_call::{GRACE, RecordedCall};
+pub(crate) use running::{Running, SuspendedCode, UserCode, mark_next_panic_as_intended};
+pub(crate) use statics::StaticsTurn;
 pub use statics::statics_handle;
-pub(crate) use stub::{Function, Payload, Plan, Reply, Stub, Usage};
-pub(crate) use test::StrictTest;
+pub(crate) use strict_test::StrictTest;
+pub(crate) use stub::{ErasedFunction, Payload, Plan, Reply, Stub, Usage};

@@ -1,128 +1,62 @@
-//! The commands a double has received, and what has gone wrong in its calls.
+//! The commands that a double has received, and what has gone wrong in its calls.
 //!
-//! The lock is never held while user code runs: readers take the `Arc`s out first.
+//! The record's lock is never held while user code runs. A reader clones the `Arc` of each call and unlocks
+//! before it runs a matcher or prints an argument.
 
-use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use std::sync::atomic::{AtomicBool, AtomicU64};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::{Relaxed, Release};
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::task::Waker;
-use std::time::Duration;
 
-use crate::argument::{Argument, KeepBy, KeptArgument, call_text};
-use crate::failure::{CallText, CaughtPanic, FailedCalls, Place, Sample};
+use super::recorded_call::{NO_THREAD, RecordedCall};
+use crate::failure::{CaughtPanic, FailedCalls, Place};
 use crate::signature::{GenericKey, Method};
-use crate::value::{lock, this_thread};
-
-/// How long a check waits for an answer, a fake or a default body. One may be blocked until the test goes on.
-pub(crate) const GRACE: Duration = Duration::from_millis(250);
-
-/// One call of a command.
-pub(crate) struct RecordedCall {
-    pub(crate) method: &'static Method,
-    pub(crate) keys: Vec<GenericKey>,
-    pub(crate) arguments: Vec<KeptArgument>,
-    /// Its place among the commands of every double.
-    pub(crate) order: AtomicU64,
-    /// Matched by a `verify` that passed.
-    pub(crate) is_verified: AtomicBool,
-    /// Listed by a `transcript`.
-    pub(crate) is_shown: AtomicBool,
-    /// Its default body issued commands, which are listed in its place.
-    pub(crate) is_superseded: AtomicBool,
-    /// The thread that is in its answer, fake or default body, or 0.
-    pub(super) running_on: AtomicU64,
-}
-
-impl RecordedCall {
-    pub(crate) fn new(
-        method: &'static Method,
-        keys: &[GenericKey],
-        live: &mut [&mut dyn Argument],
-        keep_by: KeepBy,
-    ) -> Self {
-        let mut arguments = Vec::with_capacity(live.len());
-        for argument in live {
-            arguments.push(KeptArgument::new(*argument, keep_by));
-        }
-        Self {
-            method,
-            keys: if keys.is_empty() { Vec::new() } else { keys.to_vec() },
-            arguments,
-            order: AtomicU64::new(0),
-            is_verified: AtomicBool::new(false),
-            is_shown: AtomicBool::new(false),
-            is_superseded: AtomicBool::new(false),
-            running_on: AtomicU64::new(0),
-        }
-    }
-
-    pub(crate) fn is_call_of(&self, method: &Method, keys: &[GenericKey]) -> bool {
-        self.method.is(method) && (keys.is_empty() || self.keys == keys)
-    }
-
-    /// Whether `verify_no_other_calls` would report it.
-    pub(crate) fn is_unverified(&self) -> bool {
-        !self.is_verified.load(Relaxed) && !self.is_superseded.load(Relaxed)
-    }
-
-    pub(crate) fn runs_on_other_thread(&self) -> bool {
-        ![0, this_thread()].contains(&self.running_on.load(Acquire))
-    }
-
-    pub(crate) fn text(&self) -> CallText {
-        call_text(self.method, &self.keys, &self.arguments)
-    }
-
-    /// The first `most` of these, as text.
-    pub(crate) fn sample(entries: &[Arc<Self>], most: usize) -> Sample<CallText> {
-        let mut shown = Vec::new();
-        for entry in &entries[..most.min(entries.len())] {
-            shown.push(entry.text());
-        }
-        Sample { shown, total: entries.len() }
-    }
-}
+use crate::value::lock;
 
 #[derive(Default)]
-pub(crate) struct Record(Mutex<Contents>);
+pub(crate) struct Record(Mutex<RecordContents>);
 
 #[derive(Default)]
-pub(super) struct Contents {
-    pub(super) entries: Vec<Arc<RecordedCall>>,
+pub(super) struct RecordContents {
+    /// The commands, oldest first.
+    pub(super) calls: Vec<Arc<RecordedCall>>,
     pub(super) failures: Option<FailedCalls>,
-    /// No two are alike.
+    /// The panics in the user's code that the double ran, without repeats.
     pub(super) panics: Vec<CaughtPanic>,
-    /// The commands that a strict test lets go on. They outlast `clear`.
-    pub(super) ongoing: Vec<(&'static Method, Vec<GenericKey>)>,
-    clears: u64,
+    /// The methods that the test has verified with `any()` and no upper limit. A strict test accepts every
+    /// later call of these methods, even after `clear_calls`.
+    pub(super) unlimited_methods: Vec<(&'static Method, Vec<GenericKey>)>,
+    times_cleared: u64,
+    /// The verifications that are waiting, in `within` or `within_async`, for the record to change.
     waiting: Vec<Waker>,
 }
 
-/// How far a reader has come.
+/// How much of a record one reader has seen.
 #[derive(Default)]
 pub(crate) struct Cursor {
-    read: usize,
-    clears: u64,
+    calls_read: usize,
+    times_cleared: u64,
 }
 
-pub(crate) struct News {
-    pub(crate) entries: Vec<Arc<RecordedCall>>,
-    /// What the reader had before is no longer in the record.
-    pub(crate) is_cleared: bool,
+/// What a record holds that a reader has not seen yet.
+pub(crate) struct Unread {
+    pub(crate) calls: Vec<Arc<RecordedCall>>,
+    /// Whether `clear_calls` has removed the calls that the reader saw before.
+    pub(crate) was_cleared: bool,
     pub(crate) failures: Option<FailedCalls>,
 }
 
 impl Record {
-    pub(super) fn lock(&self) -> MutexGuard<'_, Contents> {
+    pub(super) fn lock(&self) -> MutexGuard<'_, RecordContents> {
         lock(&self.0)
     }
 
-    pub(super) fn push(&self, entry: Arc<RecordedCall>) {
-        static ORDER: AtomicU64 = AtomicU64::new(0);
+    pub(super) fn push(&self, call: Arc<RecordedCall>) {
+        static NEXT_ORDER: AtomicU64 = AtomicU64::new(0);
         let mut contents = self.lock();
-        entry.order.store(ORDER.fetch_add(1, Relaxed), Relaxed);
-        contents.entries.push(entry);
-        announce(contents);
+        call.order.store(NEXT_ORDER.fetch_add(1, Relaxed), Relaxed);
+        contents.calls.push(call);
+        unlock_and_wake(contents);
     }
 
     pub(super) fn add_failure(&self, message: &str, at: Place) {
@@ -131,7 +65,7 @@ impl Record {
             Some(failures) => failures.count += 1,
             None => contents.failures = Some(FailedCalls { count: 1, first: message.to_owned(), at }),
         }
-        announce(contents);
+        unlock_and_wake(contents);
     }
 
     pub(super) fn add_panic(&self, panic: CaughtPanic) {
@@ -144,41 +78,51 @@ impl Record {
         panics.push(panic);
     }
 
-    pub(crate) fn let_go_on(&self, method: &'static Method, keys: &[GenericKey]) {
-        self.lock().ongoing.push((method, keys.to_vec()));
+    /// Tells a strict test to accept every later call of this method.
+    pub(crate) fn add_unlimited_method(&self, method: &'static Method, keys: &[GenericKey]) {
+        self.lock().unlimited_methods.push((method, keys.to_vec()));
     }
 
-    /// Marks the end of the entry's answer, fake or default body.
-    pub(super) fn stop_running(&self, entry: &RecordedCall) {
+    /// Notes that the call's answer, fake or default body has returned, panicked or reached an `.await`.
+    pub(super) fn stop_running(&self, call: &RecordedCall) {
         let contents = self.lock();
-        entry.running_on.store(0, Release);
-        announce(contents);
+        call.running_on.store(NO_THREAD, Release);
+        unlock_and_wake(contents);
     }
 
     pub(crate) fn clear(&self) {
         let mut contents = self.lock();
         contents.failures = None;
         contents.panics.clear();
-        contents.clears += 1;
-        let forgotten = std::mem::take(&mut contents.entries);
-        announce(contents);
+        contents.times_cleared += 1;
+        let forgotten = std::mem::take(&mut contents.calls);
+        unlock_and_wake(contents);
+        // Dropping an argument runs user code, so it comes after the unlocking.
         drop(forgotten);
     }
 
-    /// The entry at this place in the order, unless it has been cleared.
+    /// The call whose [`order`](RecordedCall::order) is this number, unless `clear_calls` has removed it.
     pub(crate) fn find(&self, order: u64) -> Option<Arc<RecordedCall>> {
-        let entries = &self.lock().entries;
-        let position = entries.binary_search_by_key(&order, |entry| entry.order.load(Relaxed)).ok()?;
-        Some(Arc::clone(&entries[position]))
+        let calls = &self.lock().calls;
+        let position = calls.binary_search_by_key(&order, |call| call.order.load(Relaxed)).ok()?;
+        Some(Arc::clone(&calls[position]))
     }
 
-    /// What came after `cursor`.
-    pub(crate) fn read(&self, cursor: &mut Cursor) -> News {
+    /// Gives what has been recorded since `cursor` was last passed here, and moves `cursor` to the end.
+    pub(crate) fn read(&self, cursor: &mut Cursor) -> Unread {
         let contents = self.lock();
-        let is_cleared = cursor.clears != contents.clears;
-        let entries = contents.entries[if is_cleared { 0 } else { cursor.read }..].to_vec();
-        *cursor = Cursor { read: contents.entries.len(), clears: contents.clears };
-        News { entries, is_cleared, failures: contents.failures.clone() }
+        let was_cleared = cursor.times_cleared != contents.times_cleared;
+        let first_unread = if was_cleared { 0 } else { cursor.calls_read };
+        *cursor = Cursor { calls_read: contents.calls.len(), times_cleared: contents.times_cleared };
+        Unread {
+            calls: contents.calls[first_unread..].to_vec(),
+            was_cleared,
+            failures: contents.failures.clone(),
+        }
+    }
+
+    pub(crate) fn read_all(&self) -> Unread {
+        self.read(&mut Cursor::default())
     }
 
     pub(crate) fn wake_at_next_change(&self, waker: &Waker) {
@@ -192,8 +136,8 @@ impl Record {
     }
 }
 
-/// Unlocks, and wakes the verifications that wait for a change.
-fn announce(mut contents: MutexGuard<'_, Contents>) {
+/// Unlocks a record that has changed, and wakes the verifications that wait for a change.
+fn unlock_and_wake(mut contents: MutexGuard<'_, RecordContents>) {
     if !contents.waiting.is_empty() {
         let waiting = std::mem::take(&mut contents.waiting);
         drop(contents);

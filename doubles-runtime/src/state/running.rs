@@ -1,7 +1,7 @@
-//! The calls that this thread is inside, and so whose matcher, answer, fake or default body it is running.
+//! A stack, for each thread, of the calls whose matcher, answer, fake or default body the thread is running.
 //!
-//! That tells which double a panic happened in, which test a new double belongs to, and that a command
-//! comes from another's default body and not from an unrelated thread or task.
+//! The stack tells which double a panic happened in, which strict test a new double belongs to, and whether
+//! a command comes from the default body of another command.
 
 use std::cell::{Cell, RefCell};
 use std::sync::atomic::Ordering::Relaxed;
@@ -9,39 +9,44 @@ use std::sync::{Arc, Weak};
 use std::thread::panicking;
 
 use super::handle::{Handle, WeakHandle};
-use super::record::RecordedCall;
-use super::test::StrictTest;
+use super::recorded_call::RecordedCall;
+use super::strict_test::StrictTest;
 use crate::failure::CaughtPanic;
 use crate::value::this_thread;
 
 thread_local! {
-    /// Innermost last. A thread that is ending has no stack, and its calls go unwatched.
+    /// The calls that this thread is inside, innermost last. A thread that is ending has lost its stack, so
+    /// its calls go unwatched.
     static STACK: RefCell<Vec<UserCode>> = const { RefCell::new(Vec::new()) };
+    /// Whether this thread's present panic needs no report: a double raised it on purpose, or an inner call
+    /// has already reported it.
     static IS_PANIC_ACCOUNTED_FOR: Cell<bool> = const { Cell::new(false) };
 }
 
-/// The user's code that a double runs for one call.
+/// The user's code that a double runs for one call: matchers, and then an answer, a fake or a default body.
 #[derive(Clone)]
 pub(crate) struct UserCode {
     double: Handle,
     method: usize,
-    /// Dangling unless it is the answer, fake or default body of a recorded command.
-    entry: Weak<RecordedCall>,
+    /// The recorded command that this code serves. It dangles while matchers run, and for a query.
+    call: Weak<RecordedCall>,
     is_default_body: bool,
 }
 
 impl UserCode {
     pub(crate) fn new(double: &Handle, method: usize) -> Self {
-        Self { double: double.clone(), method, entry: Weak::new(), is_default_body: false }
+        Self { double: double.clone(), method, call: Weak::new(), is_default_body: false }
     }
 
-    pub(crate) fn serving(self, entry: &Arc<RecordedCall>, is_default_body: bool) -> Self {
-        Self { entry: Arc::downgrade(entry), is_default_body, ..self }
+    /// Marks this code as the answer, fake or default body of a recorded command.
+    pub(crate) fn serving(self, call: &Arc<RecordedCall>, is_default_body: bool) -> Self {
+        Self { call: Arc::downgrade(call), is_default_body, ..self }
     }
 
+    /// Puts this code on the thread's stack until the returned guard is dropped.
     pub(crate) fn enter(self) -> Running {
-        if let Some(entry) = self.entry.upgrade() {
-            entry.running_on.store(this_thread(), Relaxed);
+        if let Some(call) = self.call.upgrade() {
+            call.running_on.store(this_thread(), Relaxed);
         }
         let was_panicking = panicking();
         if !was_panicking {
@@ -51,100 +56,103 @@ impl UserCode {
         Running { was_panicking }
     }
 
-    pub(crate) fn suspend(self) -> Suspended {
-        let Self { double, method, entry, is_default_body } = self;
-        Suspended { double: double.downgrade(), method, entry, is_default_body }
+    pub(crate) fn suspend(self) -> SuspendedCode {
+        let Self { double, method, call, is_default_body } = self;
+        SuspendedCode { double: double.downgrade(), method, call, is_default_body }
     }
 
-    /// The code that this thread is in.
+    /// The code at the top of this thread's stack.
     pub(crate) fn innermost() -> Option<Self> {
-        Self::find(&|_| true)
+        Self::find_innermost(&|_| true)
     }
 
-    fn find(is_wanted: &dyn Fn(&Self) -> bool) -> Option<Self> {
+    /// If this thread is inside the default body of another command of `double`, that other command.
+    pub(super) fn default_body_that_sent(
+        double: &Handle,
+        sent: &Arc<RecordedCall>,
+    ) -> Option<Arc<RecordedCall>> {
+        let is_sender = |code: &Self| {
+            code.is_default_body && code.double == *double && code.call.as_ptr() != Arc::as_ptr(sent)
+        };
+        Self::find_innermost(&is_sender)?.call.upgrade()
+    }
+
+    fn find_innermost(is_wanted: &dyn Fn(&Self) -> bool) -> Option<Self> {
         let search = |stack: &RefCell<Vec<Self>>| {
             let stack = stack.borrow();
-            let mut outer = &**stack;
-            while let [rest @ .., code] = outer {
+            // Every command comes here, and a slice pattern is faster than an unoptimised iterator.
+            let mut unsearched = &**stack;
+            while let [outer @ .., code] = unsearched {
                 if is_wanted(code) {
                     return Some(code.clone());
                 }
-                outer = rest;
+                unsearched = outer;
             }
             None
         };
         STACK.try_with(search).unwrap_or(None)
     }
-}
 
-/// [`UserCode`] between two polls. Its future may outlive the double, and does not keep it alive.
-pub(crate) struct Suspended {
-    double: WeakHandle,
-    method: usize,
-    entry: Weak<RecordedCall>,
-    is_default_body: bool,
-}
-
-impl Suspended {
-    pub(crate) fn resume(self) -> Option<UserCode> {
-        let Self { double, method, entry, is_default_body } = self;
-        Some(UserCode { double: double.upgrade_or_stand_in()?, method, entry, is_default_body })
+    fn report_panic(&self) {
+        let double = &self.double;
+        double.join_current_test();
+        let is_on_test_thread = StrictTest::of_thread().is_some_and(|test| double.belongs_to(&test));
+        double.state.record.add_panic(CaughtPanic { method: double.method(self.method), is_on_test_thread });
     }
 }
 
-/// Lasts while the thread is in some [`UserCode`], and sees a panic leave it.
+/// The [`UserCode`] of an async call between two polls. It holds the double weakly, so that a future which is
+/// waiting does not keep the double's arguments alive.
+pub(crate) struct SuspendedCode {
+    double: WeakHandle,
+    method: usize,
+    call: Weak<RecordedCall>,
+    is_default_body: bool,
+}
+
+impl SuspendedCode {
+    /// `None` if the double has been dropped and no strict test needs to hear of a panic in its code.
+    pub(crate) fn resume(self) -> Option<UserCode> {
+        let Self { double, method, call, is_default_body } = self;
+        Some(UserCode { double: double.upgrade_or_stand_in()?, method, call, is_default_body })
+    }
+}
+
+/// A guard that lasts while the thread is in some [`UserCode`]. If a panic drops the guard, the double
+/// records that panic.
 pub(crate) struct Running {
+    /// Whether the thread was panicking before it entered the code, as when a `Drop` calls a double.
     was_panicking: bool,
 }
 
 impl Drop for Running {
     fn drop(&mut self) {
-        let Ok(Some(UserCode { double, method, entry, .. })) =
-            &STACK.try_with(|stack| stack.borrow_mut().pop())
-        else {
-            return;
-        };
-        // Only the innermost call reports a panic.
-        if !self.was_panicking && !IS_PANIC_ACCOUNTED_FOR.replace(panicking()) && panicking() {
-            double.join_current_test();
-            let is_on_test_thread = StrictTest::of_thread().is_some_and(|test| double.belongs_to(&test));
-            double.state.record.add_panic(CaughtPanic { method: double.method(*method), is_on_test_thread });
+        let Ok(Some(code)) = &STACK.try_with(|stack| stack.borrow_mut().pop()) else { return };
+        if !self.was_panicking {
+            // A panic may unwind through several calls, and only the innermost call reports it.
+            let is_panicking = panicking();
+            let was_accounted_for = IS_PANIC_ACCOUNTED_FOR.replace(is_panicking);
+            if is_panicking && !was_accounted_for {
+                code.report_panic();
+            }
         }
-        if let Some(entry) = entry.upgrade() {
-            double.state.record.stop_running(&entry);
+        if let Some(call) = code.call.upgrade() {
+            code.double.state.record.stop_running(&call);
         }
     }
 }
 
-/// Says that the panic which this thread is about to start is the double's own, and not the user's.
-pub(crate) fn account_for_panic() {
+/// Says that the panic which this thread is about to start is the double's own, so that it is not reported as
+/// a panic in the user's code.
+pub(crate) fn mark_next_panic_as_intended() {
     IS_PANIC_ACCOUNTED_FOR.set(true);
 }
 
-/// That of this thread, or else that of a double whose code it is running.
+/// The strict test on this thread. On a worker thread, the test that owns the double whose answer is running.
 pub(super) fn current_test() -> Option<Arc<StrictTest>> {
-    StrictTest::of_thread()
-        .or_else(|| UserCode::find(&|code| code.double.test().is_some())?.double.test().cloned())
-}
-
-impl Handle {
-    /// A double that was made elsewhere joins the first test that stubs it, checks it or sees it fail.
-    pub(crate) fn join_current_test(&self) {
-        if self.test().is_none() {
-            if let Some(test) = current_test() {
-                self.join(test);
-            }
-        }
+    if let Some(test) = StrictTest::of_thread() {
+        return Some(test);
     }
-
-    /// Records a command. If a default body of this double issued it, it takes the place of that one's.
-    pub(crate) fn commit(&self, entry: Arc<RecordedCall>) {
-        let is_issuer = |code: &UserCode| {
-            code.is_default_body && code.double == *self && code.entry.as_ptr() != Arc::as_ptr(&entry)
-        };
-        if let Some(issuer) = UserCode::find(&is_issuer).and_then(|code| code.entry.upgrade()) {
-            issuer.is_superseded.store(true, Relaxed);
-        }
-        self.state.record.push(entry);
-    }
+    let code = UserCode::find_innermost(&|code| code.double.test().is_some())?;
+    code.double.test().cloned()
 }

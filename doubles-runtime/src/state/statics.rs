@@ -1,4 +1,4 @@
-//! The state of methods with no receiver. It is global, so tests take turns.
+//! The stubs and calls of methods with no receiver. They are global, so tests take turns to hold them.
 
 use std::any::TypeId;
 use std::sync::{Condvar, Mutex};
@@ -8,60 +8,64 @@ use super::running::current_test;
 use crate::signature::MethodTable;
 use crate::value::{lock, this_thread, unpoisoned};
 
-/// One element per live [`Turn`], all of one thread.
+/// One holder for each live [`StaticsTurn`]. All of the holders belong to the same thread.
 static HOLDERS: Mutex<Vec<Holder>> = Mutex::new(Vec::new());
-static RELEASED: Condvar = Condvar::new();
+/// Notified whenever a holder is removed from [`HOLDERS`].
+static HOLDER_REMOVED: Condvar = Condvar::new();
 
 struct Holder {
     thread: u64,
-    double: TypeId,
+    double_type: TypeId,
     handle: Handle,
 }
 
-fn find(holders: &[Holder], double: TypeId) -> Option<&Holder> {
-    holders.iter().find(|holder| holder.double == double)
+fn find(holders: &[Holder], double_type: TypeId) -> Option<&Holder> {
+    holders.iter().find(|holder| holder.double_type == double_type)
 }
 
-/// This thread's hold on the statics of one double type.
-pub(crate) struct Turn {
+/// This thread's hold on the statics of one type of double.
+pub(crate) struct StaticsTurn {
     pub(crate) handle: Handle,
 }
 
-impl Turn {
+impl StaticsTurn {
+    /// Blocks until no other thread holds the statics of any double.
     #[track_caller]
-    pub(crate) fn take(table: &'static MethodTable, double: TypeId) -> Self {
-        let (thread, mut holders) = (this_thread(), lock(&HOLDERS));
+    pub(crate) fn take(table: &'static MethodTable, double_type: TypeId) -> Self {
+        let thread = this_thread();
+        let mut holders = lock(&HOLDERS);
         while holders.first().is_some_and(|holder| holder.thread != thread) {
-            holders = unpoisoned(RELEASED.wait(holders));
+            holders = unpoisoned(HOLDER_REMOVED.wait(holders));
         }
-        let handle = match find(&holders, double) {
+        let handle = match find(&holders, double_type) {
             Some(holder) => holder.handle.clone(),
             None => Handle::new(table),
         };
-        holders.push(Holder { thread, double, handle: handle.clone() });
+        holders.push(Holder { thread, double_type, handle: handle.clone() });
         Self { handle }
     }
 }
 
-impl Drop for Turn {
+impl Drop for StaticsTurn {
     fn drop(&mut self) {
-        // `self.handle` outlives the lock, so no stub or argument is dropped under it.
+        // `self.handle` outlives the lock, so no stub or argument is dropped while the lock is held.
         let mut holders = lock(&HOLDERS);
         if let Some(position) = holders.iter().position(|holder| holder.handle == self.handle) {
             holders.remove(position);
         }
-        RELEASED.notify_all();
+        HOLDER_REMOVED.notify_all();
     }
 }
 
-/// Where a call with no receiver goes. From a strict test it never goes to another test's statics.
+/// The double that takes a call of a method with no receiver. A call from a strict test never reaches the
+/// statics that another test holds.
 #[track_caller]
-pub fn statics_handle(table: &'static MethodTable, double: TypeId) -> Handle {
+pub fn statics_handle(table: &'static MethodTable, double_type: TypeId) -> Handle {
     let test = current_test();
-    if let Some(Holder { thread, handle, .. }) = find(&lock(&HOLDERS), double) {
+    if let Some(Holder { thread, handle, .. }) = find(&lock(&HOLDERS), double_type) {
         if *thread == this_thread() || test.is_none_or(|test| handle.belongs_to(&test)) {
             return handle.clone();
         }
     }
-    Handle::with_role(table, Role::Unheld)
+    Handle::with_role(table, Role::StaticsNotHeld)
 }

@@ -1,9 +1,9 @@
 //! A stub, and what it does with a call that it matches.
 
 use std::any::Any;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use crate::failure::{Place, StubRefusal};
+use crate::failure::{CannotReply, Place};
 use crate::matcher::ErasedStubMatcher;
 use crate::signature::GenericKey;
 use crate::value::{Access, Held};
@@ -11,77 +11,107 @@ use crate::value::{Access, Held};
 pub(crate) struct Stub {
     pub(crate) keys: Vec<GenericKey>,
     pub(crate) matchers: Vec<ErasedStubMatcher>,
+    /// Where the test wrote the stub.
     pub(crate) at: Place,
     pub(crate) reply: Reply,
+    pub(crate) calls_served: AtomicUsize,
 }
 
+/// What a stub's ending told the stub to do.
 pub(crate) enum Reply {
-    /// One per call, and then the last again.
-    Values {
-        values: Vec<Payload>,
-        next: AtomicUsize,
-    },
+    /// The value of `returns`.
+    Value(Payload),
+    /// The values of `returns_in_order`. Each call gets the next value, and then every call gets the last.
+    Values(Vec<Payload>),
+    /// The closure of `answers` or one of its variants.
     Answer(Payload),
     Pending,
     Panic(String),
 }
 
-/// A value or a closure.
+/// A value or a closure that the test gave to a stub, with its type erased.
 pub(crate) struct Payload {
     pub(crate) held: Held,
     pub(crate) usage: Usage,
-    /// Makes a result out of it.
-    pub(crate) function: Function,
+    /// The function that knows the type inside `held`, and makes a call's result from it.
+    pub(crate) function: ErasedFunction,
 }
 
-/// A function pointer of a type that only the stub and the method know.
-pub(crate) type Function = &'static (dyn Any + Send + Sync);
+/// A function pointer whose type only a stub's ending and the method's generated body know.
+pub(crate) type ErasedFunction = &'static (dyn Any + Send + Sync);
 
+/// How many calls can use a [`Payload`].
+#[derive(Clone, Copy)]
 pub(crate) enum Usage {
+    /// Any number of calls, even at the same time: a value that is cloned, or an `Fn`.
     Concurrent,
+    /// Any number of calls, one after another: an `FnMut`.
     OneAtATime,
-    /// True once it is spent.
-    Once(AtomicBool),
+    /// One call: a value that is moved out, or an `FnOnce`.
+    Once,
 }
 
-impl Usage {
-    pub(crate) const fn once() -> Self {
-        Self::Once(AtomicBool::new(false))
-    }
-}
-
-/// What is to become of one call.
+/// How one call is to be served.
 #[derive(Clone, Copy)]
 pub(crate) enum Plan<'a> {
     Value(&'a Payload),
     Answer(&'a Payload),
     Pending,
     Panic(&'a str),
-    /// There is no stub, and this function makes `()` or `Ok(())`.
-    Succeed(Function),
-    /// There is no stub, and a default body or a fake takes over.
+    /// No stub matches a command, and this function makes its `()` or `Ok(())`.
+    Succeed(ErasedFunction),
+    /// No stub matches, and a default body or a fake serves the call.
     Delegated,
 }
 
-impl Reply {
-    /// Reserves what one call needs. After this, using it cannot fail.
-    pub(crate) fn claim(&self) -> Result<Plan<'_>, StubRefusal> {
-        let (source, plan, spent) = match self {
-            Self::Pending => return Ok(Plan::Pending),
-            Self::Panic(text) => return Ok(Plan::Panic(text)),
-            Self::Answer(source) => (source, Plan::Answer(source), StubRefusal::SpentAnswer),
-            Self::Values { values, next } => {
-                let source = &values[next.fetch_add(1, Relaxed).min(values.len() - 1)];
-                (source, Plan::Value(source), StubRefusal::SpentValue)
+impl Stub {
+    /// Counts one more call as served by this stub, and gives the plan for that call. Carrying out the plan
+    /// cannot fail.
+    pub(crate) fn claim(&self) -> Result<Plan<'_>, CannotReply> {
+        loop {
+            let served = self.calls_served.load(Relaxed);
+            let plan = self.reply.plan_after(served)?;
+            // If another thread claimed a call meanwhile, the plan was that call's, and this one needs another.
+            if self.calls_served.compare_exchange(served, served.wrapping_add(1), Relaxed, Relaxed).is_ok() {
+                return Ok(plan);
             }
-        };
-        let access = if matches!(source.usage, Usage::OneAtATime) { Access::Change } else { Access::Read };
-        if let Err(unavailable) = source.held.check(access) {
-            return Err(StubRefusal::Unavailable(unavailable));
         }
-        match &source.usage {
-            Usage::Once(is_spent) if is_spent.swap(true, Relaxed) => Err(spent),
-            _ => Ok(plan),
+    }
+}
+
+impl Reply {
+    /// The plan for the next call, after the stub has `served` this many.
+    fn plan_after(&self, served: usize) -> Result<Plan<'_>, CannotReply> {
+        match self {
+            Self::Pending => Ok(Plan::Pending),
+            Self::Panic(text) => Ok(Plan::Panic(text)),
+            Self::Answer(closure) => {
+                closure.check(served, CannotReply::SpentAnswer)?;
+                Ok(Plan::Answer(closure))
+            }
+            Self::Value(value) => {
+                value.check(served, CannotReply::SpentValue)?;
+                Ok(Plan::Value(value))
+            }
+            Self::Values(values) => {
+                let position = served.min(values.len() - 1);
+                values[position].check(served - position, CannotReply::SpentValue)?;
+                Ok(Plan::Value(&values[position]))
+            }
+        }
+    }
+}
+
+impl Payload {
+    /// Checks that this thread can use the payload now, after `earlier_uses` calls have used it.
+    fn check(&self, earlier_uses: usize, when_spent: CannotReply) -> Result<(), CannotReply> {
+        let access = if matches!(self.usage, Usage::OneAtATime) { Access::Change } else { Access::Read };
+        if let Err(unavailable) = self.held.check(access) {
+            return Err(CannotReply::Unavailable(unavailable));
+        }
+        match self.usage {
+            Usage::Once if earlier_uses > 0 => Err(when_spent),
+            _ => Ok(()),
         }
     }
 }

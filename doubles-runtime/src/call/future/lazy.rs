@@ -1,132 +1,138 @@
-//! The future that invokes its call at the first poll.
+//! The lazy futures, which invoke their call at the first poll.
+//!
+//! In this file `I` is an invocation, `S` is the output that a stub gives, and `D` is the future of a default
+//! body or a fake.
 
 use std::any::Any;
 use std::marker::PhantomData;
 use std::pin::Pin;
 use std::task::{Context, Poll};
 
-use super::progress::{Progress, joined, polled_again};
+use super::progress::{Progress, either_output, fail_as_polled_again};
 use crate::call::either::Either;
 use crate::call::invocation::{Invoke, Outcome};
 use crate::call::scope::Scope;
-use crate::call::slot::with_slot;
-use crate::call::step::{NoDelegate, Step};
+use crate::call::step::{BorrowingStep, NoDelegate, Step, with_slot};
 
-/// See [`later`].
+/// An invocation that is a closure. [`later`] makes one.
 pub struct Later<F>(Option<F>);
 
-/// An invocation with code of the method's own around it, such as a conversion or a default body.
-pub fn later<F: FnOnce(&mut Scope<'_>) -> Step<X>, X>(code: F) -> Later<F> {
+/// Makes an invocation of a closure, for a method that has code of its own to run at the first poll, such as
+/// converting an argument or calling a default body.
+pub fn later<F: FnOnce(&mut Scope<'_>) -> Step<D>, D>(code: F) -> Later<F> {
     Later(Some(code))
 }
 
-impl<F: FnOnce(&mut Scope<'_>) -> Step<X>, X> Invoke<Step<X>> for Later<F> {
-    fn invoke<'a>(&'a mut self, scope: &'a mut Scope<'_>) -> Outcome<'a, Step<X>> {
+impl<F: FnOnce(&mut Scope<'_>) -> Step<D>, D> Invoke<Step<D>> for Later<F> {
+    fn invoke<'a>(&'a mut self, scope: &'a mut Scope<'_>) -> Outcome<'a, Step<D>> {
         match self.0.take() {
             Some(code) => Outcome::Answered(code(scope)),
-            None => polled_again(),
+            None => fail_as_polled_again(),
         }
     }
 }
 
-/// A future in all but its output type.
-pub struct UntypedFuture<F, X> {
-    call: Option<F>,
-    progress: Progress<X>,
+/// An async call that does not know its output type. [`stubbed`](Self::stubbed) and
+/// [`stubbed_or_delegated`](Self::stubbed_or_delegated) add that type, and so make a real `Future`.
+pub struct UntypedFuture<I, D> {
+    /// `None` after the first poll.
+    invocation: Option<I>,
+    progress: Progress<D>,
 }
 
-pub fn lazy<F: Invoke<Step<X>>, X>(call: F) -> UntypedFuture<F, X> {
-    UntypedFuture { call: Some(call), progress: Progress::NEW }
+pub fn lazy<I: Invoke<Step<D>>, D>(invocation: I) -> UntypedFuture<I, D> {
+    UntypedFuture { invocation: Some(invocation), progress: Progress::NEW }
 }
 
-impl<F: Invoke<Step<X>>, X: Future + Unpin> UntypedFuture<F, X> {
-    fn poll(&mut self, slot: &dyn Any, task: &mut Context<'_>) -> Poll<Option<X::Output>> {
-        match &mut self.call.take() {
-            Some(call) => self.progress.poll(Some(call), slot, task),
+impl<I: Invoke<Step<D>>, D: Future + Unpin> UntypedFuture<I, D> {
+    fn poll(&mut self, slot: &dyn Any, task: &mut Context<'_>) -> Poll<Option<D::Output>> {
+        match &mut self.invocation.take() {
+            Some(invocation) => self.progress.poll(Some(invocation), slot, task),
             None => self.progress.poll(None, slot, task),
         }
     }
 }
 
-// The invocation is moved out before it runs, so it is never pinned.
-impl<F, X: Unpin> Unpin for UntypedFuture<F, X> {}
+// The invocation is moved out of the future before it runs, so it is never pinned.
+impl<I, D: Unpin> Unpin for UntypedFuture<I, D> {}
 
-/// A future whose output, `S`, can only come from a stub.
-pub struct StubbedFuture<F, S>(UntypedFuture<F, NoDelegate>, PhantomData<fn() -> S>);
-
-/// A future whose output comes from a stub or from the fork.
-pub struct StubbedOrDelegatedFuture<F, X, S>(UntypedFuture<F, X>, PhantomData<fn() -> S>);
-
-impl<F> UntypedFuture<F, NoDelegate> {
-    pub fn stubbed<S>(self) -> StubbedFuture<F, S> {
+impl<I> UntypedFuture<I, NoDelegate> {
+    pub fn stubbed<S>(self) -> StubbedFuture<I, S> {
         StubbedFuture(self, PhantomData)
     }
 }
 
-impl<F, X> UntypedFuture<F, X> {
-    pub(super) fn into_call(self) -> F {
-        self.call.unwrap_or_else(|| polled_again())
+impl<I, D> UntypedFuture<I, D> {
+    pub fn stubbed_or_delegated<S>(self) -> StubbedOrDelegatedFuture<I, D, S> {
+        StubbedOrDelegatedFuture(self, PhantomData)
     }
 
-    pub fn stubbed_or_delegated<S>(self) -> StubbedOrDelegatedFuture<F, X, S> {
-        StubbedOrDelegatedFuture(self, PhantomData)
+    pub(super) fn into_invocation(self) -> I {
+        self.invocation.unwrap_or_else(|| fail_as_polled_again())
     }
 }
 
-impl<F: Invoke<Step>, S: 'static> Future for StubbedFuture<F, S> {
+/// The future of a method whose output can only come from a stub.
+pub struct StubbedFuture<I, S>(pub(super) UntypedFuture<I, NoDelegate>, pub(super) PhantomData<fn() -> S>);
+
+impl<I: Invoke<Step>, S: 'static> Future for StubbedFuture<I, S> {
     type Output = S;
 
     fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<S> {
         match with_slot!(S, |slot| self.get_mut().0.poll(slot, task)) {
             (_, Some(output)) => Poll::Ready(output),
             (Poll::Pending, None) => Poll::Pending,
-            (Poll::Ready(_), None) => polled_again(),
+            (Poll::Ready(_), None) => fail_as_polled_again(),
         }
     }
 }
 
-impl<F: Invoke<Step<X>>, X: Future + Unpin, S: 'static> Future for StubbedOrDelegatedFuture<F, X, S> {
-    type Output = Either<S, X::Output>;
+/// The future of a method whose output comes from a stub, or else from a default body or a fake.
+pub struct StubbedOrDelegatedFuture<I, D, S>(UntypedFuture<I, D>, PhantomData<fn() -> S>);
+
+impl<I: Invoke<Step<D>>, D: Future + Unpin, S: 'static> Future for StubbedOrDelegatedFuture<I, D, S> {
+    type Output = Either<S, D::Output>;
 
     fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<Self::Output> {
-        let (forked, stubbed) = with_slot!(S, |slot| self.get_mut().0.poll(slot, task));
-        forked.map(|forked| joined(stubbed, forked))
+        let (polled, stubbed) = with_slot!(S, |slot| self.get_mut().0.poll(slot, task));
+        polled.map(|delegated| either_output(stubbed, delegated))
     }
 }
 
-pub type BoxedSend<'a, S> = Pin<Box<dyn Future<Output = S> + Send + 'a>>;
-pub type BoxedLocal<'a, S> = Pin<Box<dyn Future<Output = S> + 'a>>;
-
-/// What an alias called `BoxFuture` is taken to be.
-#[diagnostic::on_unimplemented(
-    message = "the double took `{Self}` for a `Pin<Box<dyn Future>>` by its name, and it is not",
-    note = "import it under another name, as in `use path::BoxFuture as Reply`, and stub the method with a whole future"
-)]
-pub trait BoxedFuture {
-    type Output;
+/// The future of a method whose output may borrow from an argument. An answer's borrowed output is returned by
+/// the very poll that ran the answer, so the future never has to hold that output.
+pub struct BorrowingFuture<F, D, S> {
+    /// The closure that makes the call. `None` after the first poll.
+    invoke: Option<F>,
+    progress: Progress<D>,
+    stubbed: PhantomData<fn() -> S>,
 }
 
-#[diagnostic::do_not_recommend]
-impl<F: Future + ?Sized> BoxedFuture for Pin<Box<F>> {
-    type Output = F::Output;
+pub fn borrowing_future<S, F: FnOnce(&mut Scope<'_>) -> BorrowingStep<V, D>, V, D>(
+    invoke: F,
+) -> BorrowingFuture<F, D, S> {
+    BorrowingFuture { invoke: Some(invoke), progress: Progress::NEW, stubbed: PhantomData }
 }
 
-// A boxed future erases its invocation too, which leaves little to compile for each method.
-impl<I: ?Sized + Invoke<Step>> Invoke<Step> for Box<I> {
-    fn invoke<'a>(&'a mut self, scope: &'a mut Scope<'_>) -> Outcome<'a, Step> {
-        I::invoke(self, scope)
+impl<F, D: Unpin, S> Unpin for BorrowingFuture<F, D, S> {}
+
+impl<F: FnOnce(&mut Scope<'_>) -> BorrowingStep<V, D>, V, D: Future + Unpin, S: 'static> Future
+    for BorrowingFuture<F, D, S>
+{
+    /// An answer's borrowed output `V`, or else a stubbed `'static` value, or else the delegate's output.
+    type Output = Either<V, Either<S, D::Output>>;
+
+    fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<Self::Output> {
+        let this = self.get_mut();
+        let (polled, stubbed) = with_slot!(S, |slot| {
+            let mut scope = Scope::with_slot(slot);
+            match this.invoke.take().map(|invoke| invoke(&mut scope)) {
+                Some(BorrowingStep::Borrowed(output)) => return Poll::Ready(Either::Stubbed(output)),
+                Some(BorrowingStep::Step(step)) => this.progress.step = step,
+                None => {}
+            }
+            this.progress.poll_step(&mut scope, task)
+        });
+        polled.map(|delegated| Either::Delegated(either_output(stubbed, delegated)))
     }
-}
-
-pub fn boxed<'a, S: 'static>(call: impl Invoke<Step> + Send + 'a) -> BoxedSend<'a, S> {
-    erased(Box::new(call))
-}
-
-pub(in crate::call) fn erased<'a, S: 'static>(call: Box<dyn Invoke<Step> + Send + 'a>) -> BoxedSend<'a, S> {
-    Box::pin(StubbedFuture(lazy(call), PhantomData))
-}
-
-pub fn boxed_local<'a, S: 'static>(call: impl Invoke<Step> + 'a) -> BoxedLocal<'a, S> {
-    let call: Box<dyn Invoke<Step> + 'a> = Box::new(call);
-    Box::pin(StubbedFuture(lazy(call), PhantomData))
 }

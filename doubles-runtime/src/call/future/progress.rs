@@ -1,4 +1,4 @@
-//! What every future of a double keeps between polls.
+//! What every future of a double keeps between polls, and the work of one poll.
 
 use std::any::Any;
 use std::task::{Context, Poll};
@@ -7,59 +7,60 @@ use crate::call::either::Either;
 use crate::call::invocation::Invoke;
 use crate::call::scope::Scope;
 use crate::call::step::Step;
-use crate::failure::{Unserved, fail};
-use crate::state::{Suspended, UserCode};
+use crate::failure::{UnservedCall, fail};
+use crate::state::{SuspendedCode, UserCode};
 
-pub(super) struct Progress<X> {
-    pub(super) step: Step<X>,
-    /// The answer, fake or default body that is suspended.
-    code: Option<Suspended>,
+pub(super) struct Progress<D> {
+    pub(super) step: Step<D>,
+    /// The answer, fake or default body that was waiting at an `.await` when the last poll ended.
+    suspended: Option<SuspendedCode>,
 }
 
-impl<X> Progress<X> {
-    pub(super) const NEW: Self = Self { step: Step::Done, code: None };
+impl<D> Progress<D> {
+    pub(super) const NEW: Self = Self { step: Step::Done, suspended: None };
 }
 
-impl<X: Future + Unpin> Progress<X> {
-    /// One poll. At the first, there is a `call` to invoke.
+impl<D: Future + Unpin> Progress<D> {
+    /// One poll of an async call. `invocation` is `Some` at the first poll only.
     pub(super) fn poll(
         &mut self,
-        call: Option<&mut dyn Invoke<Step<X>>>,
+        invocation: Option<&mut dyn Invoke<Step<D>>>,
         slot: &dyn Any,
         task: &mut Context<'_>,
-    ) -> Poll<Option<X::Output>> {
+    ) -> Poll<Option<D::Output>> {
         let mut scope = Scope::with_slot(slot);
-        if let Some(call) = call {
-            self.step = call.invoke(&mut scope).step();
+        if let Some(invocation) = invocation {
+            self.step = invocation.invoke(&mut scope).step();
         }
-        self.poll_in(&mut scope, task)
+        self.poll_step(&mut scope, task)
     }
 
-    pub(super) fn poll_in(
+    /// Polls the step with its user code on the thread's stack, so that the double sees a panic in that code.
+    pub(super) fn poll_step(
         &mut self,
         scope: &mut Scope<'_>,
         task: &mut Context<'_>,
-    ) -> Poll<Option<X::Output>> {
-        if let Some(code) = self.code.take().and_then(Suspended::resume) {
+    ) -> Poll<Option<D::Output>> {
+        if let Some(code) = self.suspended.take().and_then(SuspendedCode::resume) {
             scope.enter(code);
         }
         let polled = self.step.poll(scope.slot, task);
         if let Step::Wait(_) | Step::Delegated(_) = self.step {
-            self.code = scope.code().map(UserCode::suspend);
+            self.suspended = scope.code().map(UserCode::suspend);
         }
         polled
     }
 }
 
-/// The output of a future that is ready, from its slot or from its fork.
-pub(super) fn joined<S, D>(stubbed: Option<S>, forked: Option<D>) -> Either<S, D> {
-    match (forked, stubbed) {
-        (Some(output), _) => Either::Delegated(output),
-        (None, Some(output)) => Either::Stubbed(output),
-        (None, None) => polled_again(),
+/// The output of a future that is ready: what a stub put into the slot, or what the delegate returned.
+pub(super) fn either_output<S, D>(stubbed: Option<S>, delegated: Option<D>) -> Either<S, D> {
+    match (stubbed, delegated) {
+        (_, Some(output)) => Either::Delegated(output),
+        (Some(output), None) => Either::Stubbed(output),
+        (None, None) => fail_as_polled_again(),
     }
 }
 
-pub(super) fn polled_again() -> ! {
-    fail(&Unserved::PolledAgain)
+pub(super) fn fail_as_polled_again() -> ! {
+    fail(&UnservedCall::PolledAgain)
 }

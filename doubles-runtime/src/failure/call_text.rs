@@ -1,0 +1,79 @@
+//! A call as text, and the reason why a call does not match.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::words::parameter;
+use crate::signature::{GenericKey, Method};
+
+/// How many bytes of one value are shown where a call is listed.
+pub(crate) const VALUE_WIDTH: usize = 160;
+/// A call that is longer than this many bytes gets a line for each argument.
+const CALL_WIDTH: usize = 110;
+
+/// A call, or the matchers of a stub or a verification: `send::<u8>(to: "ada", retries: 3)`.
+pub(crate) struct CallText {
+    pub(crate) method: &'static Method,
+    pub(crate) keys: Vec<GenericKey>,
+    /// The text of each argument or matcher, already shortened.
+    pub(crate) values: Vec<String>,
+}
+
+impl CallText {
+    /// The generic arguments of the call, as in `::<u8, 4>`. Empty for a method that has none.
+    pub(super) fn turbofish(&self) -> String {
+        if self.keys.is_empty() {
+            return String::new();
+        }
+        let mut keys = Vec::new();
+        for key in &self.keys {
+            keys.push(key.to_string());
+        }
+        format!("::<{}>", keys.join(", "))
+    }
+}
+
+impl Display for CallText {
+    /// With `{:#}` the call starts with its trait's name, for lists that mix methods.
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        if out.alternate() {
+            write!(out, "{}::", self.method.owner)?;
+        }
+        let mut arguments = Vec::new();
+        for (position, value) in self.values.iter().enumerate() {
+            arguments.push(match self.method.parameters[position] {
+                "" => value.clone(),
+                name => format!("{name}: {value}"),
+            });
+        }
+        let name = format!("{}{}", self.method.name(), self.turbofish());
+        let on_one_line = format!("{name}({})", arguments.join(", "));
+        if on_one_line.len() + "  \n".len() <= CALL_WIDTH || arguments.len() < 2 {
+            return out.write_str(&on_one_line);
+        }
+        write!(out, "{name}(\n    {},\n  )", arguments.join(",\n    "))
+    }
+}
+
+/// Why a call does not match a stub or a verification.
+pub(crate) enum Mismatch {
+    /// The call has other generic arguments.
+    Keys,
+    /// The position and the diff of each argument that its matcher rejects.
+    Arguments(&'static Method, Vec<(usize, String)>),
+}
+
+impl Display for Mismatch {
+    /// A mismatch is printed right after a call, so each of its lines starts with a line break.
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let Self::Arguments(method, diffs) = self else {
+            return out.write_str("\n    its generic arguments differ");
+        };
+        for (position, diff) in diffs {
+            write!(out, "\n    {} differs:", parameter(method, *position))?;
+            for line in diff.lines() {
+                write!(out, "\n      {line}")?;
+            }
+        }
+        Ok(())
+    }
+}

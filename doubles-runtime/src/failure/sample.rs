@@ -1,0 +1,52 @@
+//! Choosing the few items of a long list that a message shows, and printing them.
+
+use std::fmt::{self, Display, Formatter};
+
+/// The items of a list that a message shows, and the length of the whole list.
+pub(crate) struct Sample<T> {
+    pub(crate) shown: Vec<T>,
+    pub(crate) total: usize,
+}
+
+impl<T: Display> Display for Sample<T> {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        for item in &self.shown {
+            out.write_str("  ")?;
+            item.fmt(out)?;
+            out.write_str("\n")?;
+        }
+        match self.total - self.shown.len() {
+            0 => Ok(()),
+            more => writeln!(out, "  … and {more} more"),
+        }
+    }
+}
+
+/// Picks the items for a [`Sample`]: those of lowest rank, and among equal ranks the first to be offered.
+pub(crate) struct Shortlist<Rank, T> {
+    kept: Vec<(Rank, T)>,
+    capacity: usize,
+    offered: usize,
+}
+
+impl<Rank: Ord, T> Shortlist<Rank, T> {
+    pub(crate) fn new(capacity: usize) -> Self {
+        Self { kept: Vec::new(), capacity, offered: 0 }
+    }
+
+    pub(crate) fn offer(&mut self, rank: Rank, item: T) {
+        let position = self.kept.partition_point(|(other, _)| *other <= rank);
+        self.kept.insert(position, (rank, item));
+        self.kept.truncate(self.capacity);
+        self.offered += 1;
+    }
+
+    /// Calls `show` for the kept items only, so that an item which is left out is never formatted.
+    pub(crate) fn into_sample<Shown>(self, show: impl Fn(T) -> Shown) -> Sample<Shown> {
+        let mut shown = Vec::new();
+        for (_, item) in self.kept {
+            shown.push(show(item));
+        }
+        Sample { shown, total: self.offered }
+    }
+}
