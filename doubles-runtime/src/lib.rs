@@ -109,7 +109,7 @@ pub mod __private {
     pub use core::ops::{Deref, Fn, FnMut, FnOnce};
     pub use core::option::Option::{self, None, Some};
     pub use core::pin::Pin;
-    pub use core::primitive::{bool, i128, str};
+    pub use core::primitive::{bool, i128, str, usize};
     pub use core::task::{Context, Poll};
     pub use core::{concat, fmt, stringify, unreachable};
     pub use std::borrow::ToOwned;

@@ -1,10 +1,11 @@
 //! Failing a call: describing it, and panicking at a place that the user knows.
 
 use std::fmt::Display;
+use std::ops::ControlFlow;
 
 use crate::argument::{Argument, call_text};
 use crate::failure::{Cause, FailedCall, NearStub, Sample, Shortlist, fail};
-use crate::matcher::{matchers_text, mismatch, rejected_positions};
+use crate::matcher::{mismatch, rejected_positions};
 use crate::signature::{FailingCall, GenericKey};
 use crate::state::{Handle, mark_next_panic_as_intended};
 
@@ -63,7 +64,8 @@ pub(super) fn describe_call(
     }
 }
 
-/// The method's stubs that reject the fewest of the arguments, and among those the newest.
+/// The method's stubs that are nearest to serving the call. A stub that is used up counts as nearest, and its
+/// matchers are not run.
 fn nearest_stubs(
     double: &Handle,
     index: usize,
@@ -71,16 +73,21 @@ fn nearest_stubs(
     arguments: &[&mut dyn Argument],
 ) -> Sample<NearStub> {
     let mut nearest = Shortlist::new(STUBS_SHOWN);
-    double.state.stubs[index].find_newest(&mut |stub| {
-        let rejected =
-            if stub.keys == keys { rejected_positions(&stub.matchers, arguments).len() } else { usize::MAX };
-        nearest.offer(rejected, stub);
-        false
+    double.state.stubs[index].search(&mut |stub| {
+        let distance = if stub.is_used_up() {
+            0
+        } else if stub.keys == keys {
+            rejected_positions(&stub.matchers, arguments).len()
+        } else {
+            usize::MAX
+        };
+        nearest.offer(distance, stub);
+        ControlFlow::Continue(())
     });
     let method = double.method(index);
     nearest.into_sample(|stub| NearStub {
-        matchers: matchers_text(method, &stub.keys, &stub.matchers),
-        at: stub.at,
-        mismatch: mismatch(method, stub.keys == keys, &stub.matchers, arguments),
+        stub: stub.text(method),
+        mismatch: (!stub.is_used_up())
+            .then(|| mismatch(method, stub.keys == keys, &stub.matchers, arguments)),
     })
 }

@@ -9,7 +9,8 @@ use std::convert::Infallible;
 
 use super::planned::Call;
 use super::scope::Scope;
-use super::step::{Step, fill_slot};
+use super::slot::fill_slot;
+use super::step::Step;
 use crate::state::Plan;
 
 /// An invocation. `O` is what the method's answers return: the result, or for an async method a [`Step`].

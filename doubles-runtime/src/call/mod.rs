@@ -15,6 +15,7 @@ mod planned;
 mod scope;
 pub(crate) mod shorthand;
 mod site;
+mod slot;
 mod step;
 mod success;
 mod timing;
@@ -27,7 +28,8 @@ pub use future::{
 pub use planned::Call;
 pub use scope::Scope;
 pub use site::Site;
-pub use step::{BorrowingStep, Step, Waiting};
+pub use slot::Waiting;
+pub use step::{BorrowingStep, Step};
 pub use success::{NoSuccess, Success};
 pub use timing::{Asynchronous, Awaited, Borrowing, Immediate, Timing};
 pub(crate) use timing::{MakeValue, ValueTiming};

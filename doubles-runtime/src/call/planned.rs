@@ -12,7 +12,7 @@ use crate::value::Loan;
 #[derive(Clone, Copy)]
 pub struct Call<'a> {
     pub(super) plan: Plan<'a>,
-    /// The [`Slot`](super::step::Slot) for an async method's output, or `()` for any other method.
+    /// The [`Slot`](super::slot::Slot) for an async method's output, or `()` for any other method.
     pub(super) slot: &'a dyn Any,
     pub(super) double: &'a Handle,
     pub(super) method: usize,
@@ -23,7 +23,7 @@ impl<'a> Call<'a> {
     /// arguments, and a value's function takes only the `Call`. A plan with no function gives `()`.
     pub fn function(&self) -> &'static dyn Any {
         match self.plan {
-            Plan::Value(payload) | Plan::Answer(payload) => payload.function,
+            Plan::Value(payload) | Plan::Answer { closure: payload, .. } => payload.function,
             Plan::Succeed(function) => function,
             Plan::Pending | Plan::Panic(_) | Plan::Delegated => &(),
         }
@@ -55,7 +55,7 @@ impl<'a> Call<'a> {
     /// Borrows the value or the closure of the stub that serves this call.
     pub fn loan(self) -> Loan<'a> {
         match self.plan {
-            Plan::Value(payload) | Plan::Answer(payload) => payload.held.lend(),
+            Plan::Value(payload) | Plan::Answer { closure: payload, .. } => payload.held.lend(),
             _ => unreachable!("only a stub's own function asks for the stub's payload"),
         }
     }

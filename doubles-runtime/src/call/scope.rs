@@ -8,7 +8,7 @@ use crate::state::{Handle, RecordedCall, Running, UserCode, mark_next_panic_as_i
 /// A local of the generated method or of its future's `poll`. A scope outlasts the call's answer, fake or
 /// default body, so it sees that code end or panic.
 pub struct Scope<'s> {
-    /// The [`Slot`](super::step::Slot) for an async method's output, or `()` for any other method.
+    /// The [`Slot`](super::slot::Slot) for an async method's output, or `()` for any other method.
     pub(super) slot: &'s dyn Any,
     /// Whether the call belongs to an eager future, and so is planned before the future's first poll.
     pub(super) is_eager: bool,

@@ -1,5 +1,6 @@
 //! Planning a call: finding its stub or its fallback, and recording it if it is a command.
 
+use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::thread::panicking;
 
@@ -10,7 +11,7 @@ use crate::argument::{Argument, KeepBy};
 use crate::failure::Cause;
 use crate::matcher::all_accept;
 use crate::signature::GenericKey;
-use crate::state::{ErasedFunction, Handle, Plan, RecordedCall, Role, UserCode};
+use crate::state::{ErasedFunction, Handle, Plan, RecordedCall, Role, Stub, UserCode};
 
 /// All that the runtime needs to know of a call, apart from its arguments.
 pub struct Site<'a> {
@@ -98,21 +99,33 @@ impl<'a> Site<'a> {
         }
     }
 
-    /// The plan of the newest stub that matches, or else that of the method's fallback.
+    /// The plan of the first stub that takes the call, or else that of the method's fallback.
     fn find_plan(&self, arguments: &[&mut dyn Argument]) -> Result<Plan<'a>, Cause> {
-        let mut verdict = Ok(false);
-        let stub = self.double.state.stubs[self.method].find_newest(&mut |stub| {
-            if self.keys.is_empty() || stub.keys == self.keys {
-                verdict = all_accept(&stub.matchers, arguments);
-            }
-            !matches!(verdict, Ok(false))
+        let mut found = Ok(None);
+        self.double.state.stubs[self.method].search(&mut |stub| {
+            found = self.offer_to(stub, arguments);
+            if let Ok(None) = found { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
-        let Some(stub) = stub else { return self.plan_without_stub() };
+        match found {
+            Ok(Some(plan)) => Ok(plan),
+            Ok(None) => self.plan_without_stub(),
+            Err(cause) => Err(cause),
+        }
+    }
+
+    /// The stub's plan for this call. `None` if the stub does not match the call, or has no calls left.
+    fn offer_to(&self, stub: &'a Stub, arguments: &[&mut dyn Argument]) -> Result<Option<Plan<'a>>, Cause> {
+        if stub.is_used_up() {
+            return Ok(None);
+        }
+        let keys_agree = self.keys.is_empty() || stub.keys == self.keys;
+        let verdict = if keys_agree { all_accept(&stub.matchers, arguments) } else { Ok(false) };
         let stub_at = stub.at;
         match verdict {
+            Ok(false) => Ok(None),
+            Ok(true) if !self.is_stubbable => Err(Cause::Backed { stub_at }),
+            Ok(true) => stub.claim().map_err(|why| Cause::CannotReply { stub_at, why }),
             Err((position, doubt)) => Err(Cause::Undecided { stub_at, position, doubt }),
-            Ok(_) if !self.is_stubbable => Err(Cause::Backed { stub_at }),
-            Ok(_) => stub.claim().map_err(|why| Cause::CannotReply { stub_at, why }),
         }
     }
 
@@ -147,7 +160,7 @@ impl<'a> Site<'a> {
         if !method.is_recorded {
             return None;
         }
-        let is_served_by_user = matches!(plan, Plan::Answer(_) | Plan::Delegated);
+        let is_served_by_user = matches!(plan, Plan::Answer { .. } | Plan::Delegated);
         let keep_by = if is_served_by_user { KeepBy::Copying } else { KeepBy::Moving };
         let command = Arc::new(RecordedCall::new(method, self.keys, arguments, keep_by));
         if is_served_by_user {

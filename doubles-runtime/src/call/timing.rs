@@ -1,7 +1,8 @@
 //! A method's *timing* is how a stub's result gets to the caller: returned at once, or through a future.
 
 use super::planned::Call;
-use super::step::{BorrowingStep, Step, Waiting, fill_slot};
+use super::slot::{Waiting, fill_slot};
+use super::step::{BorrowingStep, Step};
 use crate::state::ErasedFunction;
 
 /// The timing of a method that is not async, and so returns its result.

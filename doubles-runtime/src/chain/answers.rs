@@ -51,7 +51,8 @@ impl<W: ?Sized + for<'a, 'b> With<'a, 'b> + 'static> Parameter for WithLifetimes
 }
 
 /// Declares the endings that take a closure, for one signature. It goes inside an `impl` of [`Stubbing`], or of a
-/// generated type that derefs to `Stubbing` for a signature that [`Parameter`] cannot describe.
+/// generated type that derefs to `Stubbing` for a signature that [`Parameter`] cannot describe. It also declares
+/// `for_calls` and `for_one_call`, since those must return the very type that has the endings.
 ///
 /// The input `Query Awaited, for['a] (name: &'a str) -> u32, async u32` gives the method's kind, its timing, its
 /// signature and, for an async method only, the output of the future that `answers_async` takes.
@@ -75,6 +76,21 @@ macro_rules! __answers {
         borrow: $borrow:ident,
         $timing:ty, for $lifetimes:tt $parameters:tt -> $result:ty $(, async $output:ty)?
     ) => {
+        /// Makes this a queued stub that serves one call. See [`for_calls`](Self::for_calls).
+        #[track_caller]
+        pub fn for_one_call(self) -> Self {
+            self.for_calls(1)
+        }
+
+        /// Makes this a queued stub, which serves this many matching calls and is then passed over. Queued stubs
+        /// are tried oldest first, and before any other stub. A strict test fails if a queued stub of a command has
+        /// calls left at the end of the test.
+        #[track_caller]
+        pub fn for_calls(self, calls: $crate::__private::usize) -> Self {
+            $crate::__private::draft(&self).queue_for(calls);
+            self
+        }
+
         $crate::__answers! {
             @returning
             /// Computes the result from the arguments. A panic in the closure is the call's panic.
@@ -97,7 +113,19 @@ macro_rules! __answers {
             $timing, for $lifetimes $parameters -> $result
         }
         $crate::__answers! {
-            @async closure: $closure [$($sync)*], finish: $finish, borrow: $borrow,
+            @async
+            /// Keeps a call of an async method pending until the closure's future is done. The future cannot
+            /// borrow the arguments, so copy what it needs first.
+            answers_async, closure: $closure [+ $crate::__private::Send $($sync)*], finish: $finish, borrow: $borrow,
+            future: [+ $crate::__private::Send], wait: on,
+            $timing, for $lifetimes $parameters -> $result $(, async $output)?
+        }
+        $crate::__answers! {
+            @async
+            /// Waits as `answers_async` does, for a closure or a future that is not `Send`. A call or a poll on
+            /// another thread fails.
+            answers_async_local, closure: $closure [], finish: $finish_local, borrow: $borrow,
+            future: [], wait: on_local,
             $timing, for $lifetimes $parameters -> $result $(, async $output)?
         }
     };
@@ -121,33 +149,32 @@ macro_rules! __answers {
             $crate::__private::draft(self).$finish(__answer, __function);
         }
     };
-    // A method that is not async has no ending whose closure returns a future.
+    // One ending whose closure returns a future. `wait` is the function of `Waiting` that holds the future.
     (
-        @async closure: $closure:ident $sync:tt, finish: $finish:ident, borrow: $borrow:ident,
-        $timing:ty, for $lifetimes:tt $parameters:tt -> $result:ty
-    ) => {};
-    (
-        @async closure: $closure:ident [$($sync:tt)*], finish: $finish:ident, borrow: $borrow:ident,
+        @async $(#[$doc:meta])* $name:ident, closure: $closure:ident [$($bounds:tt)*], finish: $finish:ident,
+        borrow: $borrow:ident, future: [$($future_bounds:tt)*], wait: $wait:ident,
         $timing:ty, for [$($lifetime:lifetime),*] ($($argument:ident: $parameter:ty),*) -> $result:ty, async $output:ty
     ) => {
-        /// Keeps a call of an async method pending until the closure's future is done. The future
-        /// cannot borrow the arguments, so copy what it needs first.
+        $(#[$doc])*
         #[track_caller]
-        pub fn answers_async<__F, __Future>(&self, __answer: __F)
+        pub fn $name<__F, __Future>(&self, __answer: __F)
         where
             __F: for<$($lifetime),*> $crate::__private::$closure($($parameter),*) -> __Future,
-            __F: 'static + $crate::__private::Send $($sync)*,
-            __Future: $crate::__private::Future<Output = $output> + $crate::__private::Send + 'static,
+            __F: 'static $($bounds)*,
+            __Future: $crate::__private::Future<Output = $output> + 'static $($future_bounds)*,
             $timing: $crate::__private::Asynchronous,
         {
             let __function: &for<$($lifetime),*> fn($crate::__private::Call<'_>, $($parameter),*)
                 -> <$timing as $crate::__private::Timing<$result>>::Out = &const { |__call, $($argument),*| {
                 let __future = (__call.loan().$borrow::<__F>())($($argument),*);
-                <$timing as $crate::__private::Timing<$output>>::wait($crate::__private::Waiting::on(__future))
+                let __waiting = $crate::__private::Waiting::$wait(__call, __future);
+                <$timing as $crate::__private::Timing<$output>>::wait(__waiting)
             } };
             $crate::__private::draft(self).$finish(__answer, __function);
         }
     };
+    // A method that is not async has no ending whose closure returns a future.
+    (@async $($not_async:tt)*) => {};
 }
 
 /// Gives `Stubbing` its closure endings, for each listed number of parameters. `#[double]` generates the endings of

@@ -8,8 +8,8 @@ use std::sync::atomic::AtomicUsize;
 use super::start::StartedChain;
 use crate::failure::{Misuse, fail_unless_panicking};
 use crate::matcher::ErasedStubMatcher;
-use crate::signature::GenericKey;
-use crate::state::{ErasedFunction, Payload, Reply, Role, Stub, Usage};
+use crate::signature::{GenericKey, Method};
+use crate::state::{ErasedFunction, Handle, Payload, Reply, Role, Stub, Usage};
 use crate::value::{Held, Hold, HoldLocal, HoldLocked, HoldShared};
 
 /// A stub with no ending yet. Its parts are in a `Cell` because endings take `&self`: `returns` is found through
@@ -24,6 +24,8 @@ struct DraftParts {
     method: usize,
     keys: Vec<GenericKey>,
     matchers: Vec<ErasedStubMatcher>,
+    /// The number given to `for_calls`.
+    calls_to_serve: Option<usize>,
 }
 
 /// A type that the method of a `stub` chain can return, such as `Stubbing`.
@@ -39,7 +41,19 @@ impl Draft {
         matchers: Vec<ErasedStubMatcher>,
     ) -> Self {
         chain.choose_method(method);
-        Self(ManuallyDrop::new(Cell::new(Some(DraftParts { chain, method, keys: keys.to_vec(), matchers }))))
+        let parts = DraftParts { chain, method, keys: keys.to_vec(), matchers, calls_to_serve: None };
+        Self(ManuallyDrop::new(Cell::new(Some(parts))))
+    }
+
+    /// Makes the stub a queued one, which serves this many calls.
+    #[track_caller]
+    pub fn queue_for(&self, calls: usize) {
+        let Some(mut parts) = self.0.take() else { return fail_unless_panicking(&Misuse::EndedTwice) };
+        if parts.calls_to_serve.replace(calls).is_some() {
+            let double = &parts.chain.double;
+            double.fail_unless_panicking(&Misuse::QueuedTwice(double.method(parts.method)));
+        }
+        self.0.set(Some(parts));
     }
 
     /// Drops the draft's parts. If no ending has taken them, their guard fails the test.
@@ -50,25 +64,16 @@ impl Draft {
     /// Adds the finished stub to its double, or fails the test if the stub is a mistake.
     #[track_caller]
     pub(super) fn finish(&self, reply: Reply) {
-        let Some(DraftParts { chain, method: index, keys, matchers }) = self.0.take() else {
+        let Some(DraftParts { chain, method: index, keys, matchers, calls_to_serve }) = self.0.take() else {
             return fail_unless_panicking(&Misuse::EndedTwice);
         };
         let StartedChain { double, guard } = chain;
         let at = guard.at;
         guard.disarm();
-        let method = double.method(index);
-        if double.state.role == Role::Dummy {
-            double.fail_unless_panicking(&Misuse::StubbedDummy { double: double.name(), method });
-        } else if matches!(&reply, Reply::Values(values) if values.is_empty()) {
-            double.fail_unless_panicking(&Misuse::NoValues(method));
-        } else {
-            double.state.stubs[index].push(Stub {
-                keys,
-                matchers,
-                at,
-                reply,
-                calls_served: AtomicUsize::new(0),
-            });
+        let stub = Stub { keys, matchers, at, reply, calls_to_serve, calls_served: AtomicUsize::new(0) };
+        match find_misuse(&double, double.method(index), &stub) {
+            Some(misuse) => double.fail_unless_panicking(&misuse),
+            None => double.state.stubs[index].add(stub),
         }
     }
 
@@ -86,6 +91,18 @@ impl Draft {
     fn finish_with_answer(&self, held: Held, function: ErasedFunction, usage: Usage) {
         self.finish(Reply::Answer(Payload { held, usage, function }));
     }
+}
+
+fn find_misuse(double: &Handle, method: &'static Method, stub: &Stub) -> Option<Misuse> {
+    if double.state.role == Role::Dummy {
+        return Some(Misuse::StubbedDummy { double: double.name(), method });
+    }
+    if matches!(&stub.reply, Reply::Values(values) if values.is_empty()) {
+        return Some(Misuse::NoValues(method));
+    }
+    let calls = stub.calls_to_serve?;
+    let mistake = stub.reply.check_queued(calls).err()?;
+    Some(Misuse::Queue { method, calls, mistake })
 }
 
 /// One method for each kind of closure. `function` must read the closure back in the way that it is held here:

@@ -9,7 +9,7 @@ use crate::failure::MissingPart;
 
 /// Starts a stub: name a method with one matcher per parameter, then say what it returns.
 ///
-/// The newest matching stub wins. Stubs can be added at any time, through any clone. The endings are
+/// The newest matching stub wins, unless a [queued stub](super::Stubbing::for_calls) matches. Stubs can be added at any time, through any clone. The endings are
 /// listed at [`Stubbing`](super::Stubbing).
 ///
 /// ```

@@ -18,6 +18,7 @@ use crate::state::Reply;
 /// | [`answers_local(closure)`](Self::answers_local) | gets the result of a closure that is not `Send` |
 /// | [`answers_once(closure)`](Self::answers_once) | gets the result of a closure that can run only once |
 /// | [`answers_async(closure)`](Self::answers_async) | waits for the closure's future |
+/// | [`answers_async_local(closure)`](Self::answers_async_local) | waits for a future that is not `Send` |
 /// | [`pending()`](Self::pending) | never completes |
 /// | [`panics("text")`](Self::panics) | panics |
 ///
@@ -53,6 +54,26 @@ use crate::state::Reply;
 ///     async move { level }
 /// });
 /// assert_eq!(block_on(printer.ink("red")), 3);
+///
+/// let level = std::rc::Rc::new(9);
+/// stub(&printer).ink(any()).answers_async_local(move |_| {
+///     let level = level.clone();
+///     async move { *level }
+/// });
+/// assert_eq!(block_on(printer.ink("red")), 9);
+/// ```
+///
+/// A stub serves any number of calls, unless [`for_one_call()`](Self::for_one_call) or
+/// [`for_calls(n)`](Self::for_calls) comes before its ending.
+///
+/// ```
+/// # use doubles::*;
+/// # #[double] trait Mailer { fn send(&self, to: &str) -> Result<(), &'static str>; }
+/// let mailer = MailerDouble::new();
+/// stub(&mailer).send(any()).for_one_call().returns(Err("down"));
+/// stub(&mailer).send(any()).for_calls(2).returns(Err("busy"));
+///
+/// assert_eq!(["a", "b", "c", "d"].map(|to| mailer.send(to)), [Err("down"), Err("busy"), Err("busy"), Ok(())]);
 /// ```
 #[must_use = "end the stub with `.returns(…)` or `.answers(…)`"]
 pub struct Stubbing<Kind, Parameters, R, T>(Returns<R, T>, PhantomData<fn() -> (Kind, Parameters)>);
@@ -133,12 +154,21 @@ impl Drafted for Refused {
 }
 
 impl Refused {
+    pub fn for_one_call(self) -> Self {
+        self
+    }
+
+    pub fn for_calls(self, _: usize) -> Self {
+        self
+    }
+
     pub fn returns(self, _: impl Sized) {}
     pub fn returns_in_order(self, _: impl Sized) {}
     pub fn answers(self, _: impl Sized) {}
     pub fn answers_local(self, _: impl Sized) {}
     pub fn answers_once(self, _: impl Sized) {}
     pub fn answers_async(self, _: impl Sized) {}
+    pub fn answers_async_local(self, _: impl Sized) {}
     pub fn pending(self) {}
     pub fn panics(self, _: impl Sized) {}
 }

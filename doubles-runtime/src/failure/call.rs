@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::call_text::{CallText, Mismatch};
+use super::call_text::{CallText, Mismatch, StubText};
 use super::doubt::Doubt;
 use super::paste;
 use super::sample::Sample;
@@ -55,16 +55,17 @@ pub(crate) enum CannotReply {
     Unavailable(Unavailable),
 }
 
-/// A stub that did not match a call, and the reason.
+/// A stub that did not serve a call, and the reason.
 pub(crate) struct NearStub {
-    pub(crate) matchers: CallText,
-    pub(crate) at: Place,
-    pub(crate) mismatch: Mismatch,
+    pub(crate) stub: StubText,
+    /// `None` for a queued stub that is used up, whose matchers were not run.
+    pub(crate) mismatch: Option<Mismatch>,
 }
 
 impl Display for NearStub {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        write!(out, "{} at {}{}", self.matchers, self.at, self.mismatch)
+        write!(out, "{}", self.stub)?;
+        self.mismatch.as_ref().map_or(Ok(()), |mismatch| write!(out, "{mismatch}"))
     }
 }
 
@@ -175,6 +176,11 @@ pub(crate) enum UnservedCall {
     Mistyped(&'static Method),
     /// The method's future was answered at the call with an output that is not `Send`, and then moved.
     OutputOnOtherThread(&'static Method),
+    /// The future that `answers_async_local` made was polled on another thread.
+    FutureOnOtherThread {
+        method: &'static Method,
+        stub_at: Place,
+    },
     PolledAgain,
 }
 
@@ -197,6 +203,15 @@ impl Display for UnservedCall {
                 "{method} was called on one thread and awaited on another, but its output is not known to be `Send`\n\n\
                  Await it on the thread that called it. If the output is a type parameter, a `Send` bound also does."
             ),
+            Self::FutureOnOtherThread { method, stub_at } => {
+                let why = CannotReply::Unavailable(Unavailable::OtherThread);
+                write!(
+                    out,
+                    "{method} was called, but {}\n\nThe stub at {stub_at} {}",
+                    why.headline(),
+                    why.details()
+                )
+            }
             Self::PolledAgain => {
                 out.write_str("the future of a double's method was polled after it had completed")
             }

@@ -1,8 +1,8 @@
-//! A call as text, and the reason why a call does not match.
+//! Calls and stubs as text, and the reason why a call does not match.
 
 use std::fmt::{self, Display, Formatter};
 
-use super::words::parameter;
+use super::words::{Place, counted, parameter};
 use crate::signature::{GenericKey, Method};
 
 /// How many bytes of one value are shown where a call is listed.
@@ -51,6 +51,36 @@ impl Display for CallText {
             return out.write_str(&on_one_line);
         }
         write!(out, "{name}(\n    {},\n  )", arguments.join(",\n    "))
+    }
+}
+
+/// A stub: `send(to: any()) at src/mail.rs:12:9, queued with 2 calls left`.
+pub(crate) struct StubText {
+    pub(crate) matchers: CallText,
+    pub(crate) at: Place,
+    /// `None` for a lasting stub.
+    pub(crate) queue: Option<QueueState>,
+}
+
+/// How many calls a queued stub has served, and how many more it would serve.
+#[derive(Clone, Copy)]
+pub(crate) struct QueueState {
+    pub(crate) served: usize,
+    pub(crate) left: usize,
+}
+
+impl Display for StubText {
+    /// With `{:#}` the stub starts with its trait's name.
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        self.matchers.fmt(out)?;
+        write!(out, " at {}", self.at)?;
+        match self.queue {
+            None => Ok(()),
+            Some(QueueState { served, left: 0 }) => {
+                write!(out, ", queued for {} and used up", counted(served, "call"))
+            }
+            Some(QueueState { left, .. }) => write!(out, ", queued with {} left", counted(left, "call")),
+        }
     }
 }
 

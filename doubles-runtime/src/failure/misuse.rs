@@ -21,6 +21,14 @@ pub(crate) enum Misuse {
     },
     /// `returns_in_order` got an empty list.
     NoValues(&'static Method),
+    /// A stub got `for_calls` or `for_one_call` twice.
+    QueuedTwice(&'static Method),
+    /// A stub that is queued for this many `calls` got an ending that does not suit that number.
+    Queue {
+        method: &'static Method,
+        calls: usize,
+        mistake: QueueMistake,
+    },
     /// `times` got an empty range.
     EmptyRange(&'static Method),
     /// `in_order` got a receipt for no calls, at this position of its list.
@@ -39,6 +47,39 @@ pub(crate) enum Misuse {
         asked: &'static str,
         held: usize,
     },
+}
+
+/// Why an ending does not suit the number of calls for which its stub is queued.
+#[derive(Clone, Copy)]
+pub(crate) enum QueueMistake {
+    AnswersOnce,
+    ValueNotClone,
+    /// `returns_in_order` has this many values, and the last cannot repeat for the remaining calls.
+    LastValueNotClone(usize),
+    /// `returns_in_order` has this many values, which is more than the stub has calls.
+    TooManyValues(usize),
+}
+
+impl Display for QueueMistake {
+    /// The mistake is printed after "cannot stub `Store::save` for 2 calls: ".
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let cure = "To make a new value for each call, use `.answers(…)`.";
+        match *self {
+            Self::AnswersOnce => out.write_str("`answers_once` serves only one\n\nUse `.answers(…)`."),
+            Self::ValueNotClone => write!(out, "the value is not `Clone`, so it serves only one\n\n{cure}"),
+            Self::LastValueNotClone(values) => write!(
+                out,
+                "`returns_in_order` has {}, and the last is not `Clone`, so it cannot repeat\n\n{cure}",
+                counted(values, "value")
+            ),
+            Self::TooManyValues(values) => write!(
+                out,
+                "`returns_in_order` has {}\n\n\
+                 Write `for_calls({values})` or give fewer values. To compute each result, use `.answers(…)`.",
+                counted(values, "value")
+            ),
+        }
+    }
 }
 
 /// What a chain needs in order to be finished.
@@ -84,6 +125,13 @@ impl Display for Misuse {
                 out,
                 "cannot stub {method}: `returns_in_order` got an empty list\n\nGive it at least one value."
             ),
+            Self::QueuedTwice(method) => write!(
+                out,
+                "cannot stub {method}: its number of calls is given twice\n\nKeep one `for_calls` or `for_one_call`."
+            ),
+            Self::Queue { method, calls, mistake } => {
+                write!(out, "cannot stub {method} for {}: {mistake}", counted(calls, "call"))
+            }
             Self::EmptyRange(method) => write!(
                 out,
                 "cannot verify {method}: `times` got an empty range\n\nTo include the end of a range, write `..=`."

@@ -17,10 +17,10 @@ mod strict;
 mod words;
 
 pub(crate) use call::{CannotReply, Cause, FailedCall, NearStub, UnservedCall};
-pub(crate) use call_text::{CallText, Mismatch, VALUE_WIDTH};
+pub(crate) use call_text::{CallText, Mismatch, QueueState, StubText, VALUE_WIDTH};
 pub(crate) use count::{NearCall, ReceivedInstead, UndecidedCount, WantedCount, WrongCount};
 pub(crate) use doubt::Doubt;
-pub(crate) use misuse::{MissingPart, Misuse};
+pub(crate) use misuse::{MissingPart, Misuse, QueueMistake};
 pub(crate) use paste::is_literal;
 pub(crate) use raise::{Failure, fail, fail_unless_panicking, print, render};
 pub(crate) use record::{FailedCalls, OrderedCall, OtherCalls, OutOfOrder, SwallowedFailure, Unprintable};

@@ -11,7 +11,7 @@ use super::record::Record;
 use super::recorded_call::RecordedCall;
 use super::running::{UserCode, current_test};
 use super::strict_test::{Member, StrictTest};
-use super::stub_list::StubList;
+use super::stub_list::MethodStubs;
 use crate::failure::{DoubleFaults, Place, fail_unless_panicking, render};
 use crate::signature::{Method, MethodTable};
 
@@ -25,7 +25,7 @@ pub(crate) struct DoubleState {
     pub(crate) table: &'static MethodTable,
     pub(crate) role: Role,
     /// The stubs of each method, in the order of the methods in `table`.
-    pub(crate) stubs: Vec<StubList>,
+    pub(crate) stubs: Vec<MethodStubs>,
     pub(crate) record: Record,
     /// Set by `allow_other_calls`.
     pub(crate) allows_other_calls: AtomicBool,
@@ -69,7 +69,7 @@ impl Handle {
 
     fn without_test(table: &'static MethodTable, role: Role, made_at: Place) -> Self {
         let mut stubs = Vec::new();
-        stubs.resize_with(table.methods.len(), StubList::default);
+        stubs.resize_with(table.methods.len(), MethodStubs::default);
         let state = DoubleState {
             table,
             role,
@@ -142,14 +142,14 @@ impl Handle {
         self.remember(failure);
     }
 
-    pub(super) fn downgrade(&self) -> WeakHandle {
+    pub(crate) fn downgrade(&self) -> WeakHandle {
         let DoubleState { table, made_at, .. } = *self.state;
         WeakHandle { state: Arc::downgrade(&self.state), table, made_at, test: self.test().cloned() }
     }
 }
 
 /// A handle that does not keep its double alive.
-pub(super) struct WeakHandle {
+pub(crate) struct WeakHandle {
     state: Weak<DoubleState>,
     table: &'static MethodTable,
     made_at: Place,
@@ -158,15 +158,16 @@ pub(super) struct WeakHandle {
 
 impl WeakHandle {
     /// A future can outlive its double. If it has, this makes an empty double in the same strict test, so
-    /// that a later panic in the future is still reported. `None` if the dropped double had no strict test.
-    pub(super) fn upgrade_or_stand_in(self) -> Option<Handle> {
+    /// that a later panic in the future is still reported.
+    pub(crate) fn upgrade_or_stand_in(&self) -> Handle {
         if let Some(state) = self.state.upgrade() {
-            return Some(Handle { state });
+            return Handle { state };
         }
-        let test = self.test?;
         let stand_in = Handle::without_test(self.table, Role::Ordinary, self.made_at);
-        stand_in.join(test);
-        Some(stand_in)
+        if let Some(test) = &self.test {
+            stand_in.join(Arc::clone(test));
+        }
+        stand_in
     }
 }
 

@@ -12,7 +12,7 @@ mod stub;
 mod stub_list;
 
 pub use handle::Handle;
-pub(crate) use handle::{DoubleState, Role};
+pub(crate) use handle::{DoubleState, Role, WeakHandle};
 pub(crate) use record::Cursor;
 pub(crate) use recorded_call::{GRACE, RecordedCall};
 pub(crate) use running::{Running, SuspendedCode, UserCode, mark_next_panic_as_intended};

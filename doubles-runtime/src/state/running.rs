@@ -111,10 +111,9 @@ pub(crate) struct SuspendedCode {
 }
 
 impl SuspendedCode {
-    /// `None` if the double has been dropped and no strict test needs to hear of a panic in its code.
-    pub(crate) fn resume(self) -> Option<UserCode> {
+    pub(crate) fn resume(self) -> UserCode {
         let Self { double, method, call, is_default_body } = self;
-        Some(UserCode { double: double.upgrade_or_stand_in()?, method, call, is_default_body })
+        UserCode { double: double.upgrade_or_stand_in(), method, call, is_default_body }
     }
 }
 

@@ -1,11 +1,13 @@
 //! A stub, and what it does with a call that it matches.
+//!
+//! A *queued* stub, made with `for_calls`, serves that many calls. Any other stub is a *lasting* stub.
 
 use std::any::Any;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use crate::failure::{CannotReply, Place};
-use crate::matcher::ErasedStubMatcher;
-use crate::signature::GenericKey;
+use crate::failure::{CannotReply, Place, QueueMistake, QueueState, StubText};
+use crate::matcher::{ErasedStubMatcher, matchers_text};
+use crate::signature::{GenericKey, Method};
 use crate::value::{Access, Held};
 
 pub(crate) struct Stub {
@@ -14,6 +16,8 @@ pub(crate) struct Stub {
     /// Where the test wrote the stub.
     pub(crate) at: Place,
     pub(crate) reply: Reply,
+    /// How many calls a queued stub serves. `None` for a lasting stub.
+    pub(crate) calls_to_serve: Option<usize>,
     pub(crate) calls_served: AtomicUsize,
 }
 
@@ -55,7 +59,10 @@ pub(crate) enum Usage {
 #[derive(Clone, Copy)]
 pub(crate) enum Plan<'a> {
     Value(&'a Payload),
-    Answer(&'a Payload),
+    Answer {
+        closure: &'a Payload,
+        stub_at: Place,
+    },
     Pending,
     Panic(&'a str),
     /// No stub matches a command, and this function makes its `()` or `Ok(())`.
@@ -65,39 +72,69 @@ pub(crate) enum Plan<'a> {
 }
 
 impl Stub {
+    pub(crate) fn text(&self, method: &'static Method) -> StubText {
+        let served = self.calls_served.load(Relaxed);
+        StubText {
+            matchers: matchers_text(method, &self.keys, &self.matchers),
+            at: self.at,
+            queue: self.calls_to_serve.map(|calls| QueueState { served, left: calls - served }),
+        }
+    }
+
+    pub(crate) fn is_used_up(&self) -> bool {
+        matches!(self.calls_to_serve, Some(calls) if calls == self.calls_served.load(Relaxed))
+    }
+
     /// Counts one more call as served by this stub, and gives the plan for that call. Carrying out the plan
-    /// cannot fail.
-    pub(crate) fn claim(&self) -> Result<Plan<'_>, CannotReply> {
+    /// cannot fail. `None` if the stub is queued and has no calls left.
+    pub(crate) fn claim(&self) -> Result<Option<Plan<'_>>, CannotReply> {
         loop {
             let served = self.calls_served.load(Relaxed);
-            let plan = self.reply.plan_after(served)?;
+            if matches!(self.calls_to_serve, Some(calls) if calls == served) {
+                return Ok(None);
+            }
+            let plan = self.plan_after(served)?;
             // If another thread claimed a call meanwhile, the plan was that call's, and this one needs another.
             if self.calls_served.compare_exchange(served, served.wrapping_add(1), Relaxed, Relaxed).is_ok() {
-                return Ok(plan);
+                return Ok(Some(plan));
+            }
+        }
+    }
+
+    /// The plan for the next call, after the stub has `served` this many.
+    fn plan_after(&self, served: usize) -> Result<Plan<'_>, CannotReply> {
+        match &self.reply {
+            Reply::Pending => Ok(Plan::Pending),
+            Reply::Panic(text) => Ok(Plan::Panic(text)),
+            Reply::Answer(closure) => {
+                closure.check(served, CannotReply::SpentAnswer)?;
+                Ok(Plan::Answer { closure, stub_at: self.at })
+            }
+            Reply::Value(value) => {
+                value.check(served, CannotReply::SpentValue)?;
+                Ok(Plan::Value(value))
+            }
+            Reply::Values(values) => {
+                let position = served.min(values.len() - 1);
+                values[position].check(served - position, CannotReply::SpentValue)?;
+                Ok(Plan::Value(&values[position]))
             }
         }
     }
 }
 
 impl Reply {
-    /// The plan for the next call, after the stub has `served` this many.
-    fn plan_after(&self, served: usize) -> Result<Plan<'_>, CannotReply> {
+    /// Checks that this reply suits a stub that is queued for so many `calls`.
+    pub(crate) fn check_queued(&self, calls: usize) -> Result<(), QueueMistake> {
+        let is_once = |payload: &Payload| matches!(payload.usage, Usage::Once);
         match self {
-            Self::Pending => Ok(Plan::Pending),
-            Self::Panic(text) => Ok(Plan::Panic(text)),
-            Self::Answer(closure) => {
-                closure.check(served, CannotReply::SpentAnswer)?;
-                Ok(Plan::Answer(closure))
+            Self::Answer(closure) if is_once(closure) && calls > 1 => Err(QueueMistake::AnswersOnce),
+            Self::Value(value) if is_once(value) && calls > 1 => Err(QueueMistake::ValueNotClone),
+            Self::Values(values) if values.len() > calls => Err(QueueMistake::TooManyValues(values.len())),
+            Self::Values(values) if values.len() < calls && values.last().is_some_and(is_once) => {
+                Err(QueueMistake::LastValueNotClone(values.len()))
             }
-            Self::Value(value) => {
-                value.check(served, CannotReply::SpentValue)?;
-                Ok(Plan::Value(value))
-            }
-            Self::Values(values) => {
-                let position = served.min(values.len() - 1);
-                values[position].check(served - position, CannotReply::SpentValue)?;
-                Ok(Plan::Value(&values[position]))
-            }
+            _ => Ok(()),
         }
     }
 }

@@ -1,13 +1,37 @@
-//! A list of stubs that only grows. A call reads the list without a lock, so a matcher or an answer that runs
-//! meanwhile may add a stub.
+//! The stubs of one method, in lists that only grow. A call reads the lists without a lock, so a matcher or an
+//! answer that runs meanwhile may add a stub.
 
+use std::ops::ControlFlow;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::stub::Stub;
 
 #[derive(Default)]
-pub(crate) struct StubList {
+pub(crate) struct MethodStubs {
+    queued: StubList,
+    lasting: StubList,
+}
+
+impl MethodStubs {
+    pub(crate) fn add(&self, stub: Stub) {
+        let list = if stub.calls_to_serve.is_some() { &self.queued } else { &self.lasting };
+        list.push(stub);
+    }
+
+    /// Calls `visit` with each stub until it breaks. The order is that in which a call tries the stubs: the
+    /// queued ones from the oldest, and then the lasting ones from the newest.
+    pub(crate) fn search<'a>(&'a self, visit: &mut Visit<'a, '_>) {
+        if let ControlFlow::Continue(()) = oldest_first(&self.queued.first, visit) {
+            _ = newest_first(&self.lasting.first, visit);
+        }
+    }
+}
+
+type Visit<'a, 'f> = dyn FnMut(&'a Stub) -> ControlFlow<()> + 'f;
+
+#[derive(Default)]
+struct StubList {
     length: AtomicUsize,
     first: Link,
 }
@@ -29,7 +53,7 @@ impl Chunk {
 }
 
 impl StubList {
-    pub(crate) fn push(&self, stub: Stub) {
+    fn push(&self, stub: Stub) {
         let mut position = self.length.fetch_add(1, Relaxed);
         let mut chunk = self.first.get_or_init(|| Chunk::new(1));
         while position >= chunk.cells.len() {
@@ -39,25 +63,28 @@ impl StubList {
         }
         chunk.cells[position].get_or_init(|| stub);
     }
-
-    /// Calls `is_wanted` with each stub, newest first, until it returns true.
-    pub(crate) fn find_newest<'a>(&'a self, is_wanted: &mut dyn FnMut(&'a Stub) -> bool) -> Option<&'a Stub> {
-        find_newest_from(&self.first, is_wanted)
-    }
 }
 
-fn find_newest_from<'a>(link: &'a Link, is_wanted: &mut dyn FnMut(&'a Stub) -> bool) -> Option<&'a Stub> {
-    let chunk = link.get()?;
-    if let Some(newer) = find_newest_from(&chunk.next, is_wanted) {
-        return Some(newer);
-    }
-    // Every call comes here, and a slice pattern is faster than an unoptimised iterator.
-    let mut unsearched = &*chunk.cells;
-    while let [older @ .., cell] = unsearched {
-        match cell.get() {
-            Some(stub) if is_wanted(stub) => return Some(stub),
-            _ => unsearched = older,
+fn oldest_first<'a>(mut link: &'a Link, visit: &mut Visit<'a, '_>) -> ControlFlow<()> {
+    while let Some(chunk) = link.get() {
+        for stub in chunk.cells.iter().filter_map(OnceLock::get) {
+            visit(stub)?;
         }
+        link = &chunk.next;
     }
-    None
+    ControlFlow::Continue(())
+}
+
+fn newest_first<'a>(link: &'a Link, visit: &mut Visit<'a, '_>) -> ControlFlow<()> {
+    let Some(chunk) = link.get() else { return ControlFlow::Continue(()) };
+    newest_first(&chunk.next, visit)?;
+    // Every call comes here, and a slice pattern is faster than an unoptimised iterator.
+    let mut unvisited = &*chunk.cells;
+    while let [older @ .., cell] = unvisited {
+        if let Some(stub) = cell.get() {
+            visit(stub)?;
+        }
+        unvisited = older;
+    }
+    ControlFlow::Continue(())
 }

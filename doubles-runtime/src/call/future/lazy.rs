@@ -12,7 +12,8 @@ use super::progress::{Progress, either_output, fail_as_polled_again};
 use crate::call::either::Either;
 use crate::call::invocation::{Invoke, Outcome};
 use crate::call::scope::Scope;
-use crate::call::step::{BorrowingStep, NoDelegate, Step, with_slot};
+use crate::call::slot::with_slot;
+use crate::call::step::{BorrowingStep, NoDelegate, Step};
 
 /// An invocation that is a closure. [`later`] makes one.
 pub struct Later<F>(Option<F>);

@@ -41,8 +41,8 @@ impl<D: Future + Unpin> Progress<D> {
         scope: &mut Scope<'_>,
         task: &mut Context<'_>,
     ) -> Poll<Option<D::Output>> {
-        if let Some(code) = self.suspended.take().and_then(SuspendedCode::resume) {
-            scope.enter(code);
+        if let Some(code) = self.suspended.take() {
+            scope.enter(code.resume());
         }
         let polled = self.step.poll(scope.slot, task);
         if let Step::Wait(_) | Step::Delegated(_) = self.step {
