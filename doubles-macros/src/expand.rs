@@ -5,11 +5,11 @@ use quote::quote;
 use syn::Error;
 
 use crate::ancestry::{self, Declaration};
-use crate::emit;
 use crate::model::{self, Source};
 use crate::options::{Errors, TraitOptions};
 use crate::syntax::cfg::{Conditions, Configuration};
 use crate::syntax::item::Trait;
+use crate::{emit, portable};
 
 pub(crate) struct Expansion {
     /// False for a `foreign` trait, which only restates one.
@@ -86,7 +86,8 @@ fn next_step(
             return Ok(quote!(#[#runtime::configured(#(#declarations)*)] #question));
         }
     };
-    let double = emit::double(&model::Double::new(sources, &configuration, &mut errors));
+    let aliases = portable::rewrite(&mut sources);
+    let double = emit::double(&model::Double::new(sources, &configuration, &mut errors), &aliases);
     Ok(quote!(#errors #double))
 }
 

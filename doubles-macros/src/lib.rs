@@ -18,6 +18,8 @@ mod model;
 #[cfg(feature = "generate")]
 mod options;
 #[cfg(feature = "generate")]
+mod portable;
+#[cfg(feature = "generate")]
 mod strict;
 #[cfg(feature = "generate")]
 mod syntax;

@@ -8,6 +8,7 @@ mod default_bodies;
 mod failure;
 mod foreign;
 mod names;
+mod projections;
 mod seen_as;
 mod signatures;
 mod stubbed_as;

@@ -24,14 +24,16 @@ mod implementation;
 mod refusal;
 mod result;
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use crate::model::{AssociatedType, Double, Implemented, Predicate, StaticType};
+use crate::syntax::expression::{Replacement, replace_free_names};
+use crate::syntax::projection::Aliases;
 use crate::syntax::snippet::Snippet;
-use crate::syntax::spans::{map_tokens, quiet};
+use crate::syntax::spans::quiet;
 
-pub(crate) fn double(double: &Double) -> TokenStream {
+pub(crate) fn double(double: &Double, projections: &Aliases) -> TokenStream {
     let emitter = Emitter::new(double);
     let Double { runtime, allowances, .. } = double;
     let (declaration, handle, chains) = (emitter.declaration(), emitter.handle(), emitter.chains());
@@ -48,7 +50,7 @@ pub(crate) fn double(double: &Double) -> TokenStream {
         #allowances
         const _: () = {
             use #runtime::{self as __doubles, self as doubles_, common::*};
-            #(#aliases)* #guesses #handle #chains #defaults #implementations #backed
+            #(#aliases)* #projections #guesses #handle #chains #defaults #implementations #backed
         };
     }
 }
@@ -125,9 +127,8 @@ fn ident(name: &str) -> Ident {
 }
 
 fn replace_self(tokens: TokenStream, by: &Ident) -> TokenStream {
-    map_tokens(tokens, &|token| match token {
-        TokenTree::Ident(name) if name == "Self" => by.clone().into(),
-        token => token,
+    replace_free_names(tokens, &mut |free| {
+        (free.name == "Self").then(|| Replacement::Name(by.to_token_stream()))
     })
 }
 

@@ -24,6 +24,4 @@ pub(super) struct Context<'a> {
     /// The trait that is marked `managed`, if this one or the subtrait is.
     pub(super) managed: Option<&'a Ident>,
     pub(super) fake: bool,
-    /// If so, a `Self::Name` that the macro does not know may come from there.
-    pub(super) has_unknown_supertrait: bool,
 }

@@ -12,7 +12,6 @@ use super::default_body::DefaultBody;
 use super::receiver::{Receiver, returns_receiver};
 use super::{faults, future};
 use crate::options::{Errors, MethodKind, MethodOptions};
-use crate::syntax::associated::qualify_by_own_bound;
 use crate::syntax::asynchrony::Boxing;
 use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::item::Function;
@@ -69,9 +68,6 @@ impl Method {
             if let Some(boxing) = &mut boxing {
                 boxing.outliving.iter_mut().for_each(|ty| arguments.visit_generic_argument_mut(ty));
             }
-        }
-        if !context.has_unknown_supertrait {
-            qualify_by_own_bound(&mut signature, context.associated);
         }
         let receiver = Receiver::new(&signature);
         let (shape, output) = future::recognise(&signature, boxing.as_ref(), was_async);

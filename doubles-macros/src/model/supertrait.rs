@@ -43,7 +43,6 @@ pub(crate) struct Supertraits {
     pub(crate) required: Vec<TokenStream>,
     /// What a fake must be for the blanket impls to cover the backed double.
     pub(crate) fake_bounds: Vec<TokenStream>,
-    pub(super) has_unknown: bool,
     pub(super) is_static: bool,
 }
 
@@ -120,7 +119,6 @@ impl Supertraits {
         if mentioned.extended.contains(&name) {
             return false;
         }
-        self.has_unknown |= standard(&name).is_none();
         if mentioned.blanket.contains(&name) {
             self.is_static = true;
             self.fake_bounds.push(of_blanket_impl(&name));

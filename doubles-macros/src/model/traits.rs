@@ -180,7 +180,6 @@ impl Builder<'_> {
             rewriter: &rewriter,
             managed: options.managed.then_some(&item.ident).or(self.options.managed.then_some(self.name)),
             fake: self.options.fake,
-            has_unknown_supertrait: this.supertraits.has_unknown,
         };
         for function in item.functions {
             this.methods.push(Method::new(function, first_index + this.methods.len(), &context, errors));

@@ -2,9 +2,8 @@
 
 use proc_macro2::Ident;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Generics, Signature, Type, TypePath, parse_quote};
+use syn::{Generics, Type, TypePath};
 
-use super::bounds::Bounds;
 use super::substitute::{Substitution, operand};
 use super::types;
 
@@ -73,30 +72,5 @@ impl VisitMut for Resolver<'_> {
             }
             None => visit_mut::visit_type_mut(self, ty),
         }
-    }
-}
-
-/// `Self::Item` under a method's own `where Self: Iterator` becomes `<Self as Iterator>::Item`. The short
-/// form does not resolve in an impl for a concrete type.
-pub(crate) fn qualify_by_own_bound(signature: &mut Signature, associated: &AssociatedTypes) {
-    struct Qualifier<'a>(&'a syn::Path, &'a AssociatedTypes);
-
-    impl VisitMut for Qualifier<'_> {
-        // An expression inside a type is a scope of its own, and is left as it is.
-        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-        fn visit_type_mut(&mut self, ty: &mut Type) {
-            visit_mut::visit_type_mut(self, ty);
-            let Some(path) = types::path(ty).filter(|path| path.segments.len() == 2) else { return };
-            let (this, name, Self(source, associated)) = (&path.segments[0], &path.segments[1], &*self);
-            if this.ident == "Self" && associated.types.iter().all(|(_, known)| known.name != name.ident) {
-                *ty = parse_quote!(<Self as #source>::#name);
-            }
-        }
-    }
-
-    let bounds = Bounds::of(&Ident::new("Self", proc_macro2::Span::call_site()), &signature.generics);
-    if let Some(source) = bounds.source_of_associated_types() {
-        Qualifier(&source, associated).visit_signature_mut(signature);
     }
 }

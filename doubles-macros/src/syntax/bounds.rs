@@ -64,15 +64,6 @@ impl Bounds {
         traits
     }
 
-    /// The trait that `T::Name` most likely comes from, without its `Name = Type` arguments.
-    pub(crate) fn source_of_associated_types(&self) -> Option<syn::Path> {
-        const WITHOUT: [&str; 9] =
-            ["Clone", "Copy", "Debug", "Default", "Display", "Eq", "Hash", "Ord", "PartialEq"];
-        let source = self.principals().into_iter().find(|bound| !WITHOUT.contains(&name(bound).as_str()))?;
-        let (path, arguments) = types::without_bindings(&source.path);
-        Some(parse_quote!(#path<#(#arguments),*>))
-    }
-
     pub(crate) fn find(&self, wanted: &str) -> Option<&TraitBound> {
         self.traits().into_iter().find(|bound| name(bound) == wanted)
     }
@@ -108,6 +99,29 @@ impl Bounds {
 
 pub(crate) fn name(bound: &TraitBound) -> String {
     types::last_name(&bound.path)
+}
+
+/// False for the standard traits that are known to have none.
+pub(crate) fn may_have_associated_types(bound: &TraitBound) -> bool {
+    const WITHOUT: [&str; 16] = [
+        "Clone",
+        "Copy",
+        "Debug",
+        "Default",
+        "Display",
+        "Eq",
+        "Hash",
+        "Ord",
+        "PartialEq",
+        "PartialOrd",
+        "RefUnwindSafe",
+        "Send",
+        "Sized",
+        "Sync",
+        "Unpin",
+        "UnwindSafe",
+    ];
+    !WITHOUT.contains(&name(bound).as_str())
 }
 
 pub(crate) fn is_relaxed(bound: &TypeParamBound) -> bool {

@@ -1,147 +1,148 @@
 //! Replacing generic parameters, such as those of a supertrait, by their arguments.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, GenericArgument, GenericParam, Generics, Lifetime, Type, TypePath, parse_quote};
+use syn::{
+    ConstParam, Expr, GenericArgument, GenericParam, Generics, Lifetime, Path, Type, TypeParam, TypePath,
+    parse_quote, token,
+};
 
 use super::bounds::Bounds;
-use super::{spans, types};
+use super::expression::{self, FreeName, Replacement};
+use super::types;
 
-/// Generic parameters and their arguments.
+/// Generic parameters and their arguments. As a visitor, it writes the arguments in place of the parameters.
 #[derive(Clone, Default)]
 pub(crate) struct Substitution {
     lifetimes: Vec<(Ident, Lifetime)>,
-    /// With the trait that `T::Assoc` is taken to come from.
-    values: Vec<(Ident, GenericArgument, Option<syn::Path>)>,
+    types_and_constants: Vec<Binding>,
+}
+
+/// A type parameter or a constant parameter, with its argument.
+#[derive(Clone)]
+struct Binding {
+    parameter: Ident,
+    argument: GenericArgument,
+    /// The `usize` of `const N: usize`.
+    type_of_constant: Option<Type>,
 }
 
 impl Substitution {
-    /// Pairs them in order with those of `path`. A parameter that is left out gets its default.
-    pub(crate) fn new(generics: &Generics, path: &syn::Path) -> Self {
-        let (mut this, mut others, mut lifetimes) = (Self::default(), Vec::new(), generics.lifetimes());
+    /// Pairs the parameters of `generics` with the arguments of `path`, in order. A parameter that has no
+    /// argument gets its default.
+    pub(crate) fn new(generics: &Generics, path: &Path) -> Self {
+        let mut lifetimes = Vec::new();
+        let mut others = Vec::new();
         for argument in types::without_bindings(path).1 {
             match argument {
-                GenericArgument::Lifetime(lifetime) => {
-                    if let Some(param) = lifetimes.next() {
-                        this.lifetimes.push((param.lifetime.ident.clone(), lifetime));
-                    }
-                }
+                GenericArgument::Lifetime(lifetime) => lifetimes.push(lifetime),
                 argument => others.push(argument),
             }
         }
-        let mut others = others.iter();
+
+        let mut this = Self::default();
+        for (param, lifetime) in generics.lifetimes().zip(lifetimes) {
+            this.lifetimes.push((param.lifetime.ident.clone(), lifetime));
+        }
+        let mut others = others.into_iter();
         for param in &generics.params {
-            let (name, default) = match param {
+            let (parameter, type_of_constant) = match param {
                 GenericParam::Lifetime(_) => continue,
-                GenericParam::Type(param) => {
-                    (&param.ident, param.default.clone().map(|(_, ty)| GenericArgument::Type(ty)))
-                }
-                GenericParam::Const(param) => {
-                    (&param.ident, param.default.clone().map(|(_, value)| GenericArgument::Const(value)))
-                }
+                GenericParam::Type(param) => (param.ident.clone(), None),
+                GenericParam::Const(param) => (param.ident.clone(), Some(param.ty.clone())),
             };
-            let default = default.map(|mut default| {
-                this.visit_generic_argument_mut(&mut default);
-                default
-            });
-            if let Some(argument) = others.next().cloned().or(default) {
-                this.values.push((
-                    name.clone(),
-                    argument,
-                    Bounds::of(name, generics).source_of_associated_types(),
-                ));
+            if let Some(mut argument) = others.next().or_else(|| this.default_of(param)) {
+                quiet_braces(&mut argument);
+                this.types_and_constants.push(Binding { parameter, argument, type_of_constant });
             }
         }
         this
     }
 
-    /// Gives a method's own generic parameters other names where they are `taken`.
+    /// The parameter's default, with the arguments of the earlier parameters written into it.
+    fn default_of(&mut self, param: &GenericParam) -> Option<GenericArgument> {
+        let mut default = match param {
+            GenericParam::Lifetime(_) => return None,
+            GenericParam::Type(param) => GenericArgument::Type(param.default.clone()?.1),
+            GenericParam::Const(param) => GenericArgument::Const(param.default.clone()?.1),
+        };
+        self.visit_generic_argument_mut(&mut default);
+        Some(default)
+    }
+
+    /// A copy that also renames each of a method's own `generics` whose name is one of the `taken` ones.
+    /// A type or constant is renamed in `generics` at once, and a lifetime when the copy visits it.
     pub(crate) fn avoiding(&self, generics: &mut Generics, taken: &Generics) -> Self {
         let mut this = self.clone();
-        let name = |param: &GenericParam| match param {
-            GenericParam::Lifetime(param) => param.lifetime.to_string(),
-            GenericParam::Type(syn::TypeParam { ident, .. })
-            | GenericParam::Const(syn::ConstParam { ident, .. }) => ident.to_string(),
-        };
-        for param in generics
-            .params
-            .iter_mut()
-            .filter(|param| taken.params.iter().any(|other| name(other) == name(param)))
-        {
+        for param in &mut generics.params {
+            if !taken.params.iter().any(|other| name_of(other) == name_of(param)) {
+                continue;
+            }
             match param {
                 GenericParam::Lifetime(param) => {
-                    let renamed =
-                        Lifetime::new(&format!("{}__own", param.lifetime), proc_macro2::Span::call_site());
+                    let renamed = Lifetime::new(&format!("{}__own", param.lifetime), Span::call_site());
                     this.lifetimes.push((param.lifetime.ident.clone(), renamed));
                 }
-                GenericParam::Type(syn::TypeParam { ident, .. })
-                | GenericParam::Const(syn::ConstParam { ident, .. }) => {
-                    let renamed = quote::format_ident!("__{}", ident, span = proc_macro2::Span::call_site());
-                    this.values.push((
-                        std::mem::replace(ident, renamed.clone()),
-                        parse_quote!(#renamed),
-                        None,
-                    ));
+                GenericParam::Type(TypeParam { ident, .. })
+                | GenericParam::Const(ConstParam { ident, .. }) => {
+                    let renamed = format_ident!("__{}", ident, span = Span::call_site());
+                    let argument = parse_quote!(#renamed);
+                    let parameter = std::mem::replace(ident, renamed);
+                    this.types_and_constants.push(Binding { parameter, argument, type_of_constant: None });
                 }
             }
         }
         this
     }
 
-    /// Replaces the parameters in an expression, which is not parsed.
+    /// Replaces the parameters in an expression that is kept as tokens.
     pub(crate) fn in_expression(&self, tokens: TokenStream) -> TokenStream {
-        let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-        let mut replaced = TokenStream::new();
-        for (position, token) in tokens.iter().enumerate() {
-            replaced.extend(match token {
-                TokenTree::Group(group) => spans::refill(group, self.in_expression(group.stream())).into(),
-                TokenTree::Ident(name) => {
-                    self.name_between(&tokens[..position], name, &tokens[position + 1..])
+        expression::replace_free_names(tokens, &mut |free| self.replacement(free))
+    }
+
+    fn replacement(&self, free: &FreeName<'_>) -> Option<Replacement> {
+        if free.is_lifetime() {
+            return Some(Replacement::Name(self.lifetime(free.name)?.ident.to_token_stream()));
+        }
+        let Binding { argument, type_of_constant, .. } = self.binding(free.name)?;
+        let tokens = match (argument, type_of_constant) {
+            (GenericArgument::Const(value), Some(ty)) => match expression::sole_name(value) {
+                Some(name) => name.to_token_stream(),
+                None if free.may_be_generic_argument() => {
+                    let constant = expression::typed_constant(ty, value);
+                    quote!({ #constant })
                 }
-                token => token.to_token_stream(),
-            });
-        }
-        replaced
+                None => expression::typed_constant(ty, value),
+            },
+            _ if free.starts_path() => quote!(<#argument>),
+            (GenericArgument::Type(ty), _) => operand(ty).to_token_stream(),
+            _ => argument.to_token_stream(),
+        };
+        Some(Replacement::Name(tokens))
     }
 
-    fn name_between(&self, before: &[TokenTree], name: &Ident, after: &[TokenTree]) -> TokenStream {
-        let is =
-            |token: &TokenTree, wanted| matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted);
-        match (before, self.find(name), after) {
-            ([.., quote], ..) if is(quote, '\'') => {
-                let found = self.lifetimes.iter().find(|(known, _)| known == name);
-                found.map_or(name, |(_, lifetime)| &lifetime.ident).to_token_stream()
-            }
-            ([.., first, second], ..) if is(first, ':') && is(second, ':') => name.to_token_stream(),
-            (_, Some((argument, _)), [first, second, ..]) if is(first, ':') && is(second, ':') => {
-                quote!(<#argument>)
-            }
-            (_, Some((argument, _)), _) => argument.to_token_stream(),
-            (_, None, _) => name.to_token_stream(),
-        }
+    fn lifetime(&self, parameter: &Ident) -> Option<&Lifetime> {
+        self.lifetimes.iter().find(|(known, _)| known == parameter).map(|(_, argument)| argument)
     }
 
-    fn find(&self, name: &Ident) -> Option<(&GenericArgument, Option<&syn::Path>)> {
-        self.values
-            .iter()
-            .find(|(known, ..)| known == name)
-            .map(|(_, argument, source)| (argument, source.as_ref()))
+    fn binding(&self, parameter: &Ident) -> Option<&Binding> {
+        self.types_and_constants.iter().find(|binding| binding.parameter == *parameter)
     }
 }
 
 impl VisitMut for Substitution {
     fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
-        if let Some((_, argument)) = self.lifetimes.iter().find(|(name, _)| *name == lifetime.ident) {
+        if let Some(argument) = self.lifetime(&lifetime.ident) {
             *lifetime = argument.clone();
         }
     }
 
     fn visit_generic_argument_mut(&mut self, argument: &mut GenericArgument) {
-        // A constant's name parses as a type.
+        // The name of a constant parses as a type here.
         let name = if let GenericArgument::Type(ty) = argument { types::ident(ty) } else { None };
-        match name.and_then(|name| self.find(name)) {
-            Some((value, _)) => *argument = value.clone(),
+        match name.and_then(|name| self.binding(name)) {
+            Some(binding) => *argument = binding.argument.clone(),
             None => visit_mut::visit_generic_argument_mut(self, argument),
         }
     }
@@ -150,23 +151,59 @@ impl VisitMut for Substitution {
         visit_mut::visit_type_mut(self, ty);
         let Type::Path(TypePath { qself: None, path, .. }) = ty else { return };
         let root = path.segments.first().filter(|_| path.leading_colon.is_none());
-        let Some((GenericArgument::Type(argument), source)) = root.and_then(|root| self.find(&root.ident))
-        else {
-            return;
-        };
+        let binding = root.and_then(|root| self.binding(&root.ident));
+        let Some(Binding { argument: GenericArgument::Type(argument), .. }) = binding else { return };
         let rest = path.segments.iter().skip(1);
-        *ty = match (path.segments.len(), source) {
+        *ty = match (path.segments.len(), types::ident(argument)) {
             (1, _) => operand(argument),
-            (_, Some(source)) => parse_quote!(<#argument as #source> #(::#rest)*),
-            (_, None) => parse_quote!(#argument #(::#rest)*),
+            (_, Some(name)) => parse_quote!(#name #(::#rest)*),
+            (_, None) => parse_quote!(<#argument> #(::#rest)*),
         };
     }
 
-    fn visit_expr_mut(&mut self, value: &mut Expr) {
-        if !self.values.is_empty() {
-            let replaced = self.in_expression(value.to_token_stream());
-            *value = syn::parse2(replaced.clone()).unwrap_or(Expr::Verbatim(replaced));
+    fn visit_expr_mut(&mut self, constant: &mut Expr) {
+        let Some(name) = expression::sole_name(constant) else {
+            return expression::replace_in_constant(constant, &mut |free| self.replacement(free));
+        };
+        match self.binding(name).map(|binding| &binding.argument) {
+            None => {}
+            Some(GenericArgument::Const(value)) => *constant = value.clone(),
+            Some(other) => {
+                let tokens = other.to_token_stream();
+                *constant = syn::parse2(tokens.clone()).unwrap_or(Expr::Verbatim(tokens));
+            }
         }
+    }
+
+    fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
+        call.tokens = expression::replace_free_names(call.tokens.clone(), &mut |free| {
+            // A macro may want a literal or a block, so a constant is given as the user wrote it.
+            match self.binding(free.name).map(|binding| &binding.argument) {
+                Some(GenericArgument::Const(value)) if !free.is_lifetime() => {
+                    Some(Replacement::Name(value.to_token_stream()))
+                }
+                _ => self.replacement(free),
+            }
+        });
+    }
+}
+
+/// With its `'`, for a lifetime.
+fn name_of(param: &GenericParam) -> String {
+    match param {
+        GenericParam::Lifetime(param) => param.lifetime.to_string(),
+        GenericParam::Type(TypeParam { ident, .. }) | GenericParam::Const(ConstParam { ident, .. }) => {
+            ident.to_string()
+        }
+    }
+}
+
+/// Gives the braces of `{ 4 * 8 }` the macro's span. The argument may land where it needs none, as in an
+/// array's length, and `unused_braces` passes over generated code.
+fn quiet_braces(argument: &mut GenericArgument) {
+    if let GenericArgument::Const(Expr::Block(value)) = argument {
+        let written = value.block.brace_token.span.join();
+        value.block.brace_token = token::Brace(Span::call_site().located_at(written));
     }
 }
 

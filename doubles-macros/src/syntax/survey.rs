@@ -6,7 +6,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Lifetime, Macro, Path, Type, TypePath, TypeReference};
 
 use super::bounds::Bounds;
-use super::types;
+use super::{expression, types};
 
 /// The names that mean something special in a method's signature.
 #[derive(Clone, Default)]
@@ -123,11 +123,11 @@ impl Surveyor<'_> {
     }
 
     /// The macro cannot rewrite what is inside another macro, so a lifetime there makes a type generic.
-    fn tokens(&mut self, tokens: TokenStream, in_macro: bool) {
+    fn macro_input(&mut self, tokens: TokenStream) {
         for token in tokens {
             match token {
-                TokenTree::Group(group) => self.tokens(group.stream(), in_macro),
-                TokenTree::Ident(name) if in_macro && self.names.lifetimes.contains(&name) => {
+                TokenTree::Group(group) => self.macro_input(group.stream()),
+                TokenTree::Ident(name) if self.names.lifetimes.contains(&name) => {
                     self.survey.is_generic = true
                 }
                 TokenTree::Ident(name) => self.root(&name),
@@ -264,11 +264,17 @@ impl VisitMut for Surveyor<'_> {
     fn visit_attributes_mut(&mut self, _: &mut Vec<syn::Attribute>) {}
 
     fn visit_expr_mut(&mut self, value: &mut syn::Expr) {
-        self.tokens(value.to_token_stream(), false);
+        if !matches!(value, syn::Expr::Lit(_)) {
+            expression::each_free_name(value.to_token_stream(), &mut |free| {
+                if !free.is_lifetime() {
+                    self.root(free.name)
+                }
+            });
+        }
     }
 
     fn visit_macro_mut(&mut self, call: &mut Macro) {
         self.survey.has_unknown = true;
-        self.tokens(call.tokens.clone(), true);
+        self.macro_input(call.tokens.clone());
     }
 }

@@ -1,0 +1,282 @@
+//! Finding and replacing the names that an expression takes from its surroundings.
+//!
+//! An expression is read as tokens, because it may be half typed or be a macro's input. A name in it is *free*
+//! if it can mean a generic parameter of the trait or method, or `Self`. Only the last `N` here is free:
+//!
+//! ```text
+//! { fn twice<const N: usize>() -> usize { 2 * N }  Size { N: limits::N }.N + N }
+//! ```
+
+use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use quote::{ToTokens, TokenStreamExt, quote};
+use syn::{Expr, Stmt, Type};
+
+use super::spans;
+
+/// One use of a free name.
+pub(crate) struct FreeName<'a> {
+    /// Without the `'`, for a lifetime.
+    pub(crate) name: &'a Ident,
+    /// The tokens on either side of the name, within the same brackets.
+    before: &'a [TokenTree],
+    after: &'a [TokenTree],
+}
+
+/// The tokens to write in place of a free name.
+pub(crate) enum Replacement {
+    Name(TokenStream),
+    /// In place of `T::Member`, where `T` is the free name.
+    NameAndMember(TokenStream),
+}
+
+impl FreeName<'_> {
+    pub(crate) fn is_lifetime(&self) -> bool {
+        is_punct(self.before.last(), '\'')
+    }
+
+    /// Whether `::` comes next.
+    pub(crate) fn starts_path(&self) -> bool {
+        is_path_separator(self.after)
+    }
+
+    /// `Member`, if the name starts the path `T::Member`.
+    pub(crate) fn member(&self) -> Option<&Ident> {
+        match self.after.get(2) {
+            Some(TokenTree::Ident(member)) if self.starts_path() => Some(member),
+            _ => None,
+        }
+    }
+
+    /// Whether the name stands alone in a list, as it does in `Buffer<N>` and `pick::<T, N>()`.
+    pub(crate) fn may_be_generic_argument(&self) -> bool {
+        let next = self.after.first();
+        self.starts_list_item() && (is_punct(next, '>') || is_punct(next, ','))
+    }
+
+    fn starts_list_item(&self) -> bool {
+        is_punct(self.before.last(), '<') || is_punct(self.before.last(), ',')
+    }
+
+    /// Whether the tokens around the name show it to be a label, a field, a macro or a later part of a path.
+    fn has_other_meaning(&self, brackets: Delimiter) -> bool {
+        let precedes_colon = is_punct(self.after.first(), ':') && !self.starts_path();
+        if self.is_lifetime() {
+            let is_jump_target = matches!(self.before, [.., TokenTree::Ident(keyword), _]
+                if keyword == "break" || keyword == "continue");
+            return is_jump_target || precedes_colon;
+        }
+        let last_two = &self.before[self.before.len().saturating_sub(2)..];
+        let follows_range = last_two.len() == 2 && is_punct(last_two.first(), '.');
+        let is_field_access = is_punct(self.before.last(), '.') && !follows_range;
+        let is_field_label = brackets == Delimiter::Brace && precedes_colon;
+        let is_macro = is_punct(self.after.first(), '!') && !is_punct(self.after.get(1), '=');
+        let is_metavariable = is_punct(self.before.last(), '$');
+        // The `Item` of `Iterator<Item = u8>`.
+        let is_binding = self.starts_list_item()
+            && matches!(self.after.first(), Some(TokenTree::Punct(equals))
+                if equals.as_char() == '=' && equals.spacing() == Spacing::Alone);
+        is_path_separator(last_two)
+            || is_field_access
+            || is_field_label
+            || is_macro
+            || is_metavariable
+            || is_binding
+    }
+}
+
+type Replace<'a> = dyn FnMut(&FreeName<'_>) -> Option<Replacement> + 'a;
+
+/// The tokens, with each free name replaced for which `replace` gives a replacement.
+pub(crate) fn replace_free_names(tokens: TokenStream, replace: &mut Replace<'_>) -> TokenStream {
+    replace_within(Delimiter::None, tokens, &[], replace)
+}
+
+/// Calls `visit` with each use of a free name.
+pub(crate) fn each_free_name(tokens: TokenStream, visit: &mut dyn FnMut(&FreeName<'_>)) {
+    replace_free_names(tokens, &mut |free| {
+        visit(free);
+        None
+    });
+}
+
+/// [`replace_free_names`] for an array's length or a constant argument, which keeps its braces if it has any.
+pub(crate) fn replace_in_constant(constant: &mut Expr, replace: &mut Replace<'_>) {
+    match constant {
+        Expr::Lit(_) => {}
+        Expr::Block(block) if block.label.is_none() && block.attrs.is_empty() => {
+            let statements = &block.block.stmts;
+            let replaced = replace_within(Delimiter::Brace, quote!(#(#statements)*), &[], replace);
+            block.block.stmts = vec![Stmt::Expr(Expr::Verbatim(replaced), None)];
+        }
+        _ => {
+            let replaced = replace_free_names(constant.to_token_stream(), replace);
+            // syn would print braces around a verbatim name, where it is a constant argument.
+            let name = syn::parse2::<Ident>(replaced.clone());
+            *constant = name.map_or(Expr::Verbatim(replaced), |name| syn::parse_quote!(#name));
+        }
+    }
+}
+
+/// `N`, if the expression is `N` or `{ N }`.
+pub(crate) fn sole_name(expression: &Expr) -> Option<&Ident> {
+    match expression {
+        Expr::Path(path) if path.qself.is_none() => path.path.get_ident(),
+        Expr::Group(group) => sole_name(&group.expr),
+        Expr::Block(block) => match &*block.block.stmts {
+            [Stmt::Expr(inside, None)] => sole_name(inside),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// An operand that acts like a constant of this type and value: `(const { identity::<u64>(1 << 40) })`.
+/// The bare value could bind to the operators around it, or be inferred as another type.
+pub(crate) fn typed_constant(ty: &Type, value: &dyn ToTokens) -> TokenStream {
+    quote!((const { ::core::convert::identity::<#ty>(#value) }))
+}
+
+/// `hidden` has the names that the items of the enclosing blocks declare.
+fn replace_within(
+    brackets: Delimiter,
+    tokens: TokenStream,
+    hidden: &[Ident],
+    replace: &mut Replace<'_>,
+) -> TokenStream {
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let items = if brackets == Delimiter::Brace { items_in_block(&tokens) } else { Vec::new() };
+    let mut hidden = hidden.to_vec();
+    for item in &items {
+        hidden.extend_from_slice(&item.declared);
+    }
+
+    let mut replaced = TokenStream::new();
+    let mut position = 0;
+    while let Some(token) = tokens.get(position) {
+        // An item can see neither the generic parameters nor the `Self` of the code around it.
+        if let Some(item) = items.iter().find(|item| item.start == position) {
+            replaced.append_all(&tokens[item.start..item.end]);
+            position = item.end;
+            continue;
+        }
+        match token {
+            TokenTree::Group(group) => {
+                let inside = replace_within(group.delimiter(), group.stream(), &hidden, replace);
+                replaced.append(spans::refill(group, inside));
+            }
+            TokenTree::Ident(name) => {
+                let used = FreeName { name, before: &tokens[..position], after: &tokens[position + 1..] };
+                let is_hidden = !used.is_lifetime() && hidden.contains(name);
+                let is_free = !is_hidden && !used.has_other_meaning(brackets);
+                match if is_free { replace(&used) } else { None } {
+                    None => replaced.append(token.clone()),
+                    Some(Replacement::Name(tokens)) => replaced.extend(tokens),
+                    Some(Replacement::NameAndMember(tokens)) => {
+                        replaced.extend(tokens);
+                        // Two colons and the member.
+                        position += 3;
+                    }
+                }
+            }
+            _ => replaced.append(token.clone()),
+        }
+        position += 1;
+    }
+    replaced
+}
+
+/// An item that is declared inside a block.
+struct LocalItem {
+    /// The positions of the item's keyword, and of the token after the item.
+    start: usize,
+    end: usize,
+    /// The names that the item brings into the block.
+    declared: Vec<Ident>,
+}
+
+fn items_in_block(tokens: &[TokenTree]) -> Vec<LocalItem> {
+    let mut items = Vec::new();
+    let mut position = 0;
+    while position < tokens.len() {
+        let item = item_at(tokens, position);
+        position = item.as_ref().map_or(position + 1, |item| item.end);
+        items.extend(item);
+    }
+    items
+}
+
+/// The item whose keyword is at `start`, if there is one.
+fn item_at(tokens: &[TokenTree], start: usize) -> Option<LocalItem> {
+    let TokenTree::Ident(keyword) = &tokens[start] else { return None };
+    let keyword = keyword.to_string();
+    let previous = tokens[..start].last();
+    // `'static`, `*const T` and `&raw const x` have an item's keyword and are not items.
+    let follows_raw = matches!(previous, Some(TokenTree::Ident(word)) if word == "raw");
+    if is_punct(previous, '\'') || is_punct(previous, '*') || follows_raw {
+        return None;
+    }
+    let name = match &tokens[start + 1..] {
+        [TokenTree::Ident(word), TokenTree::Ident(name), ..] if word == "mut" => Some(name),
+        [TokenTree::Ident(name), ..] => Some(name),
+        _ => None,
+    };
+    let has_name = name.is_some();
+    let end = match keyword.as_str() {
+        // For a `const fn`, the item is found at its `fn`.
+        "const" if has_name && is_punct(tokens.get(start + 2), ':') => end_of_statement(tokens, start),
+        "static" | "type" if has_name => end_of_statement(tokens, start),
+        "fn" | "struct" | "enum" | "union" | "trait" | "mod" if has_name => end_of_definition(tokens, start),
+        "impl" => {
+            return Some(LocalItem { start, end: end_of_definition(tokens, start), declared: Vec::new() });
+        }
+        "use" => {
+            let end = end_of_statement(tokens, start);
+            return Some(LocalItem { start, end, declared: imported_names(&tokens[start + 1..end]) });
+        }
+        _ => return None,
+    };
+    Some(LocalItem { start, end, declared: name.into_iter().cloned().collect() })
+}
+
+/// The position after the next `;`.
+fn end_of_statement(tokens: &[TokenTree], start: usize) -> usize {
+    let semicolon = (start..tokens.len()).find(|position| is_punct(tokens.get(*position), ';'));
+    semicolon.map_or(tokens.len(), |position| position + 1)
+}
+
+/// The position after the next `;`, or after the next braces that are not a constant argument.
+fn end_of_definition(tokens: &[TokenTree], start: usize) -> usize {
+    let is_last = |position: &usize| match &tokens[*position] {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
+            let next = tokens.get(position + 1);
+            !is_punct(next, ',') && !is_punct(next, '>')
+        }
+        token => is_punct(Some(token), ';'),
+    };
+    (start..tokens.len()).find(is_last).map_or(tokens.len(), |position| position + 1)
+}
+
+/// `B` and `D`, for `a::{B, C as D};`.
+fn imported_names(tree: &[TokenTree]) -> Vec<Ident> {
+    let mut names = Vec::new();
+    for import in tree.split(|token| is_punct(Some(token), ',') || is_punct(Some(token), ';')) {
+        match import.last() {
+            Some(TokenTree::Ident(name)) => names.push(name.clone()),
+            Some(TokenTree::Group(list)) => {
+                names.extend(imported_names(&list.stream().into_iter().collect::<Vec<_>>()));
+            }
+            _ => {}
+        }
+    }
+    names
+}
+
+fn is_punct(token: Option<&TokenTree>, character: char) -> bool {
+    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == character)
+}
+
+/// Whether the tokens start with `::`.
+fn is_path_separator(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [TokenTree::Punct(first), TokenTree::Punct(second), ..]
+        if first.as_char() == ':' && first.spacing() == Spacing::Joint && second.as_char() == ':')
+}
