@@ -1,43 +1,49 @@
-//! What the runtime knows about a doubled trait: names, and the types of a generic call.
+//! What generated code tells the runtime about a doubled trait: its methods, and the generic arguments of a
+//! call. Also two type aliases for types that generated code cannot write directly.
 
 use std::any::{TypeId, type_name};
 use std::fmt;
 
-/// One per double type. Calls, stubs and verifications name a method by its index here.
+/// The methods of one type of double. Generated code has one table for each doubled trait.
 pub struct MethodTable {
+    /// The name of the double's struct, such as `MailerDouble`.
     pub double: &'static str,
+    /// Calls, stubs and verifications name a method by its index in this list.
     pub methods: &'static [Method],
-    /// Fails a call of an async or `extern` method at the method's name in the trait.
+    /// Panics for a failed call of an async or `extern` method, at the method's name in the user's trait.
     ///
-    /// A panic can be located only where code with that location runs, and such a method has no caller to
-    /// track. So this function has one `raise_if` for each of them, written at that name.
+    /// Such a method cannot be `#[track_caller]`, and a panic can only be located where code really runs. So
+    /// this generated function calls `raise_if` once for each such method, with the span of the method's name.
     pub locate: fn(&dyn FailingCall),
 }
 
-/// A failed call that is about to panic.
+/// A failed call whose panic is waiting for [`MethodTable::locate`] to give it a location.
 pub trait FailingCall {
-    /// Panics if the call is of that method.
+    /// Panics at the caller's location if `method` is the index of the method that failed.
     #[track_caller]
     fn raise_if(&self, method: usize);
 }
 
+/// One method of a doubled trait.
 pub struct Method {
-    /// The trait that declares it, which under `extends` may be a supertrait.
+    /// The name of the trait that declares the method. Under `extends`, that may be a supertrait.
     pub owner: &'static str,
-    /// As a test would write it, so with its `r#`.
+    /// The method's name as a test writes it, so with any `r#`.
     pub written: &'static str,
-    /// Empty for a parameter with no plain name.
+    /// The name of each parameter after `self`. The name is empty if the parameter is `_` or another pattern.
     pub parameters: &'static [&'static str],
-    /// True for the commands of a dependency that is not managed.
+    /// Whether the method's calls go in the record. Those of commands do, unless the trait is `managed`.
     pub is_recorded: bool,
     pub is_async: bool,
 }
 
 impl Method {
+    /// The method's name without any `r#`.
     pub(crate) fn name(&self) -> &'static str {
         self.written.strip_prefix("r#").unwrap_or(self.written)
     }
 
+    /// Whether both are the same entry of the same [`MethodTable`].
     pub(crate) fn is(&self, other: &Self) -> bool {
         std::ptr::eq(self, other)
     }
@@ -52,7 +58,9 @@ impl fmt::Display for Method {
 /// A generic argument that keeps calls of one method apart: `get::<u32>` is not `get::<bool>`.
 #[derive(Clone, Copy, PartialEq)]
 pub enum GenericKey {
+    /// A type argument, with the name that `type_name` gives it.
     Type(TypeId, &'static str),
+    /// The value of a const argument.
     Constant(i128),
 }
 
@@ -64,26 +72,31 @@ impl GenericKey {
 
 impl fmt::Display for GenericKey {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = match self {
-            Self::Type(_, name) => name,
-            Self::Constant(value) => return value.fmt(out),
-        };
-        // `alloc::vec::Vec<alloc::string::String>` as a test would write it: `Vec<String>`.
-        let (mut written, mut path_start) = (String::new(), 0);
-        for character in name.chars() {
-            if character == ':' {
-                written.truncate(path_start);
-                continue;
-            }
-            written.push(character);
-            if !character.is_alphanumeric() && character != '_' {
-                path_start = written.len();
-            }
+        match self {
+            Self::Type(_, name) => out.write_str(&without_modules(name)),
+            Self::Constant(value) => value.fmt(out),
         }
-        out.write_str(&written)
     }
 }
 
+/// A type's name as a test writes it: `alloc::vec::Vec<alloc::string::String>` becomes `Vec<String>`.
+fn without_modules(type_name: &str) -> String {
+    let mut written = String::new();
+    let mut path_start = 0;
+    for character in type_name.chars() {
+        if character == ':' {
+            written.truncate(path_start);
+            continue;
+        }
+        written.push(character);
+        if !character.is_alphanumeric() && character != '_' {
+            path_start = written.len();
+        }
+    }
+    written
+}
+
+/// Takes a type out of the result of a function pointer type, for [`Static`] and [`Never`].
 pub trait FnResult {
     type Type: ?Sized;
 }
@@ -96,9 +109,11 @@ impl<T> FnResult for fn() -> T {
     type Type = T;
 }
 
-/// `Static<fn(&'static ()) -> *const Record>` is `Record<'static>`: elision fills in a
-/// lifetime that the type's name hides from the macro.
+/// A type with `'static` for each lifetime that its name hides from the macro.
+///
+/// `Static<fn(&'static ()) -> *const Request>` is `Request<'static>`, because elision gives a function's
+/// result the lifetime of its only parameter. The pointer is there so that the type may be unsized.
 pub type Static<F> = <F as FnResult>::Type;
 
-/// `!`, which stable Rust lets us write only as a result.
+/// The type `!`, which stable Rust allows only as the result of a function.
 pub type Never = Static<fn() -> !>;

@@ -22,6 +22,7 @@ use std::fmt::{self, Debug, Formatter};
 #[non_exhaustive]
 pub struct Erased;
 
+/// The value of [`Erased`], for generated code, which cannot construct a `non_exhaustive` struct.
 pub const ERASED: Erased = Erased;
 
 impl Debug for Erased {

@@ -1,19 +1,41 @@
-//! An argument during its call, together with what a probe found can be done with it.
+//! An argument during its call, together with the functions that a probe found for its type.
 
 use std::any::Any;
 use std::fmt::{self, Formatter};
 
-use super::print::{Print, Printable};
-use super::stored::KeptValue;
+use super::kept::{KeptArgument, KeptValue};
+use super::print::{DebugFn, Printable};
 use crate::failure::Doubt;
 
+/// A live argument of any type. The runtime decides a call through `dyn Argument`, so that the code which
+/// decides is compiled only once.
 pub trait Argument {
-    /// Asks a stub's predicate.
+    /// Whether a stub's predicate accepts this argument. `predicate` is a `BoxedPredicate<T>`, where `T` is
+    /// the type that matchers see.
     fn is_accepted_by(&self, predicate: &dyn Any) -> Result<bool, Doubt>;
-    /// `None` if the type has no `Debug`.
+
+    /// Writes the argument's `Debug` form. `None` if its type is not `Debug`, or if it has been moved away.
     fn debug(&self, out: &mut Formatter<'_>) -> Option<fmt::Result>;
-    /// Makes the value for the record: by moving it if nothing else will need it, or by copying.
-    fn store(&mut self, keep_by: KeepBy) -> Result<KeptValue, Doubt>;
+
+    /// Makes an owned value of the argument for the record, or says why there can be none.
+    fn keep(&mut self, keep_by: KeepBy) -> Result<KeptValue, Doubt>;
+}
+
+/// How the record gets its value of an argument.
+#[derive(Clone, Copy, PartialEq)]
+pub enum KeepBy {
+    /// Nothing else needs the argument, so an owned argument is moved. A borrowed argument is still copied.
+    Moving,
+    /// An answer, a default body or a fake gets the argument afterwards, so the record needs a copy.
+    Copying,
+}
+
+impl KeptArgument {
+    /// Turns a live argument into a kept one.
+    pub(crate) fn new(argument: &mut dyn Argument, keep_by: KeepBy) -> Self {
+        let value = argument.keep(keep_by);
+        Self::from_value(value, &argument)
+    }
 }
 
 impl Printable for &mut dyn Argument {
@@ -22,88 +44,106 @@ impl Printable for &mut dyn Argument {
     }
 }
 
-/// An argument that can also be given to an answer.
+/// A live argument that can be taken out again with its type, for an answer, a default body or a fake.
 pub trait AnswerArgument: Argument {
+    /// The type of the argument as an answer's closure gets it.
     type Given;
 
-    /// Called at most once, and only if the record did not move the argument.
+    /// Takes the argument out. Panics if it was taken before, or if the record has moved it.
     fn give(&mut self) -> Self::Given;
 }
 
-/// `V` is the argument's whole type, so often a reference.
+/// The usual live argument. `V` is the type that was passed, so it is often a reference.
 pub struct LiveArgument<V> {
+    /// `None` once the argument has been moved to the record or given away.
     pub(super) value: Option<V>,
-    pub(super) shape: Abilities<V>,
-    /// Why the shape has no `test`, if it has none.
-    pub(super) untested: Doubt,
-    /// Likewise for `copy`.
-    pub(super) uncopied: Doubt,
+    pub(super) abilities: Abilities<V>,
+    /// The doubt to report if a stub's predicate is asked, and `abilities.ask` is `None`.
+    pub(super) why_not_asked: Doubt,
+    /// The doubt to report if the record needs a copy, and `abilities.keep_copy` is `None`.
+    pub(super) why_not_copied: Doubt,
 }
 
-/// What can be done with an argument.
+/// What the runtime can do with an argument of type `V`. A probe fills in each function that the traits of
+/// `V` allow, and leaves the others `None`.
 pub struct Abilities<V> {
-    pub(super) test: Option<IsAcceptedBy<V>>,
-    pub(super) debug: Option<Print<V>>,
-    pub(super) copy: Option<fn(&V) -> KeptValue>,
-    /// Moves it into the record.
-    pub(super) keep: Option<fn(V) -> KeptValue>,
+    /// Asks a stub's predicate whether it accepts the argument.
+    pub(super) ask: Option<AskFn<V>>,
+    pub(super) debug: Option<DebugFn<V>>,
+    /// Makes a copy of the argument for the record.
+    pub(super) keep_copy: Option<fn(&V) -> KeptValue>,
+    /// Moves the argument itself into the record.
+    pub(super) keep_moved: Option<fn(V) -> KeptValue>,
 }
 
-type IsAcceptedBy<V> = fn(&V, &dyn Any) -> Result<bool, Doubt>;
+/// Takes an argument and an erased `BoxedPredicate`, and says whether the predicate accepts the argument.
+type AskFn<V> = fn(&V, &dyn Any) -> Result<bool, Doubt>;
 
 impl<V> Abilities<V> {
+    /// Wraps an argument. Generated code reaches this method when a probe takes its shortcut, because the
+    /// probe's `__PROBE` constant is then an `Abilities`.
     pub fn __of(self, value: V) -> LiveArgument<V> {
-        LiveArgument { value: Some(value), shape: self, untested: Doubt::NotClone, uncopied: Doubt::NotClone }
+        LiveArgument {
+            value: Some(value),
+            abilities: self,
+            why_not_asked: Doubt::NotClone,
+            why_not_copied: Doubt::NotClone,
+        }
     }
 }
 
-/// An argument that the double does not look at.
+/// Wraps an argument that the double neither matches, prints nor keeps, such as a closure.
 pub fn opaque<V>(value: V) -> LiveArgument<V> {
-    let shape = Abilities { test: None, debug: None, copy: None, keep: None };
-    LiveArgument { value: Some(value), shape, untested: Doubt::Opaque, uncopied: Doubt::Opaque }
+    LiveArgument {
+        value: Some(value),
+        abilities: Abilities { ask: None, debug: None, keep_copy: None, keep_moved: None },
+        why_not_asked: Doubt::Opaque,
+        why_not_copied: Doubt::Opaque,
+    }
 }
 
 impl<V> LiveArgument<V> {
-    /// Marks a channel's sender, which is left out of the record on purpose.
+    /// Marks the argument as a channel's sender. The record keeps no copy, which would hold the channel open.
     pub fn sender(mut self) -> Self {
-        (self.shape.copy, self.uncopied) = (None, Doubt::Sender);
+        self.abilities.keep_copy = None;
+        self.why_not_copied = Doubt::Sender;
         self
     }
 
-    /// For an argument that an answer gets in another form than matchers see.
-    pub fn giving<G, F: FnOnce() -> G>(self, given: F) -> GivenSeparately<V, F> {
-        GivenSeparately { seen: self, given: Some(given) }
+    /// Makes an answer get the result of `make_given`, while matchers and the record still see `self`.
+    pub fn giving<G, F: FnOnce() -> G>(self, make_given: F) -> GivenSeparately<V, F> {
+        GivenSeparately { seen: self, make_given: Some(make_given) }
     }
 
-    /// For the value that `seen_as` made of `argument`.
-    pub fn instead_of<A>(self, argument: A) -> SeenAs<V, A> {
-        SeenAs { seen: self, argument: opaque(argument) }
+    /// Pairs `self`, the value that a `seen_as` closure made, with the `original` argument that it came from.
+    pub fn instead_of<A>(self, original: A) -> SeenAs<V, A> {
+        SeenAs { seen: self, original: opaque(original) }
     }
 }
 
 impl<V> Argument for LiveArgument<V> {
     fn is_accepted_by(&self, predicate: &dyn Any) -> Result<bool, Doubt> {
-        let Some(value) = &self.value else { gone() };
-        match self.shape.test {
-            Some(test) => test(value, predicate),
-            None => Err(self.untested),
+        let Some(value) = &self.value else { used_after_move() };
+        match self.abilities.ask {
+            Some(ask) => ask(value, predicate),
+            None => Err(self.why_not_asked),
         }
     }
 
     fn debug(&self, out: &mut Formatter<'_>) -> Option<fmt::Result> {
-        match (self.shape.debug, &self.value) {
+        match (self.abilities.debug, &self.value) {
             (Some(debug), Some(value)) => Some(debug(value, out)),
             _ => None,
         }
     }
 
-    fn store(&mut self, keep_by: KeepBy) -> Result<KeptValue, Doubt> {
-        match (self.shape.keep, self.shape.copy, &self.value) {
-            (Some(keep), ..) if keep_by == KeepBy::Moving => Ok(keep(self.give())),
-            (_, Some(copy), Some(value)) => Ok(copy(value)),
-            (_, None, _) => Err(self.uncopied),
-            (.., None) => gone(),
+    fn keep(&mut self, keep_by: KeepBy) -> Result<KeptValue, Doubt> {
+        if let (KeepBy::Moving, Some(keep_moved)) = (keep_by, self.abilities.keep_moved) {
+            return Ok(keep_moved(self.give()));
         }
+        let Some(keep_copy) = self.abilities.keep_copy else { return Err(self.why_not_copied) };
+        let Some(value) = &self.value else { used_after_move() };
+        Ok(keep_copy(value))
     }
 }
 
@@ -113,15 +153,18 @@ impl<V> AnswerArgument for LiveArgument<V> {
     fn give(&mut self) -> V {
         match self.value.take() {
             Some(value) => value,
-            None => gone(),
+            None => used_after_move(),
         }
     }
 }
 
-/// See [`LiveArgument::giving`].
+/// A live argument that matchers see in one form, and that an answer gets in another. For example, matchers
+/// print a generic argument, and an answer gets [`Erased`](crate::Erased) in its place.
 pub struct GivenSeparately<V, F> {
+    /// What matchers and the record see.
     seen: LiveArgument<V>,
-    given: Option<F>,
+    /// Makes what an answer gets. `None` once it has been called.
+    make_given: Option<F>,
 }
 
 impl<V, F> Argument for GivenSeparately<V, F> {
@@ -133,8 +176,8 @@ impl<V, F> Argument for GivenSeparately<V, F> {
         self.seen.debug(out)
     }
 
-    fn store(&mut self, keep_by: KeepBy) -> Result<KeptValue, Doubt> {
-        self.seen.store(keep_by)
+    fn keep(&mut self, keep_by: KeepBy) -> Result<KeptValue, Doubt> {
+        self.seen.keep(keep_by)
     }
 }
 
@@ -142,17 +185,19 @@ impl<V, F: FnOnce() -> G, G> AnswerArgument for GivenSeparately<V, F> {
     type Given = G;
 
     fn give(&mut self) -> G {
-        match self.given.take() {
-            Some(given) => given(),
-            None => gone(),
+        match self.make_given.take() {
+            Some(make_given) => make_given(),
+            None => used_after_move(),
         }
     }
 }
 
-/// See [`LiveArgument::instead_of`].
+/// The live argument of a parameter that has the `seen_as` option.
 pub struct SeenAs<V, A> {
+    /// The value that the option's closure made, which matchers and the record see.
     seen: LiveArgument<V>,
-    argument: LiveArgument<A>,
+    /// The argument as it was passed, which an answer, a default body or a fake gets.
+    original: LiveArgument<A>,
 }
 
 impl<V, A> Argument for SeenAs<V, A> {
@@ -164,9 +209,9 @@ impl<V, A> Argument for SeenAs<V, A> {
         self.seen.debug(out)
     }
 
-    /// Whoever serves the call wants only the argument.
-    fn store(&mut self, _: KeepBy) -> Result<KeptValue, Doubt> {
-        self.seen.store(KeepBy::Moving)
+    fn keep(&mut self, _: KeepBy) -> Result<KeptValue, Doubt> {
+        // The code that serves the call gets `original`, so the record can always move `seen`.
+        self.seen.keep(KeepBy::Moving)
     }
 }
 
@@ -174,19 +219,10 @@ impl<V, A> AnswerArgument for SeenAs<V, A> {
     type Given = A;
 
     fn give(&mut self) -> A {
-        self.argument.give()
+        self.original.give()
     }
 }
 
-fn gone() -> ! {
+fn used_after_move() -> ! {
     unreachable!("an argument was used after it was given away")
-}
-
-/// How the record gets its value of an argument.
-#[derive(Clone, Copy, PartialEq)]
-pub enum KeepBy {
-    /// Nothing else needs the argument, so an owned one is moved. A borrowed one is still copied.
-    Moving,
-    /// An answer, a default body or a fake gets the argument afterwards.
-    Copying,
 }

@@ -1,4 +1,8 @@
-//! A question about an argument's value.
+//! The part of a matcher that looks at an argument's value.
+//!
+//! Predicates are declared here, below `matcher`, because a live argument has to name them. A live argument
+//! may borrow, so it cannot become a `dyn Any` for a stub's predicate to downcast. The predicate becomes the
+//! `dyn Any` instead, and the argument downcasts it.
 
 use std::any::Any;
 use std::borrow::{Borrow, Cow};
@@ -6,22 +10,27 @@ use std::fmt::Debug;
 
 use crate::failure::Doubt;
 
+/// A yes-or-no question about an argument that matchers see as a `T`.
 pub(crate) trait Predicate<T: ?Sized> {
+    /// Whether the argument matches. A `Doubt` means that the predicate cannot tell, and fails the test.
     fn accepts(&self, argument: &T) -> Result<bool, Doubt>;
+
     fn wanted(&self) -> Wanted<'_>;
 }
 
-/// What a matcher asks for, for messages.
+/// What a matcher asks for, as a failure message shows it.
 pub enum Wanted<'a> {
+    /// A value that the argument must equal. A message can show a diff against it.
     Value(&'a dyn Debug),
+    /// The matcher as a test writes it, such as `any()`.
     Words(Cow<'a, str>),
 }
 
-/// As a stub holds it.
+/// A predicate that a stub can own and share between threads.
 pub(crate) type BoxedPredicate<T> = Box<dyn Predicate<T> + Send + Sync>;
 
-/// Asks a [`BoxedPredicate<T>`] that has been erased.
-pub(super) fn test<V: Borrow<T>, T: ?Sized + 'static>(
+/// Downcasts `predicate` to a [`BoxedPredicate<T>`], and asks whether it accepts `argument`.
+pub(super) fn ask<V: Borrow<T>, T: ?Sized + 'static>(
     argument: &V,
     predicate: &dyn Any,
 ) -> Result<bool, Doubt> {

@@ -1,4 +1,4 @@
-//! An argument as text.
+//! Printing arguments, for messages, transcripts and `debug_contains`.
 
 use std::cell::Cell;
 use std::fmt::{self, Debug, Formatter};
@@ -7,15 +7,17 @@ use crate::failure::{CallText, Doubt, VALUE_WIDTH};
 use crate::signature::{GenericKey, Method};
 use crate::text::{short, up_to};
 
-/// An argument, live or kept.
+/// A live or a kept argument, which may or may not have a `Debug` form.
 pub(crate) trait Printable {
-    /// Writes its `Debug` form, or says why it cannot.
+    /// Writes the argument's `Debug` form and returns the formatter's result. If the argument cannot be
+    /// printed, writes nothing and returns the reason.
     fn print(&self, out: &mut Formatter<'_>) -> Result<fmt::Result, Doubt>;
 }
 
-pub(super) type Print<T> = fn(&T, &mut Formatter<'_>) -> fmt::Result;
+/// A pointer to a function like `<T as Debug>::fmt`.
+pub(super) type DebugFn<T> = fn(&T, &mut Formatter<'_>) -> fmt::Result;
 
-/// An argument in a message: `_` if it cannot be printed.
+/// Formats an argument for a message: in its `Debug` form, or as `_` if it cannot be printed.
 pub(crate) struct ShownArgument<'a>(pub(crate) &'a dyn Printable);
 
 impl Debug for ShownArgument<'_> {
@@ -27,14 +29,15 @@ impl Debug for ShownArgument<'_> {
     }
 }
 
-/// An argument's whole `{:?}` form.
+/// An argument's `{:?}` form at full length, or the reason why the argument cannot be printed.
 pub(crate) fn whole_text(argument: &dyn Printable) -> Result<String, Doubt> {
-    struct Checked<'a> {
+    /// Prints an argument and saves any doubt, which `Debug::fmt` has no way to return.
+    struct SavingDoubt<'a> {
         argument: &'a dyn Printable,
         doubt: Cell<Option<Doubt>>,
     }
 
-    impl Debug for Checked<'_> {
+    impl Debug for SavingDoubt<'_> {
         fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
             let printed = self.argument.print(out);
             self.doubt.set(printed.err());
@@ -42,11 +45,16 @@ pub(crate) fn whole_text(argument: &dyn Printable) -> Result<String, Doubt> {
         }
     }
 
-    let checked = Checked { argument, doubt: Cell::new(None) };
-    let text = up_to(format_args!("{checked:?}"), usize::MAX);
-    checked.doubt.get().map_or(Ok(text), Err)
+    let printer = SavingDoubt { argument, doubt: Cell::new(None) };
+    // `format!` would panic if the user's `Debug` impl returned an error.
+    let text = up_to(format_args!("{printer:?}"), usize::MAX);
+    match printer.doubt.get() {
+        Some(doubt) => Err(doubt),
+        None => Ok(text),
+    }
 }
 
+/// A call as a failure message shows it, with each argument cut to `VALUE_WIDTH`.
 pub(crate) fn call_text(
     method: &'static Method,
     keys: &[GenericKey],

@@ -1,12 +1,15 @@
-//! The standard traits through which an argument is converted.
+//! Wrappers for the standard traits through which generated code converts an argument.
 //!
-//! The macro picks one by its name, so it is wrong about a user's own `Display` or `Cow`. Generated code goes
-//! through these, whose only purpose is an error that says so.
+//! The macro sees only names. It takes `impl Display` or `Cow<str>` for the standard library's, and is wrong
+//! if the user has a `Display` or a `Cow` of their own. Each wrapper does just what its standard trait does,
+//! but where the standard trait is missing, the compile error explains the mix-up and its cure.
 
 use std::borrow::Borrow;
 use std::fmt::Display;
 
-macro_rules! standard {
+/// Takes pairs of a trait and its impl, and gives each trait the error about a name that is not the standard
+/// library's. `do_not_recommend` on the impl keeps rustc from reporting the impl's own bound instead.
+macro_rules! with_standard_name_error {
     ($($declaration:item $implementation:item)*) => {$(
         #[diagnostic::on_unimplemented(
             message = "the double took a name in `{Self}` for the standard library's, and it is not",
@@ -20,9 +23,9 @@ macro_rules! standard {
     )*};
 }
 
-pub(super) use standard;
+pub(super) use with_standard_name_error;
 
-standard! {
+with_standard_name_error! {
     pub trait StandardDisplay {
         fn text(&self) -> String;
     }

@@ -1,9 +1,9 @@
-//! `any`, `that` and `debug_contains`.
+//! The matchers that a test makes by name: `any`, `debug_contains` and `that`.
 
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::erased::{ErasedMatcher, borrow, retain};
+use super::erased::{ErasedMatcher, for_stub, for_verify};
 use super::needs::{Needs, Shareable};
 use super::traits::{StubMatcher, VerifyMatcher, matcher};
 use crate::argument::{Predicate, Wanted};
@@ -40,9 +40,14 @@ pub fn any() -> Anything {
 pub struct Anything(());
 
 matcher! {
-    impl[T: ?Sized] StubMatcher + VerifyMatcher<T> for Anything, |_|
-    verify where [] ErasedMatcher::Any,
-    stub where [] ErasedMatcher::Any,
+    impl[T: ?Sized] StubMatcher + VerifyMatcher<T> for Anything {
+        fn verify(_) {
+            ErasedMatcher::Any
+        }
+        fn stub(_) {
+            ErasedMatcher::Any
+        }
+    }
 }
 
 /// Matches an argument whose `{:?}` form contains the text.
@@ -86,15 +91,21 @@ pub fn debug_contains(text: impl Into<String>) -> DebugContains {
 pub struct DebugContains(pub(super) String);
 
 matcher! {
-    impl[T: ?Sized] StubMatcher + VerifyMatcher<T> for DebugContains, |this|
-    verify where [] ErasedMatcher::DebugContains(this.0),
-    stub where [] ErasedMatcher::DebugContains(this.0),
+    impl[T: ?Sized] StubMatcher + VerifyMatcher<T> for DebugContains {
+        fn verify(DebugContains(text)) {
+            ErasedMatcher::DebugContains(text)
+        }
+        fn stub(DebugContains(text)) {
+            ErasedMatcher::DebugContains(text)
+        }
+    }
 }
 
 /// Matches an argument for which the closure returns true.
 ///
-/// In a test, `that!` is shorter and shows its source in a failure. This is for a matcher of your own, or a
-/// closure that is kept in a variable. Annotate the closure's parameter. In a stub it must also own what it uses, so write `move`.
+/// In a test, `that!` is shorter and shows its source in a failure. Use this function for a matcher of your
+/// own, or for a closure that is kept in a variable. Annotate the closure's parameter. In a stub the closure must
+/// also own what it uses, so write `move`.
 ///
 /// ```
 /// # use doubles::*;
@@ -122,12 +133,14 @@ pub fn that<T: ?Sized, F: Fn(&T) -> bool>(accepts: F) -> That<T, F> {
 /// verify(&mailer).send(short).once();
 /// ```
 pub struct That<T: ?Sized, F> {
+    /// The text that stands for the matcher in a failure message.
     source: &'static str,
     accepts: F,
     seen: PhantomData<fn(&T)>,
 }
 
 impl<T: ?Sized, F> That<T, F> {
+    /// Sets the text that stands for the matcher in a failure message.
     #[doc(hidden)]
     pub fn __shown_as(self, source: &'static str) -> Self {
         Self { source, ..self }
@@ -162,15 +175,22 @@ impl<T: ?Sized, F: Fn(&T) -> bool> Predicate<T> for That<T, F> {
     }
 }
 
-// `that!` and `matching!` learn `T` from this impl, so it must stay the only one for `That`.
+// `that!` and `matching!` infer the type of their closure's parameter from these impls. A second impl of either
+// trait for `That` would make that type ambiguous.
 matcher! {
-    impl[T: ?Sized + 'static, F] StubMatcher + VerifyMatcher<T> for That<T, F>, |this|
-    verify where [F: Fn(&T) -> bool,] borrow(this),
-    stub where [F: 'static, Needs<F>: Shareable<F>] retain(Box::new(this)),
+    impl[T: ?Sized + 'static, F] StubMatcher + VerifyMatcher<T> for That<T, F> where [F: Fn(&T) -> bool] {
+        fn verify(that) {
+            for_verify(that)
+        }
+        fn stub(that) where [F: 'static, Needs<F>: Shareable<F>] {
+            for_stub(Box::new(that))
+        }
+    }
 }
 
-/// For a parameter that the double does not look at.
+/// The matchers for a parameter that the double does not look at, such as a closure: only `any()`.
 pub trait AnyMatcher {
+    /// Erases the matcher. The result is never the `Typed` variant, so it suits both a stub and `verify`.
     fn __erase_untyped<Typed>(this: Self) -> ErasedMatcher<Typed>;
 }
 
@@ -181,8 +201,9 @@ impl AnyMatcher for Anything {
     }
 }
 
-/// For a parameter that the double can only print.
+/// The matchers for a parameter that the double can only print: `any()` and `debug_contains`.
 pub trait PrintedMatcher {
+    /// Erases the matcher. The result is never the `Typed` variant, so it suits both a stub and `verify`.
     fn __erase_untyped<Typed>(this: Self) -> ErasedMatcher<Typed>;
 }
 

@@ -1,9 +1,9 @@
-//! Collecting the arguments of verified calls.
+//! `Captor`, the matcher that collects the arguments of verified calls.
 
 use std::cell::RefCell;
 use std::fmt;
 
-use super::erased::{Capture, ErasedMatcher, KeptPredicate};
+use super::erased::{Capture, ErasedMatcher, VerifyPredicate};
 use super::needs::{Capturable, Needs};
 use super::traits::{VerifyMatcher, matcher};
 use crate::argument::{KeptArgument, KeptValueRef, Wanted};
@@ -11,9 +11,9 @@ use crate::failure::{Doubt, Misuse, fail};
 
 /// Collects an argument of the calls that a `verify` matched, to assert on afterwards.
 ///
-/// Pass `&captor` in place of a matcher. It matches anything and keeps owned copies: a `String` for
-/// a `&str`. Each `verify` replaces what it held. It does not compile in a stub, where it would show
-/// that a query was called.
+/// Pass `&captor` in place of a matcher. A captor matches anything and keeps owned copies: a `String` for
+/// a `&str`. Each `verify` replaces what the captor held. A captor does not compile in a stub, where it would
+/// show that a query was called.
 ///
 /// ```
 /// # use doubles::*;
@@ -110,7 +110,9 @@ impl<T: fmt::Debug> fmt::Debug for Captor<T> {
     }
 }
 
+/// A `&Captor<O>` in use as the matcher for an argument that is seen as a `T`.
 struct Capturing<'a, T: ?Sized, O> {
+    /// The captor's own list.
     copies: &'a RefCell<Vec<O>>,
     copy: fn(&T) -> O,
 }
@@ -121,16 +123,16 @@ impl<T: ?Sized + 'static, O> Capture for Capturing<'_, T, O> {
     }
 
     fn capture(&self, argument: &KeptArgument) -> Result<(), Doubt> {
-        let copy = |argument: KeptValueRef<'_>| {
-            let copy = (self.copy)(argument.seen_as()?);
+        let push_copy = |value: KeptValueRef<'_>| {
+            let copy = (self.copy)(value.seen_as()?);
             self.copies.borrow_mut().push(copy);
             Ok(true)
         };
-        argument.with(&copy).map(drop)
+        argument.ask(&push_copy).map(drop)
     }
 }
 
-impl<T: ?Sized + 'static, O> KeptPredicate for Capturing<'_, T, O> {
+impl<T: ?Sized + 'static, O> VerifyPredicate for Capturing<'_, T, O> {
     fn accepts(&self, _: KeptValueRef<'_>) -> Result<bool, Doubt> {
         Ok(true)
     }
@@ -145,6 +147,10 @@ impl<T: ?Sized + 'static, O> KeptPredicate for Capturing<'_, T, O> {
 }
 
 matcher! {
-    impl[T: ?Sized + 'static, O] StubMatcher + VerifyMatcher<T> for &Captor<O>, |this|
-    verify where [Needs<T>: Capturable<T, O>,] ErasedMatcher::Typed(Box::new(Capturing { copies: &this.0, copy: <Needs<T> as Capturable<T, O>>::copy })),
+    impl[T: ?Sized + 'static, O] VerifyMatcher<T> for &Captor<O> where [Needs<T>: Capturable<T, O>] {
+        fn verify(captor) {
+            let copy = <Needs<T> as Capturable<T, O>>::copy;
+            ErasedMatcher::Typed(Box::new(Capturing { copies: &captor.0, copy }))
+        }
+    }
 }

@@ -1,76 +1,127 @@
-//! Arrays, slices and vectors as matchers for one another.
+//! Arrays, slices and vectors as matchers for one another: `[1, 2]` matches a `Vec<u8>`, and `["a"]` matches
+//! a `[String]`.
 
+use std::convert::identity;
 use std::fmt::Debug;
 use std::path::{Path, PathBuf};
 
-use super::erased::{borrow, retain};
+use super::equal::{Equal, compare};
+use super::erased::{for_stub, for_verify};
 use super::needs::{Comparable, Needs};
 use super::traits::{StubMatcher, VerifyMatcher, matcher};
-use super::value::{Equal, compare, equal};
 
-fn list<W: AsRef<[U]>, U: PartialEq, T: ?Sized + AsRef<[U]>>(wanted: W) -> Equal<W, T> {
-    equal(wanted, |wanted, seen| compare(wanted.as_ref(), seen.as_ref()))
+/// The predicate that an argument of type `T` equals `wanted`, when both are viewed as slices of `U`.
+fn equal_list<W: AsRef<[U]>, U: PartialEq, T: ?Sized + AsRef<[U]>>(wanted: W) -> Equal<W, T> {
+    Equal::new(wanted, |wanted, seen| compare(wanted.as_ref(), seen.as_ref()))
 }
 
-/// Lists with the argument's own element type. A stub takes an owned list and copies a borrowed one.
+/// Makes one kind of list of `U` a matcher for another kind of list of `U`.
+///
+/// `into_vec` turns the matcher into the `Vec<U>` that a stub owns, and `stub_needs` is the bound on `U` that
+/// `into_vec` requires. `length` names an array's length.
+///
+/// `same_elements!(argument: [U], matcher: [U; N], length: N, into_vec: Vec::from)` implements
+/// `StubMatcher<[U]>` and `VerifyMatcher<[U]>` for `[U; N]`.
 macro_rules! same_elements {
-    ($([$($length:tt)*] $seen:ty, $matcher:ty, [$($copy:tt)*] $own:expr;)*) => {$(
+    (
+        argument: $argument:ty, matcher: $matcher:ty, $(length: $length:ident,)?
+        into_vec: $into_vec:expr $(, stub_needs: $stub_bound:path)?
+    ) => {
         matcher! {
-            impl[U: 'static, $($length)*] StubMatcher + VerifyMatcher<$seen> for $matcher, |this|
-            verify where [Needs<U>: Comparable<U>,] borrow(list::<_, U, $seen>(this)),
-            stub where [U: Send + Sync + $($copy)*] retain(Box::new(list::<Vec<U>, U, $seen>($own(this)))),
-        }
-    )*};
-}
-
-same_elements! {
-    [const N: usize] [U], [U; N], [] Vec::from;
-    [const N: usize] Vec<U>, [U; N], [] Vec::from;
-    [const N: usize] [U], &[U; N], [Clone] Vec::from;
-    [const N: usize] Vec<U>, &[U; N], [Clone] Vec::from;
-    [] [U], Vec<U>, [] std::convert::identity;
-    [] [U], &Vec<U>, [Clone] Vec::clone;
-    [] Vec<U>, &[U], [Clone] Vec::from;
-}
-
-/// An array of another element type is a matcher only if it has elements. That leaves one impl for
-/// `[]`, which could not otherwise be inferred.
-pub trait Filled {}
-
-macro_rules! filled {
-    ($($length:literal)*) => { $(impl Filled for [(); $length] {})* };
-}
-
-filled!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32);
-
-/// Lists of references, which are copied into the argument's element type.
-macro_rules! borrowed_elements {
-    ($([$($generics:tt)*] $element:ty, $written:ty, $own:expr;)*) => {$(
-        borrowed_elements!(@one [$($generics)* const N: usize] [[(); N]: Filled,] [$element], [$written; N], $element, $own);
-        borrowed_elements!(@one [$($generics)* const N: usize] [[(); N]: Filled,] [$element], &[$written; N], $element, $own);
-        borrowed_elements!(@one [$($generics)* const N: usize] [[(); N]: Filled,] Vec<$element>, [$written; N], $element, $own);
-    )*};
-    (@one [$($generics:tt)*] [$($bounds:tt)*] $seen:ty, $matcher:ty, $element:ty, $own:expr) => {
-        matcher! {
-            impl[$($generics)*] StubMatcher + VerifyMatcher<$seen> for $matcher, |this|
-            verify where [$($bounds)*] borrow(list::<Vec<_>, $element, $seen>(this.iter().copied().map($own).collect())),
-            stub where [$element: Send + Sync]
-                retain(Box::new(list::<Vec<_>, $element, $seen>(this.iter().copied().map($own).collect()))),
+            impl[U: 'static $(, const $length: usize)?] StubMatcher + VerifyMatcher<$argument> for $matcher
+            where [Needs<U>: Comparable<U>]
+            {
+                fn verify(list) {
+                    for_verify(equal_list::<_, U, $argument>(list))
+                }
+                fn stub(list) where [U: Send + Sync $(+ $stub_bound)?] {
+                    for_stub(Box::new(equal_list::<Vec<U>, U, $argument>($into_vec(list))))
+                }
+            }
         }
     };
 }
 
-borrowed_elements! {
-    [U: Clone + PartialEq + Debug + 'static,] U, &U, U::clone;
-    [] String, &str, String::from;
-    [] PathBuf, &str, PathBuf::from;
-    [] PathBuf, &Path, PathBuf::from;
-    [] Vec<u8>, &[u8], Vec::from;
+same_elements!(argument: [U], matcher: [U; N], length: N, into_vec: Vec::from);
+same_elements!(argument: Vec<U>, matcher: [U; N], length: N, into_vec: Vec::from);
+same_elements!(argument: [U], matcher: &[U; N], length: N, into_vec: Vec::from, stub_needs: Clone);
+same_elements!(argument: Vec<U>, matcher: &[U; N], length: N, into_vec: Vec::from, stub_needs: Clone);
+same_elements!(argument: [U], matcher: Vec<U>, into_vec: identity);
+same_elements!(argument: [U], matcher: &Vec<U>, into_vec: Vec::clone, stub_needs: Clone);
+same_elements!(argument: Vec<U>, matcher: &[U], into_vec: Vec::from, stub_needs: Clone);
+
+/// `[(); N]: NotEmpty` holds if `N` is from 1 to 32.
+///
+/// An array of references is a matcher only under this bound. So just one impl fits the matcher `[]`, the one
+/// with the argument's own element type, and the compiler can infer that type.
+pub trait NotEmpty {}
+
+macro_rules! not_empty {
+    ($($length:literal)*) => { $(impl NotEmpty for [(); $length] {})* };
 }
 
-// `Vec<&str>` is not a matcher for `Vec<String>`, so that `vec![]` can be.
-borrowed_elements!(@one [] [] [String], Vec<&str>, String, String::from);
-borrowed_elements!(@one [] [] [String], &Vec<&str>, String, String::from);
-borrowed_elements!(@one [] [] [String], &[&str], String, String::from);
-borrowed_elements!(@one [] [] Vec<String>, &[&str], String, String::from);
-borrowed_elements!(@one [const N: usize] [[(); N]: Filled,] Vec<String>, &[&str; N], String, String::from);
+not_empty!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32);
+
+/// Makes a list of references a matcher for a list of owned values. `to_owned` makes an `element` of each
+/// reference. `length` names an array's length.
+///
+/// `borrowed_elements!(argument: [String], matcher: &[&str], element: String, to_owned: String::from)`
+/// implements `StubMatcher<[String]>` and `VerifyMatcher<[String]>` for `&[&str]`.
+macro_rules! borrowed_elements {
+    (
+        $(generics: [$($generics:tt)*],)? argument: $argument:ty, matcher: $matcher:ty,
+        $(length: $length:ident,)? element: $element:ty, to_owned: $to_owned:expr
+    ) => {
+        matcher! {
+            impl[$($($generics)*,)? $(const $length: usize)?] StubMatcher + VerifyMatcher<$argument> for $matcher
+            $(where [[(); $length]: NotEmpty])?
+            {
+                fn verify(list) {
+                    let wanted = list.iter().copied().map($to_owned).collect();
+                    for_verify(equal_list::<Vec<_>, $element, $argument>(wanted))
+                }
+                fn stub(list) where [$element: Send + Sync] {
+                    let wanted = list.iter().copied().map($to_owned).collect();
+                    for_stub(Box::new(equal_list::<Vec<_>, $element, $argument>(wanted)))
+                }
+            }
+        }
+    };
+}
+
+/// Makes arrays of `reference` matchers for lists of `element`. With `element: String, reference: &str`, the
+/// array `["a"]` matches a `[String]` or a `Vec<String>`, and `&["a"]` matches a `[String]`.
+macro_rules! arrays_of_references {
+    ($(generics: $generics:tt,)? element: $element:ty, reference: $reference:ty, to_owned: $to_owned:expr) => {
+        borrowed_elements! {
+            $(generics: $generics,)? argument: [$element], matcher: [$reference; N], length: N,
+            element: $element, to_owned: $to_owned
+        }
+        borrowed_elements! {
+            $(generics: $generics,)? argument: [$element], matcher: &[$reference; N], length: N,
+            element: $element, to_owned: $to_owned
+        }
+        borrowed_elements! {
+            $(generics: $generics,)? argument: Vec<$element>, matcher: [$reference; N], length: N,
+            element: $element, to_owned: $to_owned
+        }
+    };
+}
+
+arrays_of_references! {
+    generics: [U: Clone + PartialEq + Debug + 'static], element: U, reference: &U, to_owned: U::clone
+}
+arrays_of_references!(element: String, reference: &str, to_owned: String::from);
+arrays_of_references!(element: PathBuf, reference: &str, to_owned: PathBuf::from);
+arrays_of_references!(element: PathBuf, reference: &Path, to_owned: PathBuf::from);
+arrays_of_references!(element: Vec<u8>, reference: &[u8], to_owned: Vec::from);
+
+// Lists of texts are common enough to have more matchers. `Vec<&str>` is left out as a matcher for
+// `Vec<String>`, so that the element type of the matcher `vec![]` can be inferred.
+borrowed_elements!(argument: [String], matcher: Vec<&str>, element: String, to_owned: String::from);
+borrowed_elements!(argument: [String], matcher: &Vec<&str>, element: String, to_owned: String::from);
+borrowed_elements!(argument: [String], matcher: &[&str], element: String, to_owned: String::from);
+borrowed_elements!(argument: Vec<String>, matcher: &[&str], element: String, to_owned: String::from);
+borrowed_elements! {
+    argument: Vec<String>, matcher: &[&str; N], length: N, element: String, to_owned: String::from
+}

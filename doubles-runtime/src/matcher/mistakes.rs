@@ -1,4 +1,7 @@
-//! Impls that never apply. Each gives a common mistake an error of its own: see `needs.rs`.
+//! Impls that give common mistakes, such as `Some(any())`, a compile error of their own.
+//!
+//! Each impl makes the mistaken type a matcher under a bound that never holds. rustc then reports that bound,
+//! in the words that `needs.rs` gives it.
 
 use super::builtin::{Anything, DebugContains, That};
 use super::captor::Captor;
@@ -7,17 +10,27 @@ use super::needs::{CaptorByValue, CaptorInStub, MatcherInsideSome, Needs, Refere
 use super::option::{StubOptionMatcher, VerifyOptionMatcher};
 use super::traits::{StubMatcher, VerifyMatcher};
 
-/// `[generics] Matcher, Seen: Mistake` for `stub` or for `verify`, through the trait that is named.
-macro_rules! mistake {
-    (stub $name:ident [$($generics:tt)*] $matcher:ty, $seen:ty: $mistake:ident) => {
-        impl<$($generics)*> $name<$seen> for $matcher where Needs<T>: $mistake {
+/// Implements a matcher trait of `stub` for a mistaken type. The generics must include a `T`.
+///
+/// `stub_mistake!(CaptorInStub: impl[T, U] StubMatcher<T> for &Captor<U>)` becomes
+/// `impl<T, U> StubMatcher<T> for &Captor<U> where Needs<T>: CaptorInStub { … }`.
+macro_rules! stub_mistake {
+    ($mistake:ident: impl[$($generics:tt)*] $stub_trait:ident<$argument:ty> for $matcher:ty) => {
+        impl<$($generics)*> $stub_trait<$argument> for $matcher where Needs<T>: $mistake {
             fn __retain(_: Self) -> ErasedStubMatcher {
                 unreachable!()
             }
         }
     };
-    (verify $name:ident [$($generics:tt)*] $matcher:ty, $seen:ty: $mistake:ident) => {
-        impl<$($generics)*> $name<$seen> for $matcher where Needs<T>: $mistake {
+}
+
+/// Implements a matcher trait of `verify` for a mistaken type. The generics must include a `T`.
+///
+/// `verify_mistake!(CaptorByValue: impl[T, U] VerifyMatcher<T> for Captor<U>)` becomes
+/// `impl<T, U> VerifyMatcher<T> for Captor<U> where Needs<T>: CaptorByValue { … }`.
+macro_rules! verify_mistake {
+    ($mistake:ident: impl[$($generics:tt)*] $verify_trait:ident<$argument:ty> for $matcher:ty) => {
+        impl<$($generics)*> $verify_trait<$argument> for $matcher where Needs<T>: $mistake {
             fn __borrow<'m>(_: Self) -> ErasedVerifyMatcher<'m> where Self: 'm {
                 unreachable!()
             }
@@ -25,23 +38,27 @@ macro_rules! mistake {
     };
 }
 
+/// Gives `Some(matcher)` the error `MatcherInsideSome`, in a stub and in `verify`, whether the parameter is an
+/// `Option<T>` or an `Option<&T>`.
 macro_rules! inside_some {
-    ($([$($generics:tt)*] $inner:ty;)*) => {$(
-        mistake!(stub StubMatcher [T, $($generics)*] Option<$inner>, Option<T>: MatcherInsideSome);
-        mistake!(verify VerifyMatcher [T, $($generics)*] Option<$inner>, Option<T>: MatcherInsideSome);
-        mistake!(stub StubOptionMatcher [T: ?Sized, $($generics)*] Option<$inner>, T: MatcherInsideSome);
-        mistake!(verify VerifyOptionMatcher [T: ?Sized, $($generics)*] Option<$inner>, T: MatcherInsideSome);
-    )*};
+    (generics: [$($generics:tt)*], matcher: $matcher:ty) => {
+        stub_mistake!(MatcherInsideSome: impl[T, $($generics)*] StubMatcher<Option<T>> for Option<$matcher>);
+        verify_mistake!(MatcherInsideSome: impl[T, $($generics)*] VerifyMatcher<Option<T>> for Option<$matcher>);
+        stub_mistake! {
+            MatcherInsideSome: impl[T: ?Sized, $($generics)*] StubOptionMatcher<T> for Option<$matcher>
+        }
+        verify_mistake! {
+            MatcherInsideSome: impl[T: ?Sized, $($generics)*] VerifyOptionMatcher<T> for Option<$matcher>
+        }
+    };
 }
 
-inside_some! {
-    [] Anything;
-    [] DebugContains;
-    [U: ?Sized, F] That<U, F>;
-}
+inside_some!(generics: [], matcher: Anything);
+inside_some!(generics: [], matcher: DebugContains);
+inside_some!(generics: [U: ?Sized, F], matcher: That<U, F>);
 
-mistake!(stub StubMatcher [T, U: ?Sized] Option<&U>, Option<T>: ReferenceInsideSome);
-mistake!(verify VerifyMatcher [T, U: ?Sized] Option<&U>, Option<T>: ReferenceInsideSome);
-mistake!(stub StubMatcher [T: ?Sized, U] &Captor<U>, T: CaptorInStub);
-mistake!(stub StubOptionMatcher [T: ?Sized, U] &Captor<U>, T: CaptorInStub);
-mistake!(verify VerifyMatcher [T: ?Sized, U] Captor<U>, T: CaptorByValue);
+stub_mistake!(ReferenceInsideSome: impl[T, U: ?Sized] StubMatcher<Option<T>> for Option<&U>);
+verify_mistake!(ReferenceInsideSome: impl[T, U: ?Sized] VerifyMatcher<Option<T>> for Option<&U>);
+stub_mistake!(CaptorInStub: impl[T: ?Sized, U] StubMatcher<T> for &Captor<U>);
+stub_mistake!(CaptorInStub: impl[T: ?Sized, U] StubOptionMatcher<T> for &Captor<U>);
+verify_mistake!(CaptorByValue: impl[T: ?Sized, U] VerifyMatcher<T> for Captor<U>);

@@ -1,32 +1,41 @@
-//! What a matcher needs of the user's types, as traits whose absence is an error with the cure.
+//! The bounds that matchers put on the user's types, each with a compile error that names the cure.
 //!
-//! rustc reports the innermost bound that fails, in that trait's own words, as long as each impl on the
-//! way there was the only one of its shape. But if that bound is on the matcher's own type, it reports
-//! the outermost in its place. So these are all bounds on `Needs<T>`, and say things about `T`.
+//! A matcher's impl says `Needs<T>: Comparable<T>` where `T: PartialEq + Debug` would be natural. The reason is
+//! how rustc chooses an error. It reports the innermost bound that fails, in the words of that bound's trait,
+//! as long as only one impl fitted at each step on the way there. But if the failing bound is on the matcher's
+//! own type, as `T: PartialEq` is for a value, rustc reports the outermost bound instead. `Needs<T>` is never
+//! the matcher's own type, so the words in this file are the ones that the user reads.
 
 use std::borrow::Borrow;
 use std::fmt::{self, Debug, Formatter};
 use std::marker::PhantomData;
 
+/// The type that matchers put their bounds on, in place of the user's type `T`. It is never constructed.
 pub struct Needs<T: ?Sized>(PhantomData<T>);
 
-pub trait About {
+/// Names the `T` of a `Needs<T>` as an associated type, on which a supertrait can put bounds.
+pub trait Subject {
     type Type: ?Sized;
 }
 
-/// As a supertrait, with bounds on its `Type`, it lets a bound on `Needs<T>` imply those bounds on `T`.
-pub trait Is<T: ?Sized>: About<Type = T> {}
-
-impl<T: ?Sized> About for Needs<T> {
+impl<T: ?Sized> Subject for Needs<T> {
     type Type = T;
 }
 
-impl<T: ?Sized> Is<T> for Needs<T> {}
+/// Says that `Self::Type` is `T`. With the supertrait `SubjectIs<T, Type: Debug>`, a bound on `Needs<T>`
+/// implies `T: Debug`, so a matcher's impl can print a `T` without a bound on `T` itself.
+pub trait SubjectIs<T: ?Sized>: Subject<Type = T> {}
 
+impl<T: ?Sized> SubjectIs<T> for Needs<T> {}
+
+/// Declares traits that stand for plain bounds, each with its own compile error.
+///
+/// After `#[error] Shareable: [Send + Sync];`, the bound `Needs<T>: Shareable<T>` holds exactly when
+/// `T: Send + Sync` does, and implies it.
 macro_rules! needs {
     ($(#[$error:meta] $name:ident: [$($bounds:tt)*];)*) => {$(
         #[$error]
-        pub trait $name<T: ?Sized>: Is<T, Type: $($bounds)*> {}
+        pub trait $name<T: ?Sized>: SubjectIs<T, Type: $($bounds)*> {}
 
         #[diagnostic::do_not_recommend]
         impl<T: ?Sized + $($bounds)*> $name<T> for Needs<T> {}
@@ -50,6 +59,7 @@ needs! {
     Shareable: [Send + Sync];
 }
 
+/// Holds if a stub can own a copy of a `T`, which it needs when its matcher is a `&T`.
 #[diagnostic::on_unimplemented(
     message = "a stub cannot keep a copy of this value, because `{T}` is not `Clone`, `Send` and `Sync`",
     label = "a stub outlives this borrow",
@@ -66,7 +76,8 @@ impl<T: ?Sized + ToOwned<Owned: Send + Sync + 'static>> Retainable<T> for Needs<
     }
 }
 
-/// An associated type in its place would have rustc report `ToOwned`, and not the text above.
+/// An owned copy of a `T`. [`Retainable::copy`] returns it as a trait object, because with an associated type
+/// rustc would report a missing `ToOwned`, and not the error of `Retainable`.
 pub trait CopyOf<T: ?Sized>: Borrow<T> + Send + Sync {}
 
 impl<O: Borrow<T> + Send + Sync, T: ?Sized> CopyOf<T> for O {}
@@ -77,6 +88,7 @@ impl<T: ?Sized + Debug> Debug for dyn CopyOf<T> {
     }
 }
 
+/// Holds if a `Captor<O>` can make its `O` by copying an argument that is seen as a `T`.
 #[diagnostic::on_unimplemented(
     message = "a captor cannot keep a copy of this argument, because `{T}` is not `Clone`",
     label = "it keeps a copy for each matched call",
@@ -94,13 +106,15 @@ impl<T: ?Sized + ToOwned<Owned = O>, O> Capturable<T, O> for Needs<T> {
     }
 }
 
-/// Declares bounds that nothing meets, each with the text of its error.
+/// Declares traits that exist only to fail as a bound, each with its own compile error.
+///
+/// `#[error] CaptorInStub;` becomes `#[error] pub trait CaptorInStub {}`, which only `()` implements.
 macro_rules! mistakes {
     ($(#[$error:meta] $name:ident;)*) => {$(
         #[$error]
         pub trait $name {}
 
-        // With no impl at all, rustc would suggest writing one.
+        // If the trait had no impl at all, rustc would suggest that the user write one.
         #[diagnostic::do_not_recommend]
         impl $name for () {}
     )*};
@@ -108,7 +122,7 @@ macro_rules! mistakes {
 
 pub(crate) use mistakes;
 
-// Each is on an impl for a matcher of a shape that is a common mistake.
+// The errors for common mistakes. The impls in `mistakes.rs` have these traits as their bounds.
 mistakes! {
     #[diagnostic::on_unimplemented(
         message = "a matcher cannot go inside `Some`",

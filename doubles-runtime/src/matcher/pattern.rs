@@ -5,7 +5,10 @@ use std::{ops::Deref, rc::Rc, sync::Arc};
 
 use super::builtin::{That, that};
 
-/// The matcher for a closure, with the text that stands for it in messages.
+/// Makes a `That` of a closure. Messages show the matcher as `$name($source)`.
+///
+/// `__predicate!("that!" [|n| *n > 1] |n| *n > 1)` is in effect `that(|n| *n > 1)`, shown as `that!(|n| *n > 1)`.
+/// [`Hint`] says why the closure's parameter needs no type.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __predicate {
@@ -15,14 +18,18 @@ macro_rules! __predicate {
             if false {
                 break 'matcher hint.never();
             }
-            // An editor completes in the first use of the user's tokens, so the text comes second.
+            // The user's tokens appear twice. An editor offers completions from their first appearance, so the
+            // closure has to come before `stringify!`.
             hint.build($($closure)+)
                 .__shown_as($crate::__private::concat!($name, "(", $crate::__private::stringify!($($source)+), ")"))
         }
     };
 }
 
-/// The guard is taken as tokens, so that an editor can complete one that is half typed.
+/// Makes a `That` of a pattern and its guard. `$capture` is `move` or nothing.
+///
+/// `__pattern!([] Some(n) if *n > 1)` is in effect `that(|argument| matches!(argument, Some(n) if *n > 1))`.
+/// The guard is taken as tokens and not as an expression, so that an editor can complete a half-typed guard.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __pattern {
@@ -38,15 +45,17 @@ macro_rules! __pattern {
     };
 }
 
-/// Carries the parameter's type to the closure.
+/// Tells the closure of a `that!` or a `matching!` the type `T` of the argument that it will match.
 ///
-/// rustc checks a closure before it learns what the surrounding expression is used as. A branch that
-/// never runs yields [`never`](Self::never) first, which ties `T` to the parameter in time.
+/// rustc checks a closure's body before it learns which parameter the surrounding expression is passed for. So
+/// the expression first yields [`never`](Self::never), in a branch that does not run. That ties `T` to the
+/// parameter before rustc reaches the closure, which is passed to [`build`](Self::build) on the same hint.
 pub struct Hint<T: ?Sized>(PhantomData<fn(&T)>);
 
 impl<T: ?Sized> Hint<T> {
     pub const NEW: Self = Self(PhantomData);
 
+    /// Has the type of the finished matcher, and is never called.
     pub fn never<F>(&self) -> That<T, F> {
         unreachable!()
     }
@@ -56,49 +65,52 @@ impl<T: ?Sized> Hint<T> {
     }
 }
 
-/// Shows an argument in the form that patterns can be written for: `"a"` fits a `&str` but not a
-/// `&String`. A probe, as in `value/probe.rs`, whose first layer is a list of types.
-pub struct Scrutinee<'a, T: ?Sized>(AsItIs<'a, T>);
+/// Gives `matching!` an argument in a form that patterns can be written for. The pattern `"a"` fits a `&str`
+/// but not a `&String`, so `Scrutinee::new(argument).view()` turns a `&String` into a `&str`.
+///
+/// This is a probe (see `value/probe.rs`) with two rungs. `Scrutinee` has a `view` method for a few standard
+/// types, and derefs to [`Unchanged`] for all others.
+pub struct Scrutinee<'a, T: ?Sized>(Unchanged<'a, T>);
 
-pub struct AsItIs<'a, T: ?Sized>(&'a T);
+/// The bottom rung of [`Scrutinee`], whose `view` gives an argument of any type as it is.
+pub struct Unchanged<'a, T: ?Sized>(&'a T);
 
 impl<'a, T: ?Sized> Scrutinee<'a, T> {
     pub fn new(argument: &'a T) -> Self {
-        Self(AsItIs(argument))
+        Self(Unchanged(argument))
     }
 }
 
 impl<'a, T: ?Sized> Deref for Scrutinee<'a, T> {
-    type Target = AsItIs<'a, T>;
+    type Target = Unchanged<'a, T>;
 
-    fn deref(&self) -> &AsItIs<'a, T> {
+    fn deref(&self) -> &Unchanged<'a, T> {
         &self.0
     }
 }
 
-impl<'a, T: ?Sized> AsItIs<'a, T> {
+impl<'a, T: ?Sized> Unchanged<'a, T> {
     pub fn view(&self) -> &'a T {
         self.0
     }
 }
 
-macro_rules! derefs {
-    ($([$($generics:tt)*] $owner:ty => $view:ty;)*) => {$(
-        impl<'a, $($generics)*> Scrutinee<'a, $owner> {
+/// Gives `Scrutinee<$argument>` a `view` method that derefs the argument to `$view`.
+macro_rules! view_by_deref {
+    ($(generic: $generic:ident,)? argument: $argument:ty, view: $view:ty) => {
+        impl<'a $(, $generic)?> Scrutinee<'a, $argument> {
             pub fn view(&self) -> &'a $view {
                 self.0.view()
             }
         }
-    )*};
+    };
 }
 
-derefs! {
-    [] String => str;
-    [] Box<str> => str;
-    [] Rc<str> => str;
-    [] Arc<str> => str;
-    [U] Vec<U> => [U];
-}
+view_by_deref!(argument: String, view: str);
+view_by_deref!(argument: Box<str>, view: str);
+view_by_deref!(argument: Rc<str>, view: str);
+view_by_deref!(argument: Arc<str>, view: str);
+view_by_deref!(generic: U, argument: Vec<U>, view: [U]);
 
 impl<'a> Scrutinee<'a, Option<String>> {
     pub fn view(&self) -> Option<&'a str> {

@@ -4,8 +4,9 @@ use super::erased::{ErasedStubMatcher, ErasedVerifyMatcher};
 
 /// Something that `stub` and `verify` accept for an argument seen as `T`.
 ///
-/// That is a value, a reference to one, [`any`](crate::any), `that!`, `matching!` or [`debug_contains`](crate::debug_contains). Name
-/// the trait to return a matcher from a function of your own, or to pass one through a helper.
+/// A matcher is a value, a reference to a value, [`any`](crate::any), `that!`, `matching!` or
+/// [`debug_contains`](crate::debug_contains). Name this trait to return a matcher from a function of your own,
+/// or to pass a matcher through a helper.
 ///
 /// ```
 /// # use doubles::*;
@@ -27,46 +28,80 @@ pub trait Matcher<T: ?Sized>: StubMatcher<T> + VerifyMatcher<T> {}
 
 impl<X: StubMatcher<T> + VerifyMatcher<T>, T: ?Sized> Matcher<T> for X {}
 
-/// What `stub` accepts.
+/// What `stub` accepts for an argument that is seen as a `T`.
 pub trait StubMatcher<T: ?Sized> {
+    /// Erases the matcher into a form that a stub can own.
     fn __retain(this: Self) -> ErasedStubMatcher;
 }
 
-/// What `verify` accepts: every [`Matcher`], and those that cannot be kept in a stub.
+/// What `verify` accepts for an argument that is seen as a `T`: every [`Matcher`], and also captors and
+/// matchers that borrow or are not `Send`, which a stub could not own.
 pub trait VerifyMatcher<T: ?Sized>: Sized {
+    /// Erases the matcher into a form that may borrow from the test for `'m`.
     fn __borrow<'m>(this: Self) -> ErasedVerifyMatcher<'m>
     where
         Self: 'm;
 }
 
-/// Implements both traits of a pair for one kind of matcher.
+/// Makes a type a matcher, by implementing a trait for `verify` and, optionally, a trait for `stub`.
 ///
-/// `impl[generics] Stub + Verify for Type, |this|`, then for each trait its bounds and the erased
-/// matcher. Being `#[inline]`, the impls for texts are compiled only where a test uses one.
+/// ```text
+/// matcher! {
+///     impl[T] StubMatcher + VerifyMatcher<T> for Above<T> where [T: Ord] {
+///         fn verify(above) { for_verify(above) }
+///         fn stub(above) where [T: Send] { for_stub(Box::new(above)) }
+///     }
+/// }
+/// ```
+///
+/// becomes
+///
+/// ```text
+/// impl<T> VerifyMatcher<T> for Above<T> where T: Ord {
+///     fn __borrow<'m>(above: Self) -> ErasedVerifyMatcher<'m> { for_verify(above) }
+/// }
+/// impl<T> StubMatcher<T> for Above<T> where T: Ord, T: Send {
+///     fn __retain(above: Self) -> ErasedStubMatcher { for_stub(Box::new(above)) }
+/// }
+/// ```
+///
+/// Either `where` can be left out. The methods are `#[inline]` so that the many impls without generics, such as
+/// those for texts, are compiled only where a test uses one.
 macro_rules! matcher {
+    // A matcher for `verify` alone.
     (
-        impl[$($generics:tt)*] $stub:ident + $verify:ident<$seen:ty> for $matcher:ty, |$this:pat_param|
-        verify where [$($borrow_bounds:tt)*] $borrow:expr,
-        $(stub where [$($retain_bounds:tt)*] $retain:expr,)?
+        impl[$($generics:tt)*] $verify_trait:ident<$argument:ty> for $matcher:ty $(where [$($bounds:tt)*])? {
+            fn verify($verify_input:pat_param) $verify_body:block
+        }
     ) => {
-        impl<$($generics)*> $verify<$seen> for $matcher where $($borrow_bounds)* {
+        impl<$($generics)*> $verify_trait<$argument> for $matcher $(where $($bounds)*)? {
             #[inline]
-            fn __borrow<'m>($this: Self) -> $crate::matcher::ErasedVerifyMatcher<'m> where Self: 'm {
-                $borrow
+            fn __borrow<'m>($verify_input: Self) -> $crate::matcher::ErasedVerifyMatcher<'m>
+            where
+                Self: 'm,
+            $verify_body
+        }
+    };
+
+    // A matcher for both `verify` and `stub`.
+    (
+        impl[$($generics:tt)*] $stub_trait:ident + $verify_trait:ident<$argument:ty> for $matcher:ty
+        $(where [$($bounds:tt)*])?
+        {
+            fn verify($verify_input:pat_param) $verify_body:block
+            fn stub($stub_input:pat_param) $(where [$($stub_bounds:tt)*])? { $($stub_body:tt)* }
+        }
+    ) => {
+        matcher! {
+            impl[$($generics)*] $verify_trait<$argument> for $matcher $(where [$($bounds)*])? {
+                fn verify($verify_input) $verify_body
             }
         }
 
-        matcher!(@stub [$($generics)*] $stub $seen, $matcher, $this, [$($borrow_bounds)*] $([$($retain_bounds)*] $retain)?);
-    };
-    (@stub $generics:tt $stub:ident $seen:ty, $matcher:ty, $this:pat_param, $borrow_bounds:tt) => {};
-    (
-        @stub [$($generics:tt)*] $stub:ident $seen:ty, $matcher:ty, $this:pat_param,
-        [$($borrow_bounds:tt)*] [$($retain_bounds:tt)*] $retain:expr
-    ) => {
-        impl<$($generics)*> $stub<$seen> for $matcher where $($borrow_bounds)* $($retain_bounds)* {
+        impl<$($generics)*> $stub_trait<$argument> for $matcher where $($($bounds)*,)? $($($stub_bounds)*)? {
             #[inline]
-            fn __retain($this: Self) -> $crate::matcher::ErasedStubMatcher {
-                $retain
+            fn __retain($stub_input: Self) -> $crate::matcher::ErasedStubMatcher {
+                $($stub_body)*
             }
         }
     };

@@ -1,149 +1,194 @@
-//! The difference between a wanted and a seen value: `-` wanted, `+` seen.
+//! Showing how the value that a matcher wanted (`-`) differs from the argument that it saw (`+`).
 
 use std::fmt::{Debug, Write};
 
-use super::limit::{floor, plain, short, up_to};
-use super::lines::{Line, compare};
+use super::lines::{Line, Side, compare_lines};
+use super::shorten::{ellipsis_if, escape_controls, floor_boundary, short, up_to};
 
-/// A pair of values this short is shown whole, each on one line.
-const ONE_LINE: usize = 60;
-/// Values longer than this are not laid out line by line.
-const LAID_OUT: usize = 200_000;
-/// A difference further in than this is not looked for.
-const SEARCHED: usize = 256 << 20;
-/// Of each sign.
-const SHOWN_CHANGES: usize = 6;
+/// If both values print in fewer bytes than this, each is shown whole on one line.
+const MIN_BYTES_BY_LINE: usize = 60;
+/// If either value prints in this many bytes or more, the two are not compared line by line.
+const MAX_BYTES_BY_LINE: usize = 200_000;
+/// A value is printed up to this many bytes. A difference further in is not found.
+const MAX_PRINTED_BYTES: usize = 256 << 20;
+/// A diff shows this many removed lines, and this many added ones.
+const MAX_CHANGES_PER_SIDE: usize = 6;
+/// How many lines are shown above and below a changed line.
 const CONTEXT_LINES: usize = 1;
-/// How much of a long line is kept before and after the start of its difference.
-const BEFORE: usize = 40;
-const AFTER: usize = 100;
+/// How many bytes of a long line are shown before its first difference, and after its last.
+const CONTEXT_BYTES: usize = 40;
+/// The most bytes of a long line that are shown from its first difference on.
+const DIFFERENCE_BYTES: usize = 100;
+/// A line of up to this many bytes is shown whole.
+const LINE_BYTES: usize = CONTEXT_BYTES + DIFFERENCE_BYTES;
 
-/// The lines that show how two values differ.
+/// The lines that show how two unequal values differ. Large values are compared in their `{:#?}` form.
 pub(crate) fn diff(wanted: &dyn Debug, seen: &dyn Debug) -> String {
-    let (left, right) =
-        (up_to(format_args!("{wanted:?}"), SEARCHED), up_to(format_args!("{seen:?}"), SEARCHED));
-    if left == right {
+    let wanted_text = up_to(format_args!("{wanted:?}"), MAX_PRINTED_BYTES);
+    let seen_text = up_to(format_args!("{seen:?}"), MAX_PRINTED_BYTES);
+    if wanted_text == seen_text {
+        let wanted = short(wanted, DIFFERENCE_BYTES);
+        let seen = short(seen, DIFFERENCE_BYTES);
         let note = "(they print alike but are not equal: look for a field that `Debug` leaves out)";
-        return format!("- {}\n+ {}\n  {note}\n", short(wanted, AFTER), short(seen, AFTER));
+        return format!("- {wanted}\n+ {seen}\n  {note}\n");
     }
-    if (ONE_LINE..LAID_OUT).contains(&left.len().max(right.len())) {
-        let left = up_to(format_args!("{wanted:#?}"), SEARCHED);
-        let right = up_to(format_args!("{seen:#?}"), SEARCHED);
-        // An argument that was kept as text has no laid-out form.
-        if left != right && left.contains('\n') && right.contains('\n') {
-            return by_line(&left, &right);
+    let longest = wanted_text.len().max(seen_text.len());
+    if (MIN_BYTES_BY_LINE..MAX_BYTES_BY_LINE).contains(&longest) {
+        let wanted_lines = up_to(format_args!("{wanted:#?}"), MAX_PRINTED_BYTES);
+        let seen_lines = up_to(format_args!("{seen:#?}"), MAX_PRINTED_BYTES);
+        // An argument that was kept only as text stays on one line, even under `{:#?}`.
+        if wanted_lines != seen_lines && wanted_lines.contains('\n') && seen_lines.contains('\n') {
+            return diff_by_line(&wanted_lines, &seen_lines);
         }
     }
-    format!("- {}\n+ {}\n", around_difference(&left, &right), around_difference(&right, &left))
+    let wanted = around_difference(&wanted_text, &seen_text);
+    let seen = around_difference(&seen_text, &wanted_text);
+    format!("- {wanted}\n+ {seen}\n")
 }
 
-/// How many bytes of the longer text lie between the start and the end that the two share.
+/// How unlike two texts are: the bytes of the longer text that are left once their shared start and their
+/// shared end are taken away.
 pub(crate) fn distance(left: &str, right: &str) -> usize {
-    let shared = common_start(left, right) + common_end(left, right);
-    left.len().max(right.len()) - shared.min(left.len().min(right.len()))
+    let shortest = left.len().min(right.len());
+    let longest = left.len().max(right.len());
+    let shared = shared_start(left, right) + shared_end(left, right);
+    // The shared start and the shared end can overlap, as they do in "aa" and "aaa".
+    longest - shared.min(shortest)
 }
 
-fn common_start(left: &str, right: &str) -> usize {
-    common(left, right, |text, done, step| &text[done..done + step])
+/// How many bytes both texts start with.
+fn shared_start(left: &str, right: &str) -> usize {
+    shared_bytes(left, right, |text, skipped, length| &text[skipped..skipped + length])
 }
 
-fn common_end(left: &str, right: &str) -> usize {
-    common(left, right, |text, done, step| &text[text.len() - done - step..text.len() - done])
+/// How many bytes both texts end with.
+fn shared_end(left: &str, right: &str) -> usize {
+    shared_bytes(left, right, |text, skipped, length| {
+        let end = text.len() - skipped;
+        &text[end - length..end]
+    })
 }
 
-/// Counts shared bytes by comparing whole slices and halving the step, which is fast even unoptimised.
-fn common(left: &str, right: &str, part: fn(&[u8], usize, usize) -> &[u8]) -> usize {
-    let (left, right) = (left.as_bytes(), right.as_bytes());
-    let (mut done, mut unknown) = (0, left.len().min(right.len()));
-    while unknown > 0 {
-        let step = unknown.div_ceil(2);
-        if part(left, done, step) == part(right, done, step) {
-            (done, unknown) = (done + step, unknown - step);
+/// Counts the bytes that two texts share at one of their ends. `slice(text, skipped, length)` gives the
+/// `length` bytes that lie `skipped` bytes in from that end.
+///
+/// This is a binary search that compares whole slices, because a loop over bytes is slow in a debug build.
+fn shared_bytes(left: &str, right: &str, slice: fn(&[u8], usize, usize) -> &[u8]) -> usize {
+    let mut shared = 0;
+    let mut undecided = left.len().min(right.len());
+    while undecided > 0 {
+        let length = undecided.div_ceil(2);
+        if slice(left.as_bytes(), shared, length) == slice(right.as_bytes(), shared, length) {
+            shared += length;
+            undecided -= length;
         } else {
-            unknown = step - 1;
+            undecided = length - 1;
         }
     }
-    done
+    shared
 }
 
-/// The text, cut to the place where it parts from the other.
+/// `text` on one line. If `text` or `other` is long, only the part of `text` around their difference.
 fn around_difference(text: &str, other: &str) -> String {
-    if text.len().max(other.len()) <= BEFORE + AFTER {
-        return plain(text);
+    if text.len().max(other.len()) <= LINE_BYTES {
+        return escape_controls(text);
     }
-    let first = common_start(text, other);
-    let shared_end = common_end(&text[floor(text, first)..], &other[floor(other, first)..]);
-    let start = floor(text, first.saturating_sub(BEFORE));
-    let end = floor(text, (first + AFTER).min(text.len() - shared_end + BEFORE));
-    let mark = |is_cut| if is_cut { "…" } else { "" };
-    format!("{}{}{}", mark(start > 0), plain(&text[start..end]), mark(end < text.len()))
+    let difference_start = shared_start(text, other);
+    let text_rest = &text[floor_boundary(text, difference_start)..];
+    let other_rest = &other[floor_boundary(other, difference_start)..];
+    let difference_end = text.len() - shared_end(text_rest, other_rest);
+
+    let start = floor_boundary(text, difference_start.saturating_sub(CONTEXT_BYTES));
+    let end = floor_boundary(text, (difference_start + DIFFERENCE_BYTES).min(difference_end + CONTEXT_BYTES));
+    let excerpt = escape_controls(&text[start..end]);
+    format!("{}{excerpt}{}", ellipsis_if(start > 0), ellipsis_if(end < text.len()))
 }
 
-fn by_line(left: &str, right: &str) -> String {
-    let (lines, is_whole) = compare(left, right);
-    let shown = worth_showing(&lines);
+/// A diff of two texts of several lines. Each run of lines that are left out becomes one `…`.
+fn diff_by_line(wanted: &str, seen: &str) -> String {
+    let comparison = compare_lines(wanted, seen);
+    let lines = &comparison.lines;
+    let is_shown = lines_worth_showing(lines);
     let mut out = String::new();
     for (position, line) in lines.iter().enumerate() {
-        if shown[position] {
-            let text = match counterpart(&lines, position) {
+        if is_shown[position] {
+            let text = match counterpart(lines, position) {
                 Some(other) => around_difference(line.text, other),
-                None => short(&format_args!("{}", line.text), BEFORE + AFTER),
+                None => short(&format_args!("{}", line.text), LINE_BYTES),
             };
-            _ = writeln!(out, "{} {text}", line.sign);
-        } else if position == 0 || shown[position - 1] {
+            _ = writeln!(out, "{} {text}", line.side.sign());
+        } else if position == 0 || is_shown[position - 1] {
             _ = writeln!(out, "  {}…", &line.text[..indent(line.text)]);
         }
     }
-    if !is_whole {
+    if !comparison.is_complete {
         out += "  … (the rest was not compared)\n";
     }
     out
 }
 
-/// The first changes of each sign, their neighbours, and the lines that open the values they are in.
-fn worth_showing(lines: &[Line<'_>]) -> Vec<bool> {
-    let mut shown = vec![false; lines.len()];
-    let (mut removed, mut added) = (0, 0);
-    for (change, line) in lines.iter().enumerate() {
-        let count = match line.sign {
-            '-' => &mut removed,
-            '+' => &mut added,
-            _ => continue,
+/// For each line, whether a diff shows it. A diff shows the first few changed lines of each side, their
+/// neighbours, and the lines that open the structs and lists around them.
+fn lines_worth_showing(lines: &[Line<'_>]) -> Vec<bool> {
+    let mut is_shown = vec![false; lines.len()];
+    let mut removed = 0;
+    let mut added = 0;
+    for (position, line) in lines.iter().enumerate() {
+        let changes = match line.side {
+            Side::Left => &mut removed,
+            Side::Right => &mut added,
+            Side::Both => continue,
         };
-        *count += 1;
-        if *count > SHOWN_CHANGES {
+        *changes += 1;
+        if *changes > MAX_CHANGES_PER_SIDE {
             continue;
         }
-        shown[change.saturating_sub(CONTEXT_LINES)..lines.len().min(change + CONTEXT_LINES + 1)].fill(true);
-        let mut depth = indent(line.text);
-        for position in (0..change).rev() {
-            if indent(lines[position].text) < depth {
-                (shown[position], depth) = (true, indent(lines[position].text));
+        let context_start = position.saturating_sub(CONTEXT_LINES);
+        let context_end = lines.len().min(position + CONTEXT_LINES + 1);
+        is_shown[context_start..context_end].fill(true);
+
+        // Going upwards, each line that is indented less than any so far opens an enclosing value.
+        let mut least_indent = indent(line.text);
+        for above in (0..position).rev() {
+            if indent(lines[above].text) < least_indent {
+                is_shown[above] = true;
+                least_indent = indent(lines[above].text);
             }
         }
     }
-    shown
+    is_shown
 }
 
-/// For a changed line, the line at the same place in the neighbouring run of the other sign.
+/// The line that a changed line replaces, or is replaced by. In a block of changed lines, the n-th removed
+/// line and the n-th added line are counterparts. A shared line has no counterpart.
 fn counterpart<'a>(lines: &[Line<'a>], position: usize) -> Option<&'a str> {
-    let sign = lines[position].sign;
-    let (mut start, mut place) = (position, 0);
-    while sign != ' ' && start > 0 && lines[start - 1].sign != ' ' {
-        start -= 1;
-        place += usize::from(lines[start].sign == sign);
+    let side = lines[position].side;
+    if side == Side::Both {
+        return None;
     }
-    for line in &lines[start..] {
-        match line.sign {
-            ' ' => break,
-            same if same == sign => {}
-            _ if place == 0 => return Some(line.text),
-            _ => place -= 1,
+    let mut block_start = position;
+    let mut lines_to_skip = 0;
+    while block_start > 0 && lines[block_start - 1].side != Side::Both {
+        block_start -= 1;
+        if lines[block_start].side == side {
+            lines_to_skip += 1;
+        }
+    }
+    for line in &lines[block_start..] {
+        if line.side == Side::Both {
+            break;
+        }
+        if line.side != side {
+            if lines_to_skip == 0 {
+                return Some(line.text);
+            }
+            lines_to_skip -= 1;
         }
     }
     None
 }
 
+/// How many bytes of white space a line starts with.
 fn indent(line: &str) -> usize {
     line.len() - line.trim_ascii_start().len()
 }

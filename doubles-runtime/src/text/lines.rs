@@ -1,37 +1,70 @@
-//! Which lines two texts share.
+//! A line-by-line comparison of two texts: which lines they share, and which only one of them has.
 
-/// The comparison is quadratic, so it is given this many lines from the first difference on.
-const COMPARED_LINES: usize = 500;
+/// The comparison takes quadratic time, so it looks at no more than this many lines of each text, counted
+/// from the first line that differs.
+const MAX_COMPARED_LINES: usize = 500;
+
+/// Which of the two compared texts has a line.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Side {
+    Left,
+    Right,
+    Both,
+}
+
+impl Side {
+    /// The character that starts a line of this side in a diff.
+    pub(super) fn sign(self) -> char {
+        match self {
+            Self::Left => '-',
+            Self::Right => '+',
+            Self::Both => ' ',
+        }
+    }
+}
 
 pub(super) struct Line<'a> {
-    /// `-` if only the left text has it, `+` if only the right, and a space if both do.
-    pub(super) sign: char,
+    pub(super) side: Side,
     pub(super) text: &'a str,
 }
 
-/// Every line with its sign, and whether the comparison reached the end.
-pub(super) fn compare<'a>(left: &'a str, right: &'a str) -> (Vec<Line<'a>>, bool) {
-    let (left, right) = (split(left), split(right));
-    let (mut left, mut right, mut lines) = (&*left, &*right, Vec::new());
-    while !left.is_empty() && left.first() == right.first() {
-        lines.push(Line { sign: ' ', text: left[0] });
-        (left, right) = (&left[1..], &right[1..]);
-    }
-    let (mut left_end, mut right_end) = (left.len(), right.len());
-    while left_end > 0 && right_end > 0 && left[left_end - 1] == right[right_end - 1] {
-        (left_end, right_end) = (left_end - 1, right_end - 1);
-    }
-    let is_whole = left_end.max(right_end) <= COMPARED_LINES;
-    align(&left[..left_end.min(COMPARED_LINES)], &right[..right_end.min(COMPARED_LINES)], &mut lines);
-    if is_whole {
-        for text in &left[left_end..] {
-            lines.push(Line { sign: ' ', text });
-        }
-    }
-    (lines, is_whole)
+pub(super) struct Comparison<'a> {
+    /// The lines of both texts, in the order in which a diff lists them. A shared line is listed once.
+    pub(super) lines: Vec<Line<'a>>,
+    /// False if the comparison stopped at `MAX_COMPARED_LINES`, so that `lines` lacks the texts' ends.
+    pub(super) is_complete: bool,
 }
 
-fn split(text: &str) -> Vec<&str> {
+pub(super) fn compare_lines<'a>(left: &'a str, right: &'a str) -> Comparison<'a> {
+    let left = split_lines(left);
+    let right = split_lines(right);
+    let mut lines = Vec::new();
+
+    // The lines that both texts start or end with need no search.
+    let mut start = 0;
+    while start < left.len() && left.get(start) == right.get(start) {
+        lines.push(Line { side: Side::Both, text: left[start] });
+        start += 1;
+    }
+    let mut left_end = left.len();
+    let mut right_end = right.len();
+    while left_end > start && right_end > start && left[left_end - 1] == right[right_end - 1] {
+        left_end -= 1;
+        right_end -= 1;
+    }
+
+    let limit = start + MAX_COMPARED_LINES;
+    align(&left[start..left_end.min(limit)], &right[start..right_end.min(limit)], &mut lines);
+    let is_complete = left_end.max(right_end) <= limit;
+    if is_complete {
+        for text in &left[left_end..] {
+            lines.push(Line { side: Side::Both, text });
+        }
+    }
+    Comparison { lines, is_complete }
+}
+
+fn split_lines(text: &str) -> Vec<&str> {
     let mut lines = Vec::new();
     for line in text.lines() {
         lines.push(line);
@@ -39,29 +72,34 @@ fn split(text: &str) -> Vec<&str> {
     lines
 }
 
-/// Adds the lines of both sides, so that as many as possible are shared.
+/// Appends the lines of `left` and `right` to `lines`, marking a longest common subsequence as shared.
 fn align<'a>(left: &[&'a str], right: &[&'a str], lines: &mut Vec<Line<'a>>) {
-    // `shared[at(l, r)]` is the most lines that `left[l..]` and `right[r..]` can share.
-    let at = |l: usize, r: usize| l * (right.len() + 1) + r;
-    let mut shared = vec![0_usize; at(left.len() + 1, 0)];
+    // `shared[cell(l, r)]` is the most lines that `left[l..]` and `right[r..]` can share.
+    let cell = |l: usize, r: usize| l * (right.len() + 1) + r;
+    let mut shared = vec![0_usize; cell(left.len() + 1, 0)];
     for l in (0..left.len()).rev() {
         for r in (0..right.len()).rev() {
-            shared[at(l, r)] = match left[l] == right[r] {
-                true => shared[at(l + 1, r + 1)] + 1,
-                false => shared[at(l + 1, r)].max(shared[at(l, r + 1)]),
+            shared[cell(l, r)] = if left[l] == right[r] {
+                shared[cell(l + 1, r + 1)] + 1
+            } else {
+                shared[cell(l + 1, r)].max(shared[cell(l, r + 1)])
             };
         }
     }
-    let (mut l, mut r) = (0, 0);
+
+    // Walk through both texts, and always pass over a line that costs no shared line.
+    let mut l = 0;
+    let mut r = 0;
     while l < left.len() || r < right.len() {
         if left.get(l) == right.get(r) {
-            lines.push(Line { sign: ' ', text: left[l] });
-            (l, r) = (l + 1, r + 1);
-        } else if l < left.len() && shared[at(l, r)] == shared[at(l + 1, r)] {
-            lines.push(Line { sign: '-', text: left[l] });
+            lines.push(Line { side: Side::Both, text: left[l] });
+            l += 1;
+            r += 1;
+        } else if l < left.len() && shared[cell(l, r)] == shared[cell(l + 1, r)] {
+            lines.push(Line { side: Side::Left, text: left[l] });
             l += 1;
         } else {
-            lines.push(Line { sign: '+', text: right[r] });
+            lines.push(Line { side: Side::Right, text: right[r] });
             r += 1;
         }
     }

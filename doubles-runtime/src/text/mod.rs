@@ -1,8 +1,10 @@
-//! Shortening and comparing text.
+//! Shortening and comparing text, for failure messages.
 
 mod diff;
-mod limit;
 mod lines;
+mod message;
+mod shorten;
 
 pub(crate) use diff::{diff, distance};
-pub(crate) use limit::{bounded, short, up_to};
+pub(crate) use message::bounded;
+pub(crate) use shorten::{short, up_to};

@@ -1,4 +1,6 @@
-//! A value of any type, in the freest way of sharing it that its type allows.
+//! Holding a value of any type in a container that is `Send + Sync`, without `unsafe`.
+//!
+//! [`Hold::hold`] makes a [`Held`]. To use the value, call [`Held::check`] and then [`Held::lend`].
 
 use std::any::Any;
 use std::cell::{Cell, RefCell, RefMut};
@@ -9,8 +11,9 @@ use std::sync::{Mutex, MutexGuard};
 use super::thread::{lock, this_thread};
 use super::ticket::Ticket;
 
-/// For a value that was stored together with the code that reads it. As a function it would be
-/// compiled again for each of the user's types.
+/// Turns a `&dyn Any` into a `&$ty`, where the caller knows that the value has that type.
+///
+/// This is a macro because a generic function would be compiled again for each of the user's types.
 macro_rules! downcast {
     ($value:expr, $ty:ty) => {
         match <dyn std::any::Any>::downcast_ref::<$ty>($value) {
@@ -22,19 +25,26 @@ macro_rules! downcast {
 
 pub(crate) use downcast;
 
+/// A user's value with its type erased, shared between threads as freely as that type allows.
 pub(crate) enum Held {
+    /// A value that is `Send + Sync`. Any number of threads can borrow it at once.
     Shared(Box<dyn Any + Send + Sync>),
-    /// Lent to one thread at a time.
+    /// A value that is `Send`. One thread at a time can borrow it.
     Locked(Box<Lock>),
-    /// Left on the thread that supplied it.
+    /// A value that is not known to be `Send`. Only the thread that supplied it can borrow it.
     Local(Ticket),
 }
 
+/// A mutex that knows which thread has locked it, so that re-entry is an error and not a deadlock.
 pub(crate) struct Lock {
     value: Mutex<Box<dyn Any + Send>>,
-    /// The thread that has the lock, or 0. Only that thread can find its own number here.
+    /// The number of the thread that has locked `value`, or `NO_BORROWER`. `Relaxed` is enough, because a
+    /// thread only looks here for its own number, which no other thread writes.
     borrower: AtomicU64,
 }
+
+/// A number that `this_thread` gives to no thread.
+const NO_BORROWER: u64 = 0;
 
 /// What a borrower will do with a held value.
 #[derive(Clone, Copy, PartialEq)]
@@ -46,13 +56,14 @@ pub(crate) enum Access {
 /// Why a held value cannot be lent.
 #[derive(Clone, Copy)]
 pub(crate) enum Unavailable {
+    /// The value is not `Send`, and belongs to another thread.
     OtherThread,
-    /// This thread is already inside it.
+    /// Code further up this thread's stack has already borrowed the value.
     Reentered,
 }
 
 impl Held {
-    /// Whether this thread may borrow the value.
+    /// Whether this thread may borrow the value for `access`.
     pub(crate) fn check(&self, access: Access) -> Result<(), Unavailable> {
         match self {
             Self::Locked(locked) if locked.borrower.load(Relaxed) == this_thread() => {
@@ -61,7 +72,7 @@ impl Held {
             Self::Shared(_) | Self::Locked(_) => Ok(()),
             Self::Local(ticket) => match ticket.get() {
                 None => Err(Unavailable::OtherThread),
-                // One count is the thread's own, and one is `value`.
+                // The thread's storage has one `Rc`, and `value` is a second. A third belongs to a `Loan`.
                 Some(value) if access == Access::Change && Rc::strong_count(&value) > 2 => {
                     Err(Unavailable::Reentered)
                 }
@@ -70,56 +81,61 @@ impl Held {
         }
     }
 
-    /// Call [`check`](Self::check) first.
+    /// Borrows the value, and waits if another thread has locked it. Where [`check`](Self::check) would
+    /// fail, this panics or deadlocks.
     pub(crate) fn lend(&self) -> Loan<'_> {
         Loan(match self {
-            Self::Shared(value) => Lent::Shared(&**value),
+            Self::Shared(value) => Borrowed::Shared(&**value),
             Self::Locked(locked) => {
                 let value = lock(&locked.value);
                 locked.borrower.store(this_thread(), Relaxed);
-                Lent::Locked { _borrower: Borrower(&locked.borrower), value }
+                Borrowed::Locked { _clears_borrower: ClearBorrowerOnDrop(&locked.borrower), value }
             }
-            Self::Local(ticket) => Lent::Local(ticket.get().expect("checked to be on this thread")),
+            Self::Local(ticket) => Borrowed::Local(ticket.get().expect("checked to be on this thread")),
         })
     }
 }
 
-pub struct Loan<'a>(Lent<'a>);
+/// A borrow of the value in a [`Held`]. A locked value stays locked until the loan is dropped.
+pub struct Loan<'a>(Borrowed<'a>);
 
-enum Lent<'a> {
+/// What a [`Loan`] contains, for each variant of [`Held`].
+enum Borrowed<'a> {
     Shared(&'a dyn Any),
-    // Fields drop in order, so the borrower is cleared while the lock is still held.
-    Locked { _borrower: Borrower<'a>, value: MutexGuard<'a, Box<dyn Any + Send>> },
+    // Fields drop in order, so the borrower is cleared while the mutex is still locked.
+    Locked { _clears_borrower: ClearBorrowerOnDrop<'a>, value: MutexGuard<'a, Box<dyn Any + Send>> },
     Local(Rc<dyn Any>),
 }
 
-struct Borrower<'a>(&'a AtomicU64);
+struct ClearBorrowerOnDrop<'a>(&'a AtomicU64);
 
-impl Drop for Borrower<'_> {
+impl Drop for ClearBorrowerOnDrop<'_> {
     fn drop(&mut self) {
-        self.0.store(0, Relaxed);
+        self.0.store(NO_BORROWER, Relaxed);
     }
 }
 
 impl Loan<'_> {
+    /// The borrowed value, with its type still erased.
     pub(crate) fn any(&self) -> &dyn Any {
         match &self.0 {
-            Lent::Shared(value) => *value,
-            Lent::Locked { value, .. } => &***value,
-            Lent::Local(value) => &**value,
+            Borrowed::Shared(value) => *value,
+            Borrowed::Locked { value, .. } => &***value,
+            Borrowed::Local(value) => &**value,
         }
     }
 
+    /// The borrowed value, which must be a `T`.
     pub fn get<T: 'static>(&self) -> &T {
         downcast!(self.any(), T)
     }
 
-    /// For a value that is held in a `RefCell` and was checked to be free.
+    /// The content of the borrowed value, which must be a `RefCell<T>` that was checked for `Access::Change`.
     pub fn get_mut<T: 'static>(&self) -> RefMut<'_, T> {
         downcast!(self.any(), RefCell<T>).borrow_mut()
     }
 
-    /// For a value that is held in a `Cell<Option<T>>` and was checked to be unspent.
+    /// Moves the content out of the borrowed value, which must be a `Cell<Option<T>>` that is still `Some`.
     pub(crate) fn take<T: 'static>(&self) -> T {
         match downcast!(self.any(), Cell<Option<T>>).replace(None) {
             Some(value) => value,
@@ -128,7 +144,8 @@ impl Loan<'_> {
     }
 }
 
-/// One of the three ways to hold a `T`, named by a probe's layer once it knows which traits `T` has.
+/// A choice of [`Held`] variant, as a type. Code that knows whether `T` is `Send` and `Sync` passes
+/// `HoldShared`, `HoldLocked` or `HoldLocal` to generic code that does not know.
 pub(crate) trait Hold<T> {
     fn hold(value: T) -> Held;
 }
@@ -145,12 +162,13 @@ impl<T: Send + Sync + 'static> Hold<T> for HoldShared {
 
 impl<T: Send + 'static> Hold<T> for HoldLocked {
     fn hold(value: T) -> Held {
-        locked(Box::new(value))
+        hold_locked(Box::new(value))
     }
 }
 
-fn locked(value: Box<dyn Any + Send>) -> Held {
-    Held::Locked(Box::new(Lock { value: Mutex::new(value), borrower: AtomicU64::new(0) }))
+/// The part of `HoldLocked::hold` that is not generic, and so is compiled only once.
+fn hold_locked(value: Box<dyn Any + Send>) -> Held {
+    Held::Locked(Box::new(Lock { value: Mutex::new(value), borrower: AtomicU64::new(NO_BORROWER) }))
 }
 
 impl<T: 'static> Hold<T> for HoldLocal {

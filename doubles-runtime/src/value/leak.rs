@@ -1,4 +1,4 @@
-//! `'static` data for results that borrow from the double.
+//! Making `'static` references, to stub methods whose results borrow from the double.
 
 /// Turns an owned value into a `'static` reference, to stub a method that returns a borrow.
 ///
@@ -21,7 +21,7 @@ pub fn leak<T>(value: T) -> &'static T {
     leak_mut(value)
 }
 
-/// [`leak`] for a method that returns `&mut`.
+/// Turns an owned value into a `&'static mut`, to stub a method that returns `&mut`. The value is never dropped.
 ///
 /// A `&mut` cannot be copied, so it is good for one call. For more, use `.answers(|| leak_mut(…))`.
 ///

@@ -1,5 +1,5 @@
-//! Holding a user's value of any type inside a double that is always `Send + Sync`, and finding out
-//! which traits that type has.
+//! Holding a user's value of any type inside a double that is always `Send + Sync` (`held.rs`), and finding
+//! out which traits that type has (`probe.rs`).
 
 mod held;
 mod leak;

@@ -1,68 +1,103 @@
-//! Asking "is this type `Clone`?" without requiring that it is.
+//! Probes, which ask the compiler "is this type `Clone`?" without requiring that it is.
 //!
-//! A probe is an empty type with a stack of layers. Each layer has a method of the same name under
-//! different bounds, and derefs to the next. A method call takes the first layer whose bounds hold.
-//! That is decided where the call is written, so in generated code it sees the trait's own types.
+//! A probe is a ladder of empty types, called *rungs*. Every rung has a method of the same name under
+//! different bounds, and derefs to the rung below. A method call on the top rung therefore reaches the first
+//! rung whose bounds hold. The compiler chooses where the call is written, so the call has to be in generated
+//! code, which sees the types in the user's trait. In a generic function of the runtime it would see only `T`.
 //!
-//! rustc follows every deref before it tries any layer, which adds to each user's build time. So the
-//! commonest types never enter the stack. For them `<Probe<T>>::__PROBE` is an inherent constant, whose
-//! type has the method and no `Deref`. Only where its bounds fail does the name mean [`ProbeFallback::__PROBE`].
+//! Generated code enters a probe as `<Probe<T>>::__PROBE.method(…)`, where `__PROBE` is one of two constants:
+//!
+//! - For the commonest types, the probe's inherent constant. Its type has the method and no `Deref`. This
+//!   shortcut saves build time, because rustc follows every deref of a ladder before it tries any rung.
+//! - Where the bounds of the inherent constant fail, [`ProbeFallback::__PROBE`], which is the top rung.
 
-/// Writes a probe's layers. `[declared generics][used generics]`, then for each layer its name, its bounds
-/// and its items. The first is the probe, a struct that is declared by hand, and its item is `__PROBE`.
+/// Gives a probe's `__PROBE` constant to the types that fail the bounds of its inherent `__PROBE`.
+pub trait ProbeFallback {
+    type TopRung;
+
+    const __PROBE: Self::TopRung;
+}
+
+/// Writes a probe's shortcut and declares its rungs. The probe's own struct is declared by hand.
+///
+/// `generics` are declared on every rung and impl, and `arguments` are their names without bounds.
+///
+/// ```text
+/// probe! {
+///     generics: [T: ?Sized], arguments: [T],
+///     MyProbe where [T: Copy] { pub const __PROBE: Quick = Quick; }
+///     IsClone where [T: Clone] { pub fn run(self) { … } }
+///     Otherwise where [] { pub fn run(self) { … } }
+/// }
+/// ```
+///
+/// becomes
+///
+/// ```text
+/// impl<T: ?Sized> MyProbe<T> where T: Copy { pub const __PROBE: Quick = Quick; }
+/// impl<T: ?Sized> ProbeFallback for MyProbe<T> { const __PROBE: IsClone<T> = …; }
+///
+/// pub struct IsClone<T: ?Sized>(…);
+/// impl<T: ?Sized> IsClone<T> where T: Clone { pub fn run(self) { … } }
+/// impl<T: ?Sized> Deref for IsClone<T> { type Target = Otherwise<T>; … }
+///
+/// pub struct Otherwise<T: ?Sized>(…);
+/// impl<T: ?Sized> Otherwise<T> { pub fn run(self) { … } }
+/// ```
 macro_rules! probe {
     (
-        [$($declared:tt)*] [$($used:tt)*] $probe:ident where [$($bounds:tt)*] $constant:tt
-        $second:ident $($rest:tt)*
+        generics: [$($generics:tt)*], arguments: [$($arguments:tt)*],
+        $probe:ident where [$($bounds:tt)*] $shortcut:tt
+        $top_rung:ident $($rest:tt)*
     ) => {
-        impl<$($declared)*> $probe<$($used)*> where $($bounds)* $constant
+        impl<$($generics)*> $probe<$($arguments)*> where $($bounds)* $shortcut
 
-        impl<$($declared)*> $crate::value::ProbeFallback for $probe<$($used)*> {
-            type Layer = $second<$($used)*>;
+        impl<$($generics)*> $crate::value::ProbeFallback for $probe<$($arguments)*> {
+            type TopRung = $top_rung<$($arguments)*>;
 
-            const __PROBE: Self::Layer = $second(std::marker::PhantomData);
+            const __PROBE: Self::TopRung = $top_rung(std::marker::PhantomData);
         }
 
-        probe!(@layer [$($declared)*] [$($used)*] $probe $second $($rest)*);
+        probe!(@rung [$($generics)*] [$($arguments)*] $probe $top_rung $($rest)*);
     };
+
+    // Declares the first of the remaining rungs.
     (
-        @layer [$($declared:tt)*] [$($used:tt)*] $probe:ident
-        $layer:ident where [$($bounds:tt)*] $methods:tt $($next:ident $($rest:tt)*)?
+        @rung [$($generics:tt)*] [$($arguments:tt)*] $probe:ident
+        $rung:ident where [$($bounds:tt)*] $methods:tt $($rungs_below:tt)*
     ) => {
-        pub struct $layer<$($declared)*>(std::marker::PhantomData<$probe<$($used)*>>);
+        pub struct $rung<$($generics)*>(std::marker::PhantomData<$probe<$($arguments)*>>);
 
-        impl<$($declared)*> $layer<$($used)*> where $($bounds)* $methods
+        impl<$($generics)*> $rung<$($arguments)*> where $($bounds)* $methods
 
-        // Methods take `self`, since a reference to `__PROBE` would be one more constant to compile.
-        impl<$($declared)*> Copy for $layer<$($used)*> {}
+        // A rung is `Copy` so that its methods can take `self`. With `&self`, each use of `__PROBE` would
+        // give rustc one more constant to compile, for the reference.
+        impl<$($generics)*> Copy for $rung<$($arguments)*> {}
 
-        impl<$($declared)*> Clone for $layer<$($used)*> {
+        impl<$($generics)*> Clone for $rung<$($arguments)*> {
             fn clone(&self) -> Self {
                 *self
             }
         }
 
-        probe!(@next [$($declared)*] [$($used)*] $probe $layer $($next $($rest)*)?);
+        probe!(@deref [$($generics)*] [$($arguments)*] $probe $rung $($rungs_below)*);
     };
-    (@next $declared:tt $used:tt $probe:ident $last:ident) => {};
-    (@next [$($declared:tt)*] [$($used:tt)*] $probe:ident $layer:ident $next:ident $($rest:tt)*) => {
-        impl<$($declared)*> std::ops::Deref for $layer<$($used)*> {
-            type Target = $next<$($used)*>;
+
+    // The bottom rung derefs to nothing.
+    (@deref $generics:tt $arguments:tt $probe:ident $bottom_rung:ident) => {};
+
+    // Makes a rung deref to the rung below, and goes on to declare the rung below.
+    (@deref [$($generics:tt)*] [$($arguments:tt)*] $probe:ident $rung:ident $below:ident $($rest:tt)*) => {
+        impl<$($generics)*> std::ops::Deref for $rung<$($arguments)*> {
+            type Target = $below<$($arguments)*>;
 
             fn deref(&self) -> &Self::Target {
-                &$next(std::marker::PhantomData)
+                &$below(std::marker::PhantomData)
             }
         }
 
-        probe!(@layer [$($declared)*] [$($used)*] $probe $next $($rest)*);
+        probe!(@rung [$($generics)*] [$($arguments)*] $probe $below $($rest)*);
     };
-}
-
-/// The top of a probe's stack.
-pub trait ProbeFallback {
-    type Layer;
-
-    const __PROBE: Self::Layer;
 }
 
 pub(crate) use probe;

@@ -1,38 +1,41 @@
-//! A list whose items keep their places, and whose places are used again.
+//! A list in which an item keeps its index until it is removed. A later item then reuses that index.
 
 pub(crate) struct Slab<T> {
-    places: Vec<Option<T>>,
-    free: Vec<usize>,
+    /// `None` where an item has been removed.
+    items: Vec<Option<T>>,
+    /// The indexes at which `items` has `None`.
+    vacant: Vec<usize>,
 }
 
 impl<T> Slab<T> {
-    pub(crate) const NEW: Self = Self { places: Vec::new(), free: Vec::new() };
+    pub(crate) const NEW: Self = Self { items: Vec::new(), vacant: Vec::new() };
 
+    /// Adds an item, and returns its index.
     pub(crate) fn insert(&mut self, item: T) -> usize {
-        let Some(place) = self.free.pop() else {
-            self.places.push(Some(item));
-            return self.places.len() - 1;
+        let Some(index) = self.vacant.pop() else {
+            self.items.push(Some(item));
+            return self.items.len() - 1;
         };
-        self.places[place] = Some(item);
-        place
+        self.items[index] = Some(item);
+        index
     }
 
-    pub(crate) fn get(&self, place: usize) -> Option<&T> {
-        self.places[place].as_ref()
+    pub(crate) fn get(&self, index: usize) -> Option<&T> {
+        self.items[index].as_ref()
     }
 
-    pub(crate) fn remove(&mut self, place: usize) -> Option<T> {
-        let item = self.places[place].take()?;
-        self.free.push(place);
+    pub(crate) fn remove(&mut self, index: usize) -> Option<T> {
+        let item = self.items[index].take()?;
+        self.vacant.push(index);
         Some(item)
     }
 
-    /// Every place is below this.
+    /// One more than the highest index ever used, so that `0..end()` covers every item.
     pub(crate) fn end(&self) -> usize {
-        self.places.len()
+        self.items.len()
     }
 
     pub(crate) fn is_empty(&self) -> bool {
-        self.free.len() == self.places.len()
+        self.vacant.len() == self.items.len()
     }
 }

@@ -1,13 +1,15 @@
-//! Telling threads apart, and locking.
+//! Two things that the standard library's threading lacks: a number for each thread, and locks that ignore poison.
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{LockResult, Mutex, MutexGuard};
 
-/// A number for this thread that fits an atomic. It is never 0, and no other thread ever has it.
+/// The number of the current thread, which unlike a `ThreadId` can be stored in an atomic. The number is never
+/// 0, and is never given to another thread.
 pub(crate) fn this_thread() -> u64 {
     static NEXT: AtomicU64 = AtomicU64::new(1);
     thread_local! {
+        /// 0 until this thread first asks for its number.
         static NUMBER: Cell<u64> = const { Cell::new(0) };
     }
     if NUMBER.get() == 0 {
@@ -16,11 +18,13 @@ pub(crate) fn this_thread() -> u64 {
     NUMBER.get()
 }
 
+/// Locks a mutex, even a poisoned one.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     unpoisoned(mutex.lock())
 }
 
-/// Poison is ignored: a panic in user code says nothing about the double.
+/// The guard of a lock, whether or not the lock is poisoned. A panic in the user's code leaves the double's own
+/// data sound, and a test may go on using the double.
 pub(crate) fn unpoisoned<T>(result: LockResult<T>) -> T {
     match result {
         Ok(guard) => guard,

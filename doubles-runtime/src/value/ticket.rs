@@ -1,4 +1,5 @@
-//! Values that are not `Send`. They stay in their thread's storage, and the double holds a ticket.
+//! Holding a value that is not `Send`. The value stays in its thread's storage, and the double holds a
+//! [`Ticket`] for it, which is `Send + Sync`.
 
 use std::any::Any;
 use std::cell::RefCell;
@@ -7,44 +8,49 @@ use std::rc::Rc;
 use super::slab::Slab;
 use super::thread::this_thread;
 
+type Storage = Slab<Rc<dyn Any>>;
+
 thread_local! {
-    static VALUES: RefCell<Slab<Rc<dyn Any>>> = const { RefCell::new(Slab::NEW) };
+    /// The values of the tickets that were made on this thread.
+    static STORAGE: RefCell<Storage> = const { RefCell::new(Slab::NEW) };
 }
 
-/// If it is dropped on another thread, the value lives until its own thread ends.
+/// The claim to a value in one thread's storage.
+///
+/// Dropping the ticket on that thread drops the value. If the ticket is dropped on another thread, the value
+/// lives until the thread that stores it ends.
 pub(crate) struct Ticket {
+    /// The number of the thread that stores the value.
     thread: u64,
-    /// `None` if the thread was ending, and had no storage any more.
-    place: Option<usize>,
+    /// The value's index in `STORAGE`. `None` if the thread was ending, and its storage was already gone.
+    index: Option<usize>,
 }
 
 impl Ticket {
     pub(super) fn new(value: Rc<dyn Any>) -> Self {
-        Self {
-            thread: this_thread(),
-            place: VALUES.try_with(|values| values.borrow_mut().insert(value)).ok(),
-        }
+        let index = STORAGE.try_with(|storage| storage.borrow_mut().insert(value)).ok();
+        Self { thread: this_thread(), index }
     }
 
+    /// The ticket's value. `None` on any thread but the one that stores it, and once that thread is ending.
     pub(super) fn get(&self) -> Option<Rc<dyn Any>> {
-        self.redeem(|values, place| values.get(place).cloned())
+        self.look_up(|storage, index| storage.get(index).cloned())
     }
 
-    fn redeem(&self, find: Find) -> Option<Rc<dyn Any>> {
-        match self.place {
-            Some(place) if self.thread == this_thread() => {
-                VALUES.try_with(|values| find(&mut values.borrow_mut(), place)).ok()?
-            }
-            _ => None,
+    /// Calls `find` with this thread's storage and the value's index, if the value is stored on this thread.
+    fn look_up(&self, find: fn(&mut Storage, usize) -> Option<Rc<dyn Any>>) -> Option<Rc<dyn Any>> {
+        let index = self.index?;
+        if self.thread != this_thread() {
+            return None;
         }
+        STORAGE.try_with(|storage| find(&mut storage.borrow_mut(), index)).ok()?
     }
 }
 
-type Find = fn(&mut Slab<Rc<dyn Any>>, usize) -> Option<Rc<dyn Any>>;
-
 impl Drop for Ticket {
     fn drop(&mut self) {
-        // The value's own `Drop` runs after the borrow has ended, so it may use a double.
-        drop(self.redeem(Slab::remove));
+        let value = self.look_up(Slab::remove);
+        // `STORAGE` is no longer borrowed here, so the value's own `Drop` may use a double.
+        drop(value);
     }
 }

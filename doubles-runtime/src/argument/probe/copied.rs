@@ -4,41 +4,68 @@ use std::borrow::Borrow;
 use std::fmt::Debug;
 use std::marker::PhantomData;
 
-use super::layer::{Plain, borrowed_layer, debug, layer, print};
+use super::rung::{
+    HidesNoLifetime, borrowed_not_static_rung, borrowed_rung, debug_borrowed, debug_if, of_method,
+};
+use crate::argument::kept::{KeptValue, NoDebug, ReadAs, WithDebug, keep};
 use crate::argument::live::{Abilities, LiveArgument};
-use crate::argument::predicate::test;
-use crate::argument::stored::{KeptValue, NoDebug, Read, WithDebug, store};
+use crate::argument::predicate::ask;
 use crate::value::{Hold, HoldLocal, HoldLocked, HoldShared, probe};
 
+/// Probes an argument of type `V`, such as `&str`, that points to the `T` which matchers see. `F` is for
+/// [`HidesNoLifetime`].
 pub struct CopyProbe<V, T: ?Sized, F = fn(&T)>(PhantomData<fn(V, &T, F)>);
 
-fn copy<V: Borrow<T>, T: ?Sized + ToOwned, H: Hold<T::Owned>, R: Read<T::Owned, T>>(value: &V) -> KeptValue {
-    store::<_, T, H, R>(value.borrow().to_owned())
+/// Makes a `T::Owned` for the record out of the `T` that `value` points to.
+fn keep_owned<V: Borrow<T>, T: ?Sized + ToOwned, H: Hold<T::Owned>, R: ReadAs<T::Owned, T>>(
+    value: &V,
+) -> KeptValue {
+    keep::<_, T, H, R>(value.borrow().to_owned())
 }
 
-macro_rules! copied {
-    ($hold:ident, $read:ident) => {
-        borrowed_layer!($read, Some(copy::<V, T, $hold, $read>));
+/// Writes `__of` for a `T` that can be copied. `hold` names a `Hold`, and `debug` is `WithDebug` or `NoDebug`.
+macro_rules! copying_rung {
+    (hold: $hold:ident, debug: $debug:ident) => {
+        borrowed_rung!(debug: $debug, keep_copy: Some(keep_owned::<V, T, $hold, $debug>));
     };
 }
 
 probe! {
-    [V, T: ?Sized, F][V, T, F]
-    CopyProbe where [F: Plain, V: Borrow<T>, T: ToOwned<Owned: Send + Sync> + Debug + 'static] {
+    generics: [V, T: ?Sized, F], arguments: [V, T, F],
+
+    CopyProbe where [F: HidesNoLifetime, V: Borrow<T>, T: ToOwned<Owned: Send + Sync> + Debug + 'static] {
         pub const __PROBE: Abilities<V> = Abilities {
-            test: Some(test::<V, T>),
-            debug: Some(print::<V, T>),
-            copy: Some(copy::<V, T, HoldShared, WithDebug>),
-            keep: None,
+            ask: Some(ask::<V, T>),
+            debug: Some(debug_borrowed::<V, T>),
+            keep_copy: Some(keep_owned::<V, T, HoldShared, WithDebug>),
+            keep_moved: None,
         };
     }
-    IsCloneSync where [F: Plain, T: ToOwned<Owned: Send + Sync> + 'static] { copied!(HoldShared, NoDebug); }
-    IsCloneSendDebug where [F: Plain, T: ToOwned<Owned: Send> + Debug + 'static] { copied!(HoldLocked, WithDebug); }
-    IsCloneSend where [F: Plain, T: ToOwned<Owned: Send> + 'static] { copied!(HoldLocked, NoDebug); }
-    IsCloneDebug where [F: Plain, T: ToOwned + Debug + 'static] { copied!(HoldLocal, WithDebug); }
-    IsClone where [F: Plain, T: ToOwned + 'static] { copied!(HoldLocal, NoDebug); }
-    IsStaticDebug where [F: Plain, T: Debug + 'static] { borrowed_layer!(WithDebug, None); }
-    IsStatic where [F: Plain, T: 'static] { borrowed_layer!(NoDebug, None); }
-    IsDebug where [T: Debug] { borrowed_layer!(WithDebug, NotStatic); }
-    Otherwise where [] { borrowed_layer!(NoDebug, NotStatic); }
+    IsCloneSync where [F: HidesNoLifetime, T: ToOwned<Owned: Send + Sync> + 'static] {
+        copying_rung!(hold: HoldShared, debug: NoDebug);
+    }
+    IsCloneSendDebug where [F: HidesNoLifetime, T: ToOwned<Owned: Send> + Debug + 'static] {
+        copying_rung!(hold: HoldLocked, debug: WithDebug);
+    }
+    IsCloneSend where [F: HidesNoLifetime, T: ToOwned<Owned: Send> + 'static] {
+        copying_rung!(hold: HoldLocked, debug: NoDebug);
+    }
+    IsCloneDebug where [F: HidesNoLifetime, T: ToOwned + Debug + 'static] {
+        copying_rung!(hold: HoldLocal, debug: WithDebug);
+    }
+    IsClone where [F: HidesNoLifetime, T: ToOwned + 'static] {
+        copying_rung!(hold: HoldLocal, debug: NoDebug);
+    }
+    IsStaticDebug where [F: HidesNoLifetime, T: Debug + 'static] {
+        borrowed_rung!(debug: WithDebug, keep_copy: None);
+    }
+    IsStatic where [F: HidesNoLifetime, T: 'static] {
+        borrowed_rung!(debug: NoDebug, keep_copy: None);
+    }
+    IsDebug where [T: Debug] {
+        borrowed_not_static_rung!(debug: WithDebug);
+    }
+    Otherwise where [] {
+        borrowed_not_static_rung!(debug: NoDebug);
+    }
 }

@@ -1,14 +1,26 @@
-//! The probes that turn an argument into a `LiveArgument`. `value/probe.rs` says how a probe works.
+//! The probes that wrap an argument in a `LiveArgument`. `value/probe.rs` says how a probe works.
 //!
-//! A layer is named for the traits that it asks of the type. The last two ask for no `'static`.
+//! Generated code picks a probe from the way that the parameter is written, and calls
+//! `<Probe<…>>::__PROBE.__of(argument)`. The probe finds which traits the argument's type has.
+//!
+//! | Parameter | Probe |
+//! | --- | --- |
+//! | `T` of a recorded command | [`MoveProbe`] |
+//! | `&T` or `Cow<T>` of a recorded command | [`CopyProbe`] |
+//! | `T` or `&T` of any other method, or a channel's sender | [`UnkeptProbe`] |
+//! | `Option<&T>` or `&[&T]` | [`NestedProbe`] |
+//! | A type with a visible lifetime inside, or with no name | [`printed`] |
+//!
+//! A rung is named for the traits that it requires: `IsCloneSendDebug` is for a type that is `Clone`, `Send`
+//! and `Debug`. Every probe ends with the rungs `IsDebug` and `Otherwise`, which do not require `'static`.
 
 mod copied;
-mod layer;
 mod moved;
 mod nested;
-mod seen;
+mod rung;
+mod unkept;
 
 pub use copied::CopyProbe;
 pub use moved::MoveProbe;
 pub use nested::NestedProbe;
-pub use seen::{UnkeptProbe, printed};
+pub use unkept::{UnkeptProbe, printed};

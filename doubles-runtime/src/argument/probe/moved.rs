@@ -1,64 +1,111 @@
-//! The probe for a command's owned argument, which the record takes over unless an answer needs it.
+//! The probe for a command's owned argument. The record takes the argument itself, or a clone if an answer, a
+//! default body or a fake needs the argument.
 
 use std::fmt::Debug;
 use std::marker::PhantomData;
 
-use super::layer::{Owns, Plain, debug, layer};
+use super::rung::{HidesNoLifetime, Owns, debug_if, of_method};
+use crate::argument::kept::{KeptValue, NoDebug, ReadAs, WithDebug, keep};
 use crate::argument::live::{Abilities, LiveArgument};
-use crate::argument::predicate::test;
-use crate::argument::stored::{KeptValue, NoDebug, Read, WithDebug, store};
+use crate::argument::predicate::ask;
 use crate::value::{Hold, HoldLocal, HoldLocked, HoldShared, probe};
 
-/// Matchers see the argument as `S`.
+/// Probes an argument of type `T` that matchers see as an `S`. The two differ, for example, for an iterator
+/// that is collected into a `Vec<U>` and seen as `[U]`. `F` is for [`HidesNoLifetime`].
 pub struct MoveProbe<T, F = fn(&T), S: ?Sized = T>(PhantomData<fn(&T, F, &S)>);
 
-fn clone<T: Clone, S: ?Sized, H: Hold<T>, R: Read<T, S>>(value: &T) -> KeptValue {
-    store::<T, S, H, R>(value.clone())
+fn keep_clone<T: Clone, S: ?Sized, H: Hold<T>, R: ReadAs<T, S>>(value: &T) -> KeptValue {
+    keep::<T, S, H, R>(value.clone())
 }
 
-macro_rules! moved {
-    ($read:ident, NotStatic) => {
-        layer!(T, NotStatic, None, debug!($read, Debug::fmt), None, None);
+/// Writes `__of` for a `'static` argument, which the record can move. `hold` names a `Hold`, `debug` is
+/// `WithDebug` or `NoDebug`, and `keep_copy` is the field of `Abilities`.
+macro_rules! moving_rung {
+    (hold: $hold:ident, debug: $debug:ident, keep_copy: $keep_copy:expr) => {
+        of_method! {
+            argument: T,
+            doubt: NotClone,
+            abilities: Abilities {
+                ask: Some(ask::<T, S>),
+                debug: debug_if!($debug, Debug::fmt),
+                keep_copy: $keep_copy,
+                keep_moved: Some(keep::<T, S, $hold, $debug>),
+            }
+        }
     };
-    (Clone, $hold:ident, $read:ident) => {
-        moved!($hold, $read, Some(clone::<T, S, $hold, $read>));
+}
+
+/// Writes `__of` for a `'static` argument that is `Clone`, which the record can either move or clone.
+macro_rules! cloning_rung {
+    (hold: $hold:ident, debug: $debug:ident) => {
+        moving_rung!(hold: $hold, debug: $debug, keep_copy: Some(keep_clone::<T, S, $hold, $debug>));
     };
-    ($hold:ident, $read:ident) => {
-        moved!($hold, $read, None);
-    };
-    ($hold:ident, $read:ident, $copy:expr) => {
-        layer!(
-            T,
-            NotClone,
-            Some(test::<T, S>),
-            debug!($read, Debug::fmt),
-            $copy,
-            Some(store::<T, S, $hold, $read>)
-        );
+}
+
+/// Writes `__of` for an argument with a lifetime inside, which can be printed at most.
+macro_rules! not_static_rung {
+    (debug: $debug:ident) => {
+        of_method! {
+            argument: T,
+            doubt: NotStatic,
+            abilities: Abilities {
+                ask: None,
+                debug: debug_if!($debug, Debug::fmt),
+                keep_copy: None,
+                keep_moved: None,
+            }
+        }
     };
 }
 
 probe! {
-    [T, F, S: ?Sized][T, F, S]
-    MoveProbe where [F: Plain, T: Owns<S> + Clone + Send + Sync + Debug, S: Debug + 'static] {
+    generics: [T, F, S: ?Sized], arguments: [T, F, S],
+
+    MoveProbe where [F: HidesNoLifetime, T: Owns<S> + Clone + Send + Sync + Debug, S: Debug + 'static] {
         pub const __PROBE: Abilities<T> = Abilities {
-            test: Some(test::<T, S>),
+            ask: Some(ask::<T, S>),
             debug: Some(Debug::fmt),
-            copy: Some(clone::<T, S, HoldShared, WithDebug>),
-            keep: Some(store::<T, S, HoldShared, WithDebug>),
+            keep_copy: Some(keep_clone::<T, S, HoldShared, WithDebug>),
+            keep_moved: Some(keep::<T, S, HoldShared, WithDebug>),
         };
     }
-    IsSyncDebug where [F: Plain, T: Owns<S> + Send + Sync + Debug, S: Debug + 'static] { moved!(HoldShared, WithDebug); }
-    IsCloneSync where [F: Plain, T: Owns<S> + Clone + Send + Sync, S: 'static] { moved!(Clone, HoldShared, NoDebug); }
-    IsSync where [F: Plain, T: Owns<S> + Send + Sync, S: 'static] { moved!(HoldShared, NoDebug); }
-    IsCloneSendDebug where [F: Plain, T: Owns<S> + Clone + Send + Debug, S: Debug + 'static] { moved!(Clone, HoldLocked, WithDebug); }
-    IsSendDebug where [F: Plain, T: Owns<S> + Send + Debug, S: Debug + 'static] { moved!(HoldLocked, WithDebug); }
-    IsCloneSend where [F: Plain, T: Owns<S> + Clone + Send, S: 'static] { moved!(Clone, HoldLocked, NoDebug); }
-    IsSend where [F: Plain, T: Owns<S> + Send, S: 'static] { moved!(HoldLocked, NoDebug); }
-    IsCloneDebug where [F: Plain, T: Owns<S> + Clone + Debug, S: Debug + 'static] { moved!(Clone, HoldLocal, WithDebug); }
-    IsStaticDebug where [F: Plain, T: Owns<S> + Debug, S: Debug + 'static] { moved!(HoldLocal, WithDebug); }
-    IsClone where [F: Plain, T: Owns<S> + Clone, S: 'static] { moved!(Clone, HoldLocal, NoDebug); }
-    IsStatic where [F: Plain, T: Owns<S>, S: 'static] { moved!(HoldLocal, NoDebug); }
-    IsDebug where [T: Debug] { moved!(WithDebug, NotStatic); }
-    Otherwise where [] { moved!(NoDebug, NotStatic); }
+    IsSyncDebug where [F: HidesNoLifetime, T: Owns<S> + Send + Sync + Debug, S: Debug + 'static] {
+        moving_rung!(hold: HoldShared, debug: WithDebug, keep_copy: None);
+    }
+    IsCloneSync where [F: HidesNoLifetime, T: Owns<S> + Clone + Send + Sync, S: 'static] {
+        cloning_rung!(hold: HoldShared, debug: NoDebug);
+    }
+    IsSync where [F: HidesNoLifetime, T: Owns<S> + Send + Sync, S: 'static] {
+        moving_rung!(hold: HoldShared, debug: NoDebug, keep_copy: None);
+    }
+    IsCloneSendDebug where [F: HidesNoLifetime, T: Owns<S> + Clone + Send + Debug, S: Debug + 'static] {
+        cloning_rung!(hold: HoldLocked, debug: WithDebug);
+    }
+    IsSendDebug where [F: HidesNoLifetime, T: Owns<S> + Send + Debug, S: Debug + 'static] {
+        moving_rung!(hold: HoldLocked, debug: WithDebug, keep_copy: None);
+    }
+    IsCloneSend where [F: HidesNoLifetime, T: Owns<S> + Clone + Send, S: 'static] {
+        cloning_rung!(hold: HoldLocked, debug: NoDebug);
+    }
+    IsSend where [F: HidesNoLifetime, T: Owns<S> + Send, S: 'static] {
+        moving_rung!(hold: HoldLocked, debug: NoDebug, keep_copy: None);
+    }
+    IsCloneDebug where [F: HidesNoLifetime, T: Owns<S> + Clone + Debug, S: Debug + 'static] {
+        cloning_rung!(hold: HoldLocal, debug: WithDebug);
+    }
+    IsStaticDebug where [F: HidesNoLifetime, T: Owns<S> + Debug, S: Debug + 'static] {
+        moving_rung!(hold: HoldLocal, debug: WithDebug, keep_copy: None);
+    }
+    IsClone where [F: HidesNoLifetime, T: Owns<S> + Clone, S: 'static] {
+        cloning_rung!(hold: HoldLocal, debug: NoDebug);
+    }
+    IsStatic where [F: HidesNoLifetime, T: Owns<S>, S: 'static] {
+        moving_rung!(hold: HoldLocal, debug: NoDebug, keep_copy: None);
+    }
+    IsDebug where [T: Debug] {
+        not_static_rung!(debug: WithDebug);
+    }
+    Otherwise where [] {
+        not_static_rung!(debug: NoDebug);
+    }
 }

@@ -1,106 +1,160 @@
-//! The probe for `Option<&U>` and `[&U]`, which matchers see as an owned copy.
+//! The probe for an argument with references nested inside it: `Option<&U>` or a list of `&U`.
+//!
+//! Such a type is not `'static`, so a predicate for it could not be downcast. Matchers and the record see an
+//! owned copy in its place: `Option<String>` for `Option<&str>`, and `[String]` for `[&str]`.
 
 use std::any::Any;
 use std::fmt::{self, Debug, Formatter};
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-use super::layer::{Owns, Plain, debug, layer};
+use super::rung::{HidesNoLifetime, Owns, debug_if, of_method};
+use crate::argument::kept::{KeptValue, NoDebug, ReadAs, WithDebug, keep};
 use crate::argument::live::{Abilities, LiveArgument};
-use crate::argument::predicate::test;
-use crate::argument::standard::standard;
-use crate::argument::stored::{KeptValue, NoDebug, Read, WithDebug, store};
+use crate::argument::predicate::ask;
+use crate::argument::standard::with_standard_name_error;
 use crate::failure::Doubt;
 use crate::value::{Hold, HoldLocal, HoldLocked, HoldShared, probe};
 
-/// `F` is `fn(&U)`.
+/// Probes an argument of type `V` that can be viewed as `T`, which is `Option<&U>`, `Option<&mut U>` or `[&U]`.
+/// `F` is `fn(&U)`, for [`HidesNoLifetime`].
 pub struct NestedProbe<V, T: ?Sized, F>(PhantomData<fn(V, &T, F)>);
 
-standard! {
-    /// An argument that is a `T`, or for a slice any list of its elements.
-    pub trait Nest<T: ?Sized> {
-        fn nested(&self) -> &T;
+with_standard_name_error! {
+    /// Views an argument as the container `T`: an option as itself, and a vector, an array or a slice as a slice.
+    pub trait AsContainer<T: ?Sized> {
+        fn as_container(&self) -> &T;
     }
-    impl<V: AsRef<[U]>, U> Nest<[U]> for V {
-        fn nested(&self) -> &[U] {
+    impl<V: AsRef<[U]>, U> AsContainer<[U]> for V {
+        fn as_container(&self) -> &[U] {
             self.as_ref()
         }
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<U> Nest<Option<U>> for Option<U> {
-    fn nested(&self) -> &Self {
+impl<U> AsContainer<Option<U>> for Option<U> {
+    fn as_container(&self) -> &Self {
         self
     }
 }
 
-pub trait Detach {
-    type Copy: Owns<Self::Seen>;
+/// A container of references that can be copied into a container of owned values.
+pub trait DeepCopy {
+    /// The copy, such as `Vec<String>` for `[&str]`.
+    type Owned: Owns<Self::Seen>;
+    /// The type that matchers see the copy as, such as `[String]` for `[&str]`.
     type Seen: ?Sized + 'static;
 
-    fn detach(&self) -> Self::Copy;
+    fn deep_copy(&self) -> Self::Owned;
 }
 
-impl<P: Deref<Target: ToOwned + 'static>> Detach for Option<P> {
-    type Copy = Option<<P::Target as ToOwned>::Owned>;
-    type Seen = Self::Copy;
+impl<P: Deref<Target: ToOwned + 'static>> DeepCopy for Option<P> {
+    type Owned = Option<<P::Target as ToOwned>::Owned>;
+    type Seen = Self::Owned;
 
-    fn detach(&self) -> Self::Copy {
+    fn deep_copy(&self) -> Self::Owned {
         self.as_deref().map(ToOwned::to_owned)
     }
 }
 
-impl<U: ?Sized + ToOwned + 'static> Detach for [&U] {
-    type Copy = Vec<U::Owned>;
+impl<U: ?Sized + ToOwned + 'static> DeepCopy for [&U] {
+    type Owned = Vec<U::Owned>;
     type Seen = [U::Owned];
 
-    fn detach(&self) -> Self::Copy {
+    fn deep_copy(&self) -> Self::Owned {
         self.iter().copied().map(U::to_owned).collect()
     }
 }
 
-fn test_detached<V: Nest<T>, T: ?Sized + Detach>(value: &V, predicate: &dyn Any) -> Result<bool, Doubt> {
-    test::<_, T::Seen>(&value.nested().detach(), predicate)
+/// Asks a stub's predicate whether it accepts an owned copy of the argument.
+fn ask_about_copy<V: AsContainer<T>, T: ?Sized + DeepCopy>(
+    value: &V,
+    predicate: &dyn Any,
+) -> Result<bool, Doubt> {
+    ask::<_, T::Seen>(&value.as_container().deep_copy(), predicate)
 }
 
-fn print_nested<V: Nest<T>, T: ?Sized + Debug>(value: &V, out: &mut Formatter<'_>) -> fmt::Result {
-    value.nested().fmt(out)
+fn debug_container<V: AsContainer<T>, T: ?Sized + Debug>(value: &V, out: &mut Formatter<'_>) -> fmt::Result {
+    value.as_container().fmt(out)
 }
 
-fn detach<V: Nest<T>, T: ?Sized + Detach, H: Hold<T::Copy>, R: Read<T::Copy, T::Seen>>(
+fn keep_deep_copy<
+    V: AsContainer<T>,
+    T: ?Sized + DeepCopy,
+    H: Hold<T::Owned>,
+    R: ReadAs<T::Owned, T::Seen>,
+>(
     value: &V,
 ) -> KeptValue {
-    store::<_, T::Seen, H, R>(value.nested().detach())
+    keep::<_, T::Seen, H, R>(value.as_container().deep_copy())
 }
 
-macro_rules! nested {
-    ($read:ident, NotClone) => {
-        nested!($read, None, None);
+/// Writes `__of` for a container whose elements can be copied. `hold` names a `Hold`, and `debug` is
+/// `WithDebug` or `NoDebug`.
+macro_rules! copying_rung {
+    (hold: $hold:ident, debug: $debug:ident) => {
+        of_method! {
+            argument: V: AsContainer<T>,
+            doubt: NotClone,
+            abilities: Abilities {
+                ask: Some(ask_about_copy::<V, T>),
+                debug: debug_if!($debug, debug_container::<V, T>),
+                keep_copy: Some(keep_deep_copy::<V, T, $hold, $debug>),
+                keep_moved: None,
+            }
+        }
     };
-    ($hold:ident, $read:ident) => {
-        nested!($read, Some(test_detached::<V, T>), Some(detach::<V, T, $hold, $read>));
-    };
-    ($read:ident, $test:expr, $copy:expr) => {
-        layer!(V: Nest<T>, NotClone, $test, debug!($read, print_nested::<V, T>), $copy, None);
+}
+
+/// Writes `__of` for a container whose elements cannot be copied. Such an argument can be printed at most.
+macro_rules! not_clone_rung {
+    (debug: $debug:ident) => {
+        of_method! {
+            argument: V: AsContainer<T>,
+            doubt: NotClone,
+            abilities: Abilities {
+                ask: None,
+                debug: debug_if!($debug, debug_container::<V, T>),
+                keep_copy: None,
+                keep_moved: None,
+            }
+        }
     };
 }
 
 probe! {
-    [V, T: ?Sized, F][V, T, F]
-    NestedProbe where [F: Plain, V: Nest<T>, T: Detach<Copy: Send + Sync, Seen: Debug> + Debug] {
+    generics: [V, T: ?Sized, F], arguments: [V, T, F],
+
+    NestedProbe where [
+        F: HidesNoLifetime, V: AsContainer<T>, T: DeepCopy<Owned: Send + Sync, Seen: Debug> + Debug
+    ] {
         pub const __PROBE: Abilities<V> = Abilities {
-            test: Some(test_detached::<V, T>),
-            debug: Some(print_nested::<V, T>),
-            copy: Some(detach::<V, T, HoldShared, WithDebug>),
-            keep: None,
+            ask: Some(ask_about_copy::<V, T>),
+            debug: Some(debug_container::<V, T>),
+            keep_copy: Some(keep_deep_copy::<V, T, HoldShared, WithDebug>),
+            keep_moved: None,
         };
     }
-    IsCloneSync where [F: Plain, T: Detach<Copy: Send + Sync>] { nested!(HoldShared, NoDebug); }
-    IsCloneSendDebug where [F: Plain, T: Detach<Copy: Send, Seen: Debug> + Debug] { nested!(HoldLocked, WithDebug); }
-    IsCloneSend where [F: Plain, T: Detach<Copy: Send>] { nested!(HoldLocked, NoDebug); }
-    IsCloneDebug where [F: Plain, T: Detach<Seen: Debug> + Debug] { nested!(HoldLocal, WithDebug); }
-    IsClone where [F: Plain, T: Detach] { nested!(HoldLocal, NoDebug); }
-    IsDebug where [T: Debug] { nested!(WithDebug, NotClone); }
-    Otherwise where [] { nested!(NoDebug, NotClone); }
+    IsCloneSync where [F: HidesNoLifetime, T: DeepCopy<Owned: Send + Sync>] {
+        copying_rung!(hold: HoldShared, debug: NoDebug);
+    }
+    IsCloneSendDebug where [F: HidesNoLifetime, T: DeepCopy<Owned: Send, Seen: Debug> + Debug] {
+        copying_rung!(hold: HoldLocked, debug: WithDebug);
+    }
+    IsCloneSend where [F: HidesNoLifetime, T: DeepCopy<Owned: Send>] {
+        copying_rung!(hold: HoldLocked, debug: NoDebug);
+    }
+    IsCloneDebug where [F: HidesNoLifetime, T: DeepCopy<Seen: Debug> + Debug] {
+        copying_rung!(hold: HoldLocal, debug: WithDebug);
+    }
+    IsClone where [F: HidesNoLifetime, T: DeepCopy] {
+        copying_rung!(hold: HoldLocal, debug: NoDebug);
+    }
+    IsDebug where [T: Debug] {
+        not_clone_rung!(debug: WithDebug);
+    }
+    Otherwise where [] {
+        not_clone_rung!(debug: NoDebug);
+    }
 }

@@ -143,7 +143,7 @@ impl<A, S> ArgumentsAreSend<A, S> {
 }
 
 probe! {
-    [A, S][A, S]
+    generics: [A, S], arguments: [A, S],
     SendProbe where [A: Send] { pub const __PROBE: Lazy<S> = Lazy(PhantomData); }
     ArgumentsAreSend where [A: Send, S: 'static] { lazy_methods!(); }
     OutputIsSend where [S: Send + 'static] { eager_methods!(hold: HoldLocked, output_thread: None); }
