@@ -1,123 +1,241 @@
-//! Wrapping a function's body, so that its locals and parameters are dropped before the check.
+//! Wrapping a function's body in a call to the runtime, which runs the body and then judges the test's doubles.
 //!
-//! ```text
-//! fn name(a: A) -> R { strict(Box::new(move || -> R { let a = a; match () { () => body } }), is_err) }
-//! ```
+//! The parameters move into the wrapped body, so that they and the locals are dropped before the judging.
 
 use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
 
 use super::item::Item;
 use super::parameters::move_into_body;
-use super::tokens::{code, located, outside_angles};
+use super::tokens::{braces, call, code, concat, located, outside_angles};
 use crate::bare::{as_group, group, is_ident, is_punct};
 
+/// Makes a function strict. `root` is the path of the `doubles` crate.
+///
+/// ```text
+/// fn name(a: A) -> R { body }
+/// ```
+///
+/// becomes
+///
+/// ```text
+/// fn name(a: A) -> R {
+///     strict(
+///         Box::new(move || -> R { let (a,) = (a,); match () { () => { body } } }),
+///         |__result| ResultProbe(__result).__is_err(),
+///     )
+/// }
+/// ```
 pub(super) fn wrap(function: &mut Item, root: &TokenStream) {
-    let should_panic = function.has_attribute(|name| name == "should_panic");
-    let signature = &mut function.rest;
-    let Some(keyword) = signature.iter().position(|token| is_ident(token, "fn")) else { return };
-    let Some(list) = parameter_list(signature, keyword) else { return };
-    let Some(TokenTree::Group(body)) = signature.pop() else { return };
-    let (name, is_async) =
-        (signature[keyword + 1].span(), signature[..keyword].iter().any(|word| is_ident(word, "async")));
-    let declared = result_type(&signature[list + 1..]).to_vec();
-    let (has_result, is_never) = (!declared.is_empty(), matches!(&*declared, [only] if is_punct(only, '!')));
-    // These cannot be written as the type of a local.
-    let result = Some(TokenStream::from_iter(declared)).filter(|ty| has_result && !is_never && !has_impl(ty));
-    let private = |path: &str| TokenStream::from_iter([root.clone(), code("::__private::"), code(path)]);
+    let [header @ .., TokenTree::Group(body)] = &*function.tokens else { return };
+    let Some(signature) = Signature::read(header) else { return };
+    let body_span = body.span();
+    let runner = Runner::of(function, &signature);
 
+    // An inner attribute is allowed only at the start of the function's own body, so it stays outside.
     let mut statements: Vec<_> = body.stream().into_iter().collect();
-    let mut outer: TokenStream = statements.drain(..inner_attributes(&statements)).collect();
-    follow_rstest_timeout(&mut statements, private("on_any_thread"));
-    let mut inner = move_into_body(&mut signature[list]);
-    if let (true, Some(result)) = (is_async, &result) {
-        // An async block has no place for its type, which `?` and coercions need from the start.
-        let never = [code("let __result:"), result.clone(), code("="), private("never(); return __result;")];
-        inner.extend([code("if false"), braces(never)]);
+    let inner_attributes = statements.drain(..inner_attributes_length(&statements)).collect();
+    follow_rstest_timeout(&mut statements, private(root, "on_any_thread"));
+    let user_block = group(Delimiter::Brace, TokenStream::from_iter(statements), body_span);
+
+    let mut prologue = move_into_body(&mut function.tokens[signature.parameters_at]);
+    if let (Runner::Async, ResultType::Nameable(result)) = (runner, &signature.result) {
+        prologue.extend([result_type_hint(result, root)]);
     }
-    let mut block = group(Delimiter::Brace, TokenStream::from_iter(statements), body.span()).into();
-    if !inner.is_empty() {
-        // In every edition an arm drops its temporaries, which may borrow the parameters.
-        block = braces([inner, code("match ()"), braces([code("() =>"), block])]);
+    let block = after_prologue(prologue, user_block.into());
+
+    let new_body = concat([inner_attributes, call_runner(runner, &signature, block, root)]);
+    function.tokens.pop();
+    function.tokens.push(group(Delimiter::Brace, new_body, body_span));
+}
+
+/// What the wrapper needs to know of a function's signature.
+struct Signature {
+    /// The span of the function's name, where the faults of a strict test are reported.
+    name_span: Span,
+    is_async: bool,
+    /// The position, among the function's tokens, of the parentheses around its parameters.
+    parameters_at: usize,
+    result: ResultType,
+}
+
+impl Signature {
+    /// `header` is the tokens of a function between its attributes and its body.
+    fn read(header: &[TokenTree]) -> Option<Self> {
+        let fn_at = header.iter().position(|token| is_ident(token, "fn"))?;
+        // Parentheses inside the generics, as in `<F: Fn(u8)>`, are not the parameters.
+        let is_outside_angles = outside_angles(header);
+        let parameters_at = (fn_at..header.len())
+            .find(|&at| is_outside_angles[at] && as_group(&header[at], Delimiter::Parenthesis).is_some())?;
+        Some(Self {
+            name_span: header[fn_at + 1].span(),
+            is_async: header[..fn_at].iter().any(|word| is_ident(word, "async")),
+            parameters_at,
+            result: ResultType::read(&header[parameters_at + 1..]),
+        })
+    }
+}
+
+/// What a function declares after `->`.
+enum ResultType {
+    /// The function has no `->`.
+    Omitted,
+    /// `!`, which cannot be written as the type of a local.
+    Never,
+    /// A type with an `impl Trait` in it, which cannot be written for a local or a closure.
+    Opaque,
+    /// Any other type, which the wrapper can repeat.
+    Nameable(TokenStream),
+}
+
+impl ResultType {
+    fn read(after_parameters: &[TokenTree]) -> Self {
+        let after_arrow = match after_parameters {
+            [minus, _, rest @ ..] if is_punct(minus, '-') => rest,
+            _ => return Self::Omitted,
+        };
+        let end = after_arrow.iter().position(|token| is_ident(token, "where")).unwrap_or(after_arrow.len());
+        match &after_arrow[..end] {
+            [] => Self::Omitted,
+            [only] if is_punct(only, '!') => Self::Never,
+            tokens if tokens.iter().any(has_impl) => Self::Opaque,
+            tokens => Self::Nameable(tokens.iter().cloned().collect()),
+        }
+    }
+}
+
+/// Whether a token is the keyword `impl`, or a group with that keyword anywhere inside.
+fn has_impl(token: &TokenTree) -> bool {
+    match token {
+        TokenTree::Group(group) => group.stream().into_iter().any(|inner| has_impl(&inner)),
+        _ => is_ident(token, "impl"),
+    }
+}
+
+/// Which of the runtime's functions runs the body of a strict function.
+#[derive(Clone, Copy)]
+enum Runner {
+    Plain,
+    ShouldPanic,
+    Async,
+}
+
+impl Runner {
+    fn of(function: &Item, signature: &Signature) -> Self {
+        if signature.is_async {
+            Self::Async
+        } else if function.has_attribute(|name| name == "should_panic") {
+            Self::ShouldPanic
+        } else {
+            Self::Plain
+        }
     }
 
-    let mut arguments = match result {
-        _ if is_async => TokenStream::from_iter([code("async move"), block]),
-        Some(result) => call(private("Box::new"), [code("move || ->"), result, block]),
-        None => call(private("Box::new"), [code("move ||"), block]),
+    fn function_name(self) -> &'static str {
+        match self {
+            Self::Plain => "strict",
+            Self::ShouldPanic => "strict_should_panic",
+            Self::Async => "strict_async",
+        }
+    }
+}
+
+/// The call that hands `block` to the runtime. A `;` follows if the function declares no result.
+///
+/// ```text
+/// strict(Box::new(move || block), is_err)
+/// strict_should_panic(Box::new(move || block))
+/// strict_async(async move block, is_err).await
+/// ```
+fn call_runner(runner: Runner, signature: &Signature, block: TokenStream, root: &TokenStream) -> TokenStream {
+    let result = &signature.result;
+    let arguments = match runner {
+        Runner::Plain => concat([boxed_closure(block, result, root), code(","), is_err(result, root)]),
+        Runner::ShouldPanic => boxed_closure(block, result, root),
+        Runner::Async => concat([code("async move"), block, code(","), is_err(result, root)]),
     };
-    let runner = match (is_async, should_panic) {
-        (true, _) => "strict_async",
-        (false, true) => "strict_should_panic",
-        (false, false) => "strict",
-    };
-    if is_async || !should_panic {
-        arguments.extend(match has_result {
-            true if is_never => [code(", |_|"), code("false")],
-            true => [code(", |__result|"), private("ResultProbe(__result).__is_err()")],
-            false => [code(","), private("is_never_err")],
-        });
+
+    // The runners are `#[track_caller]`, so with this span they report a fault at the function's name.
+    let span = signature.name_span;
+    let mut tokens = located(private(root, runner.function_name()), span);
+    tokens.extend([group(Delimiter::Parenthesis, arguments, span)]);
+    if signature.is_async {
+        tokens.extend([located(code(".await"), span)]);
     }
-    // A fault is reported at the function's name.
-    outer.extend([located(private(runner), name), group(Delimiter::Parenthesis, arguments, name).into()]);
-    outer.extend([located(code(if is_async { ".await" } else { "" }), name)]);
-    outer.extend([code(if has_result { "" } else { ";" })]);
-    signature.push(group(Delimiter::Brace, outer, body.span()));
+    if let ResultType::Omitted = result {
+        tokens.extend([code(";")]);
+    }
+    tokens
 }
 
-fn braces<const N: usize>(content: [TokenStream; N]) -> TokenStream {
-    group(Delimiter::Brace, TokenStream::from_iter(content), Span::call_site()).into()
+/// `Box::new(move || -> R block)`, without the `-> R` if the result's type cannot be written.
+fn boxed_closure(block: TokenStream, result: &ResultType, root: &TokenStream) -> TokenStream {
+    let closure = match result {
+        ResultType::Nameable(result) => concat([code("move || ->"), result.clone(), block]),
+        ResultType::Omitted | ResultType::Never | ResultType::Opaque => concat([code("move ||"), block]),
+    };
+    call(private(root, "Box::new"), closure)
 }
 
-fn call<const N: usize>(function: TokenStream, argument: [TokenStream; N]) -> TokenStream {
-    let argument = group(Delimiter::Parenthesis, TokenStream::from_iter(argument), Span::call_site());
-    TokenStream::from_iter([function, argument.into()])
+/// A function that tells the runtime whether the body returned an `Err`, and so has failed by itself. For most
+/// types it is `|__result| ResultProbe(__result).__is_err()`.
+fn is_err(result: &ResultType, root: &TokenStream) -> TokenStream {
+    match result {
+        ResultType::Omitted => private(root, "is_never_err"),
+        ResultType::Never => code("|_| false"),
+        ResultType::Opaque | ResultType::Nameable(_) => {
+            concat([code("|__result|"), private(root, "ResultProbe(__result).__is_err()")])
+        }
+    }
 }
 
-/// Under a timeout rstest ends a test with `execute_with_timeout_sync(closure, duration)`, which runs the
-/// user's code on a thread of its own. That thread must be the test's too.
+/// `if false { let __result: R = never(); return __result; }`
+///
+/// An async block has no place to declare its type, which `?` and coercions need to know from the start.
+fn result_type_hint(result: &TokenStream, root: &TokenStream) -> TokenStream {
+    let binding = concat([code("let __result:"), result.clone(), code("="), private(root, "never();")]);
+    concat([code("if false"), braces(concat([binding, code("return __result;")]))])
+}
+
+/// `{ prologue match () { () => block } }`, or just `block` if the prologue is empty.
+///
+/// The temporaries of the block's last expression may borrow the parameters, which the prologue has made into
+/// locals. Before edition 2024 those temporaries would outlive the locals, but a match arm drops them in time.
+fn after_prologue(prologue: TokenStream, block: TokenStream) -> TokenStream {
+    if prologue.is_empty() {
+        return block;
+    }
+    let arm = concat([code("() =>"), block]);
+    braces(concat([prologue, code("match ()"), braces(arm)]))
+}
+
+/// Makes the thread that rstest starts for a `#[timeout]` a part of the strict test.
+///
+/// Under a timeout, rstest ends a test's body with `execute_with_timeout_sync(closure, duration)`, which runs
+/// the user's code on a new thread. That becomes `execute_with_timeout_sync(on_any_thread(closure), duration)`.
 fn follow_rstest_timeout(statements: &mut [TokenTree], on_any_thread: TokenStream) {
-    let [.., function, list] = statements else { return };
-    let (true, Some(arguments)) =
-        (is_ident(function, "execute_with_timeout_sync"), as_group(list, Delimiter::Parenthesis))
-    else {
+    let [.., function, parentheses] = statements else { return };
+    if !is_ident(function, "execute_with_timeout_sync") {
         return;
-    };
+    }
+    let Some(arguments) = as_group(parentheses, Delimiter::Parenthesis) else { return };
     let mut arguments = arguments.stream().into_iter();
     let closure = arguments.by_ref().take_while(|token| !is_punct(token, ',')).collect();
-    let arguments = [call(on_any_thread, [closure]), code(","), arguments.collect()];
-    *list = group(Delimiter::Parenthesis, TokenStream::from_iter(arguments), list.span());
+    let duration = arguments.collect();
+    let new_arguments = concat([call(on_any_thread, closure), code(","), duration]);
+    *parentheses = group(Delimiter::Parenthesis, new_arguments, parentheses.span());
 }
 
-/// The position of the parentheses after the function's name and generics.
-fn parameter_list(signature: &[TokenTree], keyword: usize) -> Option<usize> {
-    let outside = outside_angles(signature);
-    (keyword..signature.len())
-        .find(|&at| outside[at] && as_group(&signature[at], Delimiter::Parenthesis).is_some())
-}
-
-/// Empty if there is none.
-fn result_type(after_parameters: &[TokenTree]) -> &[TokenTree] {
-    match after_parameters {
-        [arrow, _, rest @ ..] if is_punct(arrow, '-') => {
-            rest.split(|token| is_ident(token, "where")).next().unwrap_or(rest)
-        }
-        _ => &[],
-    }
-}
-
-fn has_impl(ty: &TokenStream) -> bool {
-    ty.clone().into_iter().any(|token| match &token {
-        TokenTree::Group(group) => has_impl(&group.stream()),
-        _ => is_ident(&token, "impl"),
-    })
-}
-
-/// How many tokens the `#![…]` at the start of a body take.
-fn inner_attributes(body: &[TokenTree]) -> usize {
+/// How many tokens the `#![…]` attributes at the start of a body take up.
+fn inner_attributes_length(body: &[TokenTree]) -> usize {
     match body {
         [pound, bang, _, rest @ ..] if is_punct(pound, '#') && is_punct(bang, '!') => {
-            3 + inner_attributes(rest)
+            3 + inner_attributes_length(rest)
         }
         _ => 0,
     }
+}
+
+/// `root::__private::` followed by `path`, which names something that the runtime exports for generated code.
+fn private(root: &TokenStream, path: &str) -> TokenStream {
+    concat([root.clone(), code("::__private::"), code(path)])
 }

@@ -1,29 +1,31 @@
-//! An item, split into its attributes and the rest.
+//! Just enough parsing of an item to read its attributes, and to tell a function from a module.
 
 use proc_macro::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
 
 use crate::bare::{as_group, flatten, is_ident, is_punct};
 
+/// An item, or a function's parameter, split into its outer attributes and its other tokens.
 pub(super) struct Item {
-    /// The brackets of each.
+    /// The `[…]` of each attribute, without the `#`.
     pub(super) attributes: Vec<TokenTree>,
-    pub(super) rest: Vec<TokenTree>,
+    /// Everything after the attributes.
+    pub(super) tokens: Vec<TokenTree>,
 }
 
-pub(super) enum Kind {
-    /// With a body.
+pub(super) enum ItemKind {
+    /// A function that has a body.
     Function,
-    /// An inline one.
+    /// A module whose items are written inline, in braces.
     Module,
     Other,
 }
 
 impl Item {
-    pub(super) fn parse(tokens: TokenStream) -> Self {
-        Self::of(&tokens.into_iter().collect::<Vec<_>>())
+    pub(super) fn from_stream(tokens: TokenStream) -> Self {
+        Self::from_tokens(&tokens.into_iter().collect::<Vec<_>>())
     }
 
-    pub(super) fn of(mut tokens: &[TokenTree]) -> Self {
+    pub(super) fn from_tokens(mut tokens: &[TokenTree]) -> Self {
         let mut attributes = Vec::new();
         while let [pound, brackets, rest @ ..] = tokens {
             if !is_punct(pound, '#') || as_group(brackets, Delimiter::Bracket).is_none() {
@@ -32,78 +34,94 @@ impl Item {
             attributes.push(brackets.clone());
             tokens = rest;
         }
-        // A `macro_rules!` fragment comes in an invisible group: `$item`, or `$block` for a body.
-        let mut rest = tokens.to_vec();
-        match (tokens.last().and_then(|last| as_group(last, Delimiter::None)), tokens.len()) {
-            (Some(whole), 1) => {
-                let mut item = Self::parse(whole.stream());
-                attributes.append(&mut item.attributes);
-                rest = item.rest;
-            }
-            (Some(body), length) => {
-                rest.truncate(length - 1);
-                rest.extend(body.stream());
-            }
-            (None, _) => {}
-        }
-        Self { attributes, rest }
+        let mut item = Self { attributes, tokens: tokens.to_vec() };
+        item.open_last_fragment();
+        item
     }
 
-    pub(super) fn kind(&self) -> Kind {
-        if self.rest.last().is_none_or(|last| as_group(last, Delimiter::Brace).is_none()) {
-            return Kind::Other;
+    /// Opens the invisible group that `macro_rules!` puts around a fragment, if the item ends with such a group.
+    /// The fragment is either the whole item (`$item`) or a function's body (`$block`).
+    fn open_last_fragment(&mut self) {
+        let Some(fragment) = self.tokens.last().and_then(|last| as_group(last, Delimiter::None)) else {
+            return;
+        };
+        let content = fragment.stream();
+        self.tokens.pop();
+        if self.tokens.is_empty() {
+            let mut whole = Self::from_stream(content);
+            self.attributes.append(&mut whole.attributes);
+            self.tokens = whole.tokens;
+        } else {
+            self.tokens.extend(content);
         }
-        for token in &self.rest {
+    }
+
+    pub(super) fn kind(&self) -> ItemKind {
+        let ends_with_braces =
+            self.tokens.last().is_some_and(|last| as_group(last, Delimiter::Brace).is_some());
+        if !ends_with_braces {
+            return ItemKind::Other;
+        }
+        for token in &self.tokens {
             let TokenTree::Ident(word) = token else { continue };
             match &*word.to_string() {
-                "fn" => return Kind::Function,
-                "mod" => return Kind::Module,
+                "fn" => return ItemKind::Function,
+                "mod" => return ItemKind::Module,
                 "pub" | "async" | "unsafe" | "extern" => {}
                 _ => break,
             }
         }
-        Kind::Other
+        ItemKind::Other
     }
 
+    /// Whether `is_wanted` accepts the name of any attribute. The name of `#[tokio::test]` is `test`.
     pub(super) fn has_attribute(&self, is_wanted: fn(&str) -> bool) -> bool {
         !self.attributes_named(is_wanted).is_empty()
     }
 
-    /// Asks about the last name of each attribute's path, inside `cfg_attr` too.
+    /// The attributes, each with its `#`, whose names `is_wanted` accepts. The name of `#[tokio::test]` is `test`.
     pub(super) fn attributes_named(&self, is_wanted: fn(&str) -> bool) -> TokenStream {
         let mut attributes = self.attributes.clone();
         attributes.retain(|brackets| {
             as_group(brackets, Delimiter::Bracket)
-                .is_some_and(|brackets| is_named(&flatten(brackets.stream()), is_wanted))
+                .is_some_and(|brackets| has_wanted_name(&flatten(brackets.stream()), is_wanted))
         });
-        Self { attributes, rest: Vec::new() }.into_tokens()
+        Self { attributes, tokens: Vec::new() }.into_stream()
     }
 
-    pub(super) fn into_tokens(self) -> TokenStream {
+    pub(super) fn into_stream(self) -> TokenStream {
         let mut tokens = Vec::new();
         for brackets in self.attributes {
             tokens.push(Punct::new('#', Spacing::Alone).into());
             tokens.push(brackets);
         }
-        tokens.extend(self.rest);
+        tokens.extend(self.tokens);
         TokenStream::from_iter(tokens)
     }
 }
 
-fn is_named(attribute: &[TokenTree], is_wanted: fn(&str) -> bool) -> bool {
+/// Whether an attribute with this name makes a function a test, as `test`, `rstest` and `test_case` do.
+pub(super) fn is_test(name: &str) -> bool {
+    name.ends_with("test") || matches!(name, "test_case" | "test_matrix" | "quickcheck" | "apply")
+}
+
+/// Whether `is_wanted` accepts the last segment of an attribute's path. `attribute` is the tokens inside the
+/// brackets. For a `cfg_attr`, the attributes inside it are asked about, whatever its condition.
+fn has_wanted_name(attribute: &[TokenTree], is_wanted: fn(&str) -> bool) -> bool {
     if let [name, TokenTree::Group(list)] = attribute {
         if is_ident(name, "cfg_attr") {
             let list = flatten(list.stream());
-            return list.split(|token| is_punct(token, ',')).skip(1).any(|inner| is_named(inner, is_wanted));
+            let mut after_condition = list.split(|token| is_punct(token, ',')).skip(1);
+            return after_condition.any(|inner| has_wanted_name(inner, is_wanted));
         }
     }
-    let mut name = String::new();
+    let mut last_segment = String::new();
     for token in attribute {
         match token {
-            TokenTree::Ident(ident) => name = ident.to_string(),
+            TokenTree::Ident(segment) => last_segment = segment.to_string(),
             _ if is_punct(token, ':') => {}
             _ => break,
         }
     }
-    is_wanted(&name)
+    is_wanted(&last_segment)
 }

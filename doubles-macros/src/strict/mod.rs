@@ -1,7 +1,11 @@
-//! The `#[strict]` attribute. It works on bare tokens, so it needs no parser for the user's code.
+//! The `#[strict]` attribute. It works on bare tokens, so that it stays cheap and needs no parser for a body.
 //!
-//! On a module it puts itself on each test. On a test it goes back last among the attributes until those
-//! that make the test have expanded, and then wraps the plain function that came out.
+//! What the attribute does depends on its item:
+//!
+//! - On a module, it adds `#[strict]` to each test inside (`module.rs`).
+//! - On a function that still has a test attribute, such as `#[tokio::test]`, it moves itself to the end of the
+//!   attributes. The test attribute then expands first, and `#[strict]` runs again on the function that results.
+//! - On any other function, it wraps the body (`function.rs`).
 
 mod function;
 mod item;
@@ -9,49 +13,62 @@ mod module;
 mod parameters;
 mod tokens;
 
-use proc_macro::{Span, TokenStream, TokenTree};
+use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
 
-use crate::bare::{is_ident, is_punct};
-use item::{Item, Kind};
-use tokens::{code, error, is_test};
+use crate::bare::{group, is_ident, is_punct};
+use item::{Item, ItemKind, is_test};
+use tokens::{call, code, concat, error};
 
+const BAD_OPTION: &str = "`#[strict]` takes only `crate = path`";
+const BAD_ITEM: &str = "`#[strict]` goes on a test function, or on an inline module of tests";
+const NO_TEST: &str = "`#[strict]` found no test in this module: it looks for functions with an attribute such as \
+                       `#[test]`, so where a macro writes the tests, put `#[strict]` on each";
+
+/// Expands `#[strict(options)]` on the item `tokens`. After an error, the item is given back unchanged.
 pub(crate) fn attribute(options: TokenStream, tokens: TokenStream) -> TokenStream {
-    let refuse = |span, message| TokenStream::from_iter([tokens.clone(), error(span, message)]);
-    let root = match root(options.clone()) {
+    let refuse = |span, message| concat([tokens.clone(), error(span, message)]);
+    let root = match crate_path(options.clone()) {
         Ok(root) => root,
-        Err(span) => return refuse(span, "`#[strict]` takes only `crate = path`"),
+        Err(span) => return refuse(span, BAD_OPTION),
     };
-    let mut item = Item::parse(tokens.clone());
-    let again = tokens::attribute(&root, options);
+    let strict = strict_attribute(&root, options);
+    let mut item = Item::from_stream(tokens.clone());
     match item.kind() {
-        Kind::Module if module::mark_tests(&mut item, &again) => item.into_tokens(),
-        Kind::Module => refuse(
-            Span::call_site(),
-            "`#[strict]` found no test in this module: it looks for functions with an attribute such as `#[test]`, \
-             so where a macro writes the tests, put `#[strict]` on each",
-        ),
-        Kind::Function if item.has_attribute(is_test) => {
-            // A `#[timeout]` moves the body to a thread of its own. Only rstest's can be followed there later.
-            if item.has_attribute(|name| name == "timeout")
-                && !item.has_attribute(|name| matches!(name, "rstest" | "apply"))
-            {
+        ItemKind::Module => {
+            let has_test = module::mark_tests(&mut item, &strict);
+            if !has_test {
+                return refuse(Span::call_site(), NO_TEST);
+            }
+        }
+        ItemKind::Function if item.has_attribute(is_test) => {
+            if has_timeout_other_than_rstests(&item) {
                 function::wrap(&mut item, &root);
             }
-            item.attributes.push(again);
-            item.into_tokens()
+            item.attributes.push(strict);
         }
-        Kind::Function => {
-            function::wrap(&mut item, &root);
-            item.into_tokens()
-        }
-        Kind::Other => {
-            refuse(Span::call_site(), "`#[strict]` goes on a test function, or on an inline module of tests")
-        }
+        ItemKind::Function => function::wrap(&mut item, &root),
+        ItemKind::Other => return refuse(Span::call_site(), BAD_ITEM),
     }
+    item.into_stream()
 }
 
-/// The path of the `doubles` crate, or the place of a bad option.
-fn root(options: TokenStream) -> Result<TokenStream, Span> {
+/// A `#[timeout]` moves a test's body to a new thread, out of reach of a wrapper that is added afterwards. So
+/// such a body is also wrapped before the timeout expands. rstest's timeout is the exception, because
+/// `follow_rstest_timeout` can find the body in its expansion.
+fn has_timeout_other_than_rstests(test: &Item) -> bool {
+    test.has_attribute(|name| name == "timeout")
+        && !test.has_attribute(|name| matches!(name, "rstest" | "apply"))
+}
+
+/// `[::doubles::strict(options)]`: the attribute that is being expanded, without its `#`, to put on an item.
+fn strict_attribute(root: &TokenStream, options: TokenStream) -> TokenTree {
+    let path = concat([root.clone(), code("::strict")]);
+    group(Delimiter::Bracket, call(path, options), Span::call_site())
+}
+
+/// The path of the `doubles` crate: `::doubles`, unless the options are `crate = path`. Any other options are an
+/// error, with the span of the token at fault.
+fn crate_path(options: TokenStream) -> Result<TokenStream, Span> {
     let mut options: Vec<_> = options.into_iter().collect();
     if options.last().is_some_and(|last| is_punct(last, ',')) {
         options.pop();
@@ -59,15 +76,20 @@ fn root(options: TokenStream) -> Result<TokenStream, Span> {
     match &*options {
         [] => Ok(code("::doubles")),
         [name, equals, path @ ..] if is_ident(name, "crate") && is_punct(equals, '=') && !path.is_empty() => {
-            let is_stray = |token: &&TokenTree| match token {
-                TokenTree::Ident(_) => false,
-                TokenTree::Group(group) => group.delimiter() != proc_macro::Delimiter::None,
-                _ => !is_punct(token, ':'),
-            };
-            path.iter()
-                .find(is_stray)
-                .map_or_else(|| Ok(path.iter().cloned().collect()), |stray| Err(stray.span()))
+            match path.iter().find(|token| !can_be_in_path(token)) {
+                Some(stray) => Err(stray.span()),
+                None => Ok(path.iter().cloned().collect()),
+            }
         }
         [first, ..] => Err(first.span()),
+    }
+}
+
+fn can_be_in_path(token: &TokenTree) -> bool {
+    match token {
+        TokenTree::Ident(_) => true,
+        // A `$path` from `macro_rules!` comes in an invisible group.
+        TokenTree::Group(group) => group.delimiter() == Delimiter::None,
+        _ => is_punct(token, ':'),
     }
 }

@@ -1,53 +1,81 @@
-//! Finding the tests in a module.
+//! `#[strict]` on a module: finding the module's tests, and putting the attribute on each.
 
 use proc_macro::{Delimiter, TokenStream, TokenTree};
 
-use super::item::{Item, Kind};
-use super::tokens::is_test;
+use super::item::{Item, ItemKind, is_test};
 use crate::bare::{as_group, group, is_punct};
 
-/// Adds `strict` to each test's attributes, in nested modules too. False if there is no test.
+/// Adds the attribute `strict` to each test in `module` and in its nested modules. Returns whether there was
+/// any test.
+///
+/// `mod m { #[test] fn a() {} fn b() {} }` becomes `mod m { #[test] #[strict] fn a() {} fn b() {} }`.
 pub(super) fn mark_tests(module: &mut Item, strict: &TokenTree) -> bool {
-    let Some(TokenTree::Group(body)) = module.rest.pop() else { return false };
+    let Some(TokenTree::Group(body)) = module.tokens.pop() else { return false };
     let tokens: Vec<_> = body.stream().into_iter().collect();
-    let (mut marked, mut start, mut has_test) = (TokenStream::new(), 0, false);
-    for end in 1..=tokens.len() {
-        let piece = &tokens[start..end];
-        if end < tokens.len() && !is_whole(piece) {
-            continue;
+    let mut new_body = TokenStream::new();
+    let mut has_test = false;
+    for item_tokens in split_into_items(&tokens) {
+        let mut item = Item::from_tokens(item_tokens);
+        if mark_item(&mut item, strict) {
+            has_test = true;
+            new_body.extend([item.into_stream()]);
+        } else {
+            new_body.extend(item_tokens.iter().cloned());
         }
-        start = end;
-        let mut item = Item::of(piece);
-        let is_marked = match item.kind() {
-            Kind::Function if item.has_attribute(is_test) => {
-                // It has to see a `#[timeout]` before that expands. Otherwise the end saves it a turn.
-                let has_timeout = item.has_attribute(|name| name == "timeout");
-                item.attributes.insert(if has_timeout { 0 } else { item.attributes.len() }, strict.clone());
-                true
-            }
-            Kind::Module => mark_tests(&mut item, strict),
-            Kind::Function | Kind::Other => false,
-        };
-        marked.extend([if is_marked { item.into_tokens() } else { piece.iter().cloned().collect() }]);
-        has_test |= is_marked;
     }
-    module.rest.push(group(Delimiter::Brace, marked, body.span()));
+    module.tokens.push(group(Delimiter::Brace, new_body, body.span()));
     has_test
 }
 
-/// Whether these tokens are an item or an inner attribute. An item with braces inside is cut there, which does
-/// no harm: its attributes and its keyword come before them.
-fn is_whole(piece: &[TokenTree]) -> bool {
+/// Adds the attribute `strict` to `item` if it is a test, or to its tests if it is a module. Returns whether
+/// anything was marked.
+fn mark_item(item: &mut Item, strict: &TokenTree) -> bool {
+    match item.kind() {
+        ItemKind::Function if item.has_attribute(is_test) => {
+            if item.has_attribute(|name| name == "timeout") {
+                // `#[strict]` has to see a `#[timeout]` before the timeout expands.
+                item.attributes.insert(0, strict.clone());
+            } else {
+                // `#[strict]` would move itself to the end, so starting there saves one expansion.
+                item.attributes.push(strict.clone());
+            }
+            true
+        }
+        ItemKind::Module => mark_tests(item, strict),
+        ItemKind::Function | ItemKind::Other => false,
+    }
+}
+
+/// Splits a module's tokens after each inner attribute, each `;` and each `{…}`.
+///
+/// This also splits an item that has braces in its middle, such as `use a::{b, c};`. That does no harm, because
+/// the item's attributes and its keyword come before the braces, and the pieces are joined again in order.
+fn split_into_items(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
+    let mut items = Vec::new();
+    let mut start = 0;
+    for end in 1..=tokens.len() {
+        let piece = &tokens[start..end];
+        if end == tokens.len() || is_complete(piece) {
+            items.push(piece);
+            start = end;
+        }
+    }
+    items
+}
+
+/// Whether `piece` is an inner attribute, or ends as an item does.
+fn is_complete(piece: &[TokenTree]) -> bool {
     match piece {
         [pound, bang, _] if is_punct(pound, '#') && is_punct(bang, '!') => true,
+        // The end of the item may be inside a fragment from `macro_rules!`, which `Item` opens.
         [.., last] if as_group(last, Delimiter::None).is_some() => {
-            Item::of(piece).rest.last().is_some_and(is_end)
+            Item::from_tokens(piece).tokens.last().is_some_and(ends_item)
         }
-        [.., last] => is_end(last),
+        [.., last] => ends_item(last),
         [] => false,
     }
 }
 
-fn is_end(token: &TokenTree) -> bool {
+fn ends_item(token: &TokenTree) -> bool {
     is_punct(token, ';') || as_group(token, Delimiter::Brace).is_some()
 }

@@ -1,74 +1,96 @@
 //! Moving a function's parameters into the closure or async block that wraps its body.
+//!
+//! A `move` closure captures only the variables that it uses, and drops them in an order of its own. So the
+//! wrapped body starts by binding every parameter again, and the parameters drop as they would in a function.
 
 use proc_macro::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 
 use super::item::Item;
-use super::tokens::{code, outside_angles};
+use super::tokens::{code, concat, outside_angles};
 use crate::bare::{group, is_ident, is_punct};
 
-/// The statements that bind each parameter again, used or not, so that they drop in a function's order.
-/// The list is left with plain names.
+/// Gives each parameter in the parentheses `list` a plain name, and returns the statements that bind the
+/// parameters' own patterns to those names.
+///
+/// | Parameter | Becomes | Statements |
+/// | --- | --- | --- |
+/// | `self` | `self` | `let _ = &self;` |
+/// | `mut a: A` | `a: A` | `let (mut a,) = (a,);` |
+/// | `(b, _): B` | `parameter0: B` | `let mut parameter0 = parameter0; let (b, _) = parameter0;` |
 pub(super) fn move_into_body(list: &mut TokenTree) -> TokenStream {
     let TokenTree::Group(parentheses) = &*list else { return TokenStream::new() };
     let tokens: Vec<_> = parentheses.stream().into_iter().collect();
-    let outside = outside_angles(&tokens);
-    let (mut declared, mut statements, mut start) = (TokenStream::new(), TokenStream::new(), 0);
+    let is_outside_angles = outside_angles(&tokens);
+    let mut new_list = TokenStream::new();
+    let mut statements = TokenStream::new();
+    let mut start = 0;
     while start < tokens.len() {
-        let end = (start..tokens.len())
-            .find(|&at| outside[at] && is_punct(&tokens[at], ','))
-            .unwrap_or(tokens.len());
-        let mut parameter = Item::of(&tokens[start..end]);
+        let comma_at = (start..tokens.len()).find(|&at| is_outside_angles[at] && is_punct(&tokens[at], ','));
+        let end = comma_at.unwrap_or(tokens.len());
+        let mut parameter = Item::from_tokens(&tokens[start..end]);
         statements.extend([rebind(&mut parameter, start)]);
-        declared.extend([parameter.into_tokens(), code(",")]);
+        new_list.extend([parameter.into_stream(), code(",")]);
         start = end + 1;
     }
-    *list = group(Delimiter::Parenthesis, declared, parentheses.span());
+    *list = group(Delimiter::Parenthesis, new_list, parentheses.span());
     statements
 }
 
-fn rebind(parameter: &mut Item, position: usize) -> TokenStream {
-    let (pattern, ty) = parameter.rest.split_at(pattern_length(&parameter.rest));
+/// Replaces one parameter's pattern with a plain name, and returns the statements that bind the pattern to that
+/// name. `number` is different for each parameter, and goes into the name if one has to be made up.
+fn rebind(parameter: &mut Item, number: usize) -> TokenStream {
+    let (pattern, colon_and_type) = parameter.tokens.split_at(pattern_length(&parameter.tokens));
     let attributes = parameter.attributes_named(|name| matches!(name, "cfg" | "allow"));
-    let statement = |pattern: TokenStream, value: TokenStream| {
-        TokenStream::from_iter([attributes.clone(), code("let"), pattern, code("="), value, code(";")])
+    let let_statement = |pattern: TokenStream, value: TokenStream| {
+        concat([attributes.clone(), code("let"), pattern, code("="), value, code(";")])
     };
-    let hidden = TokenTree::from(Ident::new(&format!("parameter{position}"), Span::mixed_site()));
-    let written: TokenStream = pattern.iter().cloned().collect();
-    let (name, statements) = match pattern {
-        [.., name] if is_ident(name, "self") => {
-            return statement(code("_"), TokenStream::from_iter([code("&"), name.clone().into()]));
-        }
-        [words @ .., name @ TokenTree::Ident(_)]
-            if words.iter().all(|word| is_ident(word, "mut")) && !is_ident(name, "_") =>
-        {
-            // Other attributes may read the name. But Clippy objects to `_x` on either side of a plain `let`.
-            let name = if name.to_string().starts_with('_') { hidden } else { name.clone() };
-            (name.clone(), statement(tuple(written), tuple(name.into())))
-        }
-        _ => {
-            // What the pattern leaves unbound is dropped with the whole.
-            let name = TokenStream::from(hidden.clone());
-            let whole = statement(TokenStream::from_iter([code("mut"), name.clone()]), name.clone());
-            (hidden, TokenStream::from_iter([whole, statement(written, name)]))
-        }
+    if let Some(receiver) = pattern.last().filter(|last| is_ident(last, "self")) {
+        // `self` cannot be bound again, but a mention makes the closure capture it.
+        return let_statement(code("_"), concat([code("&"), receiver.clone().into()]));
+    }
+
+    let own_name = variable_name(pattern);
+    let name = match own_name {
+        // The name is kept where possible, because other attributes may read it, as rstest does for a fixture.
+        // A name that starts with `_` is replaced, because Clippy objects to any use of such a variable.
+        Some(name) if !name.to_string().starts_with('_') => name.clone(),
+        _ => Ident::new(&format!("parameter{number}"), Span::mixed_site()).into(),
     };
-    parameter.rest = [&[name], ty].concat();
+    let value = TokenStream::from(name.clone());
+    let pattern = pattern.iter().cloned().collect();
+    let statements = if own_name.is_some() {
+        // Without the tuples, Clippy would object to `let a = a;` and to `let _a = parameter0;`.
+        let_statement(one_tuple(pattern), one_tuple(value))
+    } else {
+        // The whole value is moved in first, so that the parts which the pattern does not bind drop here too.
+        let move_whole = let_statement(concat([code("mut"), value.clone()]), value.clone());
+        concat([move_whole, let_statement(pattern, value)])
+    };
+    parameter.tokens = [&[name], colon_and_type].concat();
     statements
 }
 
-fn tuple(item: TokenStream) -> TokenStream {
-    group(Delimiter::Parenthesis, TokenStream::from_iter([item, code(",")]), Span::call_site()).into()
+/// The `a` of the pattern `a` or `mut a`. `None` for `_` and for any other pattern.
+fn variable_name(pattern: &[TokenTree]) -> Option<&TokenTree> {
+    let [modifiers @ .., name @ TokenTree::Ident(_)] = pattern else { return None };
+    let is_variable = modifiers.iter().all(|word| is_ident(word, "mut")) && !is_ident(name, "_");
+    is_variable.then_some(name)
 }
 
-/// How many tokens come before a parameter's `:`.
+/// `(item,)`
+fn one_tuple(item: TokenStream) -> TokenStream {
+    group(Delimiter::Parenthesis, concat([item, code(",")]), Span::call_site()).into()
+}
+
+/// How many tokens come before the `:` that ends a parameter's pattern. A `::` in the pattern is passed over.
 fn pattern_length(parameter: &[TokenTree]) -> usize {
     let mut at = 0;
     while at < parameter.len() {
         match &parameter[at] {
             TokenTree::Punct(colon) if colon.as_char() == ':' => {
-                let is_path = colon.spacing() == Spacing::Joint
+                let is_path_separator = colon.spacing() == Spacing::Joint
                     && parameter.get(at + 1).is_some_and(|next| is_punct(next, ':'));
-                if !is_path {
+                if !is_path_separator {
                     break;
                 }
                 at += 2;

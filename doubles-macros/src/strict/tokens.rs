@@ -1,38 +1,51 @@
-//! Reading and writing bare tokens.
+//! Small functions that read and write bare tokens, which `#[strict]` uses in place of `syn` and `quote`.
 
 use proc_macro::{Delimiter, Literal, Span, TokenStream, TokenTree};
 
 use crate::bare::{group, is_ident, is_punct};
 
-/// For each token, whether it is outside all angle brackets.
+/// For each token, whether it is outside all `<…>`. Angle brackets, unlike other brackets, make no token group.
 pub(super) fn outside_angles(tokens: &[TokenTree]) -> Vec<bool> {
-    let (mut outside, mut depth, mut is_arrow) = (Vec::new(), 0_usize, false);
+    let mut is_outside = Vec::new();
+    let mut depth = 0_usize;
+    // The `>` of a `->` closes nothing.
+    let mut is_after_minus = false;
     for token in tokens {
         if is_punct(token, '<') {
             depth += 1;
-        } else if is_punct(token, '>') && !is_arrow {
+        } else if is_punct(token, '>') && !is_after_minus {
             depth = depth.saturating_sub(1);
         }
-        is_arrow = is_punct(token, '-');
-        outside.push(depth == 0);
+        is_after_minus = is_punct(token, '-');
+        is_outside.push(depth == 0);
     }
-    outside
+    is_outside
 }
 
-/// Whether an attribute with this last name makes a test.
-pub(super) fn is_test(name: &str) -> bool {
-    name.ends_with("test") || matches!(name, "test_case" | "test_matrix" | "quickcheck" | "apply")
-}
-
+/// The tokens of a piece of the macro's own code, whose brackets must be balanced.
 pub(super) fn code(text: &str) -> TokenStream {
     text.parse().expect("the macro's own code")
 }
 
-/// The same tokens, which errors and panics now place at `span`.
+pub(super) fn concat<const N: usize>(parts: [TokenStream; N]) -> TokenStream {
+    TokenStream::from_iter(parts)
+}
+
+/// `{ content }`
+pub(super) fn braces(content: TokenStream) -> TokenStream {
+    group(Delimiter::Brace, content, Span::call_site()).into()
+}
+
+/// `function(arguments)`
+pub(super) fn call(function: TokenStream, arguments: TokenStream) -> TokenStream {
+    concat([function, group(Delimiter::Parenthesis, arguments, Span::call_site()).into()])
+}
+
+/// Gives `tokens` the span `span`, so that a compile error or a panic in them is reported there.
 pub(super) fn located(tokens: TokenStream, span: Span) -> TokenStream {
     let mut out = Vec::new();
     for mut token in tokens {
-        // `$crate` has its meaning from its span.
+        // `$crate` keeps its span, which is how the compiler knows which crate it names.
         if !is_ident(&token, "$crate") {
             token.set_span(span);
         }
@@ -41,13 +54,7 @@ pub(super) fn located(tokens: TokenStream, span: Span) -> TokenStream {
     TokenStream::from_iter(out)
 }
 
-/// `#[doubles::strict(options)]`, without the `#`.
-pub(super) fn attribute(root: &TokenStream, options: TokenStream) -> TokenTree {
-    let options = group(Delimiter::Parenthesis, options, Span::call_site());
-    let content = TokenStream::from_iter([root.clone(), code("::strict"), options.into()]);
-    group(Delimiter::Bracket, content, Span::call_site())
-}
-
+/// `compile_error! { "message" }`, reported at `span`.
 pub(super) fn error(span: Span, message: &str) -> TokenStream {
     located(code(&format!("::core::compile_error! {{ {} }}", Literal::string(message))), span)
 }
