@@ -67,7 +67,7 @@ fn a_verification_that_matches_nothing_empties_the_captor() {
 }
 
 #[test]
-fn one_fails_unless_there_is_exactly_one() {
+fn asking_a_captor_for_one_argument_fails_unless_it_holds_exactly_one() {
     let (mailer, to) = (mailer_that_sent(&[("ada", 1), ("bob", 1)]), Captor::new());
 
     verify(&mailer).send(&to, 1).times(2);

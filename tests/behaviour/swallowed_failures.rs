@@ -11,7 +11,7 @@ trait Store {
 }
 
 #[test]
-fn every_later_verification_fails_with_it() {
+fn every_later_verification_fails_with_the_failed_call() {
     let store = StoreDouble::new();
 
     failure_on_another_thread(|| store.stock());
@@ -23,7 +23,7 @@ fn every_later_verification_fails_with_it() {
 }
 
 #[tokio::test]
-async fn a_spawned_task_cannot_hide_it() {
+async fn a_spawned_task_cannot_hide_a_failed_call() {
     let store = StoreDouble::new();
     let worker = store.clone();
 
@@ -33,7 +33,7 @@ async fn a_spawned_task_cannot_hide_it() {
 }
 
 #[test]
-fn a_used_up_stub_is_remembered_too() {
+fn a_call_of_a_used_up_stub_is_remembered() {
     let store = StoreDouble::new();
     stub(&store).restock().answers_once(|| ());
     store.restock();
@@ -44,7 +44,7 @@ fn a_used_up_stub_is_remembered_too() {
 }
 
 #[test]
-fn the_double_goes_on_serving_calls() {
+fn the_double_goes_on_serving_calls_after_a_failed_call() {
     let store = StoreDouble::new();
     failure_of(|| store.stock());
 
@@ -54,7 +54,7 @@ fn the_double_goes_on_serving_calls() {
 }
 
 #[test]
-fn clearing_forgets_it() {
+fn clearing_forgets_a_failed_call() {
     let store = StoreDouble::new();
     failure_of(|| store.stock());
 
@@ -64,7 +64,7 @@ fn clearing_forgets_it() {
 }
 
 #[test]
-fn other_doubles_are_not_affected() {
+fn a_failed_call_does_not_affect_other_doubles() {
     let (store, other) = (StoreDouble::new(), StoreDouble::new());
     let inner = other.clone();
     stub(&store).stock().answers(move || inner.stock());

@@ -1,22 +1,29 @@
 //! `within` and `within_async`.
 
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::mpsc::channel;
 use std::thread;
 use std::time::{Duration, Instant};
 
 use doubles::*;
 use futures::{FutureExt, executor::block_on};
 
-use crate::failure::failure_of;
+use crate::failure::{failure_of, on_another_thread};
 
 /// For a wait that must run out.
 const SHORT: Duration = Duration::from_millis(20);
 /// For a wait that must end early.
 const LONG: Duration = Duration::from_secs(30);
 
-#[double]
-trait Mailer {
+#[double(fake)]
+trait Mailer: Send + Sync {
     fn quota(&self) -> u32;
     fn send(&self, to: &str);
+    fn ping(&self, number: u8);
+    fn send_twice(&self, to: &str) {
+        self.send(to);
+        self.send(to);
+    }
 }
 
 /// A mailer that another thread uses after a moment.
@@ -211,4 +218,138 @@ fn calls_that_are_cleared_during_a_wait_no_longer_count() {
     ["ada", "bob"].into_iter().for_each(|to| mailer.send(to));
 
     assert!(!is_done_with_one && wait.now_or_never().is_some());
+}
+
+// Once its count is settled, a wait gives the code that serves the matched calls a little time to finish.
+
+#[double]
+#[async_trait::async_trait]
+trait Pager: Send + Sync {
+    async fn page(&self, who: &str);
+}
+
+/// A fake that runs a closure for each mail.
+struct OnSend<F>(F);
+
+impl<F: Fn(&str) + Send + Sync> Mailer for OnSend<F> {
+    fn quota(&self) -> u32 {
+        0
+    }
+
+    fn send(&self, to: &str) {
+        (self.0)(to);
+    }
+
+    fn ping(&self, _: u8) {}
+}
+
+#[double]
+trait Valve {
+    fn open(&self, #[double(opaque)] is_open: &AtomicBool) {
+        slowly_set(is_open);
+    }
+}
+
+fn slowly_set(flag: &AtomicBool) {
+    thread::sleep(Duration::from_millis(10));
+    flag.store(true, SeqCst);
+}
+
+/// Whether `work`, on another thread, has set its flag by the time that `wait` returns.
+fn is_done_after<T>(work: impl FnOnce(&'static AtomicBool) + Send, wait: impl FnOnce() -> T) -> bool {
+    let flag = leak(AtomicBool::new(false));
+    thread::scope(|scope| {
+        scope.spawn(|| work(flag));
+        wait();
+        flag.load(SeqCst)
+    })
+}
+
+#[test]
+fn within_waits_for_the_effect_of_an_answer_a_fake_or_a_default_body() {
+    let (mailer, valve) = (MailerDouble::new(), ValveDouble::new());
+    let answer = |flag| {
+        stub(&mailer).ping(any()).answers(move |_| slowly_set(flag));
+        mailer.ping(1);
+    };
+    let fake = |flag| mailer.backed_by(OnSend(|_: &str| slowly_set(flag))).send("ada");
+
+    assert!(is_done_after(answer, || verify(&mailer).ping(1).within(LONG).once()));
+    assert!(is_done_after(fake, || verify(&mailer).send("ada").within(LONG).once()));
+    assert!(is_done_after(|flag| valve.open(flag), || verify(&valve).open(any()).within(LONG).once()));
+}
+
+#[test]
+fn within_async_waits_for_the_effect_of_an_async_answer() {
+    let pager = PagerDouble::new();
+    let work = |flag| {
+        stub(&pager).page(any()).answers_async(move |_| async move { slowly_set(flag) });
+        block_on(pager.page("ada"));
+    };
+
+    assert!(is_done_after(work, || block_on(verify(&pager).page("ada").within_async(LONG).once())));
+}
+
+#[test]
+fn an_answer_that_waits_for_the_test_is_given_up_on() {
+    let (mailer, (release, released)) = (MailerDouble::new(), channel());
+    stub(&mailer).send(any()).answers(move |_| released.recv_timeout(LONG / 2).unwrap());
+
+    thread::scope(|scope| {
+        scope.spawn(|| mailer.send("ada"));
+        verify(&mailer).send("ada").within(LONG).once();
+        block_on(verify(&mailer).send("ada").within_async(LONG).once());
+        release.send(()).unwrap();
+    });
+}
+
+#[test]
+fn an_answer_that_is_suspended_or_has_ended_is_not_waited_for() {
+    let pager = PagerDouble::new();
+    stub(&pager).page("ada").answers_async(|_| std::future::pending());
+    stub(&pager).page("bob").answers(|_| ());
+    let mut suspended = pager.page("ada");
+    on_another_thread(|| ((&mut suspended).now_or_never(), block_on(pager.page("bob"))));
+
+    assert!(verify(&pager).page(any()).within_async(LONG).times(2).now_or_never().is_some());
+}
+
+#[test]
+fn the_answer_of_a_call_that_did_not_match_is_not_waited_for() {
+    let (mailer, (release, released), (enter, entered)) = (MailerDouble::new(), channel(), channel());
+    stub(&mailer).send("bob").answers(move |_| enter.send(()).map(|()| released.recv()).unwrap().unwrap());
+    mailer.send("ada");
+
+    let receipt = thread::scope(|scope| {
+        scope.spawn(|| mailer.send("bob"));
+        entered.recv().unwrap();
+        let receipt = verify(&mailer).send("ada").within_async(LONG).once().now_or_never();
+        release.send(()).unwrap();
+        receipt
+    });
+
+    assert!(receipt.is_some());
+}
+
+#[test]
+fn a_fake_that_is_running_on_the_waiting_thread_is_not_waited_for() {
+    let mailer = MailerDouble::new();
+    let fake = OnSend(|to: &str| {
+        assert!(verify(&mailer).send(to).within_async(LONG).once().now_or_never().is_some());
+    });
+
+    mailer.backed_by(fake).send("ada");
+
+    verify_no_other_calls(&mailer);
+}
+
+#[test]
+fn a_count_is_settled_by_too_many_calls_but_not_by_none() {
+    let mailer = MailerDouble::new();
+    let mut waiting = verify(&mailer).send(any()).within_async(LONG).times(..=1);
+    mailer.send("ada");
+
+    assert!((&mut waiting).now_or_never().is_none());
+    mailer.send_twice("bob");
+    failure_of(|| waiting.now_or_never()).mentions("found 3");
 }

@@ -59,7 +59,7 @@ fn an_open_count_of_any_call_covers_the_later_calls_of_that_method_alone() {
 
 #[test]
 #[strict]
-fn it_does_so_for_every_kind_of_parameter_and_after_a_wait() {
+fn an_open_count_covers_later_calls_for_every_kind_of_parameter_and_after_a_wait() {
     let gauge = GaugeDouble::new();
     gauge.tick();
 
@@ -72,7 +72,7 @@ fn it_does_so_for_every_kind_of_parameter_and_after_a_wait() {
 }
 
 #[test]
-fn it_covers_only_the_type_arguments_that_it_names() {
+fn an_open_count_covers_only_the_type_arguments_that_it_names() {
     faults_of(|| {
         let gauge = GaugeDouble::new();
         verify(&gauge).set::<u8>(any()).times(0..);

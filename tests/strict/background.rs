@@ -1,4 +1,4 @@
-//! Correct strict tests pass, whatever their threads and tasks are doing as they end.
+//! Strict tests whose threads and tasks are still at work as they end.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -41,7 +41,7 @@ fn a_heartbeat_may_outlive_the_test() {
 }
 
 #[test]
-fn so_may_one_that_comes_through_a_default_body() {
+fn a_heartbeat_through_a_default_body_may_outlive_the_test() {
     while_working(
         |mailer| mailer.send_twice("ada"),
         |mailer| drop(verify(mailer).send(any()).within(LONG).times(1..)),
@@ -93,10 +93,25 @@ fn a_default_body_that_is_running_gets_time_to_issue_its_commands() {
 }
 
 #[test]
-fn one_that_is_stuck_is_reported() {
+fn a_default_body_that_is_stuck_is_reported() {
     let (release, released) = channel::<()>();
 
     faults_of(|| end_during(move || _ = released.recv(), |_| ())).mentions("Batch::flush");
 
     drop(release);
+}
+
+#[test]
+fn a_strict_test_sees_a_panic_in_the_answer_that_it_waited_for() {
+    faults_of(|| {
+        let mailer = MailerDouble::new();
+        stub(&mailer).send(any()).answers(|_| {
+            thread::sleep(Duration::from_millis(10));
+            panic!("out of stamps");
+        });
+        let worker = mailer.clone();
+        thread::spawn(move || crate::failure::failure_of(|| worker.send("ada")));
+        verify(&mailer).send("ada").within(LONG).once();
+    })
+    .mentions("Mailer::send panicked");
 }

@@ -53,7 +53,7 @@ fn a_command_that_nothing_verified_is_a_fault() {
 }
 
 #[test]
-fn neither_a_stub_nor_a_verify_that_failed_or_came_too_soon_accounts_for_it() {
+fn neither_a_stub_nor_a_verify_that_failed_or_came_too_soon_accounts_for_a_command() {
     faults_of(|| {
         let mailer = MailerDouble::new();
         stub(&mailer).send("stubbed").returns(());
@@ -77,7 +77,7 @@ fn the_commands_of_a_default_body_stand_in_for_its_own() {
 }
 
 #[test]
-fn commands_to_another_double_do_not() {
+fn commands_to_another_double_do_not_stand_in_for_a_default_body() {
     #[double]
     trait Relay {
         fn forward(&self, mailer: MailerDouble) {
@@ -89,7 +89,7 @@ fn commands_to_another_double_do_not() {
 }
 
 #[test]
-fn a_command_that_a_fake_served_is_a_fault_too() {
+fn an_unverified_command_that_a_fake_served_is_a_fault() {
     faults_of(|| MailerDouble::new().backed_by(OnSend(|_: &str| ())).send("eve")).mentions("eve");
 }
 
@@ -131,7 +131,7 @@ fn a_failed_call_is_a_fault_whoever_caught_it() {
 }
 
 #[test]
-fn it_is_one_on_a_managed_double_and_on_a_dummy() {
+fn a_failed_call_is_a_fault_on_a_managed_double_and_on_a_dummy() {
     faults_of(|| failure_of(|| DatabaseDouble::new().load(7))).mentions("load(id: 7)");
     faults_of(|| failure_of(|| MailerDouble::dummy().send("ada"))).mentions("is a dummy");
 }
@@ -154,7 +154,7 @@ fn a_caught_panic_in_an_answer_is_a_fault_on_any_thread_and_any_double() {
 }
 
 #[test]
-fn so_is_one_in_a_fake() {
+fn a_caught_panic_in_a_fake_is_a_fault() {
     faults_of(|| {
         let mailer = MailerDouble::new();
         failure_of(|| mailer.backed_by(OnSend(|to: &str| assert_eq!(to, "ada"))).send("eve"));
@@ -164,12 +164,12 @@ fn so_is_one_in_a_fake() {
 }
 
 #[test]
-fn so_is_one_in_a_default_body() {
+fn a_caught_panic_in_a_default_body_is_a_fault() {
     faults_of(|| failure_of(|| ScaleDouble::new().check(100))).mentions(&format!("Scale::check {PANICKED}"));
 }
 
 #[test]
-fn so_is_one_in_a_stubs_matcher() {
+fn a_caught_panic_in_a_stubs_matcher_is_a_fault() {
     faults_of(|| {
         let database = DatabaseDouble::new();
         stub(&database).save(that(|name: &str| name.parse::<u8>().unwrap() > 0)).returns(());
@@ -179,7 +179,7 @@ fn so_is_one_in_a_stubs_matcher() {
 }
 
 #[test]
-fn so_is_one_in_an_options_closure() {
+fn a_caught_panic_in_an_options_closure_is_a_fault() {
     #[double]
     trait Codec {
         fn write(&self, #[double(seen_as = |text| -> u8 { text.parse().unwrap() })] text: &str);
@@ -208,7 +208,7 @@ fn so_is_one_in_an_options_closure() {
 }
 
 #[test]
-fn so_is_one_after_an_await() {
+fn a_caught_panic_after_an_await_is_a_fault() {
     faults_of(|| failure_of(|| block_on(ScaleDouble::new().settle()))).mentions(PANICKED);
     faults_of(|| failure_of(|| block_on(ScaleDouble::new().first("ada")))).mentions(PANICKED);
     faults_of(|| {

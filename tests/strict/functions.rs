@@ -207,7 +207,7 @@ fn an_async_function_is_strict_on_each_thread_that_polls_it_and_only_then() {
 }
 
 #[test]
-fn one_that_is_cancelled_is_judged_on_what_it_did() {
+fn an_async_function_that_is_cancelled_is_judged_on_what_it_did() {
     let (_open, gate) = futures::channel::oneshot::channel();
 
     failure_of(|| strays_before_and_after(gate).now_or_never()).mentions("before").mentions("dropped");

@@ -89,7 +89,7 @@ fn a_test_is_strict_whichever_fragments_it_is_made_of() {
 }
 
 #[test]
-fn its_parameters_and_result_can_be_fragments() {
+fn the_parameters_and_result_of_a_strict_function_can_be_fragments() {
     assert_eq!(helper((2, 0), 2), Err("4".to_owned()));
     failure_of(|| helper((1, 0), 1)).mentions("eve");
 }

@@ -1,4 +1,4 @@
-//! What `#[strict]` promises, and the verdicts that it rests on: one module per topic.
+//! What `#[strict]` promises: one module per topic.
 
 mod accounting;
 mod alone;
@@ -17,9 +17,6 @@ mod model;
 mod modules;
 mod own_verdict;
 mod panics;
-mod receipts;
 mod statics;
 mod support;
-mod undecided;
 mod unwinding;
-mod waiting;

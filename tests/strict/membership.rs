@@ -60,7 +60,7 @@ fn a_double_is_judged_once_whether_it_was_dropped_leaked_or_is_still_in_use() {
 }
 
 #[test]
-fn one_that_is_dropped_on_another_thread_is_judged() {
+fn a_double_that_is_dropped_on_another_thread_is_judged() {
     faults_of(|| {
         let mailer = MailerDouble::new();
         on_another_thread(move || mailer.send("eve"));
@@ -69,7 +69,7 @@ fn one_that_is_dropped_on_another_thread_is_judged() {
 }
 
 #[test]
-fn the_test_waits_for_one_that_another_thread_is_dropping_as_it_ends() {
+fn the_end_of_a_test_waits_for_a_double_that_another_thread_is_dropping() {
     #[double]
     trait Sink {
         fn put(&self, value: Slow);
@@ -94,7 +94,7 @@ fn the_test_waits_for_one_that_another_thread_is_dropping_as_it_ends() {
 }
 
 #[test]
-fn one_made_in_an_answer_belongs_to_the_test_on_any_thread() {
+fn a_double_made_in_an_answer_belongs_to_the_test_on_any_thread() {
     faults_of(|| {
         let factory = FactoryDouble::new();
         stub(&factory).mailer().answers(MailerDouble::new);
@@ -113,7 +113,7 @@ fn one_made_in_an_answer_belongs_to_the_test_on_any_thread() {
 }
 
 #[test]
-fn one_made_elsewhere_joins_the_first_test_that_stubs_or_checks_it() {
+fn a_double_made_elsewhere_joins_the_first_test_that_stubs_or_checks_it() {
     let uses: [fn(&MailerDouble); 4] = [
         |mailer| stub(mailer).quota().returns(1),
         |mailer| verify(mailer).ping(any()).never(),
@@ -132,7 +132,7 @@ fn one_made_elsewhere_joins_the_first_test_that_stubs_or_checks_it() {
 }
 
 #[test]
-fn one_made_elsewhere_joins_the_test_in_which_a_call_of_it_fails_or_panics() {
+fn a_double_made_elsewhere_joins_the_test_in_which_its_call_fails_or_panics() {
     let (failing, panicking) = (DatabaseDouble::new(), DatabaseDouble::new());
     stub(&panicking).load(any()).answers(|_| panic!("no such row"));
 
@@ -141,7 +141,7 @@ fn one_made_elsewhere_joins_the_test_in_which_a_call_of_it_fails_or_panics() {
 }
 
 #[test]
-fn one_that_the_test_only_calls_or_never_sees_is_not_judged() {
+fn a_double_made_elsewhere_that_the_test_only_calls_or_never_sees_is_not_judged() {
     let earlier = MailerDouble::new();
 
     strictly(|| {
@@ -188,7 +188,7 @@ fn being_strict_keeps_no_double_and_no_argument_alive() {
 }
 
 #[test]
-fn nor_does_a_suspended_answer_whose_panic_is_still_a_fault() {
+fn a_suspended_answer_keeps_no_double_alive_and_its_panic_is_still_a_fault() {
     let test = || {
         let (factory, (sender, receiver)) = (FactoryDouble::new(), channel());
         factory.keep(Job(sender));

@@ -118,7 +118,7 @@ fn every_test_in_a_module_is_strict() {
 }
 
 #[test]
-fn a_helper_in_it_is_not() {
+fn a_helper_in_a_strict_module_is_not_strict() {
     let mailer = whole::helper();
 
     failure_of(|| doubles::verify_no_other_calls(&mailer)).mentions("ada");

@@ -10,7 +10,7 @@ use crate::support::*;
 const STRICT: &str = "this strict test ended with calls that it did not account for";
 
 #[test]
-fn its_panic_is_what_is_raised() {
+fn a_tests_own_panic_is_raised_in_place_of_its_faults() {
     let line = line!() + 4;
     let failure = failure_of(|| {
         strictly(|| {
@@ -24,7 +24,7 @@ fn its_panic_is_what_is_raised() {
 }
 
 #[test]
-fn its_err_is_what_is_returned_but_an_ok_does_not_hide_a_fault() {
+fn a_tests_own_err_is_returned_but_an_ok_does_not_hide_a_fault() {
     #[strict]
     fn parse(text: &str) -> anyhow::Result<u8> {
         stray("eve");
@@ -43,7 +43,7 @@ fn its_err_is_what_is_returned_but_an_ok_does_not_hide_a_fault() {
 }
 
 #[test]
-fn the_faults_are_printed_beside_it() {
+fn the_faults_are_printed_beside_a_tests_own_panic_or_err() {
     failure_alone("own_verdict::failing::panics").mentions("its own words").mentions("send(to: \"eve\")");
     failure_alone("own_verdict::failing::errs").mentions("Error: \"its own\"").mentions("send(to: \"eve\")");
     failure_alone("own_verdict::failing::panics_after_a_worker_did")
@@ -78,13 +78,13 @@ mod expected {
 
     #[test]
     #[should_panic(expected = "its own words")]
-    fn a_panic_of_the_test() {
+    fn a_panic_of_the_test_meets_should_panic() {
         panic!("its own words");
     }
 
     #[test]
     #[should_panic(expected = "no such row")]
-    fn a_panic_of_an_answer_on_the_tests_thread() {
+    fn a_panic_of_an_answer_on_the_tests_thread_meets_should_panic() {
         let database = DatabaseDouble::new();
         stub(&database).load(any()).answers(|_| panic!("no such row"));
         database.load(1);
@@ -92,7 +92,7 @@ mod expected {
 
     #[should_panic = "off duty"]
     #[tokio::test]
-    async fn a_staged_panic() {
+    async fn a_staged_panic_meets_should_panic() {
         let pager = PagerDouble::new();
         stub(&pager).on_call().panics("off duty");
         pager.on_call().await;

@@ -31,7 +31,7 @@ fn each_matching_call_panics_with_the_text_and_a_command_is_recorded() {
 }
 
 #[test]
-fn the_command_still_has_to_be_verified() {
+fn a_command_that_is_stubbed_to_panic_still_has_to_be_verified() {
     faults_of(|| {
         let mailer = MailerDouble::new();
         stub(&mailer).send(any()).panics("out of stamps");
@@ -43,7 +43,7 @@ fn the_command_still_has_to_be_verified() {
 
 #[test]
 #[strict]
-fn it_ends_the_stub_of_any_method() {
+fn any_method_can_be_stubbed_to_panic() {
     let (odd, statics) = (OddDouble::new(), OddDouble::statics());
     stub(&odd).exit(any()).panics("exit");
     stub(&odd).first(any()).panics("first");
@@ -79,7 +79,7 @@ fn an_async_method_panics_when_it_is_polled() {
 
 #[test]
 #[strict]
-fn it_is_no_fault_of_the_default_body_or_answer_that_it_passes_through() {
+fn a_stubbed_panic_is_no_fault_of_the_default_body_or_answer_that_it_passes_through() {
     let (mailer, database) = (MailerDouble::new(), DatabaseDouble::new());
     stub(&mailer).send(any()).panics("out of stamps");
     let inner = mailer.clone();
@@ -91,7 +91,7 @@ fn it_is_no_fault_of_the_default_body_or_answer_that_it_passes_through() {
 }
 
 #[test]
-fn it_does_not_excuse_a_later_panic_of_an_answer() {
+fn a_stubbed_panic_does_not_excuse_a_later_panic_of_an_answer() {
     faults_of(|| {
         let database = DatabaseDouble::new();
         stub(&database).save(any()).panics("wanted");

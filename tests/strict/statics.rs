@@ -16,7 +16,7 @@ trait Clock {
 }
 
 #[test]
-fn the_holder_is_judged() {
+fn the_statics_that_a_test_holds_are_judged() {
     faults_of(|| {
         let _statics = ClockDouble::statics();
         on_another_thread(|| ClockDouble::set(7));
@@ -27,7 +27,7 @@ fn the_holder_is_judged() {
 
 #[test]
 #[strict]
-fn a_test_reaches_its_own_from_its_thread_from_others_and_from_answers() {
+fn a_test_reaches_its_own_statics_from_its_thread_from_others_and_from_answers() {
     let (statics, database) = (ClockDouble::statics(), DatabaseDouble::new());
     stub(&statics).now().returns(7);
     stub(&database).load(any()).answers(|_| ClockDouble::now().to_string());
@@ -53,13 +53,13 @@ fn are_hidden_from_a_strict_test() {
 }
 
 #[test]
-fn those_of_another_test_act_as_if_nobody_held_them() {
+fn the_statics_of_another_test_act_as_if_nobody_held_them() {
     are_hidden_from_a_strict_test();
     strictly(are_hidden_from_a_strict_test);
 }
 
 #[test]
-fn those_held_further_out_on_the_same_thread_are_not_anothers() {
+fn a_strict_function_reaches_the_statics_that_its_caller_holds() {
     let statics = ClockDouble::statics();
     stub(&statics).now().returns(7);
 

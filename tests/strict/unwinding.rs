@@ -51,7 +51,7 @@ fn a_check_that_fails_returns_and_the_double_remembers_it() {
 }
 
 #[test]
-fn so_does_a_command_that_fails() {
+fn a_command_that_fails_returns_and_the_double_remembers_it() {
     let (mailer, pager, file) = (MailerDouble::dummy(), PagerDouble::dummy(), FileDouble::dummy());
 
     during_a_panic(|| {

@@ -1,4 +1,4 @@
-//! A matcher that needs more of an argument than the double has.
+//! A matcher that cannot decide: it needs more of an argument than the double has, or compares two NaNs.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -81,7 +81,7 @@ fn an_argument_that_hides_a_lifetime_in_a_stub() {
 }
 
 #[test]
-fn of_several_the_first_call_and_its_first_argument_are_named() {
+fn of_several_undecided_calls_the_first_call_and_its_first_argument_are_named() {
     let archive = ArchiveDouble::new();
 
     archive.compare(&Original(1), &Original(2));
@@ -185,4 +185,50 @@ fn a_transcript_of_an_argument_that_a_matcher_is_looking_at() {
         transcript: cannot print `tally` of Archive::count: its type is not `Sync`, and a matcher on this thread is already looking at it.
         Do not verify the double from inside its own matcher.
         ");
+}
+
+#[double]
+trait Valve {
+    fn set(&self, flow: f64);
+    fn plan(&self, hour: u8, flows: &[f64]);
+    fn limit(&self, flow: Option<&f64>);
+    fn cost(&self, flow: f64) -> u8;
+}
+
+#[test]
+fn a_nan_cannot_decide_on_a_nan_and_the_message_suggests_a_closure() {
+    let valve = ValveDouble::new();
+    valve.set(f64::NAN);
+    valve.plan(1, &[f64::NAN]);
+    valve.limit(Some(&f64::NAN));
+
+    failure_of(|| verify(&valve).set(f64::NAN).never()).mentions("that(|x: &f64| x.is_nan())");
+    let borrowed = &f64::NAN;
+    failure_of(|| verify(&valve).set(borrowed).never()).mentions("equals itself");
+    failure_of(|| verify(&valve).plan(1, [f64::NAN]).never()).mentions("equals itself");
+    failure_of(|| verify(&valve).plan(1, vec![f64::NAN]).never()).mentions("equals itself");
+    failure_of(|| verify(&valve).limit(Some(&f64::NAN)).never()).mentions("equals itself");
+    verify(&valve).set(that(|flow: &f64| flow.is_nan())).once();
+}
+
+#[test]
+fn a_nan_cannot_decide_on_a_nan_in_a_stub() {
+    let valve = ValveDouble::new();
+    stub(&valve).cost(any()).returns(1);
+    stub(&valve).cost(f64::NAN).returns(2);
+
+    assert_eq!(valve.cost(0.5), 1);
+    failure_of(|| valve.cost(f64::NAN)).mentions("a matcher cannot decide");
+}
+
+#[test]
+fn a_nan_is_no_obstacle_if_the_other_side_equals_itself_or_another_argument_differs() {
+    let (plain, odd) = (ValveDouble::new(), ValveDouble::new());
+    plain.set(1.0);
+    odd.set(f64::NAN);
+    odd.plan(1, &[f64::NAN]);
+
+    verify(&plain).set(f64::NAN).never();
+    verify(&odd).set(1.0).never();
+    verify(&odd).plan(2, [f64::NAN]).never();
 }

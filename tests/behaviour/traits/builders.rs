@@ -39,7 +39,7 @@ fn an_unstubbed_builder_method_returns_its_receiver() {
 }
 
 #[test]
-fn so_does_an_async_one() {
+fn an_unstubbed_async_builder_method_returns_its_receiver() {
     let (boxed, native) = (BoxedDouble::new(), NativeDouble::new());
 
     block_on(async {
@@ -52,7 +52,7 @@ fn so_does_an_async_one() {
 }
 
 #[test]
-fn so_does_one_of_a_backed_double() {
+fn an_unstubbed_builder_method_of_a_backed_double_returns_its_receiver() {
     let search = SearchDouble::new();
 
     search.backed_by(SearchDouble::dummy()).sorted().limit(1);
