@@ -13,7 +13,8 @@ pub struct MethodTable {
     /// Panics for a failed call of an async or `extern` method, at the method's name in the user's trait.
     ///
     /// Such a method cannot be `#[track_caller]`, and a panic can only be located where code really runs. So
-    /// this generated function calls `raise_if` once for each such method, with the span of the method's name.
+    /// this generated function calls `raise_if` once for each such method, with the span of the method's
+    /// name.
     pub locate: fn(&dyn FailingCall),
 }
 

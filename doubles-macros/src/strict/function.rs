@@ -1,4 +1,5 @@
-//! Wrapping a function's body in a call to the runtime, which runs the body and then judges the test's doubles.
+//! Wrapping a function's body in a call to the runtime, which runs the body and then judges the test's
+//! doubles.
 //!
 //! The parameters move into the wrapped body, so that they and the locals are dropped before the judging.
 
@@ -176,8 +177,8 @@ fn boxed_closure(block: TokenStream, result: &ResultType, root: &TokenStream) ->
     call(private(root, "Box::new"), closure)
 }
 
-/// A function that tells the runtime whether the body returned an `Err`, and so has failed by itself. For most
-/// types it is `|__result| ResultProbe(__result).__is_err()`.
+/// A function that tells the runtime whether the body returned an `Err`, and so has failed by itself. For
+/// most types it is `|__result| ResultProbe(__result).__is_err()`.
 fn is_err(result: &ResultType, root: &TokenStream) -> TokenStream {
     match result {
         ResultType::Omitted => private(root, "is_never_err"),
@@ -199,7 +200,8 @@ fn result_type_hint(result: &TokenStream, root: &TokenStream) -> TokenStream {
 /// `{ prologue match () { () => block } }`, or just `block` if the prologue is empty.
 ///
 /// The temporaries of the block's last expression may borrow the parameters, which the prologue has made into
-/// locals. Before edition 2024 those temporaries would outlive the locals, but a match arm drops them in time.
+/// locals. Before edition 2024 those temporaries would outlive the locals, but a match arm drops them in
+/// time.
 fn after_prologue(prologue: TokenStream, block: TokenStream) -> TokenStream {
     if prologue.is_empty() {
         return block;
@@ -211,7 +213,8 @@ fn after_prologue(prologue: TokenStream, block: TokenStream) -> TokenStream {
 /// Makes the thread that rstest starts for a `#[timeout]` a part of the strict test.
 ///
 /// Under a timeout, rstest ends a test's body with `execute_with_timeout_sync(closure, duration)`, which runs
-/// the user's code on a new thread. That becomes `execute_with_timeout_sync(on_any_thread(closure), duration)`.
+/// the user's code on a new thread. That becomes
+/// `execute_with_timeout_sync(on_any_thread(closure), duration)`.
 fn follow_rstest_timeout(statements: &mut [TokenTree], on_any_thread: TokenStream) {
     let [.., function, parentheses] = statements else { return };
     if !is_ident(function, "execute_with_timeout_sync") {

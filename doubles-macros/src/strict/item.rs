@@ -39,8 +39,8 @@ impl Item {
         item
     }
 
-    /// Opens the invisible group that `macro_rules!` puts around a fragment, if the item ends with such a group.
-    /// The fragment is either the whole item (`$item`) or a function's body (`$block`).
+    /// Opens the invisible group that `macro_rules!` puts around a fragment, if the item ends with such a
+    /// group. The fragment is either the whole item (`$item`) or a function's body (`$block`).
     fn open_last_fragment(&mut self) {
         let Some(fragment) = self.tokens.last().and_then(|last| as_group(last, Delimiter::None)) else {
             return;
@@ -79,7 +79,8 @@ impl Item {
         !self.attributes_named(is_wanted).is_empty()
     }
 
-    /// The attributes, each with its `#`, whose names `is_wanted` accepts. The name of `#[tokio::test]` is `test`.
+    /// The attributes, each with its `#`, whose names `is_wanted` accepts. The name of `#[tokio::test]` is
+    /// `test`.
     pub(super) fn attributes_named(&self, is_wanted: fn(&str) -> bool) -> TokenStream {
         let mut attributes = self.attributes.clone();
         attributes.retain(|brackets| {

@@ -3,8 +3,9 @@
 //! What the attribute does depends on its item:
 //!
 //! - On a module, it adds `#[strict]` to each test inside (`module.rs`).
-//! - On a function that still has a test attribute, such as `#[tokio::test]`, it moves itself to the end of the
-//!   attributes. The test attribute then expands first, and `#[strict]` runs again on the function that results.
+//! - On a function that still has a test attribute, such as `#[tokio::test]`, it moves itself to the end of
+//!   the attributes. The test attribute then expands first, and `#[strict]` runs again on the function that
+//!   results.
 //! - On any other function, it wraps the body (`function.rs`).
 
 mod function;
@@ -66,8 +67,8 @@ fn strict_attribute(root: &TokenStream, options: TokenStream) -> TokenTree {
     group(Delimiter::Bracket, call(path, options), Span::call_site())
 }
 
-/// The path of the `doubles` crate: `::doubles`, unless the options are `crate = path`. Any other options are an
-/// error, with the span of the token at fault.
+/// The path of the `doubles` crate: `::doubles`, unless the options are `crate = path`. Any other options are
+/// an error, with the span of the token at fault.
 fn crate_path(options: TokenStream) -> Result<TokenStream, Span> {
     let mut options: Vec<_> = options.into_iter().collect();
     if options.last().is_some_and(|last| is_punct(last, ',')) {

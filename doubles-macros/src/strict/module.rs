@@ -48,8 +48,9 @@ fn mark_item(item: &mut Item, strict: &TokenTree) -> bool {
 
 /// Splits a module's tokens after each inner attribute, each `;` and each `{…}`.
 ///
-/// This also splits an item that has braces in its middle, such as `use a::{b, c};`. That does no harm, because
-/// the item's attributes and its keyword come before the braces, and the pieces are joined again in order.
+/// This also splits an item that has braces in its middle, such as `use a::{b, c};`. That does no harm,
+/// because the item's attributes and its keyword come before the braces, and the pieces are joined again in
+/// order.
 fn split_into_items(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
     let mut items = Vec::new();
     let mut start = 0;

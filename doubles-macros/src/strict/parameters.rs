@@ -36,8 +36,8 @@ pub(super) fn move_into_body(list: &mut TokenTree) -> TokenStream {
     statements
 }
 
-/// Replaces one parameter's pattern with a plain name, and returns the statements that bind the pattern to that
-/// name. `number` is different for each parameter, and goes into the name if one has to be made up.
+/// Replaces one parameter's pattern with a plain name, and returns the statements that bind the pattern to
+/// that name. `number` is different for each parameter, and goes into the name if one has to be made up.
 fn rebind(parameter: &mut Item, number: usize) -> TokenStream {
     let (pattern, colon_and_type) = parameter.tokens.split_at(pattern_length(&parameter.tokens));
     let attributes = parameter.attributes_named(|name| matches!(name, "cfg" | "allow"));
@@ -51,8 +51,9 @@ fn rebind(parameter: &mut Item, number: usize) -> TokenStream {
 
     let own_name = variable_name(pattern);
     let name = match own_name {
-        // The name is kept where possible, because other attributes may read it, as rstest does for a fixture.
-        // A name that starts with `_` is replaced, because Clippy objects to any use of such a variable.
+        // The name is kept where possible, because other attributes may read it, as rstest does for a
+        // fixture. A name that starts with `_` is replaced, because Clippy objects to any use of such a
+        // variable.
         Some(name) if !name.to_string().starts_with('_') => name.clone(),
         _ => Ident::new(&format!("parameter{number}"), Span::mixed_site()).into(),
     };

@@ -4,7 +4,8 @@ use proc_macro::{Delimiter, Literal, Span, TokenStream, TokenTree};
 
 use crate::bare::{group, is_ident, is_punct};
 
-/// For each token, whether it is outside all `<…>`. Angle brackets, unlike other brackets, make no token group.
+/// For each token, whether it is outside all `<…>`. Angle brackets, unlike other brackets, make no token
+/// group.
 pub(super) fn outside_angles(tokens: &[TokenTree]) -> Vec<bool> {
     let mut is_outside = Vec::new();
     let mut depth = 0_usize;

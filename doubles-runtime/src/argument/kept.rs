@@ -75,7 +75,8 @@ impl KeptValue {
     }
 
     fn ask(&self, question: Question<'_>) -> Result<bool, Doubt> {
-        // Nearly every value is `Shared`, and `verify` may ask about a million of them, so they skip the loan.
+        // Nearly every value is `Shared`, and `verify` may ask about a million of them, so they skip the
+        // loan.
         if let Held::Shared(value) = &self.held {
             return question(KeptValueRef { value: &**value, readers: self.readers });
         }

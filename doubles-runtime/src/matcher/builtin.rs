@@ -104,8 +104,8 @@ matcher! {
 /// Matches an argument for which the closure returns true.
 ///
 /// In a test, `that!` is shorter and shows its source in a failure. Use this function for a matcher of your
-/// own, or for a closure that is kept in a variable. Annotate the closure's parameter. In a stub the closure must
-/// also own what it uses, so write `move`.
+/// own, or for a closure that is kept in a variable. Annotate the closure's parameter. In a stub the closure
+/// must also own what it uses, so write `move`.
 ///
 /// ```
 /// # use doubles::*;
@@ -175,8 +175,8 @@ impl<T: ?Sized, F: Fn(&T) -> bool> Predicate<T> for That<T, F> {
     }
 }
 
-// `that!` and `matching!` infer the type of their closure's parameter from these impls. A second impl of either
-// trait for `That` would make that type ambiguous.
+// `that!` and `matching!` infer the type of their closure's parameter from these impls. A second impl of
+// either trait for `That` would make that type ambiguous.
 matcher! {
     impl[T: ?Sized + 'static, F] StubMatcher + VerifyMatcher<T> for That<T, F> where [F: Fn(&T) -> bool] {
         fn verify(that) {

@@ -47,8 +47,8 @@ pub(crate) fn rejected_positions<A>(matchers: &[impl ArgumentMatcher<A>], argume
     positions
 }
 
-/// Why a call does not match: its generic arguments are not the wanted ones (`keys_agree` is false), or else a
-/// diff for each argument that its matcher rejects.
+/// Why a call does not match: its generic arguments are not the wanted ones (`keys_agree` is false), or else
+/// a diff for each argument that its matcher rejects.
 pub(crate) fn mismatch<A: Printable>(
     method: &'static Method,
     keys_agree: bool,

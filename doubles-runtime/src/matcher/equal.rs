@@ -78,8 +78,8 @@ fn equal_text<C: ?Sized + ToOwned + PartialEq, T: ?Sized + AsRef<C>>(wanted: &C)
 
 /// Makes each of `matchers` a matcher for `argument`. Both sides are viewed as `compared_as` with `AsRef`.
 ///
-/// `text_matchers!(argument: String, compared_as: str, matchers: [&str])` implements `StubMatcher<String>` and
-/// `VerifyMatcher<String>` for `&str`.
+/// `text_matchers!(argument: String, compared_as: str, matchers: [&str])` implements `StubMatcher<String>`
+/// and `VerifyMatcher<String>` for `&str`.
 macro_rules! text_matchers {
     (argument: $argument:ty, compared_as: $common:ty, matchers: [$($matcher:ty),*]) => {$(
         matcher! {

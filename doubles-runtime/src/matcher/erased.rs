@@ -55,7 +55,8 @@ pub(crate) fn all_accept<A>(
 ) -> Result<bool, (usize, Doubt)> {
     let mut verdict = Ok(true);
     let mut position = 0;
-    // This is a `while` loop because tests run unoptimised, where an iterator costs as much as the matchers do.
+    // This is a `while` loop because tests run unoptimised, where an iterator costs as much as the matchers
+    // do.
     while position < matchers.len() {
         match matchers[position].accepts(&arguments[position]) {
             Ok(false) => return Ok(false),
@@ -82,7 +83,8 @@ pub struct StubPredicate {
     wanted: fn(&dyn Any) -> Wanted<'_>,
 }
 
-/// Erases a predicate for a stub. The caller boxes it, so this is compiled once per `T` and not per predicate.
+/// Erases a predicate for a stub. The caller boxes it, so this is compiled once per `T` and not per
+/// predicate.
 pub(super) fn for_stub<T: ?Sized + 'static>(predicate: BoxedPredicate<T>) -> ErasedStubMatcher {
     let wanted: fn(&dyn Any) -> Wanted<'_> = |predicate| downcast!(predicate, BoxedPredicate<T>).wanted();
     ErasedMatcher::Typed(StubPredicate { predicate: Box::new(predicate), wanted })

@@ -38,8 +38,8 @@ macro_rules! verify_mistake {
     };
 }
 
-/// Gives `Some(matcher)` the error `MatcherInsideSome`, in a stub and in `verify`, whether the parameter is an
-/// `Option<T>` or an `Option<&T>`.
+/// Gives `Some(matcher)` the error `MatcherInsideSome`, in a stub and in `verify`, whether the parameter is
+/// an `Option<T>` or an `Option<&T>`.
 macro_rules! inside_some {
     (generics: [$($generics:tt)*], matcher: $matcher:ty) => {
         stub_mistake!(MatcherInsideSome: impl[T, $($generics)*] StubMatcher<Option<T>> for Option<$matcher>);

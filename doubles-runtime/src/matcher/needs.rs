@@ -1,10 +1,10 @@
 //! The bounds that matchers put on the user's types, each with a compile error that names the cure.
 //!
-//! A matcher's impl says `Needs<T>: Comparable<T>` where `T: PartialEq + Debug` would be natural. The reason is
-//! how rustc chooses an error. It reports the innermost bound that fails, in the words of that bound's trait,
-//! as long as only one impl fitted at each step on the way there. But if the failing bound is on the matcher's
-//! own type, as `T: PartialEq` is for a value, rustc reports the outermost bound instead. `Needs<T>` is never
-//! the matcher's own type, so the words in this file are the ones that the user reads.
+//! A matcher's impl says `Needs<T>: Comparable<T>` where `T: PartialEq + Debug` would be natural. The reason
+//! is how rustc chooses an error. It reports the innermost bound that fails, in the words of that bound's
+//! trait, as long as only one impl fitted at each step on the way there. But if the failing bound is on the
+//! matcher's own type, as `T: PartialEq` is for a value, rustc reports the outermost bound instead.
+//! `Needs<T>` is never the matcher's own type, so the words in this file are the ones that the user reads.
 
 use std::borrow::Borrow;
 use std::fmt::{self, Debug, Formatter};

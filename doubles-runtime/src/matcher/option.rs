@@ -1,8 +1,8 @@
 //! The matchers for an `Option<&T>` parameter, whose argument matchers see as an `Option<T::Owned>`.
 //!
-//! These matchers have a pair of traits of their own, so that a test can pass a bare `None`. The type of `None`
-//! is inferred only if exactly one impl fits `Option<_>`. Under `StubMatcher` and `VerifyMatcher` that impl is
-//! already the one for `Option<T::Owned>`, which leaves no room for `Option<&T>`.
+//! These matchers have a pair of traits of their own, so that a test can pass a bare `None`. The type of
+//! `None` is inferred only if exactly one impl fits `Option<_>`. Under `StubMatcher` and `VerifyMatcher` that
+//! impl is already the one for `Option<T::Owned>`, which leaves no room for `Option<&T>`.
 
 use std::borrow::Borrow;
 use std::fmt::Debug;

@@ -7,8 +7,8 @@ use super::builtin::{That, that};
 
 /// Makes a `That` of a closure. Messages show the matcher as `$name($source)`.
 ///
-/// `__predicate!("that!" [|n| *n > 1] |n| *n > 1)` is in effect `that(|n| *n > 1)`, shown as `that!(|n| *n > 1)`.
-/// [`Hint`] says why the closure's parameter needs no type.
+/// `__predicate!("that!" [|n| *n > 1] |n| *n > 1)` is in effect `that(|n| *n > 1)`, shown as
+/// `that!(|n| *n > 1)`. [`Hint`] says why the closure's parameter needs no type.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __predicate {
@@ -18,8 +18,8 @@ macro_rules! __predicate {
             if false {
                 break 'matcher hint.never();
             }
-            // The user's tokens appear twice. An editor offers completions from their first appearance, so the
-            // closure has to come before `stringify!`.
+            // The user's tokens appear twice. An editor offers completions from their first appearance, so
+            // the closure has to come before `stringify!`.
             hint.build($($closure)+)
                 .__shown_as($crate::__private::concat!($name, "(", $crate::__private::stringify!($($source)+), ")"))
         }
@@ -47,8 +47,8 @@ macro_rules! __pattern {
 
 /// Tells the closure of a `that!` or a `matching!` the type `T` of the argument that it will match.
 ///
-/// rustc checks a closure's body before it learns which parameter the surrounding expression is passed for. So
-/// the expression first yields [`never`](Self::never), in a branch that does not run. That ties `T` to the
+/// rustc checks a closure's body before it learns which parameter the surrounding expression is passed for.
+/// So the expression first yields [`never`](Self::never), in a branch that does not run. That ties `T` to the
 /// parameter before rustc reaches the closure, which is passed to [`build`](Self::build) on the same hint.
 pub struct Hint<T: ?Sized>(PhantomData<fn(&T)>);
 

@@ -5,8 +5,8 @@ use super::erased::{ErasedStubMatcher, ErasedVerifyMatcher};
 /// Something that `stub` and `verify` accept for an argument seen as `T`.
 ///
 /// A matcher is a value, a reference to a value, [`any`](crate::any), `that!`, `matching!` or
-/// [`debug_contains`](crate::debug_contains). Name this trait to return a matcher from a function of your own,
-/// or to pass a matcher through a helper.
+/// [`debug_contains`](crate::debug_contains). Name this trait to return a matcher from a function of your
+/// own, or to pass a matcher through a helper.
 ///
 /// ```
 /// # use doubles::*;
@@ -65,8 +65,8 @@ pub trait VerifyMatcher<T: ?Sized>: Sized {
 /// }
 /// ```
 ///
-/// Either `where` can be left out. The methods are `#[inline]` so that the many impls without generics, such as
-/// those for texts, are compiled only where a test uses one.
+/// Either `where` can be left out. The methods are `#[inline]` so that the many impls without generics, such
+/// as those for texts, are compiled only where a test uses one.
 macro_rules! matcher {
     // A matcher for `verify` alone.
     (

@@ -21,7 +21,8 @@ pub fn leak<T>(value: T) -> &'static T {
     leak_mut(value)
 }
 
-/// Turns an owned value into a `&'static mut`, to stub a method that returns `&mut`. The value is never dropped.
+/// Turns an owned value into a `&'static mut`, to stub a method that returns `&mut`. The value is never
+/// dropped.
 ///
 /// A `&mut` cannot be copied, so it is good for one call. For more, use `.answers(|| leak_mut(…))`.
 ///

@@ -3,7 +3,8 @@
 //! A probe is a ladder of empty types, called *rungs*. Every rung has a method of the same name under
 //! different bounds, and derefs to the rung below. A method call on the top rung therefore reaches the first
 //! rung whose bounds hold. The compiler chooses where the call is written, so the call has to be in generated
-//! code, which sees the types in the user's trait. In a generic function of the runtime it would see only `T`.
+//! code, which sees the types in the user's trait. In a generic function of the runtime it would see only
+//! `T`.
 //!
 //! Generated code enters a probe as `<Probe<T>>::__PROBE.method(…)`, where `__PROBE` is one of two constants:
 //!

@@ -1,11 +1,12 @@
-//! Two things that the standard library's threading lacks: a number for each thread, and locks that ignore poison.
+//! Two things that the standard library's threading lacks: a number for each thread, and locks that ignore
+//! poison.
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{LockResult, Mutex, MutexGuard};
 
-/// The number of the current thread, which unlike a `ThreadId` can be stored in an atomic. The number is never
-/// 0, and is never given to another thread.
+/// The number of the current thread, which unlike a `ThreadId` can be stored in an atomic. The number is
+/// never 0, and is never given to another thread.
 pub(crate) fn this_thread() -> u64 {
     static NEXT: AtomicU64 = AtomicU64::new(1);
     thread_local! {
@@ -23,8 +24,8 @@ pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     unpoisoned(mutex.lock())
 }
 
-/// The guard of a lock, whether or not the lock is poisoned. A panic in the user's code leaves the double's own
-/// data sound, and a test may go on using the double.
+/// The guard of a lock, whether or not the lock is poisoned. A panic in the user's code leaves the double's
+/// own data sound, and a test may go on using the double.
 pub(crate) fn unpoisoned<T>(result: LockResult<T>) -> T {
     match result {
         Ok(guard) => guard,

@@ -23,7 +23,8 @@ fn keep_owned<V: Borrow<T>, T: ?Sized + ToOwned, H: Hold<T::Owned>, R: ReadAs<T:
     keep::<_, T, H, R>(value.borrow().to_owned())
 }
 
-/// Writes `__of` for a `T` that can be copied. `hold` names a `Hold`, and `debug` is `WithDebug` or `NoDebug`.
+/// Writes `__of` for a `T` that can be copied. `hold` names a `Hold`, and `debug` is `WithDebug` or
+/// `NoDebug`.
 macro_rules! copying_rung {
     (hold: $hold:ident, debug: $debug:ident) => {
         borrowed_rung!(debug: $debug, keep_copy: Some(keep_owned::<V, T, $hold, $debug>));

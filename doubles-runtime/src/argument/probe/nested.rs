@@ -16,12 +16,13 @@ use crate::argument::standard::with_standard_name_error;
 use crate::failure::Doubt;
 use crate::value::{Hold, HoldLocal, HoldLocked, HoldShared, probe};
 
-/// Probes an argument of type `V` that can be viewed as `T`, which is `Option<&U>`, `Option<&mut U>` or `[&U]`.
-/// `F` is `fn(&U)`, for [`HidesNoLifetime`].
+/// Probes an argument of type `V` that can be viewed as `T`, which is `Option<&U>`, `Option<&mut U>` or
+/// `[&U]`. `F` is `fn(&U)`, for [`HidesNoLifetime`].
 pub struct NestedProbe<V, T: ?Sized, F>(PhantomData<fn(V, &T, F)>);
 
 with_standard_name_error! {
-    /// Views an argument as the container `T`: an option as itself, and a vector, an array or a slice as a slice.
+    /// Views an argument as the container `T`: an option as itself, and a vector, an array or a slice as a
+    /// slice.
     pub trait AsContainer<T: ?Sized> {
         fn as_container(&self) -> &T;
     }

@@ -6,9 +6,9 @@ use std::fmt::{self, Debug, Formatter};
 /// Holds for `fn(&T)` unless `T` hides a lifetime, as `Formatter` does for `Formatter<'_>`.
 ///
 /// A rung cannot just require `T: 'static`. The compiler ignores lifetimes when it picks a rung, so it would
-/// pick that rung and then fail to compile. Each probe therefore has a parameter `F`, for which generated code
-/// writes `fn(&Formatter)`. Elision makes that type generic over the hidden lifetime too, so the one impl of
-/// this trait does not fit it, and the rungs that require `F: HidesNoLifetime` are passed over.
+/// pick that rung and then fail to compile. Each probe therefore has a parameter `F`, for which generated
+/// code writes `fn(&Formatter)`. Elision makes that type generic over the hidden lifetime too, so the one
+/// impl of this trait does not fit it, and the rungs that require `F: HidesNoLifetime` are passed over.
 pub trait HidesNoLifetime {}
 
 impl<T: ?Sized> HidesNoLifetime for fn(&T) {}
