@@ -54,6 +54,7 @@ pub mod __private {
     pub use crate::check::{
         ResultProbe, is_never_err, never, on_any_thread, strict, strict_async, strict_should_panic,
     };
+    pub use crate::failure::Strictness;
     pub use crate::matcher::{Hint, Scrutinee};
     pub use crate::signature::{FailingCall, GenericKey, MethodTable, Never};
     pub use crate::state::{Handle, statics_handle};

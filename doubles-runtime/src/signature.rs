@@ -33,6 +33,7 @@ pub struct Method {
     pub written: &'static str,
     /// The name of each parameter after `self`. The name is empty if the parameter is `_` or another pattern.
     pub parameters: &'static [&'static str],
+    pub is_command: bool,
     /// Whether the method's calls go in the record. Those of commands do, unless the trait is `managed`.
     pub is_recorded: bool,
     pub is_async: bool,

@@ -293,3 +293,24 @@ fn a_stubbed_query_drops_its_arguments_last_first_as_a_function_does() {
 
     assert_eq!(dropped.try_iter().collect::<Vec<_>>(), [2, 1, 4, 3]);
 }
+
+#[test]
+fn a_failed_call_is_remembered_although_the_debug_of_its_argument_panics() {
+    struct Unprintable;
+    impl std::fmt::Debug for Unprintable {
+        fn fmt(&self, _: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            panic!("it cannot be printed")
+        }
+    }
+    #[double]
+    trait Index {
+        fn find(&self, key: &Unprintable) -> u8;
+    }
+    let index = IndexDouble::new();
+
+    failure_of(|| index.find(&Unprintable))
+        .mentions("no stub matches it")
+        .mentions("`Debug` of an argument panicked");
+
+    failure_of(|| verify_no_other_calls(&index)).mentions("Index::find was called");
+}

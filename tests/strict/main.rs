@@ -1,6 +1,7 @@
 //! What `#[strict]` promises: one module per topic.
 
 mod accounting;
+mod after_a_failure;
 mod alone;
 mod background;
 #[allow(dead_code, reason = "the other test binary uses the rest")]
@@ -15,8 +16,10 @@ mod membership;
 mod messages;
 mod model;
 mod modules;
+mod notices;
 mod own_verdict;
 mod panics;
+mod queued_stubs;
 mod statics;
 mod support;
 mod unwinding;

@@ -43,8 +43,9 @@ fn commands_are_listed_in_order_under_each_double() {
         It received 2 commands that no `verify` matched:
           Mailer::send(to: "eve")
           Mailer::ping(number: 2)
-        If the first is right, add:
+        For each that is right, add:
           verify(&mailer).send("eve").once();
+          verify(&mailer).ping(2).once();
 
         If a double's commands do not matter here, write `allow_other_calls(&audit_log)`.
         "#,
@@ -84,6 +85,43 @@ fn the_line_to_paste_for_a_list_of_literals_does_not_approve_other_lists() {
 }
 
 #[test]
+fn each_distinct_call_gets_one_line_to_paste_even_behind_many_repeats() {
+    let failure = faults_of(|| {
+        let mailer = MailerDouble::new();
+        (0..50).for_each(|_| mailer.ping(1));
+        mailer.send("eve");
+        (2..20).for_each(|number| mailer.ping(number));
+    });
+
+    failure.mentions(":\n  verify(&mailer).ping(1).times(50);\n  verify(&mailer).send(\"eve\").once();\n");
+    assert_eq!(failure.text().matches("verify(&mailer)").count(), 20);
+}
+
+#[test]
+fn a_call_whose_type_is_a_closure_gets_no_line_to_paste() {
+    #[double]
+    trait Pool {
+        fn spawn<F: Future + 'static>(&self, task: F);
+        fn time<F: Future + 'static>(&self, task: F) -> u8;
+    }
+
+    faults_of(|| PoolDouble::new().spawn(async {})).mentions("`seen_as`").lacks("verify(&");
+    failure_of(|| PoolDouble::new().time(async {})).mentions("`seen_as`").lacks("stub(&");
+}
+
+#[test]
+fn focused_is_advised_only_to_a_test_that_has_verified_something() {
+    let advice = "#[strict(focused)]";
+
+    faults_of(|| stray("eve")).lacks(advice);
+    faults_of(|| {
+        verify(&PagerDouble::new()).page(any()).never();
+        stray("eve");
+    })
+    .mentions(advice);
+}
+
+#[test]
 fn a_failed_call_is_quoted() {
     faults_of(|| {
         let database = DatabaseDouble::new();
@@ -98,12 +136,13 @@ fn a_failed_call_is_quoted() {
         DatabaseDouble, made at FILE:LINE
         It failed 2 calls. The first was at FILE:LINE:
           Database::load was called, but no stub matches it
+          on DatabaseDouble, made at FILE:LINE
 
             load(id: 7)
 
           It has no stubs.
 
-          To answer this call, add before it:
+          If this call is right, add before it:
             stub(&database).load(7).returns(todo!());
 
         If the test provoked a failure on purpose, call `clear_calls` on that double afterwards.

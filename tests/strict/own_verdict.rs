@@ -7,7 +7,7 @@ use crate::alone::failure_alone;
 use crate::failure::failure_of;
 use crate::support::*;
 
-const STRICT: &str = "this strict test ended with calls that it did not account for";
+const STRICT: &str = "this strict test";
 
 #[test]
 fn a_tests_own_panic_is_raised_in_place_of_its_faults() {

@@ -188,8 +188,9 @@ fn listed(method: &Method) -> TokenStream {
         None => String::new(),
     });
     let (is_recorded, is_async) = (method.is_recorded(), method.call.future.is_some());
+    let is_command = method.kind == MethodKind::Command;
     quote!(__Method {
-        owner: #owner, written: #written, parameters: &[#(#names),*], is_recorded: #is_recorded, is_async: #is_async,
+        owner: #owner, written: #written, parameters: &[#(#names),*], is_command: #is_command, is_recorded: #is_recorded, is_async: #is_async,
     })
 }
 

@@ -155,6 +155,8 @@ fn call_runner(runner: Runner, signature: &Signature, block: TokenStream, root: 
         Runner::Async => concat([code("async move"), block, code(","), is_err(result, root)]),
     };
 
+    let arguments = concat([private(root, "Strictness::Full,"), arguments]);
+
     // The runners are `#[track_caller]`, so with this span they report a fault at the function's name.
     let span = signature.name_span;
     let mut tokens = located(private(root, runner.function_name()), span);

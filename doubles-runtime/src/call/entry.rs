@@ -1,10 +1,8 @@
 //! The methods of `Handle` with which a generated method's body starts.
 
-use std::thread::panicking;
-
-use super::fail::fail_call;
+use super::fail::fail_unserved;
 use super::site::Site;
-use crate::failure::UnservedCall;
+use crate::failure::{Unserved, UnservedCall, is_unwinding};
 use crate::state::{Handle, UserCode};
 
 impl Handle {
@@ -21,15 +19,17 @@ impl Handle {
     /// Fails a call of a `skip` method that has no default body and no fake.
     #[track_caller]
     pub fn __skipped<R>(&self, method: usize) -> R {
-        fail_call(self, method, &UnservedCall::Skipped(self.method(method)))
+        fail_unserved(self, method, Unserved::Skipped)
     }
 
     /// [`__skipped`](Self::__skipped) for a method that returns nothing. Such a method can return without a
     /// value, so it does not start a second panic.
     #[track_caller]
     pub fn __skipped_unit(&self, method: usize) {
-        if panicking() {
-            self.fail_unless_panicking(&UnservedCall::Skipped(self.method(method)));
+        if is_unwinding() {
+            let failure =
+                UnservedCall { double: self.label(), method: self.method(method), why: Unserved::Skipped };
+            self.fail_unless_unwinding(&failure);
         } else {
             self.__skipped::<()>(method);
         }

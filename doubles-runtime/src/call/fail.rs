@@ -2,9 +2,10 @@
 
 use std::fmt::Display;
 use std::ops::ControlFlow;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::argument::{Argument, call_text};
-use crate::failure::{Cause, FailedCall, NearStub, Sample, Shortlist, fail};
+use crate::failure::{Cause, FailedCall, Failure, NearStub, Sample, Shortlist, Unserved, UnservedCall, fail};
 use crate::matcher::{mismatch, rejected_positions};
 use crate::signature::{FailingCall, GenericKey};
 use crate::state::{Handle, mark_next_panic_as_intended};
@@ -44,23 +45,34 @@ impl FailingCall for PendingPanic<'_> {
     }
 }
 
+/// [`fail_call`] for a call whose arguments are not at hand.
+#[track_caller]
+pub(super) fn fail_unserved(double: &Handle, method: usize, why: Unserved) -> ! {
+    fail_call(double, method, &UnservedCall { double: double.label(), method: double.method(method), why })
+}
+
 /// Prints the arguments of a call that cannot be served, and the stubs that it missed.
 pub(super) fn describe_call(
     double: &Handle,
-    method: usize,
+    index: usize,
     keys: &[GenericKey],
     arguments: &[&mut dyn Argument],
     cause: Cause,
-) -> FailedCall {
-    let stubs = match cause {
-        Cause::NoStub => nearest_stubs(double, method, keys, arguments),
-        _ => Sample { shown: Vec::new(), total: 0 },
+) -> Failure {
+    let method = double.method(index);
+    let describe = || {
+        let stubs = match cause {
+            Cause::NoStub => nearest_stubs(double, index, keys, arguments),
+            _ => Sample::EMPTY,
+        };
+        FailedCall { double: double.label(), call: call_text(method, keys, arguments), cause, stubs }
     };
-    FailedCall {
-        double: double.name(),
-        call: call_text(double.method(method), keys, arguments),
-        cause,
-        stubs,
+    // The user's `Debug` impls and matchers run here. If one panics, the double must still fail the call.
+    match catch_unwind(AssertUnwindSafe(describe)) {
+        Ok(failure) => Box::new(failure),
+        Err(_) => {
+            Box::new(UnservedCall { double: double.label(), method, why: Unserved::Unprintable(cause) })
+        }
     }
 }
 

@@ -2,9 +2,9 @@
 
 use std::any::Any;
 
-use super::fail::fail_call;
+use super::fail::fail_unserved;
 use super::step::Step;
-use crate::failure::UnservedCall;
+use crate::failure::Unserved;
 use crate::state::{Handle, Plan};
 use crate::value::Loan;
 
@@ -49,7 +49,7 @@ impl<'a> Call<'a> {
 
     #[track_caller]
     fn fail_as_mistyped(&self) -> ! {
-        fail_call(self.double, self.method, &UnservedCall::Mistyped(self.double.method(self.method)))
+        fail_unserved(self.double, self.method, Unserved::Mistyped)
     }
 
     /// Borrows the value or the closure of the stub that serves this call.

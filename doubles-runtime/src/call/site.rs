@@ -2,13 +2,13 @@
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
-use std::thread::panicking;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::fail::{describe_call, fail_call};
 use super::planned::Call;
 use super::scope::{CallEffects, Scope};
 use crate::argument::{Argument, KeepBy};
-use crate::failure::Cause;
+use crate::failure::{Cause, is_unwinding};
 use crate::matcher::all_accept;
 use crate::signature::GenericKey;
 use crate::state::{ErasedFunction, Handle, Plan, RecordedCall, Role, Stub, UserCode};
@@ -80,22 +80,22 @@ impl<'a> Site<'a> {
         Call { plan, slot: scope.slot, double, method }
     }
 
-    /// A second panic would abort the process. So while the thread is panicking, a call that would panic takes
+    /// A second panic would abort the process. So while the thread is unwinding, a call that would panic takes
     /// the method's fallback instead, if the method has one.
     #[track_caller]
     fn plan_or_fail(&self, arguments: &[&mut dyn Argument]) -> Plan<'a> {
         let cause = match self.find_plan(arguments) {
-            Ok(plan @ Plan::Panic(_)) if panicking() => return self.fallback_plan().unwrap_or(plan),
+            Ok(plan @ Plan::Panic(_)) if is_unwinding() => return self.fallback_plan().unwrap_or(plan),
             Ok(plan) => return plan,
             Err(cause) => cause,
         };
         let failure = describe_call(self.double, self.method, self.keys, arguments, cause);
         match self.fallback_plan() {
-            Some(fallback) if panicking() => {
-                self.double.fail_unless_panicking(&failure);
+            Some(fallback) if is_unwinding() => {
+                self.double.fail_unless_unwinding(&failure);
                 fallback
             }
-            _ => fail_call(self.double, self.method, &failure),
+            _ => fail_call(self.double, self.method, &*failure),
         }
     }
 
@@ -122,7 +122,10 @@ impl<'a> Site<'a> {
         let verdict = if keys_agree { all_accept(&stub.matchers, arguments) } else { Ok(false) };
         let stub_at = stub.at;
         match verdict {
-            Ok(false) => Ok(None),
+            Ok(false) => {
+                stub.has_rejected_a_call.store(true, Relaxed);
+                Ok(None)
+            }
             Ok(true) if !self.is_stubbable => Err(Cause::Backed { stub_at }),
             Ok(true) => stub.claim().map_err(|why| Cause::CannotReply { stub_at, why }),
             Err((position, doubt)) => Err(Cause::Undecided { stub_at, position, doubt }),

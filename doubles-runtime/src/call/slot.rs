@@ -7,9 +7,9 @@ use std::mem::ManuallyDrop;
 use std::pin::Pin;
 use std::task::{Context, Poll};
 
-use super::fail::fail_call;
+use super::fail::fail_unserved;
 use super::planned::Call;
-use crate::failure::{Place, UnservedCall};
+use crate::failure::{Place, Unserved};
 use crate::state::{Plan, WeakHandle};
 use crate::value::{Access, Held, Hold, HoldLocal, HoldLocked, downcast};
 
@@ -94,9 +94,7 @@ impl LocalFuture {
 
     fn fail_on_other_thread(&self) -> ! {
         let double = self.double.upgrade_or_stand_in();
-        let failure =
-            UnservedCall::FutureOnOtherThread { method: double.method(self.method), stub_at: self.stub_at };
-        fail_call(&double, self.method, &failure)
+        fail_unserved(&double, self.method, Unserved::FutureOnOtherThread { stub_at: self.stub_at })
     }
 }
 

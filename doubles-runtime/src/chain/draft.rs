@@ -3,10 +3,10 @@
 
 use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
-use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
 
 use super::start::StartedChain;
-use crate::failure::{Misuse, fail_unless_panicking};
+use crate::failure::{Misuse, fail_unless_unwinding};
 use crate::matcher::ErasedStubMatcher;
 use crate::signature::{GenericKey, Method};
 use crate::state::{ErasedFunction, Handle, Payload, Reply, Role, Stub, Usage};
@@ -48,10 +48,10 @@ impl Draft {
     /// Makes the stub a queued one, which serves this many calls.
     #[track_caller]
     pub fn queue_for(&self, calls: usize) {
-        let Some(mut parts) = self.0.take() else { return fail_unless_panicking(&Misuse::EndedTwice) };
+        let Some(mut parts) = self.0.take() else { return fail_unless_unwinding(&Misuse::EndedTwice) };
         if parts.calls_to_serve.replace(calls).is_some() {
             let double = &parts.chain.double;
-            double.fail_unless_panicking(&Misuse::QueuedTwice(double.method(parts.method)));
+            double.fail_unless_unwinding(&Misuse::QueuedTwice(double.method(parts.method)));
         }
         self.0.set(Some(parts));
     }
@@ -65,14 +65,22 @@ impl Draft {
     #[track_caller]
     pub(super) fn finish(&self, reply: Reply) {
         let Some(DraftParts { chain, method: index, keys, matchers, calls_to_serve }) = self.0.take() else {
-            return fail_unless_panicking(&Misuse::EndedTwice);
+            return fail_unless_unwinding(&Misuse::EndedTwice);
         };
         let StartedChain { double, guard } = chain;
         let at = guard.at;
         guard.disarm();
-        let stub = Stub { keys, matchers, at, reply, calls_to_serve, calls_served: AtomicUsize::new(0) };
+        let stub = Stub {
+            keys,
+            matchers,
+            at,
+            reply,
+            calls_to_serve,
+            calls_served: AtomicUsize::new(0),
+            has_rejected_a_call: AtomicBool::new(false),
+        };
         match find_misuse(&double, double.method(index), &stub) {
-            Some(misuse) => double.fail_unless_panicking(&misuse),
+            Some(misuse) => double.fail_unless_unwinding(&misuse),
             None => double.state.stubs[index].add(stub),
         }
     }

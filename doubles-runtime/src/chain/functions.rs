@@ -133,5 +133,5 @@ pub fn allow_other_calls<D: Stubbable>(double: &D) {
 /// ```
 #[doc(alias = "clear_invocations", alias = "clearInvocations")]
 pub fn clear_calls<D: Stubbable>(double: &D) {
-    D::__handle(double).state.record.clear();
+    D::__handle(double).clear_calls();
 }

@@ -3,7 +3,7 @@
 
 use std::panic::Location;
 
-use crate::failure::{MissingPart, Misuse, Place, fail};
+use crate::failure::{MissingPart, Misuse, Place, fail, is_unwinding};
 use crate::signature::Method;
 use crate::state::Handle;
 
@@ -45,7 +45,7 @@ impl UnfinishedGuard {
 
 impl Drop for UnfinishedGuard {
     fn drop(&mut self) {
-        if !std::thread::panicking() {
+        if !is_unwinding() {
             fail(&Misuse::Unfinished { missing: self.missing, method: self.method, at: self.at });
         }
     }

@@ -37,6 +37,7 @@ impl<'m> CallSearch<'m> {
         matchers: Vec<ErasedVerifyMatcher<'m>>,
         at: Place,
     ) -> Self {
+        double.state.record.add_verified_method(method);
         Self {
             double,
             method,
@@ -52,7 +53,7 @@ impl<'m> CallSearch<'m> {
     #[track_caller]
     pub(crate) fn require_count(&self, wanted: Option<WantedCount>) -> WantedCount {
         if wanted.is_none() {
-            self.double.fail_unless_panicking(&Misuse::EmptyRange(self.method));
+            self.double.fail_unless_unwinding(&Misuse::EmptyRange(self.method));
         }
         wanted.unwrap_or(WantedCount { least: 0, most: 0 })
     }
@@ -90,6 +91,7 @@ impl<'m> CallSearch<'m> {
         let found = self.matched.len();
         if found < wanted.least || found > wanted.most {
             return Err(Box::new(WrongCount {
+                double: self.double.label(),
                 matchers: self.text(),
                 at: self.at,
                 wanted,
@@ -111,7 +113,7 @@ impl<'m> CallSearch<'m> {
     pub(super) fn receipt_or_fail(&self, verdict: Result<(), Failure>) -> Receipt {
         let mut orders = Vec::new();
         match verdict {
-            Err(failure) => self.double.fail_unless_panicking(&failure),
+            Err(failure) => self.double.fail_unless_unwinding(&failure),
             Ok(()) => {
                 for call in &self.matched {
                     call.is_verified.store(true, Relaxed);
@@ -145,7 +147,13 @@ impl<'m> CallSearch<'m> {
     }
 
     fn undecided(&self, call: &RecordedCall, position: usize, doubt: Doubt) -> Failure {
-        Box::new(UndecidedCount { matchers: self.text(), call: call.text(), position, doubt })
+        Box::new(UndecidedCount {
+            double: self.double.label(),
+            matchers: self.text(),
+            call: call.text(),
+            position,
+            doubt,
+        })
     }
 
     fn received_instead(&self) -> ReceivedInstead {

@@ -5,7 +5,7 @@ use std::fmt;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Weak;
 
-use crate::failure::{Misuse, OrderedCall, OutOfOrder, Sample, Shortlist, fail_unless_panicking};
+use crate::failure::{Misuse, OrderedCall, OutOfOrder, Sample, Shortlist, fail_unless_unwinding};
 use crate::signature::Method;
 use crate::state::{DoubleState, Handle};
 
@@ -53,16 +53,16 @@ impl Receipt {
         let method = self.method;
         let orders = self.orders.get(index..=index).unwrap_or_default().to_vec();
         if orders.is_empty() {
-            self.fail_unless_panicking(&Misuse::NoSuchCall { asked: index, held: self.orders.len(), method });
+            self.fail_unless_unwinding(&Misuse::NoSuchCall { asked: index, held: self.orders.len(), method });
         }
         Self { double: self.double.clone(), method, orders }
     }
 
     #[track_caller]
-    fn fail_unless_panicking(&self, failure: &dyn fmt::Display) {
+    fn fail_unless_unwinding(&self, failure: &dyn fmt::Display) {
         match self.double.upgrade() {
-            Some(state) => Handle { state }.fail_unless_panicking(failure),
-            None => fail_unless_panicking(failure),
+            Some(state) => Handle { state }.fail_unless_unwinding(failure),
+            None => fail_unless_unwinding(failure),
         }
     }
 }
@@ -101,10 +101,10 @@ fn check_order(receipts: &[&Receipt]) {
     let mut previous_last = None;
     for (position, receipt) in receipts.iter().enumerate() {
         let (Some(first), Some(last)) = (receipt.orders.first(), receipt.orders.last()) else {
-            return receipt.fail_unless_panicking(&Misuse::EmptyReceipt { position, method: receipt.method });
+            return receipt.fail_unless_unwinding(&Misuse::EmptyReceipt { position, method: receipt.method });
         };
         if previous_last >= Some(first) {
-            return receipt.fail_unless_panicking(&out_of_order(receipts, position));
+            return receipt.fail_unless_unwinding(&out_of_order(receipts, position));
         }
         previous_last = Some(last);
     }

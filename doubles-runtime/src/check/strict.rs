@@ -8,22 +8,23 @@ use std::sync::Arc;
 use std::task::{Context, Poll};
 use std::thread;
 
-use crate::failure::{StrictFailure, fail_unless_panicking, print};
+use crate::failure::{OwnVerdict, StrictFailure, Strictness, fail_unless_unwinding, is_unwinding, print};
 use crate::state::StrictTest;
 
 /// Runs a strict function. The body is boxed so that this function is not compiled again for each test.
 #[track_caller]
-pub fn strict<R>(body: Box<dyn FnOnce() -> R + '_>, is_err: fn(&R) -> bool) -> R {
-    let Some(test) = outermost_test() else { return body() };
+pub fn strict<R>(strictness: Strictness, body: Box<dyn FnOnce() -> R + '_>, is_err: fn(&R) -> bool) -> R {
+    let Some(test) = outermost_test(strictness) else { return body() };
     let ended = as_part_of(&test, body);
     conclude(&test, ended, is_err)
 }
 
 /// Runs a `#[should_panic]` test, which can fail only by returning.
-pub fn strict_should_panic(body: Box<dyn FnOnce() + '_>) {
-    let Some(test) = outermost_test() else { return body() };
+pub fn strict_should_panic(strictness: Strictness, body: Box<dyn FnOnce() + '_>) {
+    let Some(test) = outermost_test(strictness) else { return body() };
     let panic = as_part_of(&test, body).err();
-    match (failure(&test, panic.as_deref(), true), panic) {
+    let own_verdict = if panic.is_some() { OwnVerdict::PanickedAsExpected } else { OwnVerdict::Failed };
+    match (end(&test, own_verdict, panic.as_deref()), panic) {
         (Some(failure), _) => print(&failure),
         (None, Some(panic)) => resume_unwind(panic),
         (None, None) => {}
@@ -31,8 +32,12 @@ pub fn strict_should_panic(body: Box<dyn FnOnce() + '_>) {
 }
 
 /// Runs the body of a strict `async fn` that no test attribute has turned into a plain `fn`.
-pub fn strict_async<F: Future>(body: F, is_err: fn(&F::Output) -> bool) -> StrictFuture<F> {
-    StrictFuture { body: Some(Box::pin(body)), test: outermost_test(), is_err }
+pub fn strict_async<F: Future>(
+    strictness: Strictness,
+    body: F,
+    is_err: fn(&F::Output) -> bool,
+) -> StrictFuture<F> {
+    StrictFuture { body: Some(Box::pin(body)), test: outermost_test(strictness), is_err }
 }
 
 pub struct StrictFuture<F: Future> {
@@ -83,8 +88,11 @@ pub fn on_any_thread<R>(code: impl FnOnce() -> R) -> impl FnOnce() -> R {
 }
 
 /// Starts a strict test. `None` if this thread is inside another strict function, which gives the verdict.
-fn outermost_test() -> Option<Arc<StrictTest>> {
-    StrictTest::of_thread().is_none().then(StrictTest::new)
+fn outermost_test(strictness: Strictness) -> Option<Arc<StrictTest>> {
+    // Where panics do not unwind, a test that panicked is left behind as the thread's test, and will never give a
+    // verdict. So after the thread's first panic, every strict function there is a test of its own.
+    let may_be_left_behind = thread::panicking() && !is_unwinding();
+    (StrictTest::of_thread().is_none() || may_be_left_behind).then(|| StrictTest::new(strictness))
 }
 
 /// Runs `code` with `test` as this thread's strict test, and catches a panic.
@@ -100,29 +108,37 @@ fn as_part_of<R>(test: &Arc<StrictTest>, code: Box<dyn FnOnce() -> R + '_>) -> t
 /// stands and the faults are only printed.
 #[track_caller]
 fn conclude<R>(test: &StrictTest, ended: thread::Result<R>, is_err: fn(&R) -> bool) -> R {
-    match (failure(test, ended.as_ref().err().map(Box::deref), false), &ended) {
-        (None, _) => {}
-        (Some(failure), Ok(result)) if !is_err(result) => fail_unless_panicking(&failure),
-        (Some(failure), _) => print(&failure),
-    }
+    let has_passed = ended.as_ref().is_ok_and(|result| !is_err(result));
+    let own_verdict = if has_passed { OwnVerdict::Passed } else { OwnVerdict::Failed };
+    give_verdict(test, own_verdict, ended.as_ref().err().map(Box::deref));
     ended.unwrap_or_else(|panic| resume_unwind(panic))
 }
 
-/// Ends the test. A `panic` that reached it is not also held against a double.
-fn failure(test: &StrictTest, panic: Option<&(dyn Any + Send)>, should_panic: bool) -> Option<StrictFailure> {
-    let mut doubles = test.end();
-    if let Some(panic) = panic {
-        let message = panic.downcast_ref::<String>().filter(|_| !should_panic);
-        doubles.shown.retain_mut(|faults| {
-            faults.panics.retain(|panic| !panic.is_on_test_thread);
-            faults
-                .failures
-                .take_if(|failures| message.is_some_and(|message| message.ends_with(&failures.first)));
-            doubles.total -= usize::from(faults.is_empty());
-            !faults.is_empty()
-        });
+/// The part of [`conclude`] that is not compiled again for each result type.
+#[track_caller]
+fn give_verdict(test: &StrictTest, own_verdict: OwnVerdict, panic: Option<&(dyn Any + Send)>) {
+    match end(test, own_verdict, panic) {
+        Some(failure) if own_verdict == OwnVerdict::Passed => fail_unless_unwinding(&failure),
+        Some(failure) => print(&failure),
+        None => {}
     }
-    (doubles.total > 0).then_some(StrictFailure { doubles, despite_panic: should_panic && panic.is_some() })
+}
+
+/// Ends the test, and gives its faults if it has any. `panic` is the panic with which the test's body ended.
+fn end(
+    test: &StrictTest,
+    own_verdict: OwnVerdict,
+    panic: Option<&(dyn Any + Send)>,
+) -> Option<StrictFailure> {
+    let findings = test.end();
+    let has_verified_method = findings.has_verified_method;
+    let doubles = findings.that_count(own_verdict, panic);
+    (doubles.total > 0).then_some(StrictFailure {
+        doubles,
+        strictness: test.strictness,
+        own_verdict,
+        has_verified_method,
+    })
 }
 
 /// The `is_err` argument of [`strict`] for a function that returns nothing.

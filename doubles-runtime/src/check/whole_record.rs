@@ -16,7 +16,7 @@ fn outgoing_commands(double: &Handle) -> Vec<Arc<RecordedCall>> {
     double.join_current_test();
     let mut record = double.state.record.read_all();
     if let Some(failures) = record.failures {
-        double.fail_unless_panicking(&SwallowedFailure { double: double.name(), failures });
+        double.fail_unless_unwinding(&SwallowedFailure { double: double.name(), failures });
     }
     record.calls.retain(|call| !call.is_superseded.load(Relaxed));
     record.calls
@@ -28,7 +28,7 @@ pub(crate) fn verify_no_other_calls(double: &Handle) {
     others.retain(|call| !call.is_verified.load(Relaxed));
     if !others.is_empty() {
         let calls = RecordedCall::sample(&others, CALLS_SHOWN);
-        double.fail_unless_panicking(&OtherCalls { double: double.name(), calls });
+        double.fail_unless_unwinding(&OtherCalls { double: double.label(), calls });
     }
 }
 
@@ -53,7 +53,7 @@ pub(crate) fn transcript(double: &Handle) -> String {
                 Ok(value) => push_on_one_line(&mut out, &value),
                 Err(Doubt::NoDebug) => out += "_",
                 Err(doubt) => {
-                    double.fail_unless_panicking(&Unprintable { method: call.method, position, doubt })
+                    double.fail_unless_unwinding(&Unprintable { method: call.method, position, doubt })
                 }
             }
         }

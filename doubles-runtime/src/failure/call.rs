@@ -6,13 +6,13 @@ use super::call_text::{CallText, Mismatch, StubText};
 use super::doubt::Doubt;
 use super::paste;
 use super::sample::Sample;
-use super::words::{Place, counted, parameter};
+use super::words::{DoubleLabel, Place, counted, parameter};
 use crate::signature::Method;
 use crate::value::Unavailable;
 
 /// A call that failed while its arguments could still be printed.
 pub(crate) struct FailedCall {
-    pub(crate) double: &'static str,
+    pub(crate) double: DoubleLabel,
     pub(crate) call: CallText,
     pub(crate) cause: Cause,
     /// The method's stubs, nearest to the call first. They are listed only for [`Cause::NoStub`].
@@ -71,23 +71,28 @@ impl Display for NearStub {
 
 impl Display for FailedCall {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let Self { call, cause, .. } = self;
-        write!(out, "{} was called, but {}\n\n  {call}\n\n", call.method, cause.headline())?;
+        let Self { double, call, cause, .. } = self;
+        writeln!(out, "{} was called, but {}", call.method, cause.headline())?;
+        // While no test holds the statics, the test has made no double to point at.
+        if !matches!(cause, Cause::StaticsNotHeld) {
+            writeln!(out, "on {double}")?;
+        }
+        write!(out, "\n  {call}\n\n")?;
         self.write_details(out)
     }
 }
 
 impl FailedCall {
     fn write_details(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let Self { double, call, cause, stubs } = self;
+        let Self { double: DoubleLabel { name: double, .. }, call, cause, stubs } = self;
         match *cause {
             Cause::NoStub => {
                 match stubs.total {
                     0 => writeln!(out, "It has no stubs.")?,
                     count => writeln!(out, "It has {} (- stubbed, + called):", counted(count, "stub"))?,
                 }
-                let stub = self.stub_to_paste(&paste::variable(double));
-                write!(out, "{stubs}\nTo answer this call, add before it:\n{stub}")
+                let stub = paste::stub_line(call, &paste::variable(double));
+                write!(out, "{stubs}\nIf this call is right, add before it:\n  {stub}")
             }
             Cause::Unstubbable => out.write_str(
                 "It cannot be stubbed: try to, and the compiler says why. \
@@ -104,8 +109,8 @@ impl FailedCall {
             Cause::StaticsNotHeld => write!(
                 out,
                 "A method with no receiver is stubbed and recorded while a test holds them:\n  \
-                 let statics = {double}::statics();\n{}",
-                self.stub_to_paste("statics")
+                 let statics = {double}::statics();\n  {}",
+                paste::stub_line(call, "statics")
             ),
             Cause::Undecided { stub_at, position, doubt } => {
                 write!(
@@ -116,10 +121,6 @@ impl FailedCall {
             }
             Cause::CannotReply { stub_at, why } => write!(out, "The stub at {stub_at} {}", why.details()),
         }
-    }
-
-    fn stub_to_paste(&self, variable: &str) -> String {
-        format!("  stub(&{variable}).{}.returns(todo!());", paste::method_and_matchers(&self.call))
     }
 }
 
@@ -151,7 +152,10 @@ impl CannotReply {
     /// The words that follow "The stub at `file:line`".
     fn details(self) -> &'static str {
         match self {
-            Self::SpentAnswer => "was ended with `answers_once`.\nTo serve every call, use `.answers(…)`.",
+            Self::SpentAnswer => {
+                "was ended with `answers_once`, and has served its one call.\n\
+                 If the code is right to call again, use `.answers(…)`."
+            }
             Self::SpentValue => {
                 "returns a value that is not `Clone`, so it was good for one call.\n\
                  To make a new one for every call, use `.answers(…)`."
@@ -169,52 +173,57 @@ impl CannotReply {
 }
 
 /// A call that failed at a point where its arguments cannot be printed.
-pub(crate) enum UnservedCall {
+pub(crate) struct UnservedCall {
+    pub(crate) double: DoubleLabel,
+    pub(crate) method: &'static Method,
+    pub(crate) why: Unserved,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Unserved {
     /// The method is marked `skip`, and has no default body or fake.
-    Skipped(&'static Method),
+    Skipped,
     /// The stub's answer was compiled for other types than the arguments have.
-    Mistyped(&'static Method),
+    Mistyped,
     /// The method's future was answered at the call with an output that is not `Send`, and then moved.
-    OutputOnOtherThread(&'static Method),
+    OutputOnOtherThread,
     /// The future that `answers_async_local` made was polled on another thread.
-    FutureOnOtherThread {
-        method: &'static Method,
-        stub_at: Place,
-    },
-    PolledAgain,
+    FutureOnOtherThread { stub_at: Place },
+    /// The call failed for this cause, and then the user's code panicked while the failure was being described.
+    Unprintable(Cause),
 }
 
 impl Display for UnservedCall {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Skipped(method) => write!(
-                out,
-                "{method} was called, but it is marked `#[double(skip)]`\n\n\
-                 Give it a default body, serve it with a fake, or remove `skip`."
+        let Self { double, method, why } = self;
+        let mut write = |headline: &str, details: &str| {
+            write!(out, "{method} was called{headline}\non {double}\n\n{details}")
+        };
+        match *why {
+            Unserved::Skipped => write(
+                ", but it is marked `#[double(skip)]`",
+                "Give it a default body, serve it with a fake, or remove `skip`.",
             ),
-            Self::Mistyped(method) => write!(
-                out,
-                "{method} was called, but its answer cannot take the arguments\n\n\
-                 If a parameter's type hides a lifetime, write it in the trait: `Request<'_>` for `Request`.\n\
-                 If a parameter names `Self`, call the method on the double itself and not through `backed_by`."
+            Unserved::Mistyped => write(
+                ", but its answer cannot take the arguments",
+                "If a parameter's type hides a lifetime, write it in the trait: `Request<'_>` for `Request`.\n\
+                 If a parameter names `Self`, call the method on the double itself and not through `backed_by`.",
             ),
-            Self::OutputOnOtherThread(method) => write!(
-                out,
-                "{method} was called on one thread and awaited on another, but its output is not known to be `Send`\n\n\
-                 Await it on the thread that called it. If the output is a type parameter, a `Send` bound also does."
+            Unserved::OutputOnOtherThread => write(
+                " on one thread and awaited on another, but its output is not known to be `Send`",
+                "Await it on the thread that called it. If the output is a type parameter, a `Send` bound also does.",
             ),
-            Self::FutureOnOtherThread { method, stub_at } => {
+            Unserved::FutureOnOtherThread { stub_at } => {
                 let why = CannotReply::Unavailable(Unavailable::OtherThread);
-                write!(
-                    out,
-                    "{method} was called, but {}\n\nThe stub at {stub_at} {}",
-                    why.headline(),
-                    why.details()
+                write(
+                    &format!(", but {}", why.headline()),
+                    &format!("The stub at {stub_at} {}", why.details()),
                 )
             }
-            Self::PolledAgain => {
-                out.write_str("the future of a double's method was polled after it had completed")
-            }
+            Unserved::Unprintable(cause) => write(
+                &format!(", but {}", cause.headline()),
+                "The call cannot be shown, because a matcher or the `Debug` of an argument panicked.",
+            ),
         }
     }
 }

@@ -11,6 +11,7 @@ pub(crate) const VALUE_WIDTH: usize = 160;
 const CALL_WIDTH: usize = 110;
 
 /// A call, or the matchers of a stub or a verification: `send::<u8>(to: "ada", retries: 3)`.
+#[derive(Clone)]
 pub(crate) struct CallText {
     pub(crate) method: &'static Method,
     pub(crate) keys: Vec<GenericKey>,

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::call_text::{CallText, Mismatch};
 use super::doubt::Doubt;
 use super::sample::Sample;
-use super::words::{Place, counted, parameter};
+use super::words::{DoubleLabel, Place, counted, parameter};
 
 /// How many calls a verification wants: from `least` to `most`, both included.
 #[derive(Clone, Copy)]
@@ -30,6 +30,7 @@ impl Display for WantedCount {
 
 /// A verification that matched too few calls or too many.
 pub(crate) struct WrongCount {
+    pub(crate) double: DoubleLabel,
     pub(crate) matchers: CallText,
     /// Where the test wrote the verification.
     pub(crate) at: Place,
@@ -63,8 +64,9 @@ impl Display for NearCall {
 
 impl Display for WrongCount {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let Self { matchers, at, waited, matched, instead, .. } = self;
+        let Self { double, matchers, at, waited, matched, instead, .. } = self;
         self.write_headline(out)?;
+        write!(out, "\non {double}")?;
         match waited {
             // A future that is given straight to an executor panics there, so the text names the test's line.
             Some(_) => writeln!(out, "\n\nVerified at {at}:\n  {matchers}\n")?,
@@ -102,9 +104,14 @@ impl WrongCount {
             write!(out, "`{}` was never called. The double received:\n{calls}", method.name())?;
         } else {
             out.write_str(
-                "The double received no commands. Does the code under test have this double, or a clone of it?\n\
-                 If the call comes later, from another thread or task, wait for it with `within` or `within_async`.\n",
+                "The double received no commands. Does the code under test have this double, or a clone of it?\n",
             )?;
+            if self.waited.is_none() {
+                out.write_str(
+                    "`verify` checks the calls so far, so it goes after the code has run.\n\
+                     If the call comes later, from another thread or task, wait for it with `within` or `within_async`.\n",
+                )?;
+            }
         }
         if method.is_async {
             out.write_str("An async command counts only once it is awaited.")?;
@@ -123,6 +130,7 @@ fn write_near_calls(out: &mut Formatter<'_>, near: &Sample<NearCall>) -> fmt::Re
 
 /// A verification whose matcher cannot tell whether it accepts the argument at `position` of a call.
 pub(crate) struct UndecidedCount {
+    pub(crate) double: DoubleLabel,
     pub(crate) matchers: CallText,
     pub(crate) call: CallText,
     pub(crate) position: usize,
@@ -131,10 +139,11 @@ pub(crate) struct UndecidedCount {
 
 impl Display for UndecidedCount {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let Self { matchers, call, position, doubt } = self;
+        let Self { double, matchers, call, position, doubt } = self;
         write!(
             out,
-            "{}: a matcher cannot decide, so the calls cannot be counted\n\nVerified:\n  {matchers}\n\nThe call:\n  {call}\n\nCannot check {}: {doubt}",
+            "{}: a matcher cannot decide, so the calls cannot be counted\non {double}\n\n\
+             Verified:\n  {matchers}\n\nThe call:\n  {call}\n\nCannot check {}: {doubt}",
             call.method,
             parameter(call.method, *position),
         )

@@ -29,6 +29,8 @@ pub(crate) enum Misuse {
         calls: usize,
         mistake: QueueMistake,
     },
+    /// The future of an async method was polled after it had completed.
+    PolledAgain,
     /// `times` got an empty range.
     EmptyRange(&'static Method),
     /// `in_order` got a receipt for no calls, at this position of its list.
@@ -131,6 +133,9 @@ impl Display for Misuse {
             ),
             Self::Queue { method, calls, mistake } => {
                 write!(out, "cannot stub {method} for {}: {mistake}", counted(calls, "call"))
+            }
+            Self::PolledAgain => {
+                out.write_str("the future of a double's method was polled after it had completed")
             }
             Self::EmptyRange(method) => write!(
                 out,

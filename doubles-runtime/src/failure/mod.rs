@@ -7,8 +7,10 @@
 mod call;
 mod call_text;
 mod count;
+mod double_faults;
 mod doubt;
 mod misuse;
+mod notice;
 mod paste;
 mod raise;
 mod record;
@@ -16,14 +18,19 @@ mod sample;
 mod strict;
 mod words;
 
-pub(crate) use call::{CannotReply, Cause, FailedCall, NearStub, UnservedCall};
+pub(crate) use call::{CannotReply, Cause, FailedCall, NearStub, Unserved, UnservedCall};
 pub(crate) use call_text::{CallText, Mismatch, QueueState, StubText, VALUE_WIDTH};
 pub(crate) use count::{NearCall, ReceivedInstead, UndecidedCount, WantedCount, WrongCount};
+pub(crate) use double_faults::{CaughtPanic, DoubleFaults, SuspectStub, Unverified};
 pub(crate) use doubt::Doubt;
 pub(crate) use misuse::{MissingPart, Misuse, QueueMistake};
-pub(crate) use paste::is_literal;
-pub(crate) use raise::{Failure, fail, fail_unless_panicking, print, render};
+pub(crate) use notice::{LongRecord, StillRunning};
+pub(crate) use paste::VerifyLine;
+pub(crate) use raise::{
+    Failure, fail, fail_unless_unwinding, is_unwinding, print, print_past_capture, render,
+};
 pub(crate) use record::{FailedCalls, OrderedCall, OtherCalls, OutOfOrder, SwallowedFailure, Unprintable};
 pub(crate) use sample::{Sample, Shortlist};
-pub(crate) use strict::{CaughtPanic, DoubleFaults, StrictFailure, Unverified};
-pub(crate) use words::Place;
+pub use strict::Strictness;
+pub(crate) use strict::{OwnVerdict, StrictFailure};
+pub(crate) use words::{DoubleLabel, Place};

@@ -5,13 +5,62 @@ use super::call_text::CallText;
 /// A value that is longer than this many bytes is pasted as `any()`.
 const LITERAL_WIDTH: usize = 60;
 
-/// The part of a `stub` or `verify` line that matches `call`: `send("ada", any())`.
-pub(super) fn method_and_matchers(call: &CallText) -> String {
+/// What a message says in place of a line to paste, if the line would have to name the type of a closure.
+const UNWRITABLE_TYPE: &str = "(no line can be offered, because a test cannot name the type of a closure or an async \
+                               block: give that parameter a `seen_as`, which takes its type out of the turbofish)";
+
+/// A `verify` line that accounts for one of a strict test's unverified commands.
+pub(crate) struct VerifyLine {
+    /// The command from which the line gets its matchers.
+    pub(crate) call: CallText,
+    /// How many recorded calls the line matches.
+    pub(crate) count: usize,
+}
+
+impl VerifyLine {
+    /// The literal that the line has for the parameter at `position`. `None` where the line has `any()`.
+    pub(crate) fn literal(&self, position: usize) -> Option<&str> {
+        let value = &*self.call.values[position];
+        is_literal(value).then_some(value)
+    }
+
+    pub(crate) fn has_matchers_of(&self, other: &Self) -> bool {
+        let agrees_at = |position| self.literal(position) == other.literal(position);
+        self.call.method.is(other.call.method)
+            && self.call.keys == other.call.keys
+            && (0..self.call.values.len()).all(agrees_at)
+    }
+
+    pub(super) fn source(&self, variable: &str) -> String {
+        let count = if self.count == 1 { "once()".to_owned() } else { format!("times({})", self.count) };
+        match method_and_matchers(&self.call) {
+            Some(middle) => format!("verify(&{variable}).{middle}.{count};"),
+            None => UNWRITABLE_TYPE.to_owned(),
+        }
+    }
+}
+
+/// A `stub` line that would serve `call`.
+pub(super) fn stub_line(call: &CallText, variable: &str) -> String {
+    match method_and_matchers(call) {
+        Some(middle) => format!("stub(&{variable}).{middle}.returns(todo!());"),
+        None => UNWRITABLE_TYPE.to_owned(),
+    }
+}
+
+/// The middle of a line that matches `call`: `send("ada", any())`. `None` if one of the call's generic arguments
+/// has no name in Rust, as a closure's type has none.
+fn method_and_matchers(call: &CallText) -> Option<String> {
+    let turbofish = call.turbofish();
+    // `type_name` puts what it cannot name in braces: `{{closure}}`.
+    if turbofish.contains('{') {
+        return None;
+    }
     let mut matchers = Vec::new();
     for value in &call.values {
         matchers.push(if is_literal(value) { value.clone() } else { "any()".to_owned() });
     }
-    format!("{}{}({})", call.method.written, call.turbofish(), matchers.join(", "))
+    Some(format!("{}{turbofish}({})", call.method.written, matchers.join(", ")))
 }
 
 /// Whether the pasted line has an `any()` where the call has a value that a test could match.
@@ -20,7 +69,7 @@ pub(super) fn is_loose(call: &CallText) -> bool {
 }
 
 /// Whether a value's `Debug` text is also short Rust source for that value.
-pub(crate) fn is_literal(text: &str) -> bool {
+fn is_literal(text: &str) -> bool {
     if text.len() > LITERAL_WIDTH {
         return false;
     }

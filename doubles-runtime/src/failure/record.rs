@@ -5,12 +5,12 @@ use std::fmt::{self, Display, Formatter};
 use super::call_text::CallText;
 use super::doubt::Doubt;
 use super::sample::Sample;
-use super::words::{Place, counted, parameter};
+use super::words::{DoubleLabel, Place, counted, parameter};
 use crate::signature::Method;
 
 /// The commands that `verify_no_other_calls` found.
 pub(crate) struct OtherCalls {
-    pub(crate) double: &'static str,
+    pub(crate) double: DoubleLabel,
     pub(crate) calls: Sample<CallText>,
 }
 
@@ -18,9 +18,11 @@ impl Display for OtherCalls {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         write!(
             out,
-            "{} received {} that no `verify` matched\n\n{:#}\nIf that is right, verify each of them before `verify_no_other_calls`.",
-            self.double,
+            "{} received {} that no `verify` matched\nIt was made at {}\n\n{:#}\n\
+             If that is right, verify each of them before `verify_no_other_calls`.",
+            self.double.name,
             counted(self.calls.total, "command"),
+            self.double.made_at,
             self.calls,
         )
     }

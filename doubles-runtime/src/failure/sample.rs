@@ -8,6 +8,10 @@ pub(crate) struct Sample<T> {
     pub(crate) total: usize,
 }
 
+impl<T> Sample<T> {
+    pub(crate) const EMPTY: Self = Self { shown: Vec::new(), total: 0 };
+}
+
 impl<T: Display> Display for Sample<T> {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         for item in &self.shown {

@@ -1,5 +1,6 @@
 //! Finding what a strict test holds against one double.
 
+use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, MutexGuard};
@@ -9,43 +10,60 @@ use std::time::{Duration, Instant};
 use super::handle::DoubleState;
 use super::record::RecordContents;
 use super::recorded_call::{GRACE, RecordedCall};
-use crate::argument::ShownArgument;
-use crate::failure::{CallText, DoubleFaults, Unverified, VALUE_WIDTH, is_literal};
-use crate::text::short;
+use super::stub::Stub;
+use super::unverified::describe_unverified;
+use crate::failure::{DoubleFaults, Sample, Strictness, SuspectStub};
+use crate::signature::Method;
 
-const CALLS_SHOWN: usize = 10;
+const STUBS_SHOWN: usize = 6;
+const CALLS_SHOWN_FOR_A_STUB: usize = 3;
 
-pub(super) fn faults(double: &DoubleState) -> DoubleFaults {
-    // An argument's `Debug` may panic, and the test must still hear of this double.
-    catch_unwind(AssertUnwindSafe(|| printed_faults(double)))
-        .unwrap_or_else(|_| DoubleFaults::unprintable(double.table.double, double.made_at))
+pub(super) fn faults(double: &DoubleState, strictness: Strictness) -> DoubleFaults {
+    // Printing a fault runs the user's `Debug` impls. If one panics, the test must still hear of this double.
+    let mut faults = catch_unwind(AssertUnwindSafe(|| printed_faults(double, strictness)))
+        .unwrap_or_else(|_| DoubleFaults::unprintable(double.label()));
+    // A missed stub is no fault, so a panic in printing it must not fail the test.
+    let is_missed = |method: &Method, stub: &Stub| {
+        method.is_command && stub.was_missed() && !has_calls_left(method, stub)
+    };
+    faults.missed_stubs =
+        catch_unwind(AssertUnwindSafe(|| suspect_stubs(double, &is_missed))).unwrap_or(Sample::EMPTY);
+    faults
 }
 
-fn printed_faults(double: &DoubleState) -> DoubleFaults {
-    let (contents, unaccounted) = settled_record(double);
+fn printed_faults(double: &DoubleState, strictness: Strictness) -> DoubleFaults {
+    let (contents, unaccounted) = settled_record(double, strictness);
     let failures = contents.failures.clone();
     let panics = contents.panics.clone();
+    let has_verified_method = !contents.verified_methods.is_empty();
     let all_calls = (!unaccounted.is_empty()).then(|| contents.calls.clone());
     drop(contents);
-    let unverified = all_calls.map(|all_calls| {
-        let calls = RecordedCall::sample(&unaccounted, CALLS_SHOWN);
-        Unverified { like_first: count_matched_by_pasted_line(&calls.shown[0], &all_calls), calls }
-    });
-    DoubleFaults { double: double.table.double, made_at: double.made_at, failures, panics, unverified }
+    DoubleFaults {
+        double: double.label(),
+        failures,
+        panics,
+        stubs_with_calls_left: suspect_stubs(double, &has_calls_left),
+        missed_stubs: Sample::EMPTY,
+        unverified: all_calls.map(|all_calls| describe_unverified(&unaccounted, &all_calls)),
+        has_verified_method,
+    }
 }
 
 /// Locks the double's record, and finds the commands that the test has not accounted for.
 ///
 /// A default body on another thread may be about to send the commands that supersede its own call. So while
 /// all of the unaccounted commands are running on other threads, this waits for up to [`GRACE`].
-fn settled_record(double: &DoubleState) -> (MutexGuard<'_, RecordContents>, Vec<Arc<RecordedCall>>) {
+fn settled_record(
+    double: &DoubleState,
+    strictness: Strictness,
+) -> (MutexGuard<'_, RecordContents>, Vec<Arc<RecordedCall>>) {
     let mut waiting_since = None;
     loop {
         let contents = double.record.lock();
         if double.allows_other_calls.load(Relaxed) {
             return (contents, Vec::new());
         }
-        let unaccounted = unaccounted_calls(&contents);
+        let unaccounted = unaccounted_calls(&contents, strictness);
         let may_change =
             !unaccounted.is_empty() && unaccounted.iter().all(|call| call.runs_on_other_thread());
         if !may_change || waiting_since.get_or_insert_with(Instant::now).elapsed() >= GRACE {
@@ -56,31 +74,51 @@ fn settled_record(double: &DoubleState) -> (MutexGuard<'_, RecordContents>, Vec<
     }
 }
 
-fn unaccounted_calls(contents: &RecordContents) -> Vec<Arc<RecordedCall>> {
+fn unaccounted_calls(contents: &RecordContents, strictness: Strictness) -> Vec<Arc<RecordedCall>> {
     let mut unaccounted = Vec::new();
     for call in &contents.calls {
+        let is_watched = match strictness {
+            Strictness::Full => !call.is_superseded.load(Relaxed),
+            Strictness::Focused => contents.verified_methods.iter().any(|method| method.is(call.method)),
+        };
         let is_accounted_for = call.is_verified.load(Relaxed)
-            || call.is_superseded.load(Relaxed)
             || call.is_in_transcript.load(Relaxed)
             || contents.unlimited_methods.iter().any(|(method, keys)| call.is_call_of(method, keys));
-        if !is_accounted_for {
+        if is_watched && !is_accounted_for {
             unaccounted.push(Arc::clone(call));
         }
     }
     unaccounted
 }
 
-/// How many of `calls` a `verify` would match that has the literals of `pasted`, and `any()` for the rest.
-fn count_matched_by_pasted_line(pasted: &CallText, calls: &[Arc<RecordedCall>]) -> usize {
-    let mut count = 0;
-    for call in calls {
-        let agrees_at = |position: usize| {
-            let value = &pasted.values[position];
-            !is_literal(value) || short(&ShownArgument(&call.arguments[position]), VALUE_WIDTH) == *value
-        };
-        if call.is_call_of(pasted.method, &pasted.keys) && (0..pasted.values.len()).all(agrees_at) {
-            count += 1;
-        }
+/// Whether `stub` is a queued stub that a strict test requires to be used up, and that is not. Requiring that of a
+/// query or a managed dependency would be a way to verify it.
+fn has_calls_left(method: &Method, stub: &Stub) -> bool {
+    method.is_recorded && stub.calls_to_serve.is_some() && !stub.is_used_up()
+}
+
+/// The double's stubs for which `is_suspect` holds, as text.
+fn suspect_stubs(double: &DoubleState, is_suspect: &dyn Fn(&Method, &Stub) -> bool) -> Sample<SuspectStub> {
+    let mut suspects = Sample::EMPTY;
+    for (index, method) in double.table.methods.iter().enumerate() {
+        double.stubs[index].search(&mut |stub| {
+            if is_suspect(method, stub) {
+                suspects.total += 1;
+                if suspects.shown.len() < STUBS_SHOWN {
+                    suspects.shown.push(suspect_stub(double, method, stub));
+                }
+            }
+            ControlFlow::Continue(())
+        });
     }
-    count
+    suspects
+}
+
+fn suspect_stub(double: &DoubleState, method: &'static Method, stub: &Stub) -> SuspectStub {
+    let mut calls = Vec::new();
+    if stub.has_rejected_a_call.load(Relaxed) {
+        calls = double.record.read_all().calls;
+        calls.retain(|call| call.method.is(method));
+    }
+    SuspectStub { stub: stub.text(method), calls: RecordedCall::sample(&calls, CALLS_SHOWN_FOR_A_STUB) }
 }

@@ -10,10 +10,16 @@ use super::faults::faults;
 use super::record::Record;
 use super::recorded_call::RecordedCall;
 use super::running::{UserCode, current_test};
-use super::strict_test::{Member, StrictTest};
+use super::strict_test::{Member, Seat, StrictTest};
 use super::stub_list::MethodStubs;
-use crate::failure::{DoubleFaults, Place, fail_unless_panicking, render};
+use crate::failure::{
+    DoubleFaults, DoubleLabel, LongRecord, Place, Strictness, fail_unless_unwinding, print_past_capture,
+    render,
+};
 use crate::signature::{Method, MethodTable};
+
+/// A double whose record has more than this many million commands is probably called from an endless loop.
+const MILLIONS_IN_A_LONG_RECORD: usize = 2;
 
 /// The one field of a generated double. Clones of a handle share one [`DoubleState`].
 #[derive(Clone)]
@@ -29,7 +35,9 @@ pub(crate) struct DoubleState {
     pub(crate) record: Record,
     /// Set by `allow_other_calls`.
     pub(crate) allows_other_calls: AtomicBool,
-    pub(super) made_at: Place,
+    /// Whether the user has been told that this double's record is very long.
+    has_had_length_notice: AtomicBool,
+    made_at: Place,
     membership: OnceLock<Membership>,
 }
 
@@ -45,8 +53,8 @@ pub(crate) enum Role {
 /// The strict test that judges a double.
 struct Membership {
     test: Arc<StrictTest>,
-    /// The double's position among the test's members. `None` if the test had ended when the double joined.
-    position: Option<usize>,
+    /// `None` if the test had ended when the double joined.
+    seat: Option<Seat>,
 }
 
 impl Handle {
@@ -77,6 +85,7 @@ impl Handle {
             record: Record::default(),
             // A test that does not hold the statics has no way to verify their commands.
             allows_other_calls: AtomicBool::new(role == Role::StaticsNotHeld),
+            has_had_length_notice: AtomicBool::new(false),
             made_at,
             membership: OnceLock::new(),
         };
@@ -86,6 +95,10 @@ impl Handle {
     /// The name of the double's type, such as `StoreDouble`.
     pub(crate) fn name(&self) -> &'static str {
         self.state.table.double
+    }
+
+    pub(crate) fn label(&self) -> DoubleLabel {
+        self.state.label()
     }
 
     pub(crate) fn method(&self, index: usize) -> &'static Method {
@@ -114,8 +127,8 @@ impl Handle {
     fn join(&self, test: Arc<StrictTest>) {
         self.state.membership.get_or_init(|| {
             let member: Weak<DoubleState> = Arc::downgrade(&self.state);
-            let position = test.admit(member);
-            Membership { test, position }
+            let seat = test.admit(member);
+            Membership { test, seat }
         });
     }
 
@@ -125,20 +138,42 @@ impl Handle {
         if let Some(sender) = UserCode::default_body_that_sent(self, &call) {
             sender.is_superseded.store(true, Relaxed);
         }
-        self.state.record.push(call);
+        let method = call.method;
+        let length = self.state.record.push(call);
+        if length > MILLIONS_IN_A_LONG_RECORD * 1_000_000
+            && !self.state.has_had_length_notice.swap(true, Relaxed)
+        {
+            print_past_capture(&LongRecord {
+                double: self.label(),
+                method,
+                millions: MILLIONS_IN_A_LONG_RECORD,
+            });
+        }
+    }
+
+    /// Forgets the double's commands, failures and panics.
+    pub(crate) fn clear_calls(&self) {
+        if let Some((test, seat)) = self.state.seat_in_test() {
+            test.hang_watch.clear_failure(seat.join_order);
+        }
+        self.state.record.clear();
     }
 
     /// Keeps a failure for later checks, in case its panic is swallowed or cannot be raised.
     #[track_caller]
     pub(crate) fn remember(&self, failure: &dyn Display) {
         self.join_current_test();
-        self.state.record.add_failure(&render(failure), Location::caller());
+        let message = render(failure);
+        self.state.record.add_failure(&message, Location::caller());
+        if let Some((test, seat)) = self.state.seat_in_test() {
+            test.hang_watch.add_failure(seat.join_order, message, Location::caller());
+        }
     }
 
-    /// Fails the test. If the thread is already panicking, this prints the failure, remembers it and returns.
+    /// Fails the test. If the thread is unwinding from a panic, this prints the failure, remembers it and returns.
     #[track_caller]
-    pub(crate) fn fail_unless_panicking(&self, failure: &dyn Display) {
-        fail_unless_panicking(failure);
+    pub(crate) fn fail_unless_unwinding(&self, failure: &dyn Display) {
+        fail_unless_unwinding(failure);
         self.remember(failure);
     }
 
@@ -171,16 +206,28 @@ impl WeakHandle {
     }
 }
 
+impl DoubleState {
+    pub(super) fn label(&self) -> DoubleLabel {
+        DoubleLabel { name: self.table.double, made_at: self.made_at }
+    }
+
+    /// The strict test that judges this double, and the double's seat in that test.
+    fn seat_in_test(&self) -> Option<(&StrictTest, Seat)> {
+        let Membership { test, seat } = self.membership.get()?;
+        Some((test, (*seat)?))
+    }
+}
+
 impl Member for DoubleState {
-    fn faults(&self) -> DoubleFaults {
-        faults(self)
+    fn faults(&self, strictness: Strictness) -> DoubleFaults {
+        faults(self, strictness)
     }
 }
 
 impl Drop for DoubleState {
     fn drop(&mut self) {
-        if let Some(Membership { test, position: Some(position) }) = self.membership.get() {
-            test.judge_dropped_member(*position, self);
+        if let Some((test, seat)) = self.seat_in_test() {
+            test.judge_dropped_member(seat, self);
         }
     }
 }

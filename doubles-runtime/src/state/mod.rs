@@ -2,7 +2,9 @@
 //! code that it is running.
 
 mod faults;
+mod findings;
 mod handle;
+mod hang_watch;
 mod record;
 mod recorded_call;
 mod running;
@@ -10,6 +12,7 @@ mod statics;
 mod strict_test;
 mod stub;
 mod stub_list;
+mod unverified;
 
 pub use handle::Handle;
 pub(crate) use handle::{DoubleState, Role, WeakHandle};

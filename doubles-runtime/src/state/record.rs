@@ -26,6 +26,9 @@ pub(super) struct RecordContents {
     /// The methods that the test has verified with `any()` and no upper limit. A strict test accepts every
     /// later call of these methods, even after `clear_calls`.
     pub(super) unlimited_methods: Vec<(&'static Method, Vec<GenericKey>)>,
+    /// The methods that a `verify` has named, without repeats. A focused test watches these methods, even after
+    /// `clear_calls`.
+    pub(super) verified_methods: Vec<&'static Method>,
     times_cleared: u64,
     /// The verifications that are waiting, in `within` or `within_async`, for the record to change.
     waiting: Vec<Waker>,
@@ -51,12 +54,15 @@ impl Record {
         lock(&self.0)
     }
 
-    pub(super) fn push(&self, call: Arc<RecordedCall>) {
+    /// Adds a command, and gives the number of commands that the record then has.
+    pub(super) fn push(&self, call: Arc<RecordedCall>) -> usize {
         static NEXT_ORDER: AtomicU64 = AtomicU64::new(0);
         let mut contents = self.lock();
         call.order.store(NEXT_ORDER.fetch_add(1, Relaxed), Relaxed);
         contents.calls.push(call);
+        let length = contents.calls.len();
         unlock_and_wake(contents);
+        length
     }
 
     pub(super) fn add_failure(&self, message: &str, at: Place) {
@@ -78,6 +84,13 @@ impl Record {
         panics.push(panic);
     }
 
+    pub(crate) fn add_verified_method(&self, method: &'static Method) {
+        let methods = &mut self.lock().verified_methods;
+        if !methods.iter().any(|known| known.is(method)) {
+            methods.push(method);
+        }
+    }
+
     /// Tells a strict test to accept every later call of this method.
     pub(crate) fn add_unlimited_method(&self, method: &'static Method, keys: &[GenericKey]) {
         self.lock().unlimited_methods.push((method, keys.to_vec()));
@@ -90,7 +103,7 @@ impl Record {
         unlock_and_wake(contents);
     }
 
-    pub(crate) fn clear(&self) {
+    pub(super) fn clear(&self) {
         let mut contents = self.lock();
         contents.failures = None;
         contents.panics.clear();

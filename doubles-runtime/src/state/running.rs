@@ -6,12 +6,11 @@
 use std::cell::{Cell, RefCell};
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Weak};
-use std::thread::panicking;
 
 use super::handle::{Handle, WeakHandle};
 use super::recorded_call::RecordedCall;
 use super::strict_test::StrictTest;
-use crate::failure::CaughtPanic;
+use crate::failure::{CaughtPanic, is_unwinding};
 use crate::value::this_thread;
 
 thread_local! {
@@ -48,12 +47,12 @@ impl UserCode {
         if let Some(call) = self.call.upgrade() {
             call.running_on.store(this_thread(), Relaxed);
         }
-        let was_panicking = panicking();
-        if !was_panicking {
+        let was_unwinding = is_unwinding();
+        if !was_unwinding {
             IS_PANIC_ACCOUNTED_FOR.set(false);
         }
         _ = STACK.try_with(|stack| stack.borrow_mut().push(self));
-        Running { was_panicking }
+        Running { was_unwinding }
     }
 
     pub(crate) fn suspend(self) -> SuspendedCode {
@@ -120,18 +119,18 @@ impl SuspendedCode {
 /// A guard that lasts while the thread is in some [`UserCode`]. If a panic drops the guard, the double
 /// records that panic.
 pub(crate) struct Running {
-    /// Whether the thread was panicking before it entered the code, as when a `Drop` calls a double.
-    was_panicking: bool,
+    /// Whether the thread was unwinding before it entered the code, as when a `Drop` calls a double.
+    was_unwinding: bool,
 }
 
 impl Drop for Running {
     fn drop(&mut self) {
         let Ok(Some(code)) = &STACK.try_with(|stack| stack.borrow_mut().pop()) else { return };
-        if !self.was_panicking {
+        if !self.was_unwinding {
             // A panic may unwind through several calls, and only the innermost call reports it.
-            let is_panicking = panicking();
-            let was_accounted_for = IS_PANIC_ACCOUNTED_FOR.replace(is_panicking);
-            if is_panicking && !was_accounted_for {
+            let has_panicked = is_unwinding();
+            let was_accounted_for = IS_PANIC_ACCOUNTED_FOR.replace(has_panicked);
+            if has_panicked && !was_accounted_for {
                 code.report_panic();
             }
         }

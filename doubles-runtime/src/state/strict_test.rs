@@ -6,17 +6,19 @@
 use std::cell::RefCell;
 use std::sync::{Arc, Condvar, Mutex, Weak};
 
-use crate::failure::{DoubleFaults, Sample, Shortlist};
+use super::findings::Findings;
+use super::hang_watch::HangWatch;
+use crate::failure::{DoubleFaults, Strictness};
 use crate::value::{Slab, lock, unpoisoned};
-
-const DOUBLES_SHOWN: usize = 6;
 
 /// A double, as a strict test sees it.
 pub(super) trait Member: Send + Sync {
-    fn faults(&self) -> DoubleFaults;
+    fn faults(&self, strictness: Strictness) -> DoubleFaults;
 }
 
 pub(crate) struct StrictTest {
+    pub(crate) strictness: Strictness,
+    pub(super) hang_watch: Arc<HangWatch>,
     members: Mutex<Members>,
     /// Notified whenever a member has been judged.
     member_judged: Condvar,
@@ -27,8 +29,7 @@ struct Members {
     /// How many doubles have joined the test, whether or not they have been judged since.
     joined: usize,
     has_test_ended: bool,
-    /// The faults that the test's failure will show, ranked by the order in which their doubles joined.
-    faults: Shortlist<usize, DoubleFaults>,
+    findings: Findings,
 }
 
 /// A member whose faults have not been collected yet.
@@ -38,19 +39,29 @@ struct Unjudged {
     join_order: usize,
 }
 
+/// The numbers by which a strict test knows one of its members.
+#[derive(Clone, Copy)]
+pub(super) struct Seat {
+    /// The member's position among the unjudged members. A later member may get the same position.
+    position: usize,
+    /// How many doubles joined the test before this one.
+    pub(super) join_order: usize,
+}
+
 thread_local! {
     static TEST_OF_THREAD: RefCell<Option<Arc<StrictTest>>> = const { RefCell::new(None) };
 }
 
 impl StrictTest {
-    pub(crate) fn new() -> Arc<Self> {
-        let members = Members {
-            unjudged: Slab::NEW,
-            joined: 0,
-            has_test_ended: false,
-            faults: Shortlist::new(DOUBLES_SHOWN),
-        };
-        Arc::new(Self { members: Mutex::new(members), member_judged: Condvar::new() })
+    pub(crate) fn new(strictness: Strictness) -> Arc<Self> {
+        let members =
+            Members { unjudged: Slab::NEW, joined: 0, has_test_ended: false, findings: Findings::new() };
+        Arc::new(Self {
+            strictness,
+            hang_watch: HangWatch::new(),
+            members: Mutex::new(members),
+            member_judged: Condvar::new(),
+        })
     }
 
     /// The strict test whose body this thread is running.
@@ -62,40 +73,39 @@ impl StrictTest {
         TEST_OF_THREAD.set(test);
     }
 
-    /// Adds a member and gives its position among the unjudged members. `None` if the test has ended.
-    pub(super) fn admit(&self, member: Weak<dyn Member>) -> Option<usize> {
+    /// Adds a member. `None` if the test has ended.
+    pub(super) fn admit(&self, member: Weak<dyn Member>) -> Option<Seat> {
         let members = &mut *lock(&self.members);
         if members.has_test_ended {
             return None;
         }
         let join_order = members.joined;
         members.joined += 1;
-        Some(members.unjudged.insert(Unjudged { member, join_order }))
+        Some(Seat { position: members.unjudged.insert(Unjudged { member, join_order }), join_order })
     }
 
     /// Judges a member that is being dropped, unless the end of the test has already judged it.
-    pub(super) fn judge_dropped_member(&self, position: usize, member: &dyn Member) {
-        let is_unjudged = lock(&self.members).unjudged.get(position).is_some();
+    pub(super) fn judge_dropped_member(&self, seat: Seat, member: &dyn Member) {
+        let is_unjudged = lock(&self.members).unjudged.get(seat.position).is_some();
         if is_unjudged {
-            self.judge(position, member);
+            self.judge(seat.position, member);
         }
     }
 
     /// Collects the faults of the member at `position`.
     fn judge(&self, position: usize, member: &dyn Member) {
         // Finding the faults prints arguments, which runs user code, so it comes before the locking.
-        let faults = member.faults();
+        let faults = member.faults(self.strictness);
         let members = &mut *lock(&self.members);
         if let Some(Unjudged { join_order, .. }) = members.unjudged.remove(position) {
-            if !faults.is_empty() {
-                members.faults.offer(join_order, faults);
-            }
+            members.findings.add(join_order, faults);
         }
         self.member_judged.notify_all();
     }
 
     /// Judges the members that are still alive, and gives the faults of all members.
-    pub(crate) fn end(&self) -> Sample<DoubleFaults> {
+    pub(crate) fn end(&self) -> Findings {
+        self.hang_watch.end();
         let mut members = lock(&self.members);
         members.has_test_ended = true;
         for position in 0..members.unjudged.end() {
@@ -111,7 +121,6 @@ impl StrictTest {
         while !members.unjudged.is_empty() {
             members = unpoisoned(self.member_judged.wait(members));
         }
-        let faults = std::mem::replace(&mut members.faults, Shortlist::new(DOUBLES_SHOWN));
-        faults.into_sample(|faults| faults)
+        std::mem::replace(&mut members.findings, Findings::new())
     }
 }

@@ -3,7 +3,7 @@
 //! A *queued* stub, made with `for_calls`, serves that many calls. Any other stub is a *lasting* stub.
 
 use std::any::Any;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use crate::failure::{CannotReply, Place, QueueMistake, QueueState, StubText};
 use crate::matcher::{ErasedStubMatcher, matchers_text};
@@ -19,6 +19,8 @@ pub(crate) struct Stub {
     /// How many calls a queued stub serves. `None` for a lasting stub.
     pub(crate) calls_to_serve: Option<usize>,
     pub(crate) calls_served: AtomicUsize,
+    /// Whether a call was offered to this stub and did not match it.
+    pub(crate) has_rejected_a_call: AtomicBool,
 }
 
 /// What a stub's ending told the stub to do.
@@ -79,6 +81,11 @@ impl Stub {
             at: self.at,
             queue: self.calls_to_serve.map(|calls| QueueState { served, left: calls - served }),
         }
+    }
+
+    /// Whether the stub has rejected a call and never served one, as happens when its matcher is mistyped.
+    pub(super) fn was_missed(&self) -> bool {
+        self.has_rejected_a_call.load(Relaxed) && self.calls_served.load(Relaxed) == 0
     }
 
     pub(crate) fn is_used_up(&self) -> bool {

@@ -50,6 +50,7 @@ fn a_wrong_argument() {
     failure_of(|| verify(&store).remove("shampoo", 5).once()).reads(
         r#"
         Store::remove: expected exactly 1 matching call, but found 0, and 1 call with other arguments
+        on StoreDouble, made at FILE:LINE
 
         Verified:
           remove(product: "shampoo", quantity: 5)
@@ -71,6 +72,7 @@ fn a_wrong_field_deep_in_a_struct() {
 
     failure_of(|| verify(&store).ship(order_to("SW1Y 4JH")).once()).reads(r#"
         Store::ship: expected exactly 1 matching call, but found 0, and 1 call with other arguments
+        on StoreDouble, made at FILE:LINE
 
         Verified:
           ship(order: Order { id: 7, customer: Customer { name: "Ada", email: "ada@example.com", address: Address { street: "12 St James's Square", city: "London", postcode: "SW1Y 4J…)
@@ -102,6 +104,7 @@ fn a_call_too_many() {
     failure_of(|| verify(&store).remove("shampoo", 5).once()).reads(
         r#"
         Store::remove: expected exactly 1 matching call, but found 2
+        on StoreDouble, made at FILE:LINE
 
         Verified:
           remove(product: "shampoo", quantity: 5)
@@ -120,11 +123,13 @@ fn a_missing_call() {
     failure_of(|| verify(&store).remove("shampoo", 5).once()).reads(
         r#"
         Store::remove: expected exactly 1 matching call, but found 0
+        on StoreDouble, made at FILE:LINE
 
         Verified:
           remove(product: "shampoo", quantity: 5)
 
         The double received no commands. Does the code under test have this double, or a clone of it?
+        `verify` checks the calls so far, so it goes after the code has run.
         If the call comes later, from another thread or task, wait for it with `within` or `within_async`.
         "#,
     );
@@ -137,12 +142,13 @@ fn a_missing_stub() {
     failure_of(|| store.has_enough("shampoo", 5)).reads(
         r#"
         Store::has_enough was called, but no stub matches it
+        on StoreDouble, made at FILE:LINE
 
           has_enough(product: "shampoo", quantity: 5)
 
         It has no stubs.
 
-        To answer this call, add before it:
+        If this call is right, add before it:
           stub(&store).has_enough("shampoo", 5).returns(todo!());
         "#,
     );

@@ -44,6 +44,7 @@ fn too_many_calls_list_only_the_first_that_matched() {
     failure_of(|| verify(&mailer).send("ada", any()).once()).reads(
         r#"
         Mailer::send: expected exactly 1 matching call, but found 10
+        on MailerDouble, made at FILE:LINE
 
         Verified:
           send(to: "ada", retries: any())
@@ -69,6 +70,7 @@ fn too_few_calls_that_all_matched() {
     failure_of(|| verify(&mailer).send("ada", 1).times(2)).reads(
         r#"
         Mailer::send: expected exactly 2 matching calls, but found 1
+        on MailerDouble, made at FILE:LINE
 
         Verified:
           send(to: "ada", retries: 1)
@@ -86,6 +88,7 @@ fn too_few_calls_and_one_that_did_not_match() {
     failure_of(|| verify(&mailer).send("ada", 1).times(2)).reads(
         r#"
         Mailer::send: expected exactly 2 matching calls, but found 1, and 1 call with other arguments
+        on MailerDouble, made at FILE:LINE
 
         Verified:
           send(to: "ada", retries: 1)
@@ -112,6 +115,7 @@ fn only_other_methods_were_called() {
     failure_of(|| verify(&mailer).flush().once()).reads(
         r#"
         Mailer::flush: expected exactly 1 matching call, but found 0
+        on MailerDouble, made at FILE:LINE
 
         Verified:
           flush()
@@ -129,6 +133,7 @@ fn the_nearest_calls_differ_in_the_fewest_arguments_and_then_the_least_text() {
     failure_of(|| verify(&mailer).send("ada", 1).once()).reads(
         r#"
         Mailer::send: expected exactly 1 matching call, but found 0, and 5 calls with other arguments
+        on MailerDouble, made at FILE:LINE
 
         Verified:
           send(to: "ada", retries: 1)
@@ -160,6 +165,7 @@ fn matchers_are_shown_as_they_were_written() {
     failure.reads(
         r#"
         Mailer::send: expected exactly 1 matching call, but found 0, and 1 call with other arguments
+        on MailerDouble, made at FILE:LINE
 
         Verified:
           send(to: debug_contains("bob"), retries: matching!(n if *n > 2))
@@ -183,6 +189,7 @@ fn closures_and_captors_are_shown_by_their_kind() {
     failure_of(|| verify(&mailer).send(&to, that(|retries: &u8| *retries > 2)).once()).reads(
         r#"
         Mailer::send: expected exactly 1 matching call, but found 0, and 1 call with other arguments
+        on MailerDouble, made at FILE:LINE
 
         Verified:
           send(to: &captor, retries: that(…))
@@ -206,6 +213,7 @@ fn a_call_with_other_type_arguments_is_the_furthest() {
     failure_of(|| verify(&mailer).publish::<u8>(1).once()).reads(
         "
         Mailer::publish: expected exactly 1 matching call, but found 0, and 2 calls with other arguments
+        on MailerDouble, made at FILE:LINE
 
         Verified:
           publish::<u8>(event: 1)
@@ -230,6 +238,7 @@ fn a_parameter_with_no_name_is_called_by_its_position() {
     failure_of(|| verify(&mailer).stamp(2).once()).reads(
         "
         Mailer::stamp: expected exactly 1 matching call, but found 0, and 1 call with other arguments
+        on MailerDouble, made at FILE:LINE
 
         Verified:
           stamp(2)
@@ -281,4 +290,22 @@ fn nearness_counts_the_text_shared_at_both_ends() {
 
     failure_of(|| verify(&log).write("abcdefghijef").once())
         .mentions("seen):\n  write(text: \"abcdefghij--\")");
+}
+
+#[test]
+fn a_test_that_waited_is_told_neither_to_wait_nor_to_verify_later() {
+    let mailer = MailerDouble::new();
+
+    failure_of(|| verify(&mailer).flush().within(std::time::Duration::from_millis(1)).once())
+        .mentions("The double received no commands")
+        .lacks("`within")
+        .lacks("after the code has run");
+}
+
+#[test]
+fn a_failure_points_at_the_double_that_it_is_about() {
+    let _first = MailerDouble::new();
+    let (second, line) = (MailerDouble::new(), line!());
+
+    failure_of(|| verify(&second).flush().once()).mentions(&format!("made at {}:{line}:", file!()));
 }

@@ -31,6 +31,7 @@ fn short_nested_values_stay_on_one_line() {
     mismatch(Some((1, "a")), Some((2, "a"))).reads(
         r#"
         Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
+        on LogDouble, made at FILE:LINE
 
         Verified:
           put(value: Some((1, "a")))
@@ -50,6 +51,7 @@ fn a_long_text_is_cut_around_the_difference() {
 
     mismatch(text("wanted"), text("seen")).reads(r#"
         Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
+        on LogDouble, made at FILE:LINE
 
         Verified:
           put(value: "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa…)
@@ -66,6 +68,7 @@ fn a_long_text_is_cut_around_the_difference() {
 fn long_texts_that_differ_throughout_show_their_start() {
     mismatch("a".repeat(300), "b".repeat(300)).reads(r#"
         Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
+        on LogDouble, made at FILE:LINE
 
         Verified:
           put(value: "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa…)
@@ -84,6 +87,7 @@ fn a_text_that_is_not_ascii_is_cut_between_characters() {
 
     mismatch(text('é'), text('è')).reads(r#"
         Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
+        on LogDouble, made at FILE:LINE
 
         Verified:
           put(value: "語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語語…)
@@ -102,6 +106,7 @@ fn a_long_list_shows_the_changed_items_and_their_neighbours() {
 
     mismatch((0..100).collect::<Vec<_>>(), seen.collect()).reads("
         Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
+        on LogDouble, made at FILE:LINE
 
         Verified:
           put(value: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 4…)
@@ -127,6 +132,7 @@ fn a_long_list_shows_the_changed_items_and_their_neighbours() {
 fn an_extra_item_at_the_end_of_a_list_is_shown() {
     mismatch((0..1000).collect::<Vec<_>>(), (0..=1000).collect()).reads("
         Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
+        on LogDouble, made at FILE:LINE
 
         Verified:
           put(value: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 4…)
@@ -146,6 +152,7 @@ fn an_extra_item_at_the_end_of_a_list_is_shown() {
 fn very_long_lists_that_differ_throughout_show_their_first_changes() {
     mismatch(vec![1; 600], vec![2; 600]).reads("
         Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
+        on LogDouble, made at FILE:LINE
 
         Verified:
           put(value: [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, …)
@@ -181,6 +188,7 @@ fn a_long_line_inside_a_nested_value_is_cut_around_the_difference() {
 
     mismatch(value("wanted"), value("seen")).reads(r#"
         Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
+        on LogDouble, made at FILE:LINE
 
         Verified:
           put(value: (1, "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa…)
@@ -210,6 +218,7 @@ fn unequal_values_that_print_alike_are_pointed_out() {
     mismatch(Secret(1), Secret(2)).reads(
         "
         Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
+        on LogDouble, made at FILE:LINE
 
         Verified:
           put(value: ***)
@@ -229,6 +238,7 @@ fn two_values_that_do_not_equal_themselves_cannot_be_compared() {
     mismatch(f64::NAN, f64::NAN).reads(
         "
         Log::put: a matcher cannot decide, so the calls cannot be counted
+        on LogDouble, made at FILE:LINE
 
         Verified:
           put(value: NaN)
@@ -247,6 +257,7 @@ fn control_characters_are_escaped() {
     mismatch(Verbatim("\x1b[31mred"), Verbatim("two\nlines")).reads(
         r"
         Log::put: expected exactly 1 matching call, but found 0, and 1 call with other arguments
+        on LogDouble, made at FILE:LINE
 
         Verified:
           put(value: \u{1b}[31mred)

@@ -51,6 +51,7 @@ fn a_long_call_has_a_line_for_each_argument_and_long_values_are_cut() {
 
     failure_of(|| verify_no_other_calls(&table)).reads(r#"
         TableDouble received 1 command that no `verify` matched
+        It was made at FILE:LINE
 
           Table::rename(
             from: "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa…,

@@ -29,6 +29,7 @@ fn the_stubs_are_listed_nearest_first_with_the_arguments_that_missed() {
     failure_of(|| prices.price("tea", 2)).reads(
         r#"
         PriceList::price was called, but no stub matches it
+        on PriceListDouble, made at FILE:LINE
 
           price(item: "tea", quantity: 2)
 
@@ -45,7 +46,7 @@ fn the_stubs_are_listed_nearest_first_with_the_arguments_that_missed() {
               - 1
               + 2
 
-        To answer this call, add before it:
+        If this call is right, add before it:
           stub(&price_list).price("tea", 2).returns(todo!());
         "#,
     );
@@ -65,12 +66,13 @@ fn the_line_to_paste_has_literals_where_they_are_valid_rust() {
     failure_of(|| PriceListDouble::new().quote('a', true, -0.5, f64::INFINITY, Some(1))).reads(
         "
         PriceList::quote was called, but no stub matches it
+        on PriceListDouble, made at FILE:LINE
 
           quote(grade: 'a', net: true, rate: -0.5, limit: inf, code: Some(1))
 
         It has no stubs.
 
-        To answer this call, add before it:
+        If this call is right, add before it:
           stub(&price_list).quote('a', true, -0.5, any(), any()).returns(todo!());
         ",
     );
@@ -84,6 +86,7 @@ fn the_line_to_paste_has_the_raw_name_and_the_type_arguments() {
     failure_of(|| prices.r#type::<bool>("size")).reads(
         r#"
         PriceList::type was called, but no stub matches it
+        on PriceListDouble, made at FILE:LINE
 
           type::<bool>(key: "size")
 
@@ -91,7 +94,7 @@ fn the_line_to_paste_has_the_raw_name_and_the_type_arguments() {
           type::<u8>(key: "size") at FILE:LINE
             its generic arguments differ
 
-        To answer this call, add before it:
+        If this call is right, add before it:
           stub(&price_list).r#type::<bool>("size").returns(todo!());
         "#,
     );
@@ -107,6 +110,7 @@ fn a_value_that_was_good_for_one_call() {
     failure_of(|| prices.ticket()).reads(
         "
         PriceList::ticket was called, but its stub is used up
+        on PriceListDouble, made at FILE:LINE
 
           ticket()
 
@@ -126,11 +130,12 @@ fn an_answer_that_was_good_for_one_call() {
     failure_of(|| prices.ticket()).reads(
         "
         PriceList::ticket was called, but its stub is used up
+        on PriceListDouble, made at FILE:LINE
 
           ticket()
 
-        The stub at FILE:LINE was ended with `answers_once`.
-        To serve every call, use `.answers(…)`.
+        The stub at FILE:LINE was ended with `answers_once`, and has served its one call.
+        If the code is right to call again, use `.answers(…)`.
         ",
     );
 }
@@ -142,6 +147,7 @@ fn a_value_that_belongs_to_another_thread() {
 
     failure_on_another_thread(|| prices.currency()).reads("
         PriceList::currency was called, but its stub belongs to another thread
+        on PriceListDouble, made at FILE:LINE
 
           currency()
 
@@ -159,6 +165,7 @@ fn an_answer_that_re_enters_itself() {
     failure_of(|| prices.refresh()).reads(
         "
         PriceList::refresh was called, but its stub re-entered itself
+        on PriceListDouble, made at FILE:LINE
 
           refresh()
 
@@ -172,6 +179,7 @@ fn an_answer_that_re_enters_itself() {
 fn a_dummy() {
     failure_of(|| PriceListDouble::dummy().price("tea", 2)).reads(r#"
         PriceList::price was called, but this double is a dummy
+        on PriceListDouble, made at FILE:LINE
 
           price(item: "tea", quantity: 2)
 
@@ -184,6 +192,7 @@ fn a_skipped_method() {
     failure_of(|| PriceListDouble::new().calibrate()).reads(
         "
         PriceList::calibrate was called, but it is marked `#[double(skip)]`
+        on PriceListDouble, made at FILE:LINE
 
         Give it a default body, serve it with a fake, or remove `skip`.
         ",
@@ -223,6 +232,7 @@ fn an_answer_for_a_parameter_that_hides_a_lifetime() {
     failure_of(|| server.size(Request(&String::from("/")))).reads(
         "
         Server::size was called, but its answer cannot take the arguments
+        on ServerDouble, made at FILE:LINE
 
         If a parameter's type hides a lifetime, write it in the trait: `Request<'_>` for `Request`.
         If a parameter names `Self`, call the method on the double itself and not through `backed_by`.
@@ -243,6 +253,7 @@ fn an_output_that_is_not_send_awaited_on_another_thread() {
 
     failure_on_another_thread(|| futures::executor::block_on(call)).reads("
         Rates::currency was called on one thread and awaited on another, but its output is not known to be `Send`
+        on RatesDouble, made at FILE:LINE
 
         Await it on the thread that called it. If the output is a type parameter, a `Send` bound also does.
         ");
@@ -258,6 +269,7 @@ fn a_method_that_cannot_be_stubbed() {
     failure_of(|| SettingsDouble::new().load::<u8>("size")).reads(
         r#"
         Settings::load was called, but nothing serves it
+        on SettingsDouble, made at FILE:LINE
 
           load(key: "size")
 
@@ -278,6 +290,7 @@ fn a_stub_that_returns_self_called_through_a_fake() {
     failure_of(|| session.backed_by(SessionDouble::new()).fork()).reads(
         "
         Session::fork was called, but its stub cannot serve a backed double
+        on SessionDouble, made at FILE:LINE
 
           fork()
 
@@ -305,4 +318,31 @@ fn a_text_too_long_to_paste_becomes_any() {
     }
 
     failure_of(|| IndexDouble::new().find(&"x".repeat(100))).mentions("stub(&index).find(any())");
+}
+
+#[test]
+fn queued_stubs_are_listed_with_the_calls_that_they_have_left() {
+    let price_list = PriceListDouble::new();
+    stub(&price_list).price("jam", any()).for_calls(2).returns(1);
+    stub(&price_list).price(any(), any()).for_one_call().returns(2);
+    price_list.price("tea", 1);
+
+    failure_of(|| price_list.price("tea", 2)).reads(
+        r#"
+        PriceList::price was called, but no stub matches it
+        on PriceListDouble, made at FILE:LINE
+
+          price(item: "tea", quantity: 2)
+
+        It has 2 stubs (- stubbed, + called):
+          price(item: any(), quantity: any()) at FILE:LINE, queued for 1 call and used up
+          price(item: "jam", quantity: any()) at FILE:LINE, queued with 2 calls left
+            `item` differs:
+              - "jam"
+              + "tea"
+
+        If this call is right, add before it:
+          stub(&price_list).price("tea", 2).returns(todo!());
+        "#,
+    );
 }

@@ -35,6 +35,7 @@ fn a_borrowed_argument_that_is_not_clone() {
 
     failure_of(|| verify(&archive).show(Original(1)).once()).reads(r#"
         Archive::show: a matcher cannot decide, so the calls cannot be counted
+        on ArchiveDouble, made at FILE:LINE
 
         Verified:
           show(original: Original(1))
@@ -57,6 +58,7 @@ fn an_argument_that_hides_a_lifetime() {
     failure_of(|| verify(&archive).handle(Request("/")).once()).reads(
         r#"
         Archive::handle: a matcher cannot decide, so the calls cannot be counted
+        on ArchiveDouble, made at FILE:LINE
 
         Verified:
           handle(request: Request("/"))
@@ -100,6 +102,7 @@ fn a_sender() {
     failure_of(|| verify(&archive).subscribe(&Captor::new()).once()).reads(
         "
         Archive::subscribe: a matcher cannot decide, so the calls cannot be counted
+        on ArchiveDouble, made at FILE:LINE
 
         Verified:
           subscribe(updates: &captor)
@@ -121,6 +124,7 @@ fn an_argument_with_no_debug_form_in_a_stub() {
     failure_of(|| archive.seal(Unprintable)).reads(
         "
         Archive::seal was called, but a matcher cannot decide
+        on ArchiveDouble, made at FILE:LINE
 
           seal(wax: _)
 
@@ -138,6 +142,7 @@ fn an_argument_that_stayed_on_another_thread() {
 
     failure_of(|| verify(&archive).share(Rc::new(1)).once()).reads(r#"
         Archive::share: a matcher cannot decide, so the calls cannot be counted
+        on ArchiveDouble, made at FILE:LINE
 
         Verified:
           share(page: 1)
@@ -162,6 +167,7 @@ fn an_argument_that_a_matcher_is_already_looking_at() {
     failure_of(|| verify(&archive).count(verifying).once()).reads(
         "
         Archive::count: a matcher cannot decide, so the calls cannot be counted
+        on ArchiveDouble, made at FILE:LINE
 
         Verified:
           count(tally: Cell { value: 1 })

@@ -29,6 +29,7 @@ fn the_unverified_calls_are_listed_in_order() {
     failure_of(|| verify_no_other_calls(&mailer)).reads(
         r#"
         MailerDouble received 3 commands that no `verify` matched
+        It was made at FILE:LINE
 
           Mailer::send(to: "ada")
           Mailer::flush()
@@ -182,12 +183,13 @@ fn swallowed_failures_are_counted_and_the_first_is_repeated() {
 
         The first was at FILE:LINE:
         Till::balance was called, but no stub matches it
+        on TillDouble, made at FILE:LINE
 
           balance(account: 1)
 
         It has no stubs.
 
-        To answer this call, add before it:
+        If this call is right, add before it:
           stub(&till).balance(1).returns(todo!());
         ",
     );

@@ -11,12 +11,12 @@ use std::mem::replace;
 use super::lazy::{UntypedFuture, lazy};
 use super::wrappers::{BoxedSend, boxed};
 use crate::call::either::Either;
-use crate::call::fail::fail_call;
+use crate::call::fail::fail_unserved;
 use crate::call::invocation::{Invoke, Outcome};
 use crate::call::scope::{CallEffects, Scope};
 use crate::call::slot::{Waiting, with_slot};
 use crate::call::step::{NoDelegate, Step};
-use crate::failure::UnservedCall;
+use crate::failure::Unserved;
 use crate::state::UserCode;
 use crate::value::{Hold, HoldLocal, HoldLocked, probe, this_thread};
 
@@ -43,9 +43,8 @@ impl<D> Invoke<Step<D>> for InvokedEarly<D> {
 }
 
 fn apply_at_first_poll(effects: CallEffects, output_thread: Option<u64>) {
-    let CallEffects { double, method, .. } = &effects;
     if output_thread.is_some_and(|thread| thread != this_thread()) {
-        fail_call(double, *method, &UnservedCall::OutputOnOtherThread(double.method(*method)));
+        fail_unserved(&effects.double, effects.method, Unserved::OutputOnOtherThread);
     }
     effects.apply();
 }

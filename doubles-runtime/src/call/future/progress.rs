@@ -7,7 +7,7 @@ use crate::call::either::Either;
 use crate::call::invocation::Invoke;
 use crate::call::scope::Scope;
 use crate::call::step::Step;
-use crate::failure::{UnservedCall, fail};
+use crate::failure::{Misuse, fail};
 use crate::state::{SuspendedCode, UserCode};
 
 pub(super) struct Progress<D> {
@@ -62,5 +62,5 @@ pub(super) fn either_output<S, D>(stubbed: Option<S>, delegated: Option<D>) -> E
 }
 
 pub(super) fn fail_as_polled_again() -> ! {
-    fail(&UnservedCall::PolledAgain)
+    fail(&Misuse::PolledAgain)
 }
