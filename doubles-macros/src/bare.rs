@@ -1,4 +1,4 @@
-//! The compiler's own tokens, for the code that does without a parser.
+//! Helpers for *bare tokens*: the compiler's own `proc_macro` types, used where there is no `syn` to parse with.
 
 use proc_macro::{Delimiter, Group, Span, TokenStream, TokenTree};
 
@@ -23,7 +23,7 @@ pub(crate) fn group(delimiter: Delimiter, content: TokenStream, span: Span) -> T
     group.into()
 }
 
-/// Opens the invisible groups that `macro_rules!` puts around a `$meta` or a `$path`.
+/// The tokens, without the invisible groups that `macro_rules!` puts around a `$meta` or a `$path`.
 pub(crate) fn flatten(tokens: TokenStream) -> Vec<TokenTree> {
     let mut flat = Vec::new();
     for token in tokens {

@@ -1,4 +1,8 @@
-//! From the attribute's input to everything that follows the user's trait.
+//! Drives `#[double]`, from its input to the code that follows the user's trait.
+//!
+//! Most traits take one expansion. A trait with `extends`, or with a `#[cfg]` on a parameter or an associated
+//! type, takes more: [`next_step`] emits a macro call that fetches what is missing, and that call leads to
+//! [`resume`].
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
@@ -12,8 +16,9 @@ use crate::syntax::item::Trait;
 use crate::{emit, portable};
 
 pub(crate) struct Expansion {
-    /// False for a `foreign` trait, which only restates one.
+    /// Whether the user's trait stays in the output. A `foreign` one does not, as it only restates a real trait.
     pub(crate) keeps_item: bool,
+    /// The double and any errors, or the macro call that will lead to them.
     pub(crate) tokens: TokenStream,
 }
 
@@ -41,8 +46,8 @@ pub(crate) fn exported(options: TokenStream, item: TokenStream) -> TokenStream {
     }
 }
 
-/// Continues after one more supertrait has added its declaration, or with the compiler's `answer` as to which
-/// conditions hold.
+/// Goes on with the `gathered` declarations, after one more supertrait has added its own. `answer` is `Some`
+/// once the compiler has said which `#[cfg]`s hold.
 pub(crate) fn resume(gathered: TokenStream, answer: Option<TokenStream>) -> TokenStream {
     let step = ancestry::declarations(gathered).and_then(|declarations| {
         let (source, errors) = read(&declarations[0])?;
@@ -58,6 +63,8 @@ fn read(declaration: &Declaration) -> syn::Result<(Source, Errors)> {
     Ok((Source { item, options }, errors))
 }
 
+/// Emits the double, or else a request for the next supertrait or for the `#[cfg]`s that hold.
+///
 /// `declarations` has the trait itself, and then as many of its supertraits as have been gathered.
 fn next_step(
     source: Source,
@@ -71,8 +78,8 @@ fn next_step(
     }
     let mut sources = vec![source];
     for declaration in &declarations[1..] {
-        // A supertrait's own `#[double]` has reported its errors.
-        sources.push(read(declaration)?.0);
+        let (supertrait, _already_reported) = read(declaration)?;
+        sources.push(supertrait);
     }
     let mut conditions = Conditions::default();
     for source in &sources {
@@ -91,11 +98,13 @@ fn next_step(
     Ok(quote!(#errors #double))
 }
 
+/// The error for a `#[double]` on some other kind of item, or `None` if the item is a trait.
 fn not_a_trait(item: TokenStream) -> Option<Error> {
     const KEYWORDS: [&str; 11] =
         ["trait", "fn", "struct", "enum", "union", "impl", "mod", "use", "type", "static", "extern"];
-    let is_mockalls = |token| matches!(token, TokenTree::Ident(name) if name.to_string().starts_with("Mock"));
-    let is_from_automock = item.clone().into_iter().any(is_mockalls);
+    let is_mock_name =
+        |token| matches!(token, TokenTree::Ident(name) if name.to_string().starts_with("Mock"));
+    let is_from_automock = item.clone().into_iter().any(is_mock_name);
     let keyword = item.into_iter().find_map(|token| match token {
         TokenTree::Ident(ident) if KEYWORDS.iter().any(|keyword| ident == keyword) => Some(ident),
         _ => None,

@@ -1,10 +1,11 @@
 //! The `#[double]` and `#[strict]` attributes. Depend on the `doubles` crate, which re-exports and documents them.
 //!
-//! Data flows one way: tokens, `options`, normalised `syntax`, a `model` of plain decisions, and the
-//! glue that `emit` writes from it. All behaviour is in `doubles-runtime`.
+//! Data flows one way: `syntax` parses the trait, `options` reads `#[double(…)]`, `model` makes every decision,
+//! and `emit` writes the double. `expand` drives them. All behaviour is in `doubles-runtime`.
 #![forbid(unsafe_code)]
 
 mod bare;
+mod option_list;
 mod strip;
 
 #[cfg(feature = "generate")]
@@ -26,9 +27,11 @@ mod syntax;
 
 use proc_macro::TokenStream;
 
-// Each attribute comes in two forms, and `doubles` picks one. A `cfg` here could not: this crate's features are
-// shared with build dependencies, so they can be on in a build that has no runtime.
+// Each attribute has a `…_disabled` twin, and the `doubles` crate exports one of the two. A `cfg` here could not
+// choose: this crate's features are shared with build dependencies, so `generate` can be on in a build that has
+// no runtime.
 
+// `#[double]` without `generate`. It gives back the trait alone, or nothing for a `foreign` one.
 #[proc_macro_attribute]
 pub fn double_disabled(options: TokenStream, item: TokenStream) -> TokenStream {
     if strip::is_foreign(options, item.clone()) { TokenStream::new() } else { strip::helpers(item) }
@@ -43,6 +46,7 @@ pub fn double(options: TokenStream, item: TokenStream) -> TokenStream {
     output
 }
 
+// `#[strict]` without `generate`.
 #[proc_macro_attribute]
 pub fn strict_disabled(_options: TokenStream, item: TokenStream) -> TokenStream {
     item
@@ -54,6 +58,7 @@ pub fn strict(options: TokenStream, item: TokenStream) -> TokenStream {
     strict::attribute(options, item)
 }
 
+/// Goes on with a `#[double(extends(…))]` once a supertrait has added its declaration. See `ancestry`.
 #[cfg(feature = "generate")]
 #[doc(hidden)]
 #[proc_macro]
@@ -61,6 +66,7 @@ pub fn extend(gathered: TokenStream) -> TokenStream {
     expand::resume(gathered.into(), None).into()
 }
 
+/// Goes on with a `#[double]` once the compiler has said which `#[cfg]`s hold. See `syntax::cfg`.
 #[cfg(feature = "generate")]
 #[doc(hidden)]
 #[proc_macro_attribute]
@@ -68,6 +74,7 @@ pub fn configured(gathered: TokenStream, answer: TokenStream) -> TokenStream {
     expand::resume(gathered.into(), Some(answer.into())).into()
 }
 
+/// Exports the copy of an `extendable` trait once `async_trait` has rewritten it.
 #[cfg(feature = "generate")]
 #[doc(hidden)]
 #[proc_macro_attribute]
@@ -75,6 +82,7 @@ pub fn exported(options: TokenStream, item: TokenStream) -> TokenStream {
     expand::exported(options.into(), item.into()).into()
 }
 
+/// Renames the copy of a default body, after the user's attribute macros have seen it under its own name.
 #[cfg(feature = "generate")]
 #[doc(hidden)]
 #[proc_macro_attribute]

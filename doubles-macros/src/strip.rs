@@ -1,12 +1,15 @@
-//! Removes the helper attributes from a trait, and changes nothing else.
+//! Gives the user's trait back without its *helper attributes*: the `#[double(…)]`s on its methods and
+//! parameters, and any further ones on the trait itself.
 //!
-//! It works on bare tokens so that a production build needs no parser, and so that the user's trait
-//! survives whatever goes wrong later.
+//! This works on bare tokens so that a production build needs no parser, and so that the trait survives
+//! whatever goes wrong later.
 
 use proc_macro::{Delimiter, Group, TokenStream, TokenTree};
 
-use crate::bare::{self, flatten, is_ident, is_punct};
+use crate::bare::{self, as_group, flatten, is_ident, is_punct};
+use crate::option_list;
 
+/// The trait without its helper attributes, and otherwise unchanged.
 pub(crate) fn helpers(item: TokenStream) -> TokenStream {
     without_helpers(item.clone(), Level::Item).unwrap_or(item)
 }
@@ -15,99 +18,111 @@ pub(crate) fn helpers(item: TokenStream) -> TokenStream {
 pub(crate) fn is_foreign(options: TokenStream, item: TokenStream) -> bool {
     let mut is_foreign = lists_foreign(options);
     for token in flatten(item) {
-        match token {
-            _ if is_ident(&token, "trait") => return is_foreign,
-            TokenTree::Group(attribute) if attribute.delimiter() == Delimiter::Bracket => {
-                if let [.., name, TokenTree::Group(list)] = &*flatten(attribute.stream()) {
-                    is_foreign |= is_ident(name, "double") && lists_foreign(list.stream());
-                }
-            }
-            _ => {}
+        if is_ident(&token, "trait") {
+            return is_foreign;
+        }
+        let Some(attribute) = as_group(&token, Delimiter::Bracket) else { continue };
+        if let [.., name, TokenTree::Group(list)] = &*flatten(attribute.stream()) {
+            is_foreign |= is_ident(name, "double") && lists_foreign(list.stream());
         }
     }
     false
 }
 
+/// Whether one of the options is `foreign = …`, or the mistaken `foreign(…)`, which is read as if it were.
 fn lists_foreign(options: TokenStream) -> bool {
-    flatten(options)
-        .split(|token| is_punct(token, ','))
-        .any(|option| matches!(option, [name, _, ..] if is_ident(name, "foreign")))
+    option_list::split(options).iter().any(|option| match &**option {
+        [name, equals, _, ..] => is_ident(name, "foreign") && is_punct(equals, '='),
+        [name, list] => is_ident(name, "foreign") && as_group(list, Delimiter::Parenthesis).is_some(),
+        _ => false,
+    })
 }
 
+/// How far into the trait some tokens are.
 #[derive(Clone, Copy)]
 enum Level {
+    /// Outside the trait's braces.
     Item,
-    /// Inside the trait. Braces here are default bodies, which may have doubled traits of their own.
+    /// Inside the trait's braces. Further braces are left alone, since a default body or a constant may have a
+    /// doubled trait of its own.
     Members,
 }
 
-/// `None` if there were none, which leaves the tokens and their spans untouched.
+/// The tokens without helper attributes, or `None` if they have none. Tokens that are not rebuilt keep their
+/// exact spans.
 fn without_helpers(tokens: TokenStream, level: Level) -> Option<TokenStream> {
     let mut kept: Vec<TokenTree> = Vec::new();
-    let mut changed = false;
+    let mut is_changed = false;
     for token in tokens {
         let TokenTree::Group(group) = &token else {
             kept.push(token);
             continue;
         };
-        let follows_pound = matches!(kept.last(), Some(TokenTree::Punct(pound)) if *pound == '#');
-        let inside = match (group.delimiter(), level) {
-            (Delimiter::Bracket, _) if follows_pound => without_helper(group.stream()),
+        let follows_pound = kept.last().is_some_and(|last| is_punct(last, '#'));
+        let stripped = match (group.delimiter(), level) {
+            (Delimiter::Bracket, _) if follows_pound => strip_attribute(group.stream()),
             (Delimiter::Brace, Level::Item) => without_helpers(group.stream(), Level::Members),
             (Delimiter::Parenthesis, Level::Members) | (Delimiter::None, _) => {
                 without_helpers(group.stream(), level)
             }
             _ => None,
         };
-        changed |= inside.is_some();
-        match inside {
+        is_changed |= stripped.is_some();
+        match stripped {
             None => kept.push(token),
-            Some(attribute) if follows_pound && attribute.is_empty() => drop(kept.pop()),
+            Some(attribute) if follows_pound && attribute.is_empty() => {
+                // The whole attribute goes, so its `#` does too.
+                kept.pop();
+            }
             Some(inside) => kept.push(refill(group, inside)),
         }
     }
-    changed.then(|| kept.into_iter().collect())
+    is_changed.then(|| kept.into_iter().collect())
 }
 
-/// What is left of one attribute, or `None` if it has no helper in it.
+/// What is left of the inside of one attribute, or `None` if it has no helper in it.
 ///
 /// `double(…)` leaves nothing, and `cfg_attr(test, double(…), inline)` leaves `cfg_attr(test, inline)`.
-fn without_helper(attribute: TokenStream) -> Option<TokenStream> {
+fn strip_attribute(attribute: TokenStream) -> Option<TokenStream> {
     let tokens = flatten(attribute);
-    let path_end = tokens.iter().position(|token| match token {
-        TokenTree::Ident(_) => false,
-        TokenTree::Punct(punct) => *punct != ':',
-        _ => true,
-    });
-    let (path, rest) = tokens.split_at(path_end.unwrap_or(tokens.len()));
+    let is_in_path = |token: &&TokenTree| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':');
+    let (path, rest) = tokens.split_at(tokens.iter().take_while(is_in_path).count());
     match (path.last()?.to_string().as_str(), rest) {
         ("double", _) => Some(TokenStream::new()),
-        ("cfg_attr", [TokenTree::Group(list)]) => {
-            let list_tokens: Vec<_> = list.stream().into_iter().collect();
-            let mut parts = list_tokens.split_inclusive(|token| is_punct(token, ','));
-            let mut kept = parts.next()?.to_vec();
-            let (condition_length, mut changed) = (kept.len(), false);
-            for part in parts {
-                let (attribute, comma) =
-                    part.split_at(part.len() - usize::from(matches!(part.last(), Some(TokenTree::Punct(_)))));
-                match without_helper(attribute.iter().cloned().collect()) {
-                    None => kept.extend_from_slice(part),
-                    Some(rest) if rest.is_empty() => changed = true,
-                    Some(rest) => {
-                        kept.extend(rest.into_iter().chain(comma.iter().cloned()));
-                        changed = true;
-                    }
-                }
-            }
-            changed.then(|| match kept.len() == condition_length {
-                true => TokenStream::new(),
-                false => path.iter().cloned().chain([refill(list, kept.into_iter().collect())]).collect(),
-            })
-        }
+        ("cfg_attr", [TokenTree::Group(list)]) => strip_cfg_attr(path, list),
         _ => None,
     }
 }
 
+/// [`strip_attribute`] for `cfg_attr(condition, attributes…)`, which is given as its `path` and its `list`.
+fn strip_cfg_attr(path: &[TokenTree], list: &Group) -> Option<TokenStream> {
+    let tokens: Vec<_> = list.stream().into_iter().collect();
+    let mut parts = tokens.split_inclusive(|token| is_punct(token, ','));
+    let condition = parts.next()?;
+    let mut kept = TokenStream::new();
+    let mut is_changed = false;
+    for part in parts {
+        let has_comma = part.last().is_some_and(|last| is_punct(last, ','));
+        let (attribute, comma) = part.split_at(part.len() - usize::from(has_comma));
+        let stripped = strip_attribute(attribute.iter().cloned().collect());
+        is_changed |= stripped.is_some();
+        match stripped {
+            None => kept.extend(part.iter().cloned()),
+            Some(rest) if rest.is_empty() => {}
+            Some(rest) => kept.extend(rest.into_iter().chain(comma.iter().cloned())),
+        }
+    }
+    if !is_changed {
+        return None;
+    }
+    if kept.is_empty() {
+        return Some(TokenStream::new());
+    }
+    let list = refill(list, condition.iter().cloned().chain(kept).collect());
+    Some(path.iter().cloned().chain([list]).collect())
+}
+
+/// The group's brackets around other tokens.
 fn refill(group: &Group, inside: TokenStream) -> TokenTree {
     bare::group(group.delimiter(), inside, group.span())
 }

@@ -18,6 +18,12 @@ fn a_production_build_accepts_helper_attributes_and_if_enabled() {
 }
 
 #[test]
+fn a_production_build_drops_foreign_traits_and_no_others() {
+    cargo("build --package foreign-option").succeeds();
+    cargo("build --package foreign-option --features doubles/generate").succeeds();
+}
+
+#[test]
 fn a_production_build_has_no_double() {
     cargo("build --package shop --features name-the-double").fails_with("StoreDouble");
 }

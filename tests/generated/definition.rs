@@ -27,7 +27,7 @@ pub(crate) struct Definition {
     pub(crate) source: String,
     /// The trait as a bound, with a type for each parameter.
     pub(crate) bound: String,
-    /// An expression that makes the double which meets that bound.
+    /// An expression that makes the double which meets `bound`.
     pub(crate) double: String,
     pub(crate) has_fake: bool,
     pub(crate) is_deprecated: bool,
@@ -37,7 +37,7 @@ pub(crate) struct Definition {
 #[derive(Default)]
 struct Lineage {
     source: String,
-    /// As `extends` lists them.
+    /// The traits so far, as `extends` lists them.
     ancestors: Vec<String>,
     facts: Vec<Fact>,
     method_names: Vec<String>,
@@ -108,9 +108,11 @@ impl Lineage {
         draft.rng.shuffle(&mut attributes);
 
         let section = if draft.has(Fact::UnsafeTrait) { "/// # Safety\n/// Take care.\n" } else { "" };
-        let (generics, predicates) = (list("<", &draft.generics(), ">"), draft.where_clause());
+        let generics = list("<", &draft.generics(), ">");
+        let predicates = draft.where_clause();
         let head = format!("pub {safety}trait {name}{generics}{supertraits}{predicates}");
-        let (attributes, items) = (attributes.join("\n"), indent(&items));
+        let attributes = attributes.join("\n");
+        let items = indent(&items);
         let source = format!("\n/// A trait.\n{section}{attributes}\n{head} {{\n{items}}}\n");
         if is_foreign {
             self.source += &without_doubles(&source.replace("foreign = ", ""));
@@ -119,7 +121,7 @@ impl Lineage {
         self.facts.extend(INHERITED.iter().filter(|fact| draft.has(**fact)));
     }
 
-    /// With the colon. Only the parent is named here, though `extends` lists every ancestor.
+    /// The supertraits, after their colon. Only the parent is named here, though `extends` lists every ancestor.
     fn supertraits(&self, draft: &mut Draft) -> String {
         let standard = Some(draft.pick(traits::SUPERTRAITS)).filter(|bounds| !bounds.is_empty());
         let bounds: Vec<_> = self.ancestors.last().cloned().into_iter().chain(standard).collect();
@@ -142,9 +144,9 @@ impl Lineage {
 
 /// Drops the lines that need `doubles`, and each trait that only restates another.
 pub(crate) fn without_doubles(source: &str) -> String {
-    let lines = source.lines().filter_map(|line| match line.trim_start().starts_with("#[double") {
-        true => line.contains("foreign = ").then_some("#[cfg(test)]"),
-        false => Some(line),
+    let lines = source.lines().filter_map(|line| {
+        let is_double = line.trim_start().starts_with("#[double");
+        if is_double { line.contains("foreign = ").then_some("#[cfg(test)]") } else { Some(line) }
     });
     lines.flat_map(|line| [line, "\n"]).collect()
 }

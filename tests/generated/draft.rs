@@ -1,6 +1,9 @@
 //! A trait or method in the making: the rows picked so far, and what they brought with them.
 
-use crate::shape::{Fact, Shape, Tag, weight};
+use crate::{
+    shape::{Fact, Shape, Tag, weight},
+    tables::expressions,
+};
 use fastrand::Rng;
 
 #[derive(Clone, Default)]
@@ -12,13 +15,15 @@ pub(crate) struct Draft {
     pub(crate) attributes: Vec<String>,
     pub(crate) settings: Vec<String>,
     pub(crate) statements: Vec<String>,
-    /// From the outside in: each wraps the next.
+    /// What a default body ends with, from the outside in: each value wraps the next.
     pub(crate) values: Vec<String>,
     pub(crate) arguments: Vec<String>,
     pub(crate) double_arguments: Vec<String>,
     pub(crate) bindings: Vec<String>,
     generics: Vec<String>,
     picks: usize,
+    /// What `{two}` stands for in the row being taken.
+    two: &'static str,
 }
 
 impl Draft {
@@ -69,6 +74,7 @@ impl Draft {
 
     fn take(&mut self, (text, tags): &Shape) -> String {
         self.picks += 1;
+        self.choose_expression();
         for tag in *tags {
             match *tag {
                 Tag::Weight(_) | Tag::Needs(_) | Tag::Unless(_) => {}
@@ -89,11 +95,20 @@ impl Draft {
         self.fill(text)
     }
 
-    /// Replaces the placeholders of [`Shape`], but for `{}`.
+    fn choose_expression(&mut self) {
+        let fitting: Vec<_> = expressions::TWO.iter().filter(|shape| self.fits(shape)).collect();
+        self.two = self.one_of(&fitting).0;
+    }
+
+    /// Replaces every placeholder of [`Shape`] other than `{}`.
     pub(crate) fn fill(&self, text: &str) -> String {
         let (send, sync) = if self.has(Fact::SendFuture) { (" + Send", " + Sync") } else { ("", "") };
         let (borrow, lifetime) = if self.has(Fact::NamedBorrow) { ("&'a ", "'a") } else { ("&", "'_") };
+        let is_block = self.two.starts_with('{');
+        let braced_two = if is_block { self.two.to_owned() } else { format!("{{ {} }}", self.two) };
         text.replace('$', &self.picks.to_string())
+            .replace("{{two}}", &braced_two)
+            .replace("{two}", self.two)
             .replace("{send}", send)
             .replace("{sync}", sync)
             .replace("{&}", borrow)

@@ -1,4 +1,5 @@
-//! A trait that compiles also compiles with `#[double]`, with no new warning.
+//! A trait that compiles also compiles with `#[double]`, with no new warning, whether or not the
+//! `generate` feature is on.
 //!
 //! Traits are put together at random from the rows of [`tables`], written out as crates of their own,
 //! and checked with Clippy's pedantic group. Run it with `cargo test --test generated`.
@@ -24,17 +25,27 @@ mod workspace;
 
 use fastrand::Rng;
 use module::Module;
-use settings::Settings;
+use settings::{Build, Settings};
 use workspace::Workspace;
 
 #[test]
 fn generated_traits_compile_without_warnings() {
     let settings = Settings::from_environment();
+
+    assert_compiles(&settings, if settings.control { Build::Control } else { Build::Doubled });
+}
+
+#[test]
+fn generated_traits_survive_a_build_without_generate() {
+    assert_compiles(&Settings::from_environment(), Build::Production);
+}
+
+fn assert_compiles(settings: &Settings, build: Build) {
     let mut rng = Rng::with_seed(settings.seed);
     let modules: Vec<_> = (0..settings.count)
-        .map(|number| Module::generate(number, Rng::with_seed(rng.u64(..)), settings.control))
+        .map(|number| Module::generate(number, Rng::with_seed(rng.u64(..)), build))
         .collect();
-    let workspace = Workspace::write(&settings, &modules).expect("the crates can be written");
+    let workspace = Workspace::write(settings, build, &modules).expect("the crates can be written");
 
     let output = workspace.check().expect("Cargo can be run");
 

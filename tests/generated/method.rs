@@ -27,7 +27,8 @@ pub(crate) fn generate(mut draft: Draft, taken: &mut Vec<String>) -> String {
     let ending = if draft.has(Fact::Body) { body(&mut draft) } else { ";".to_owned() };
 
     let asyncness = if draft.has(Fact::AsyncFn) { "async " } else { "" };
-    let (generics, predicates) = (list("<", &draft.generics(), ">"), draft.where_clause());
+    let generics = list("<", &draft.generics(), ">");
+    let predicates = draft.where_clause();
     let signature = format!("{asyncness}{qualifiers}fn {name}{generics}({inputs}){result}{predicates}");
     let mut attributes = draft.attributes.clone();
     attributes.push(list("#[double(", &draft.settings, ")]"));
@@ -135,7 +136,7 @@ fn body(draft: &mut Draft) -> String {
     format!(" {{\n{}}}", indent(&lines))
 }
 
-/// With the sections that Clippy asks for.
+/// A doc comment for the method, with the sections that Clippy asks for.
 fn documentation(signature: &str) -> String {
     let mut text = "/// A method.\n".to_owned();
     if signature.contains("Result") || signature.contains("Saved") {

@@ -2,6 +2,7 @@
 
 use crate::{
     definition::{Definition, without_doubles},
+    settings::Build,
     tables::IMPORTS,
 };
 use fastrand::Rng;
@@ -12,17 +13,21 @@ pub(crate) struct Module {
 }
 
 impl Module {
-    /// The control has the same trait, less the lines that need `doubles`.
-    pub(crate) fn generate(number: usize, rng: Rng, control: bool) -> Self {
+    /// Every build gets the same trait from the same `rng`. The control leaves out the lines that need `doubles`.
+    pub(crate) fn generate(number: usize, rng: Rng, build: Build) -> Self {
         let definition = Definition::generate(&format!("Trait{number:04}"), rng);
-        let traits = if control { without_doubles(&definition.source) } else { definition.source.clone() };
+        let traits = if build == Build::Control {
+            without_doubles(&definition.source)
+        } else {
+            definition.source.clone()
+        };
 
         let mut source = "//! A generated trait.\n".to_owned();
         if !mentions(&traits, "unsafe") {
             source += "#![forbid(unsafe_code)]\n";
         }
         source += "\n";
-        if !control {
+        if build != Build::Control {
             source += "use doubles::double;\n";
         }
         for path in IMPORTS {
@@ -32,7 +37,7 @@ impl Module {
         }
         source += &traits;
         source += &requirement(&definition);
-        if !control {
+        if build == Build::Doubled {
             source += &proof(&definition);
         }
         Self { name: format!("trait_{number:04}"), source }
@@ -45,14 +50,17 @@ fn mentions(source: &str, name: &str) -> bool {
     paths.any(|path| path.split("::").next() == Some(name))
 }
 
+/// A function that names the trait in a bound, and so fails to compile if the trait is lost.
 fn requirement(definition: &Definition) -> String {
-    let (allow, bound) = (allowance(definition), &definition.bound);
+    let allow = allowance(definition);
+    let bound = &definition.bound;
     format!("\n/// Takes whatever implements the trait.\n{allow}pub fn require(_: &impl {bound}) {{}}\n")
 }
 
-/// A second double serves as the fake, being an implementation that is already at hand.
+/// A function that passes the double to `require`. Where a fake is needed, a second double serves as one.
 fn proof(definition: &Definition) -> String {
-    let (allow, double) = (allowance(definition), &definition.double);
+    let allow = allowance(definition);
+    let double = &definition.double;
     let mut body = format!("    require(&{double});\n");
     if definition.has_fake {
         body += &format!("    require(&{double}.backed_by({double}));\n");

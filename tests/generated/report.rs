@@ -32,7 +32,9 @@ pub(crate) fn failure(output: &Output, modules: &[Module]) -> Option<String> {
         report += &format!("\n---- {name}.rs ----\n{source}");
     }
     let names: Vec<_> = at_fault.iter().map(|module| module.name.as_str()).collect();
-    let (failed, all, status) = (names.len(), modules.len(), output.status);
+    let failed = names.len();
+    let all = modules.len();
+    let status = output.status;
     Some(format!(
         "{report}\nCargo ended with {status}. {failed} of {all} traits are at fault: {}",
         names.join(" ")

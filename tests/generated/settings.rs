@@ -2,6 +2,17 @@
 
 use std::{env, fmt, str::FromStr};
 
+/// How the generated traits are built.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Build {
+    /// With `#[double]`, and a proof that each double implements its trait.
+    Doubled,
+    /// With `#[double]` but without the `generate` feature, so that there are no doubles.
+    Production,
+    /// Without `#[double]`.
+    Control,
+}
+
 pub(crate) struct Settings {
     pub(crate) count: usize,
     pub(crate) seed: u64,

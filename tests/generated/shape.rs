@@ -9,6 +9,8 @@
 /// | `$` | a number that is new each time the row is picked, as in `T$` |
 /// | `{send}`, `{sync}` | ` + Send`, ` + Sync` if the method's future must be `Send`, or else nothing |
 /// | `{&}`, `{'_}` | the receiver's borrow: `&` and `'_`, or `&'a ` and `'a` if it has a name |
+/// | `{two}` | one of the expressions in `tables::expressions`, all of which come to 2 |
+/// | `{{two}}` | such an expression in braces, as a constant argument needs |
 /// | `{}` | whatever the row wraps |
 pub(crate) type Shape = (&'static str, &'static [Tag]);
 

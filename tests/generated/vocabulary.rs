@@ -1,4 +1,4 @@
-//! The types that the tables mention. This file is copied into each generated crate.
+//! The items that the tables mention. This file is copied into each generated crate.
 
 use std::{future::Future, pin::Pin, rc::Rc};
 
@@ -43,6 +43,45 @@ impl Crop for u32 {
         *self
     }
 }
+
+/// Takes a constant argument.
+#[derive(Clone, Debug)]
+pub struct Frame<const N: usize>;
+
+impl<const N: usize> Frame<N> {
+    /// The argument.
+    pub const SIZE: usize = N;
+}
+
+/// Has a comma among its arguments.
+pub struct Pair<A, B>(pub A, pub B);
+
+/// Gives an expression a reason to start with `<`.
+pub trait Counted {
+    /// The number of fields.
+    const COUNT: usize;
+}
+
+impl<A, B> Counted for Pair<A, B> {
+    const COUNT: usize = 2;
+}
+
+/// The last of the sizes.
+#[must_use]
+pub const fn last(sizes: &[usize]) -> usize {
+    sizes[sizes.len() - 1]
+}
+
+/// The size of the larger type.
+#[must_use]
+pub const fn larger<A, B>() -> usize {
+    if size_of::<A>() > size_of::<B>() { size_of::<A>() } else { size_of::<B>() }
+}
+
+/// A supertrait with a constant argument, which a blanket impl supplies.
+pub trait AsFrame<const N: usize> {}
+
+impl<T, const N: usize> AsFrame<N> for T {}
 
 /// A supertrait that a blanket impl supplies.
 pub trait AsAny {}

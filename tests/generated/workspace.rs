@@ -1,6 +1,9 @@
 //! Writes the modules out as a Cargo workspace, and has it checked.
 
-use crate::{module::Module, settings::Settings};
+use crate::{
+    module::Module,
+    settings::{Build, Settings},
+};
 use std::{
     env, fs, io,
     path::{Path, PathBuf},
@@ -8,7 +11,7 @@ use std::{
 };
 
 const LIBRARY: &str = env!("CARGO_MANIFEST_DIR");
-/// Keeps the compiler's memory in bounds when there are thousands.
+/// Keeps the compiler's memory in bounds when there are thousands of traits.
 const MODULES_PER_CRATE: usize = 250;
 
 const CRATE_ROOT: &str = "\
@@ -27,11 +30,16 @@ trait-variant = "0.1"
 
 pub(crate) struct Workspace {
     pub(crate) root: PathBuf,
+    build: Build,
 }
 
 impl Workspace {
-    pub(crate) fn write(settings: &Settings, modules: &[Module]) -> io::Result<Self> {
-        let root = scratch().join(if settings.control { "control" } else { "doubled" });
+    pub(crate) fn write(settings: &Settings, build: Build, modules: &[Module]) -> io::Result<Self> {
+        let root = scratch().join(match build {
+            Build::Doubled => "doubled",
+            Build::Production => "production",
+            Build::Control => "control",
+        });
         if root.exists() {
             fs::remove_dir_all(&root)?;
         }
@@ -42,7 +50,7 @@ impl Workspace {
             let share: Vec<_> = modules.iter().skip(turn).step_by(settings.editions.len()).collect();
             for (part, modules) in share.chunks(MODULES_PER_CRATE).enumerate() {
                 let name = format!("edition_{edition}_{part}");
-                write_crate(&root.join(&name), &manifest(&name, *edition, settings.control), modules)?;
+                write_crate(&root.join(&name), &manifest(&name, *edition, build), modules)?;
                 members.push(name);
             }
         }
@@ -52,12 +60,14 @@ impl Workspace {
         )?;
         // With the library's own versions, everything has been downloaded already.
         fs::copy(Path::new(LIBRARY).join("Cargo.lock"), root.join("Cargo.lock"))?;
-        Ok(Self { root })
+        Ok(Self { root, build })
     }
 
     pub(crate) fn check(&self) -> io::Result<Output> {
+        // A production build has no generated code for Clippy to look at.
+        let uses_clippy = self.build != Build::Production && can_use_clippy();
         Command::new(env!("CARGO"))
-            .arg(if can_use_clippy() { "clippy" } else { "check" })
+            .arg(if uses_clippy { "clippy" } else { "check" })
             .args(["--workspace", "--keep-going", "--offline", "--quiet", "--color=never", "--target-dir"])
             .arg(scratch().join("target"))
             .env("CARGO_INCREMENTAL", "0")
@@ -76,8 +86,12 @@ fn can_use_clippy() -> bool {
     env::var_os("RUSTC").is_none() && version().is_ok_and(|output| output.status.success())
 }
 
-fn manifest(name: &str, edition: u16, control: bool) -> String {
-    let doubles = if control { String::new() } else { format!("doubles = {{ path = {LIBRARY:?} }}\n") };
+fn manifest(name: &str, edition: u16, build: Build) -> String {
+    let doubles = match build {
+        Build::Doubled => format!("doubles = {{ path = {LIBRARY:?} }}\n"),
+        Build::Production => format!("doubles = {{ path = {LIBRARY:?}, default-features = false }}\n"),
+        Build::Control => String::new(),
+    };
     format!(
         "[package]\nname = \"{name}\"\nversion = \"0.0.0\"\nedition = \"{edition}\"\n{DEPENDENCIES}{doubles}"
     )

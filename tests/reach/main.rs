@@ -3,6 +3,7 @@
 mod blanket;
 mod conditions;
 mod default_bodies;
+mod expressions;
 #[allow(dead_code, reason = "the other test binaries use the rest")]
 #[path = "../behaviour/failure.rs"]
 mod failure;

@@ -1,73 +1,95 @@
 //! The closure of `seen_as` or `stubbed_as`.
+//!
+//! Only the closure's types are parsed. Its body stays tokens, so the double survives one that is half typed.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::quote;
 use syn::parse::ParseStream;
 use syn::visit_mut::VisitMut;
-use syn::{Token, Type};
+use syn::{Pat, Token, Type};
 
+use super::errors::Fault;
+use super::value;
 use crate::syntax::spans;
 use crate::syntax::substitute::Substitution;
 
+/// A closure that converts between a type in a method's signature and the type that tests deal in.
 #[derive(Clone)]
 pub(crate) struct Converter {
-    /// The option's own token, for errors.
+    /// The option's name as the user wrote it, for errors to underline.
     pub(crate) option: Ident,
-    /// The type that a test deals in: the result for `seen_as`, and the parameter for `stubbed_as`.
+    /// The type that tests deal in: the closure's result for `seen_as`, and its parameter for `stubbed_as`.
     pub(crate) ty: Type,
     pub(crate) closure: TokenStream,
 }
 
 impl Converter {
-    pub(super) fn seen_as(option: &Ident, input: ParseStream<'_>) -> syn::Result<Self> {
-        let Written { result, closure, .. } = written(input)?;
-        let ty = result.ok_or_else(|| input.error("the result has no type"))?;
-        Ok(Self { option: option.clone(), ty, closure })
+    pub(super) fn seen_as(option: &Ident, input: ParseStream<'_>) -> Result<Self, Fault> {
+        let WrittenClosure { result, tokens, .. } = WrittenClosure::parse(input)?;
+        Ok(Self { option: option.clone(), ty: result.ok_or(Fault::Malformed)?, closure: tokens })
     }
 
-    pub(super) fn stubbed_as(option: &Ident, input: ParseStream<'_>) -> syn::Result<Self> {
-        let Written { parameter, closure, .. } = written(input)?;
-        let ty = parameter.ok_or_else(|| input.error("the parameter has no type"))?;
-        Ok(Self { option: option.clone(), ty, closure })
+    pub(super) fn stubbed_as(option: &Ident, input: ParseStream<'_>) -> Result<Self, Fault> {
+        let WrittenClosure { parameter, tokens, .. } = WrittenClosure::parse(input)?;
+        Ok(Self { option: option.clone(), ty: parameter.ok_or(Fault::Malformed)?, closure: tokens })
     }
 
-    /// Puts it in the terms of a subtrait.
-    pub(crate) fn substitute(&mut self, arguments: &mut Substitution) {
-        arguments.visit_type_mut(&mut self.ty);
-        self.closure = arguments.in_expression(self.closure.clone());
+    /// Replaces a supertrait's generic parameters, in the closure and its type, by their arguments.
+    pub(crate) fn substitute(&mut self, substitution: &mut Substitution) {
+        substitution.visit_type_mut(&mut self.ty);
+        self.closure = substitution.in_expression(self.closure.clone());
     }
 }
 
-struct Written {
+/// A closure of one parameter, with the types that are written in it.
+struct WrittenClosure {
     parameter: Option<Type>,
     result: Option<Type>,
-    closure: TokenStream,
+    tokens: TokenStream,
 }
 
-/// `= |pattern: Parameter| -> Result { … }`, with or without each type.
-fn written(input: ParseStream<'_>) -> syn::Result<Written> {
-    input.parse::<Token![=]>()?;
-    input.parse::<Option<Token![move]>>()?;
-    let (open, mut pattern) = (input.parse::<Token![|]>()?, TokenStream::new());
-    while pattern.is_empty() || !(input.peek(Token![|]) || input.peek(Token![:])) {
-        if input.peek(Token![,]) || input.peek(Token![|]) {
-            return Err(input.error("it takes one parameter"));
-        }
-        pattern.extend([input.parse::<TokenTree>()?]);
-        while let Some(separator) = input.parse::<Option<Token![::]>>()? {
-            separator.to_tokens(&mut pattern);
-        }
+impl WrittenClosure {
+    /// Parses `= |pattern: Parameter| -> Result { … }`, in which either type may be left out.
+    fn parse(input: ParseStream<'_>) -> Result<Self, Fault> {
+        input.parse::<Token![=]>()?;
+        input.parse::<Option<Token![move]>>()?;
+        let open = input.parse::<Token![|]>()?;
+        let pattern = Pat::parse_single(input)?;
+        let colon = input.parse::<Option<Token![:]>>()?;
+        let parameter = colon.map(|_| parameter_type(input)).transpose()?;
+        let close = input.parse::<Token![|]>()?;
+        let arrow = input.parse::<Option<Token![->]>>()?;
+        let (result, body) = if arrow.is_some() {
+            let (result, block) = result_and_block(input.parse()?)?;
+            (Some(result), block.into())
+        } else {
+            (None, value::expression(input.parse()?)?)
+        };
+
+        // The option demands this form, so a lint such as Clippy's on `-> ()` must not apply to it.
+        let open = spans::quiet(quote!(#open));
+        let close_and_result = spans::quiet(quote!(#close #arrow #result));
+        let tokens = quote!(#open #pattern #colon #parameter #close_and_result #body);
+        Ok(Self { parameter, result, tokens })
     }
-    let colon = input.parse::<Option<Token![:]>>()?;
-    let parameter = colon.map(|_| input.parse::<Type>()).transpose()?;
-    let (close, arrow) = (input.parse::<Token![|]>()?, input.parse::<Option<Token![->]>>()?);
-    let result = arrow.map(|_| input.parse::<Type>()).transpose()?;
-    let body = match result {
-        Some(_) => TokenStream::from(input.parse::<TokenTree>()?),
-        None => input.parse::<syn::Expr>()?.to_token_stream(),
-    };
-    // The form is prescribed, so a lint such as Clippy's on `-> ()` must not apply to it.
-    let (open, close) = (spans::quiet(quote!(#open)), spans::quiet(quote!(#close #arrow #result)));
-    let closure = quote!(#open #pattern #colon #parameter #close #body);
-    Ok(Written { parameter, result, closure })
+}
+
+/// Parses the type before the `|` that ends a closure's parameters.
+fn parameter_type(input: ParseStream<'_>) -> Result<Type, Fault> {
+    let mut tokens = TokenStream::new();
+    while !input.peek(Token![|]) {
+        tokens.extend([input.parse::<TokenTree>()?]);
+    }
+    value::parse_type(tokens)
+}
+
+/// Splits `Type { … }`.
+fn result_and_block(tokens: TokenStream) -> Result<(Type, TokenTree), Fault> {
+    let mut tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    match tokens.pop().map(spans::without_invisible_group) {
+        Some(TokenTree::Group(block)) if block.delimiter() == Delimiter::Brace => {
+            Ok((value::parse_type(tokens.into_iter().collect())?, block.into()))
+        }
+        _ => Err(Fault::Malformed),
+    }
 }

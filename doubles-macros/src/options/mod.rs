@@ -4,7 +4,8 @@
 
 mod closure;
 mod errors;
-mod place;
+mod placement;
+mod spelling;
 mod value;
 
 use proc_macro2::{Ident, TokenStream};
@@ -18,9 +19,11 @@ use crate::syntax::item::Trait;
 
 pub(crate) use closure::Converter;
 pub(crate) use errors::Errors;
-use place::Placement;
-pub(crate) use place::nearest;
+use errors::Fault;
+use placement::Placement;
+pub(crate) use spelling::nearest;
 
+/// The options on a trait. Each field is named after its option, and `docs/reference.md` says what each does.
 #[derive(Clone, Default)]
 pub(crate) struct TraitOptions {
     pub(crate) name: Option<Ident>,
@@ -32,37 +35,29 @@ pub(crate) struct TraitOptions {
     pub(crate) foreign: Option<Path>,
     pub(crate) blanket: Vec<Path>,
     pub(crate) types: Vec<FixedType>,
+    /// The name and the value of each `const NAME = value`.
     pub(crate) constants: Vec<(Ident, TokenStream)>,
 }
 
 impl TraitOptions {
+    /// Reads `list`, which the attribute macro was called with, and any further `#[double(…)]` on the trait.
     pub(crate) fn parse(list: TokenStream, item: &Trait, errors: &mut Errors) -> Self {
         let mut options = Self::default();
-        let mut lists = Placement::Trait.lists(&item.attrs, errors);
-        lists.insert(0, list);
-        Placement::Trait.parse(lists, errors, &mut |name, _, input| options.read(name, input, &item.ident));
+        let mut lists = vec![list];
+        lists.extend(Placement::Trait.lists(&item.attrs, errors));
+        Placement::Trait
+            .read(lists, errors, &mut |option, _, input| options.store(option, input, &item.ident));
         options
     }
 
-    fn read(
-        &mut self,
-        option: &str,
-        input: ParseStream<'_>,
-        trait_name: &Ident,
-    ) -> syn::Result<Option<String>> {
-        let twice =
-            |name: &dyn std::fmt::Display| Ok(Some(format!("`{option} {name}` is given twice: remove one")));
+    /// The path of the runtime's module that generated code uses.
+    pub(crate) fn runtime(&self) -> TokenStream {
+        self.krate.as_ref().map_or_else(|| quote!(::doubles::__private), |path| quote!(#path::__private))
+    }
+
+    fn store(&mut self, option: &str, input: ParseStream<'_>, trait_name: &Ident) -> Result<(), Fault> {
         match option {
-            "name" if input.peek2(syn::LitStr) => {
-                self.name = Some(value::parsed::<syn::LitStr>(input)?.parse()?);
-                return Err(input.error("a name has no quotes"));
-            }
-            "name" => match value::parsed::<Ident>(input)? {
-                name if name == *trait_name => {
-                    return Ok(Some("the double needs a name other than the trait's".to_owned()));
-                }
-                name => self.name = Some(name),
-            },
+            "name" => self.store_name(input, trait_name)?,
             "crate" => {
                 input.parse::<Token![=]>()?;
                 self.krate = Some(Path::parse_mod_style(input)?);
@@ -70,34 +65,46 @@ impl TraitOptions {
             "managed" => self.managed = true,
             "fake" => self.fake = true,
             "extendable" => self.extendable = true,
-            "extends" => return value::supertraits(input, &mut self.extends),
-            "blanket" => return value::supertraits(input, &mut self.blanket),
+            "extends" => value::supertraits(input, &mut self.extends)?,
+            "blanket" => value::supertraits(input, &mut self.blanket)?,
             "foreign" => value::path(input, &mut self.foreign)?,
-            "type" => {
-                let fixed =
-                    FixedType { name: input.parse()?, generics: input.parse()?, ty: value::ty(input)? };
-                if self.types.iter().any(|known| known.name == fixed.name) {
-                    return twice(&fixed.name);
-                }
-                self.types.push(fixed);
-            }
-            _ => {
-                let (name, constant): (Ident, _) = (input.parse()?, value::expression(input)?);
-                if self.constants.iter().any(|(known, _)| *known == name) {
-                    return twice(&name);
-                }
-                self.constants.push((name, constant));
-            }
+            "type" => self.store_type(input)?,
+            _ => self.store_constant(input)?,
         }
-        Ok(None)
+        Ok(())
     }
 
-    /// The path of the module that generated code uses.
-    pub(crate) fn runtime(&self) -> TokenStream {
-        self.krate.as_ref().map_or_else(|| quote!(::doubles::__private), |path| quote!(#path::__private))
+    fn store_name(&mut self, input: ParseStream<'_>, trait_name: &Ident) -> Result<(), Fault> {
+        let outcome = value::name(input, &mut self.name);
+        if self.name.take_if(|name| name == trait_name).is_some() {
+            return Err(Fault::Conflict("the double needs a name other than the trait's".to_owned()));
+        }
+        outcome
+    }
+
+    fn store_type(&mut self, input: ParseStream<'_>) -> Result<(), Fault> {
+        let name: Ident = input.parse()?;
+        let generics = input.parse()?;
+        let ty = value::parse_type(value::after_equals(input)?)?;
+        if self.types.iter().any(|known| known.name == name) {
+            return Err(Fault::Conflict(format!("`type {name}` is given twice: remove one")));
+        }
+        self.types.push(FixedType { name, generics, ty });
+        Ok(())
+    }
+
+    fn store_constant(&mut self, input: ParseStream<'_>) -> Result<(), Fault> {
+        let name: Ident = input.parse()?;
+        let value = value::expression(value::after_equals(input)?)?;
+        if self.constants.iter().any(|(known, _)| *known == name) {
+            return Err(Fault::Conflict(format!("`const {name}` is given twice: remove one")));
+        }
+        self.constants.push((name, value));
+        Ok(())
     }
 }
 
+/// A command can be verified, and a query cannot.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum MethodKind {
     Command,
@@ -106,8 +113,9 @@ pub(crate) enum MethodKind {
 
 #[derive(Default)]
 pub(crate) struct MethodOptions {
+    /// `None` leaves the kind to be decided from the signature.
     pub(crate) kind: Option<MethodKind>,
-    /// With the option's own token, for errors.
+    /// The word `result`, for errors to underline, and the type after it.
     pub(crate) result: Option<(Ident, Type)>,
     pub(crate) stubbed_as: Option<Converter>,
     pub(crate) skip: bool,
@@ -117,35 +125,45 @@ impl MethodOptions {
     pub(crate) fn parse(attributes: &[Attribute], errors: &mut Errors) -> Self {
         let mut options = Self::default();
         let errors_before = errors.count();
-        let mut role: Option<String> = None;
-        Placement::Method.parse(
-            Placement::Method.lists(attributes, errors),
-            errors,
-            &mut |name, key, input| {
-                if name == "result" {
-                    options.result = Some((key.clone(), value::ty(input)?));
-                    return Ok(None);
-                }
-                if name == "stubbed_as" {
-                    options.stubbed_as = Some(Converter::stubbed_as(key, input)?);
-                    return Ok(None);
-                }
-                options.skip = name == "skip";
-                options.kind = (!options.skip).then_some(if name == "query" {
-                    MethodKind::Query
-                } else {
-                    MethodKind::Command
-                });
-                Ok(role
-                    .replace(name.to_owned())
-                    .map(|earlier| format!("`{name}` contradicts `{earlier}`: keep one")))
-            },
-        );
-        if errors.count() > errors_before && (options.result.is_none() || options.kind.is_some()) {
-            // A command can be both stubbed and verified, so whatever the tests do with it compiles.
-            (options.kind, options.skip) = (Some(MethodKind::Command), false);
+        let lists = Placement::Method.lists(attributes, errors);
+        Placement::Method.read(lists, errors, &mut |option, key, input| options.store(option, key, input));
+
+        // After a bad option the kind is in doubt, unless all that was meant is `result`. A command can be both
+        // stubbed and verified, so whatever the tests do with it compiles.
+        let is_only_result = options.result.is_some() && options.kind.is_none();
+        if errors.count() > errors_before && !is_only_result {
+            options.kind = Some(MethodKind::Command);
+            options.skip = false;
         }
         options
+    }
+
+    fn store(&mut self, option: &str, key: &Ident, input: ParseStream<'_>) -> Result<(), Fault> {
+        match option {
+            "result" => self.result = Some((key.clone(), value::parse_type(value::after_equals(input)?)?)),
+            "stubbed_as" => self.stubbed_as = Some(Converter::stubbed_as(key, input)?),
+            _ => self.store_role(option)?,
+        }
+        Ok(())
+    }
+
+    /// Stores `command`, `query` or `skip`, of which a method can have only one.
+    fn store_role(&mut self, role: &str) -> Result<(), Fault> {
+        let earlier = match self.kind {
+            Some(MethodKind::Command) => Some("command"),
+            Some(MethodKind::Query) => Some("query"),
+            None => self.skip.then_some("skip"),
+        };
+        self.skip = role == "skip";
+        self.kind = match role {
+            "command" => Some(MethodKind::Command),
+            "query" => Some(MethodKind::Query),
+            _ => None,
+        };
+        match earlier {
+            Some(earlier) => Err(Fault::Conflict(format!("`{role}` contradicts `{earlier}`: keep one"))),
+            None => Ok(()),
+        }
     }
 }
 
@@ -158,24 +176,26 @@ pub(crate) struct ParameterOptions {
 impl ParameterOptions {
     pub(crate) fn parse(attributes: &[Attribute], errors: &mut Errors) -> Self {
         let mut options = Self::default();
-        Placement::Parameter.parse(
-            Placement::Parameter.lists(attributes, errors),
-            errors,
-            &mut |name, key, input| {
-                match name {
-                    "opaque" => options.opaque = true,
-                    _ => options.seen_as = Some(Converter::seen_as(key, input)?),
-                }
-                let contradicts = options.opaque && options.seen_as.is_some();
-                options.opaque &= !contradicts;
-                Ok(contradicts.then(|| "`seen_as` contradicts `opaque`: keep one".to_owned()))
-            },
-        );
+        let lists = Placement::Parameter.lists(attributes, errors);
+        Placement::Parameter.read(lists, errors, &mut |option, key, input| options.store(option, key, input));
         options
+    }
+
+    fn store(&mut self, option: &str, key: &Ident, input: ParseStream<'_>) -> Result<(), Fault> {
+        match option {
+            "opaque" => self.opaque = true,
+            _ => self.seen_as = Some(Converter::seen_as(key, input)?),
+        }
+        if self.opaque && self.seen_as.is_some() {
+            self.opaque = false;
+            return Err(Fault::Conflict("`seen_as` contradicts `opaque`: keep one".to_owned()));
+        }
+        Ok(())
     }
 }
 
-/// For a place that takes no option. `instead` says what to do.
+/// Reports each `#[double]` among the attributes of something that takes no option. `place` names that thing
+/// in the message, and `instead` says what to do.
 pub(crate) fn refuse(attributes: &[Attribute], place: &str, instead: &str, errors: &mut Errors) {
     for helper in attributes::helpers(attributes) {
         errors.at(helper, format!("`#[double]` has no options on {place}\n{instead}"));

@@ -1,51 +1,110 @@
-//! Reading the `= …` of an option.
+//! Reading what follows an option's name. The input always ends where the option does.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::parse::{Parse, ParseStream};
-use syn::{LitStr, Path, Token, Type, parenthesized, token};
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::visit_mut::VisitMut;
+use syn::{Expr, LitStr, Path, Token, Type, token};
 
-pub(super) fn parsed<T: Parse>(input: ParseStream<'_>) -> syn::Result<T> {
+use super::errors::Fault;
+use crate::syntax::copying::{CopyPreparer, parenthesise_fragments};
+use crate::syntax::nesting::{self, Region, Unfolder};
+use crate::syntax::spans;
+
+/// The tokens after the `=`.
+pub(super) fn after_equals(input: ParseStream<'_>) -> syn::Result<TokenStream> {
     input.parse::<Token![=]>()?;
     input.parse()
 }
 
-/// A path in quotes or in parentheses is an error, but is read all the same.
-pub(super) fn path(input: ParseStream<'_>, path: &mut Option<Path>) -> syn::Result<()> {
-    if input.peek(token::Paren) {
-        *path = Some(syn::parse2(input.parse::<proc_macro2::Group>()?.stream())?);
-    } else if input.peek2(LitStr) {
-        *path = Some(parsed::<LitStr>(input)?.parse()?);
-    } else {
-        *path = Some(parsed(input)?);
-        return Ok(());
+/// Reads `= Name` into `name`. A name in quotes is a fault, but is stored all the same.
+pub(super) fn name(input: ParseStream<'_>, name: &mut Option<Ident>) -> Result<(), Fault> {
+    input.parse::<Token![=]>()?;
+    if input.peek(LitStr) {
+        *name = Some(input.parse::<LitStr>()?.parse()?);
+        return Err(Fault::Malformed);
     }
-    Err(input.error("a path comes after `=`, with no quotes"))
+    *name = Some(input.parse()?);
+    Ok(())
 }
 
-/// `(A, path::B<u8>)`. Gives the fault if one is listed twice.
-pub(super) fn supertraits(input: ParseStream<'_>, paths: &mut Vec<Path>) -> syn::Result<Option<String>> {
-    if input.peek(Token![=]) {
-        paths.push(parsed(input)?);
-        return Err(input.error("supertraits go in parentheses"));
+/// Reads `= a::Path` into `path`. A path in quotes or in parentheses is a fault, but is stored all the same.
+pub(super) fn path(input: ParseStream<'_>, path: &mut Option<Path>) -> Result<(), Fault> {
+    if input.peek(token::Paren) {
+        *path = Some(parse_path(input.parse::<Group>()?.stream())?);
+        return Err(Fault::Malformed);
     }
-    let list;
-    parenthesized!(list in input);
-    let mut fault = None;
-    for path in list.parse_terminated(Path::parse, Token![,])? {
+    input.parse::<Token![=]>()?;
+    if input.peek(LitStr) {
+        *path = Some(input.parse::<LitStr>()?.parse()?);
+        return Err(Fault::Malformed);
+    }
+    *path = Some(parse_path(input.parse()?)?);
+    Ok(())
+}
+
+/// Reads `(A, path::B<u8>)` into `paths`. `= A` is a fault, but is stored all the same.
+pub(super) fn supertraits(input: ParseStream<'_>, paths: &mut Vec<Path>) -> Result<(), Fault> {
+    if !input.peek(token::Paren) {
+        paths.push(parse_path(after_equals(input)?)?);
+        return Err(Fault::Malformed);
+    }
+    let list = input.parse::<Group>()?.stream();
+    let listed = parse_folded(list, Punctuated::<Path, Token![,]>::parse_terminated, |unfolder, listed| {
+        listed.iter_mut().for_each(|path| unfolder.visit_path_mut(path));
+    })?;
+    let mut outcome = Ok(());
+    for mut path in listed {
+        CopyPreparer.visit_path_mut(&mut path);
         let text = path.to_token_stream().to_string();
-        match paths.iter().any(|known| known.to_token_stream().to_string() == text) {
-            true => fault = Some(format!("`{text}` is listed twice: remove one")),
-            false => paths.push(path),
+        if paths.iter().any(|known| known.to_token_stream().to_string() == text) {
+            outcome = Err(Fault::Conflict(format!("`{text}` is listed twice: remove one")));
+        } else {
+            paths.push(path);
         }
     }
-    Ok(fault)
+    outcome
 }
 
-pub(super) fn ty(input: ParseStream<'_>) -> syn::Result<Type> {
-    parsed(input)
+pub(super) fn parse_type(tokens: TokenStream) -> Result<Type, Fault> {
+    let mut ty = parse_folded(tokens, Type::parse, Unfolder::visit_type_mut)?;
+    CopyPreparer.visit_type_mut(&mut ty);
+    Ok(ty)
 }
 
-pub(super) fn expression(input: ParseStream<'_>) -> syn::Result<TokenStream> {
-    Ok(parsed::<syn::Expr>(input)?.to_token_stream())
+fn parse_path(tokens: TokenStream) -> Result<Path, Fault> {
+    let mut path = parse_folded(tokens, Path::parse, Unfolder::visit_path_mut)?;
+    CopyPreparer.visit_path_mut(&mut path);
+    Ok(path)
+}
+
+/// Parses syntax that may be too deep for syn to take whole. `unfold` is to visit all of the result.
+fn parse_folded<T>(
+    tokens: TokenStream,
+    parser: fn(ParseStream<'_>) -> syn::Result<T>,
+    unfold: fn(&mut Unfolder, &mut T),
+) -> Result<T, Fault> {
+    let Some(folded) = nesting::fold(tokens.clone(), Region::Type)? else {
+        return Ok(parser.parse2(tokens)?);
+    };
+    let mut parsed = parser.parse2(folded)?;
+    Unfolder::run(|unfolder| unfold(unfolder, &mut parsed))?;
+    Ok(parsed)
+}
+
+/// The tokens as an expression to copy. It is a fault if they are plainly none, as when a comma is missing.
+///
+/// What is in braces may be half typed, and a long expression is too much for syn. rustc judges those.
+pub(super) fn expression(tokens: TokenStream) -> Result<TokenStream, Fault> {
+    let outline = spans::map_tokens(tokens.clone(), &|token| match token {
+        TokenTree::Group(block) if block.delimiter() == Delimiter::Brace => {
+            spans::refill(&block, TokenStream::new())
+        }
+        token => token,
+    });
+    if nesting::is_short(&outline) {
+        syn::parse2::<Expr>(outline)?;
+    }
+    Ok(parenthesise_fragments(tokens))
 }

@@ -7,7 +7,7 @@ use syn::{Generics, Type, TypePath};
 use super::substitute::{Substitution, operand};
 use super::types;
 
-/// `type Name<generics> = Type`.
+/// An associated type with the type that the double gives it: `type name<generics> = ty`.
 #[derive(Clone)]
 pub(crate) struct FixedType {
     pub(crate) name: Ident,
@@ -18,12 +18,13 @@ pub(crate) struct FixedType {
 /// The double's associated types: each is a parameter of the double, or fixed by an option.
 #[derive(Default)]
 pub(crate) struct AssociatedTypes {
-    /// With the name of the trait that declares it.
+    /// Each associated type, after the name of the trait that declares it.
     pub(crate) types: Vec<(Ident, FixedType)>,
 }
 
 impl AssociatedTypes {
-    /// A visitor for the syntax of the trait `owner`, whose own types come first.
+    /// A visitor that replaces each `Self::Item` in the syntax of the trait `owner`. If several traits have an
+    /// `Item`, that of `owner` is meant.
     pub(crate) fn within<'a>(&'a self, owner: &'a Ident) -> impl VisitMut + 'a {
         Resolver { associated: self, owner, depth: 0 }
     }
@@ -32,22 +33,26 @@ impl AssociatedTypes {
 struct Resolver<'a> {
     associated: &'a AssociatedTypes,
     owner: &'a Ident,
-    /// One fixed type may name another. If they form a cycle, rustc reports it.
+    /// How many replacements are in progress, since one fixed type may name another. More of them than there are
+    /// types means a cycle, which is left for rustc to report.
     depth: usize,
 }
 
 impl Resolver<'_> {
+    /// The type that `ty` stands for, if it is `Self::Item` or `<Self as Trait>::Item`.
     fn resolve(&self, ty: &TypePath) -> Option<Type> {
-        let segments = &ty.path.segments;
-        let (before, name) = (&segments[segments.len().checked_sub(2)?].ident, segments.last()?);
-        let qualifier = match &ty.qself {
-            None if segments.len() == 2 && before == "Self" => None,
-            Some(this) if types::is_self(&this.ty) => Some(before),
+        let mut segments = ty.path.segments.iter().rev();
+        let name = &segments.next()?.ident;
+        let before_name = &segments.next()?.ident;
+        let declared_by = |wanted: &Ident| {
+            self.associated.types.iter().find(|(owner, fixed)| owner == wanted && fixed.name == *name)
+        };
+        let (_, fixed) = match &ty.qself {
+            None if ty.path.segments.len() == 2 && before_name == "Self" => declared_by(self.owner)
+                .or_else(|| self.associated.types.iter().find(|(_, fixed)| fixed.name == *name))?,
+            Some(qualified) if types::is_self(&qualified.ty) => declared_by(before_name)?,
             _ => return None,
         };
-        let mut named = self.associated.types.iter().filter(|(_, fixed)| fixed.name == name.ident);
-        let own = named.clone().find(|(owner, _)| owner == qualifier.unwrap_or(self.owner));
-        let (_, fixed) = if qualifier.is_some() { own } else { own.or_else(|| named.next()) }?;
         let mut resolved = operand(&fixed.ty);
         Substitution::new(&fixed.generics, &ty.path).visit_type_mut(&mut resolved);
         Some(resolved)
@@ -55,7 +60,7 @@ impl Resolver<'_> {
 }
 
 impl VisitMut for Resolver<'_> {
-    // An expression inside a type is a scope of its own, and is left as it is.
+    // An expression inside a type may have an impl with a `Self` of its own.
     fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 
     fn visit_type_mut(&mut self, ty: &mut Type) {

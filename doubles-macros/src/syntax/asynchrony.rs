@@ -1,7 +1,8 @@
 //! The attribute macros that rewrite `async fn`, when they stand below `#[double]`.
 //!
-//! They run later, on the trait alone, so the double's impl must be written the way they will leave the
-//! trait. Rewriting the signatures here also means that the model sees one shape for both orders.
+//! Such a macro runs after `#[double]`, and on the trait alone. So the double's impl must be written the way
+//! the macro will leave the trait. Rewriting the signatures here also means that the model sees the same
+//! signatures whether the macro stands above `#[double]` or below it.
 
 use proc_macro2::{Ident, Span};
 use syn::punctuated::Punctuated;
@@ -14,43 +15,49 @@ use syn::{
 use super::signature::SignatureExt;
 use super::{attributes, bounds};
 
+/// The attribute on a trait, if any, that will rewrite its `async fn`s.
 #[derive(Clone, Default)]
 pub(crate) enum AsyncAttribute {
     #[default]
     None,
     AsyncTrait {
+        /// False for `#[async_trait(?Send)]`.
         send: bool,
     },
-    /// `#[trait_variant::make(Send)]`.
+    /// `#[trait_variant::make(Send)]`, with the bounds that it adds to results.
     TraitVariant(Punctuated<TypeParamBound, Token![+]>),
 }
 
 /// What `#[async_trait]` does to a method, apart from its lifetime parameters.
 ///
-/// This is kept beside the signature and not parsed into it, because that would double the macro's run time.
+/// The boxed result and its bounds are described here, beside the signature. Parsing them into the signature
+/// would double the macro's run time.
 pub(crate) struct Boxing {
+    /// Whether the boxed future is `Send`.
     pub(crate) send: bool,
-    /// What must outlive the future.
+    /// The lifetimes and types that must outlive the future.
     pub(crate) outliving: Vec<GenericArgument>,
 }
 
+/// The lifetime that `async_trait` gives a method's boxed future.
 pub(crate) fn future_lifetime() -> Lifetime {
     Lifetime::new("'async_trait", Span::call_site())
 }
 
-/// Whether `#[async_trait]` has been here, from above `#[double]` or through [`AsyncAttribute::apply`].
+/// Whether the signature has been rewritten by an `#[async_trait]` above `#[double]`, or for one below it by
+/// [`AsyncAttribute::apply`].
 pub(crate) fn is_from_async_trait(signature: &Signature) -> bool {
     signature.generics.lifetimes().any(|param| param.lifetime.ident == "async_trait")
 }
 
 impl AsyncAttribute {
-    /// With the attribute itself.
+    /// Finds the first such attribute among a trait's. Gives its kind, and the attribute as it was written.
     pub(crate) fn find(attributes: &[Attribute]) -> (Self, Option<&Attribute>) {
         for attribute in attributes {
-            let rewriter = match (attributes::name(&attribute.meta).as_str(), &attribute.meta) {
+            let kind = match (attributes::name(&attribute.meta).as_str(), &attribute.meta) {
                 ("async_trait", Meta::List(list)) => Self::AsyncTrait { send: list.tokens.is_empty() },
                 ("async_trait", _) => Self::AsyncTrait { send: true },
-                // `make(Name: Send)` does not parse here, rightly: it leaves this trait as it is.
+                // `make(Name: Send)` makes a second trait and leaves this one as it is, so it rightly fails to parse.
                 ("make", Meta::List(list)) => {
                     match list.parse_args_with(Punctuated::<_, Token![+]>::parse_terminated) {
                         Ok(bounds) => Self::TraitVariant(bounds),
@@ -59,11 +66,12 @@ impl AsyncAttribute {
                 }
                 _ => continue,
             };
-            return (rewriter, Some(attribute));
+            return (kind, Some(attribute));
         }
         (Self::None, None)
     }
 
+    /// Rewrites the signature as the attribute will. Gives a [`Boxing`] if `async_trait` will box its future.
     pub(crate) fn apply(&self, signature: &mut Signature, trait_generics: &Generics) -> Option<Boxing> {
         match self {
             Self::AsyncTrait { send } if signature.asyncness.take().is_some() => {
@@ -95,7 +103,8 @@ fn add_bounds(signature: &mut Signature, bounds: &Punctuated<TypeParamBound, Tok
 
 /// `fn f<T>(&self, x: &T)` becomes `fn f<'life0, 'life1, 'async_trait, T>(&'life0 self, x: &'life1 T)`.
 ///
-/// The impl must have exactly the lifetime parameters that `async_trait` gives the trait.
+/// The impl must have exactly the lifetime parameters that `async_trait` gives the trait. Gives the lifetimes and
+/// types that must outlive the future.
 fn name_lifetimes(signature: &mut Signature, trait_generics: &Generics) -> Vec<GenericArgument> {
     let mut namer = Namer { named: Vec::new(), written: Vec::new() };
     let mut outliving = Vec::new();
@@ -125,7 +134,7 @@ fn name_lifetimes(signature: &mut Signature, trait_generics: &Generics) -> Vec<G
             outliving.push(GenericArgument::Lifetime(lifetime.clone()));
         }
     }
-    // Their bounds join those in the `where` clause, since Clippy objects to bounds in two places.
+    // The parameters' bounds move to the `where` clause, since Clippy objects to bounds in two places.
     for predicate in bounds::inline_predicates(generics) {
         generics.make_where_clause().predicates.push(predicate);
     }
@@ -151,8 +160,11 @@ fn elided() -> Lifetime {
     Lifetime::new("'_", Span::call_site())
 }
 
+/// Names each elided lifetime in a method's parameters, as `async_trait` does.
 struct Namer {
+    /// The new names: `'life0`, `'life1` and so on.
     named: Vec<Lifetime>,
+    /// The lifetimes that the user had named.
     written: Vec<Ident>,
 }
 
@@ -168,7 +180,7 @@ impl Namer {
 }
 
 impl VisitMut for Namer {
-    // An expression inside a type is a scope of its own, and is left as it is.
+    // A lifetime in an array's length or a constant argument is not the method's.
     fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 
     fn visit_type_reference_mut(&mut self, reference: &mut TypeReference) {
@@ -183,6 +195,7 @@ impl VisitMut for Namer {
         }
     }
 
+    // `&impl Trait` becomes `&(impl 'async_trait + Trait)`.
     fn visit_type_mut(&mut self, ty: &mut Type) {
         visit_mut::visit_type_mut(self, ty);
         match ty {

@@ -1,7 +1,7 @@
-//! Sorting the user's attributes: helpers, conditions and lint levels.
+//! Sorting the user's attributes: `#[double(…)]` helpers, `#[cfg]` conditions, lint levels and docs.
 
 use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, FnArg, GenericParam, Generics, Meta, Token};
 
@@ -12,6 +12,7 @@ pub(crate) fn name(meta: &Meta) -> String {
     meta.path().segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default()
 }
 
+/// The items in an attribute's parentheses, or none if it has no such list.
 fn list(meta: &Meta) -> Vec<Meta> {
     let parsed = meta
         .require_list()
@@ -19,30 +20,34 @@ fn list(meta: &Meta) -> Vec<Meta> {
     parsed.map(|list| list.into_iter().collect()).unwrap_or_default()
 }
 
-/// Calls `visit` with each attribute's name and the conditions of the `cfg_attr`s around it.
-fn walk(attributes: &[Attribute], visit: &mut dyn FnMut(&str, &Meta, &[TokenStream])) {
-    fn one(meta: &Meta, conditions: &[TokenStream], visit: &mut dyn FnMut(&str, &Meta, &[TokenStream])) {
-        match (name(meta).as_str(), meta) {
-            ("cfg_attr", Meta::List(list)) => {
-                // The condition may be `true`, which is not a `Meta`.
-                let (mut tokens, mut condition) = (list.tokens.clone().into_iter(), TokenStream::new());
-                for token in &mut tokens {
-                    match token {
-                        TokenTree::Punct(comma) if comma.as_char() == ',' => break,
-                        token => token.to_tokens(&mut condition),
-                    }
-                }
-                let mut conditions = conditions.to_vec();
-                conditions.push(condition);
-                let inner = Meta::List(syn::MetaList { tokens: tokens.collect(), ..list.clone() });
-                self::list(&inner).iter().for_each(|meta| one(meta, &conditions, visit));
-            }
-            (name, _) => visit(name, meta, conditions),
-        }
+/// Gets an attribute's name, the attribute, and the conditions of the `cfg_attr`s around it.
+type Visit<'a> = dyn FnMut(&str, &Meta, &[TokenStream]) + 'a;
+
+/// Calls `visit` for each attribute, looking inside every `cfg_attr`.
+fn walk(attributes: &[Attribute], visit: &mut Visit<'_>) {
+    for attribute in attributes {
+        walk_one(&attribute.meta, &[], visit);
     }
-    attributes.iter().for_each(|attribute| one(&attribute.meta, &[], visit));
 }
 
+fn walk_one(meta: &Meta, conditions: &[TokenStream], visit: &mut Visit<'_>) {
+    let name = name(meta);
+    let cfg_attr = match meta {
+        Meta::List(list) if name == "cfg_attr" => list,
+        _ => return visit(&name, meta, conditions),
+    };
+    // The condition is taken as tokens because it may be `true`, which is not a `Meta`.
+    let is_comma = |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',');
+    let mut tokens = cfg_attr.tokens.clone().into_iter();
+    let mut conditions = conditions.to_vec();
+    conditions.push(tokens.by_ref().take_while(|token| !is_comma(token)).collect());
+    let after_condition = Meta::List(syn::MetaList { tokens: tokens.collect(), ..cfg_attr.clone() });
+    for inner in list(&after_condition) {
+        walk_one(&inner, &conditions, visit);
+    }
+}
+
+/// `#[meta]`, inside a `cfg_attr` if there are conditions.
 fn conditional(conditions: &[TokenStream], meta: &TokenStream) -> TokenStream {
     if conditions.is_empty() { quote!(#[#meta]) } else { quote!(#[cfg_attr(all(#(#conditions),*), #meta)]) }
 }
@@ -72,10 +77,12 @@ pub(crate) fn conditions(attributes: &[Attribute]) -> Vec<TokenStream> {
     all
 }
 
+/// A `#[cfg]` that asks for all of the conditions, or nothing if there are none.
 pub(crate) fn cfg(conditions: &[TokenStream]) -> TokenStream {
     if conditions.is_empty() { TokenStream::new() } else { quote!(#[cfg(all(#(#conditions),*))]) }
 }
 
+/// Whether one of the attributes has this name, even inside a `cfg_attr`.
 pub(crate) fn has(attributes: &[Attribute], wanted: &str) -> bool {
     let mut found = false;
     walk(attributes, &mut |name, _, _| found |= name == wanted);
@@ -88,7 +95,7 @@ pub(crate) fn is_doc_hidden(attributes: &[Attribute]) -> bool {
     attributes.iter().any(|attribute| matches!(attribute.meta, Meta::List(_)) && hides(&attribute.meta))
 }
 
-/// The lints that the user has silenced, to silence on copies of the same tokens.
+/// An `#[allow]` for the lints that the user has silenced, to put on copies of the same tokens.
 ///
 /// `expect` becomes `allow`, since a copy may not set the lint off. `dead_code` is left out: allowing
 /// it would make the copy, and through it the original, count as used.
@@ -106,17 +113,19 @@ pub(crate) fn allowances(attributes: &[Attribute]) -> TokenStream {
     allowed
 }
 
-/// The attributes that shape a default body, such as `track_caller` or an attribute macro. One that is named
-/// like an attribute `of_trait` is a helper of that macro, and means nothing elsewhere.
+/// The attributes of a method that the copy of its default body needs, such as `track_caller` or an attribute macro.
+///
+/// `of_trait` has the trait's attributes. A method's attribute that shares a name with one of them is a helper of
+/// that macro, and would be an error on the copy.
 pub(crate) fn for_default_body(attributes: &[Attribute], of_trait: &[Attribute]) -> TokenStream {
-    const OF_THE_METHOD: [&str; 8] =
+    const NOT_COPIED: [&str; 8] =
         ["double", "doc", "cfg", "allow", "expect", "deprecated", "must_use", "inline"];
     let mut kept = TokenStream::new();
     walk(attributes, &mut |name, meta, conditions| {
         let is_helper = meta.path().get_ident().is_some()
             && !matches!(name, "warn" | "deny" | "forbid")
             && has(of_trait, name);
-        if !is_helper && !OF_THE_METHOD.contains(&name) {
+        if !is_helper && !NOT_COPIED.contains(&name) {
             kept.extend(conditional(conditions, &quote!(#meta)));
         }
     });
@@ -130,15 +139,16 @@ pub(crate) fn docs(attributes: &[Attribute]) -> String {
         if let Meta::NameValue(syn::MetaNameValue { path, value: syn::Expr::Lit(value), .. }) =
             &attribute.meta
         {
-            if let (true, syn::Lit::Str(text)) = (path.is_ident("doc"), &value.lit) {
-                docs += &(text.value() + "\n");
+            match &value.lit {
+                syn::Lit::Str(text) if path.is_ident("doc") => docs += &(text.value() + "\n"),
+                _ => {}
             }
         }
     }
     docs
 }
 
-/// Removes all but the conditions.
+/// Replaces the attributes by one `#[cfg]` that has all their conditions.
 pub(crate) fn keep_conditions(attributes: &mut Vec<Attribute>) {
     let conditions = conditions(attributes);
     attributes.clear();
@@ -170,7 +180,8 @@ pub(crate) fn of_generic_mut(param: &mut GenericParam) -> &mut Vec<Attribute> {
     }
 }
 
-/// For a copy of the generics, in which conditions are settled and helpers would be errors.
+/// Removes the attributes from a copy of some generics. Their `#[cfg]`s have been applied by then, and a
+/// `#[double]` would be an error.
 pub(crate) fn clear_in(generics: &mut Generics) {
     for param in &mut generics.params {
         of_generic_mut(param).clear();

@@ -10,6 +10,7 @@ use syn::{
 
 use super::types;
 
+/// The bounds on one type, such as `Clone + ?Sized + 'a`.
 #[derive(Clone, Default)]
 pub(crate) struct Bounds(pub(crate) Vec<TypeParamBound>);
 
@@ -45,7 +46,7 @@ impl Bounds {
         all
     }
 
-    /// The traits that are required, so not `?Sized` or `use<…>`.
+    /// The bounds that require a trait, which leaves out lifetimes, `?Sized` and `use<…>`.
     pub(crate) fn traits(&self) -> Vec<&TraitBound> {
         let mut traits = Vec::new();
         for bound in &self.0 {
@@ -64,6 +65,7 @@ impl Bounds {
         traits
     }
 
+    /// The bound on the trait whose path ends in `wanted`.
     pub(crate) fn find(&self, wanted: &str) -> Option<&TraitBound> {
         self.traits().into_iter().find(|bound| name(bound) == wanted)
     }
@@ -82,26 +84,30 @@ impl Bounds {
         self.has("Any") || self.lifetimes().any(|lifetime| lifetime.ident == "static")
     }
 
+    /// Whether there is a `use<…>`.
     pub(crate) fn lists_captures(&self) -> bool {
         self.0.iter().any(|bound| matches!(bound, TypeParamBound::PreciseCapture(_)))
     }
 
+    /// Whether there is a `?Sized`.
     pub(crate) fn is_unsized(&self) -> bool {
         self.0.iter().any(is_relaxed)
     }
 
     /// `Send + Sync +`, as far as they are declared, to go before a trait in a `dyn` type.
     pub(crate) fn send_and_sync(&self) -> TokenStream {
-        let (send, sync) = (self.find("Send").into_iter(), self.find("Sync").into_iter());
+        let send = self.find("Send").into_iter();
+        let sync = self.find("Sync").into_iter();
         quote!(#(#send +)* #(#sync +)*)
     }
 }
 
+/// The last name in the trait's path.
 pub(crate) fn name(bound: &TraitBound) -> String {
     types::last_name(&bound.path)
 }
 
-/// False for the standard traits that are known to have none.
+/// False only for the standard traits that are known to have no associated type.
 pub(crate) fn may_have_associated_types(bound: &TraitBound) -> bool {
     const WITHOUT: [&str; 16] = [
         "Clone",
@@ -124,11 +130,12 @@ pub(crate) fn may_have_associated_types(bound: &TraitBound) -> bool {
     !WITHOUT.contains(&name(bound).as_str())
 }
 
+/// Whether the bound is `?Sized`.
 pub(crate) fn is_relaxed(bound: &TypeParamBound) -> bool {
     matches!(bound, TypeParamBound::Trait(bound) if bound.maybe.is_some())
 }
 
-/// Those between the angle brackets, then those in the `where` clause.
+/// Every bound of the generics as a `where` predicate: first from the angle brackets, then from the clause.
 pub(crate) fn predicates(generics: &Generics) -> Vec<WherePredicate> {
     let mut predicates = inline_predicates(generics);
     if let Some(clause) = &generics.where_clause {
@@ -167,14 +174,15 @@ pub(crate) fn closure_arity(bound: &TraitBound) -> Option<usize> {
     }
 }
 
-/// Whether it is one of `names`, with no arguments, and not from a module other than `io` or `fmt`.
+/// Whether the bound looks like one of the standard traits in `names`. It must have no arguments, and be a bare
+/// name or come from `io` or `fmt`.
 pub(crate) fn is_standard(bound: &TraitBound, names: &[&str]) -> bool {
     names.contains(&name(bound).as_str())
         && bound.path.segments.iter().all(|segment| segment.arguments.is_none())
         && types::module(&bound.path).is_none_or(|module| module == "io" || module == "fmt")
 }
 
-/// `ty: bounds`, written so that it compiles even if it does not hold.
+/// A predicate `for<'__any> ty: Bound` for each bound, which compiles even if the bound does not hold.
 ///
 /// rustc rejects a false bound on a concrete type at once, unless it has a `for<'a>`. With one, only
 /// the uses of the item are errors.
@@ -201,7 +209,7 @@ pub(crate) fn deferred_predicate(predicate: &syn::PredicateType) -> Vec<TokenStr
     deferred(&predicate.bounded_ty, predicate.lifetimes.as_ref(), &Bounds::new(&predicate.bounds))
 }
 
-/// The bounds on types, wherever they were written.
+/// The [`predicates`] that bound a type, and not a lifetime.
 pub(crate) fn type_predicates(generics: &Generics) -> Vec<syn::PredicateType> {
     let mut on_types = Vec::new();
     for predicate in predicates(generics) {

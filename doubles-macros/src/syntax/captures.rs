@@ -8,7 +8,7 @@ use proc_macro2::TokenStream;
 use syn::visit_mut::VisitMut;
 use syn::{CapturedParam, GenericParam, Generics, PreciseCapture, ReturnType, parse_quote};
 
-/// `of_impl` has the impl's type and constant parameters.
+/// A method's result as the impl must write it. `of_impl` names the impl's type and constant parameters.
 pub(crate) fn in_impl(output: &ReturnType, of_method: &Generics, of_impl: &[TokenStream]) -> ReturnType {
     let mut output = output.clone();
     if let ReturnType::Type(_, ty) = &mut output {
@@ -41,11 +41,11 @@ impl VisitMut for Recapture<'_> {
         }
     }
 
-    // An expression inside a type is a scope of its own, and is left as it is.
+    // A `use<…>` in an array's length or a constant argument belongs to a function declared there.
     fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 }
 
-// Not a test of a whole double, since the oldest supported compiler has no `use<…>` in traits.
+// This tests the rewriting alone, and no whole double, since Rust 1.85 has no `use<…>` in traits.
 #[cfg(test)]
 mod tests {
     use quote::{ToTokens, quote};

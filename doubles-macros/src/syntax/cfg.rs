@@ -17,7 +17,7 @@ use super::attributes;
 use super::item::Trait;
 use super::signature::SignatureExt;
 
-/// The conditions that some traits have in those places.
+/// The `#[cfg]` conditions on the parameters and associated types of the doubled traits.
 #[derive(Default)]
 pub(crate) struct Conditions(Vec<TokenStream>);
 
@@ -36,13 +36,14 @@ impl Conditions {
         self.0.is_empty()
     }
 
-    /// The item to put under the attribute macro.
+    /// An item with a `#[cfg_attr(condition, holds(n))]` for each condition, to put under `#[configured]`.
     pub(crate) fn question(&self) -> TokenStream {
-        let (conditions, positions) = (&self.0, 0..self.0.len());
+        let conditions = &self.0;
+        let positions = 0..conditions.len();
         quote!(#(#[cfg_attr(#conditions, holds(#positions))])* const _: () = ();)
     }
 
-    /// Reads what the compiler has left of that item.
+    /// Reads the `#[holds(n)]` attributes that the compiler has left on the item from [`Self::question`].
     pub(crate) fn settled(&self, answer: TokenStream) -> syn::Result<Configuration> {
         let read = |input: ParseStream<'_>| {
             let mut holding = Vec::new();
@@ -61,13 +62,14 @@ impl Conditions {
     }
 }
 
-/// Which of the conditions hold.
+/// The `#[cfg]` conditions that hold in this build, each as text.
 #[derive(Default)]
 pub(crate) struct Configuration {
     holding: Vec<String>,
 }
 
 impl Configuration {
+    /// Whether something with these attributes exists in this build.
     pub(crate) fn keeps(&self, attributes: &[Attribute]) -> bool {
         attributes::conditions(attributes)
             .iter()

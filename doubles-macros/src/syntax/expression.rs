@@ -15,7 +15,7 @@ use super::spans;
 
 /// One use of a free name.
 pub(crate) struct FreeName<'a> {
-    /// Without the `'`, for a lifetime.
+    /// The name itself. For a lifetime, this leaves out the `'`.
     pub(crate) name: &'a Ident,
     /// The tokens on either side of the name, within the same brackets.
     before: &'a [TokenTree],
@@ -25,7 +25,7 @@ pub(crate) struct FreeName<'a> {
 /// The tokens to write in place of a free name.
 pub(crate) enum Replacement {
     Name(TokenStream),
-    /// In place of `T::Member`, where `T` is the free name.
+    /// Takes the place of the whole of `T::Member`, where `T` is the free name.
     NameAndMember(TokenStream),
 }
 
@@ -136,7 +136,18 @@ pub(crate) fn typed_constant(ty: &Type, value: &dyn ToTokens) -> TokenStream {
     quote!((const { ::core::convert::identity::<#ty>(#value) }))
 }
 
-/// `hidden` has the names that the items of the enclosing blocks declare.
+/// Whether the tokens inside these `brackets` have a block with an item, at any depth.
+pub(super) fn declares_items(brackets: Delimiter, tokens: TokenStream) -> bool {
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let has_own_item = brackets == Delimiter::Brace && !items_in_block(&tokens).is_empty();
+    has_own_item
+        || tokens.iter().any(|token| {
+            matches!(token, TokenTree::Group(group) if declares_items(group.delimiter(), group.stream()))
+        })
+}
+
+/// Replaces the free names in the tokens inside one pair of `brackets`. `hidden` has the names that the items of
+/// the enclosing blocks declare, which are therefore not free.
 fn replace_within(
     brackets: Delimiter,
     tokens: TokenStream,
@@ -168,12 +179,13 @@ fn replace_within(
                 let used = FreeName { name, before: &tokens[..position], after: &tokens[position + 1..] };
                 let is_hidden = !used.is_lifetime() && hidden.contains(name);
                 let is_free = !is_hidden && !used.has_other_meaning(brackets);
-                match if is_free { replace(&used) } else { None } {
+                let replacement = if is_free { replace(&used) } else { None };
+                match replacement {
                     None => replaced.append(token.clone()),
                     Some(Replacement::Name(tokens)) => replaced.extend(tokens),
                     Some(Replacement::NameAndMember(tokens)) => {
                         replaced.extend(tokens);
-                        // Two colons and the member.
+                        // Passes over the two colons and the member.
                         position += 3;
                     }
                 }
@@ -187,8 +199,9 @@ fn replace_within(
 
 /// An item that is declared inside a block.
 struct LocalItem {
-    /// The positions of the item's keyword, and of the token after the item.
+    /// The position of the item's keyword.
     start: usize,
+    /// The position of the token after the item.
     end: usize,
     /// The names that the item brings into the block.
     declared: Vec<Ident>,

@@ -15,6 +15,7 @@ use syn::{
 };
 
 use super::bounds::Bounds;
+use super::copying::{CopyPreparer, parenthesise_fragments};
 use super::nesting::{self, Region, Unfolder};
 use super::spans;
 
@@ -59,8 +60,9 @@ impl Trait {
         let parse_members = |input: ParseStream<'_>| this.parse_members(input);
         parse_members.parse2(folded_members.unwrap_or(members))?;
         if is_folded {
-            Unfolder::run(|unfolder| this.unfold(unfolder))?;
+            Unfolder::run(|unfolder| this.visit_types(unfolder))?;
         }
+        this.visit_types(&mut CopyPreparer);
         Ok(this)
     }
 
@@ -121,19 +123,20 @@ impl Trait {
         Ok(())
     }
 
-    fn unfold(&mut self, unfolder: &mut Unfolder) {
-        unfolder.visit_generics_mut(&mut self.generics);
+    /// Passes the visitor every part of the trait that can have a type in it.
+    fn visit_types(&mut self, visitor: &mut impl VisitMut) {
+        visitor.visit_generics_mut(&mut self.generics);
         for bound in &mut self.supertraits {
-            unfolder.visit_type_param_bound_mut(bound);
+            visitor.visit_type_param_bound_mut(bound);
         }
         for function in &mut self.functions {
-            unfolder.visit_signature_mut(&mut function.signature);
+            visitor.visit_signature_mut(&mut function.signature);
         }
         for member in &mut self.types {
-            unfolder.visit_trait_item_type_mut(member);
+            visitor.visit_trait_item_type_mut(member);
         }
         for member in &mut self.constants {
-            unfolder.visit_type_mut(&mut member.ty);
+            visitor.visit_type_mut(&mut member.ty);
         }
     }
 }
@@ -172,7 +175,7 @@ fn parse_constant(attrs: Vec<Attribute>, input: ParseStream<'_>) -> syn::Result<
     while input.parse::<Option<Token![;]>>()?.is_none() {
         value.extend([input.parse::<TokenTree>()?]);
     }
-    Ok(ConstMember { attrs, ident, ty, default: has_default.then_some(value) })
+    Ok(ConstMember { attrs, ident, ty, default: has_default.then(|| parenthesise_fragments(value)) })
 }
 
 /// Parses what follows a signature: a `;`, or a default body.

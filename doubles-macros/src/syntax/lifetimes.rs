@@ -14,6 +14,7 @@ use syn::{Lifetime, Type, TypeReference};
 
 use super::survey::Names;
 
+/// `'static`.
 pub(crate) fn forever() -> Lifetime {
     Lifetime::new("'static", Span::call_site())
 }
@@ -22,7 +23,7 @@ pub(crate) fn forever() -> Lifetime {
 pub(crate) struct Binder<'a> {
     names: &'a Names,
     pub(crate) lifetimes: Vec<Lifetime>,
-    /// For each of those, the declared one that it replaces.
+    /// For each of `lifetimes`, the declared lifetime that it replaces, or `None` if it replaces an elided one.
     replaced: Vec<Option<Ident>>,
 }
 
@@ -31,19 +32,21 @@ impl<'a> Binder<'a> {
         Self { names, lifetimes: Vec::new(), replaced: Vec::new() }
     }
 
+    /// The lifetime that has replaced `declared`, if any has.
     fn find(&self, declared: &Ident) -> Option<Lifetime> {
         let position = self.replaced.iter().position(|replaced| replaced.as_ref() == Some(declared))?;
         Some(self.lifetimes[position].clone())
     }
 
-    /// Later parameters get new lifetimes even for the names that earlier ones have used.
+    /// Makes the parameters that follow get new lifetimes, even for a name that an earlier parameter has used.
     pub(crate) fn forget_names(&mut self) {
         for replaced in &mut self.replaced {
             *replaced = None;
         }
     }
 
-    /// Returns the parameter's lifetimes, in order.
+    /// Rewrites a parameter's type to use the binder's lifetimes, adding new ones as needed. Gives the lifetimes that
+    /// the type then has, in order.
     pub(crate) fn parameter(&mut self, ty: &mut Type) -> Vec<Lifetime> {
         let mut used: Vec<Lifetime> = Vec::new();
         let names = self.names;
@@ -62,7 +65,8 @@ impl<'a> Binder<'a> {
         used
     }
 
-    /// Returns whether the result borrows from an argument.
+    /// Rewrites the result's type, and tells whether it borrows from an argument. An elided lifetime becomes
+    /// `elided`, and one that no parameter has becomes `'static`.
     pub(crate) fn result(&self, ty: &mut Type, elided: Option<&Lifetime>) -> bool {
         let mut borrows = false;
         rewrite(self.names, |visitor| visitor.visit_type_mut(ty), &mut |declared| {
@@ -74,11 +78,12 @@ impl<'a> Binder<'a> {
     }
 }
 
+/// Writes `'static` for each declared or elided lifetime in the syntax that `visit` passes to the replacer.
 pub(crate) fn make_static(names: &Names, visit: impl FnOnce(&mut LifetimeReplacer<'_>)) {
     rewrite(names, visit, &mut |_| forever());
 }
 
-/// Leaves elided lifetimes elided.
+/// Writes `'static` for each declared lifetime in the type, and leaves elided lifetimes elided.
 pub(crate) fn make_declared_static(names: &Names, ty: &mut Type) {
     let elided = || Lifetime::new("'_", Span::call_site());
     rewrite(names, |visitor| visitor.visit_type_mut(ty), &mut |declared| {
@@ -86,53 +91,54 @@ pub(crate) fn make_declared_static(names: &Names, ty: &mut Type) {
     });
 }
 
-/// `replace` gets each declared lifetime's name, or `None` for an elided one.
+/// Replaces the lifetimes in the syntax that `visit` passes to the replacer. `replace` gets a declared
+/// lifetime's name, or `None` for an elided one, and gives the lifetime to write.
 fn rewrite(
     names: &Names,
     visit: impl FnOnce(&mut LifetimeReplacer<'_>),
     replace: &mut dyn FnMut(Option<&Ident>) -> Lifetime,
 ) {
-    visit(&mut LifetimeReplacer { names, replace, in_signature: false });
+    visit(&mut LifetimeReplacer { names, replace, is_in_signature: false });
 }
 
 pub(crate) struct LifetimeReplacer<'a> {
     names: &'a Names,
     replace: &'a mut dyn FnMut(Option<&Ident>) -> Lifetime,
-    /// Inside `fn(…)` or `Fn(…)`, where an elided lifetime belongs to that signature.
-    in_signature: bool,
+    /// True inside `fn(…)` or `Fn(…)`, where an elided lifetime belongs to that signature.
+    is_in_signature: bool,
 }
 
 impl VisitMut for LifetimeReplacer<'_> {
     fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
         if self.names.lifetimes.contains(&lifetime.ident) {
             *lifetime = (self.replace)(Some(&lifetime.ident));
-        } else if lifetime.ident == "_" && !self.in_signature {
+        } else if lifetime.ident == "_" && !self.is_in_signature {
             *lifetime = (self.replace)(None);
         }
     }
 
     fn visit_type_reference_mut(&mut self, reference: &mut TypeReference) {
-        if reference.lifetime.is_none() && !self.in_signature {
+        if reference.lifetime.is_none() && !self.is_in_signature {
             reference.lifetime = Some((self.replace)(None));
         }
         visit_mut::visit_type_reference_mut(self, reference);
     }
 
     fn visit_type_fn_ptr_mut(&mut self, signature: &mut syn::TypeFnPtr) {
-        let outer = std::mem::replace(&mut self.in_signature, true);
+        let outer = std::mem::replace(&mut self.is_in_signature, true);
         visit_mut::visit_type_fn_ptr_mut(self, signature);
-        self.in_signature = outer;
+        self.is_in_signature = outer;
     }
 
     fn visit_parenthesized_generic_arguments_mut(
         &mut self,
         signature: &mut syn::ParenthesizedGenericArguments,
     ) {
-        let outer = std::mem::replace(&mut self.in_signature, true);
+        let outer = std::mem::replace(&mut self.is_in_signature, true);
         visit_mut::visit_parenthesized_generic_arguments_mut(self, signature);
-        self.in_signature = outer;
+        self.is_in_signature = outer;
     }
 
-    // An expression inside a type is a scope of its own, and is left as it is.
+    // A lifetime in an array's length or a constant argument is not the method's.
     fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 }

@@ -6,6 +6,7 @@ pub(crate) mod attributes;
 pub(crate) mod bounds;
 pub(crate) mod captures;
 pub(crate) mod cfg;
+pub(crate) mod copying;
 pub(crate) mod expression;
 pub(crate) mod item;
 pub(crate) mod lifetimes;

@@ -121,6 +121,7 @@ impl Folder {
         Ok(self.is_changed.then(|| self.output.into_iter().collect()))
     }
 
+    /// Whether the last token in the output is this punctuation.
     fn follows(&self, character: char) -> bool {
         matches!(self.output.last(), Some(TokenTree::Punct(last)) if last.as_char() == character)
     }
@@ -148,6 +149,7 @@ impl Folder {
         }
     }
 
+    /// Ends the list that the last open `<` began, and folds that list if it is deep.
     fn close_angle(&mut self) {
         let Some(angle) = self.open_angles.pop() else { return };
         self.level = angle.level_inside - 1;
@@ -168,6 +170,7 @@ impl Folder {
         Ok(())
     }
 
+    /// The group with its inside folded, or `None` if nothing in it needs folding.
     fn fold_group(&mut self, group: &Group) -> Result<Option<TokenTree>, TooDeep> {
         let is_in_angles = !self.open_angles.is_empty();
         let is_among_members = self.region == Region::Members && !is_in_angles;
@@ -195,19 +198,14 @@ impl Folder {
         Ok(folded.map(|inside| spans::refill(group, inside)))
     }
 
-    /// Folds a `macro_rules!` fragment that stands in angle brackets. rustc takes any `$value:expr` for a
-    /// constant argument, but syn needs braces around all but a name or a literal.
+    /// Folds a `macro_rules!` fragment that stands in angle brackets, which is a type or a `$value:block`.
     fn fold_fragment_argument(&self, fragment: &Group) -> Result<Option<TokenTree>, TooDeep> {
-        if let TokenTree::Group(block) = spans::without_invisible_group(fragment.clone().into()) {
-            if block.delimiter() == Delimiter::Brace {
-                return Ok(fold_constant_argument(&block));
+        match spans::without_invisible_group(fragment.clone().into()) {
+            TokenTree::Group(block) if block.delimiter() == Delimiter::Brace => {
+                Ok(fold_constant_argument(&block))
             }
+            _ => self.fold_inside(fragment, Region::Type),
         }
-        let value = fragment.stream();
-        if !is_surely_expression(&value) {
-            return self.fold_inside(fragment, Region::Type);
-        }
-        Ok(Some(Group::new(Delimiter::Brace, quote!(__expression!(#value))).into()))
     }
 
     fn push_array_length(&mut self, length: TokenStream) {
@@ -246,31 +244,6 @@ impl Folder {
 fn fold_constant_argument(block: &Group) -> Option<TokenTree> {
     let inside = block.stream();
     (!is_short(&inside)).then(|| spans::refill(block, quote!(__expression!(#inside))))
-}
-
-/// Whether the tokens have, outside any angle brackets, a literal or an operator that no type can have.
-/// A literal on its own does not count, since syn reads that as a constant argument.
-fn is_surely_expression(tokens: &TokenStream) -> bool {
-    let mut previous: Option<TokenTree> = None;
-    for token in tokens.clone() {
-        let follows_name = matches!(&previous, Some(TokenTree::Ident(name))
-            if !["mut", "const", "extern"].iter().any(|keyword| name == keyword));
-        let follows_literal = matches!(&previous, Some(TokenTree::Literal(_)));
-        match &token {
-            TokenTree::Punct(_) if follows_literal => return true,
-            TokenTree::Punct(punct) => match punct.as_char() {
-                '<' => return false,
-                '|' | '^' | '/' | '%' | '=' => return true,
-                '*' | '&' | '-' if follows_name && punct.spacing() == proc_macro2::Spacing::Alone => {
-                    return true;
-                }
-                _ => {}
-            },
-            _ => {}
-        }
-        previous = Some(token);
-    }
-    false
 }
 
 /// Puts back, in parsed syntax, what [`fold`] wrapped in macro calls.

@@ -154,7 +154,7 @@ impl VisitMut for Projector<'_> {
     fn visit_expr_mut(&mut self, _: &mut Expr) {}
 }
 
-/// One alias in the making.
+/// The alias for one projection, while its parameters and `where` clause are being gathered.
 struct Alias<'a> {
     projector: &'a Projector<'a>,
     subject: &'a Ident,
@@ -181,12 +181,13 @@ impl Alias<'_> {
     /// The projection as the alias's definition writes it. Adds the parameters and predicates that it needs.
     fn target(&mut self, member: &PathSegment) -> TokenStream {
         let mut member = member.clone();
-        // The arguments of a generic associated type may have elided lifetimes, so they stay with the user.
+        // The arguments of a generic associated type may elide lifetimes, which an alias's definition cannot.
+        // So they are passed in where the alias is used.
         if let PathArguments::AngleBracketed(list) = &mut member.arguments {
             for argument in &mut list.args {
                 match argument {
                     GenericArgument::Lifetime(lifetime) => *lifetime = self.pass_lifetime(lifetime),
-                    // A single name may be a constant's.
+                    // A single name is not passed as a type, since it may be a constant's.
                     GenericArgument::Type(ty) if types::ident(ty).is_none() => *ty = self.pass_type(ty),
                     _ => {}
                 }
@@ -210,7 +211,7 @@ impl Alias<'_> {
         parse_quote!(#name)
     }
 
-    /// Tells whether the parameter is new.
+    /// Adds a parameter unless the alias has it already. Tells whether it was added.
     fn add(&mut self, kind: ParameterKind, declaration: TokenStream, argument: GenericArgument) -> bool {
         let text = declaration.to_string();
         let is_new = self.parameters.iter().all(|known| known.declaration.to_string() != text);

@@ -5,8 +5,10 @@ use std::borrow::Cow;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt, quote};
 
+/// A few tokens that `quote!` pastes often, such as a method's `#[cfg]`.
+///
 /// Pasting a `TokenStream`, even an empty one, takes several calls into the compiler, and those calls are
-/// much of the macro's run time. Pasting this takes none, so it is for a few tokens that every method has.
+/// much of the macro's run time. Pasting a snippet takes none.
 #[derive(Clone)]
 pub(crate) struct Snippet(Vec<TokenTree>);
 
@@ -15,7 +17,7 @@ impl Snippet {
         Self(tokens.into_iter().collect())
     }
 
-    /// Of a type: the same type for use after a `&`, where `dyn A + B` needs parentheses.
+    /// The type in this snippet, made safe to put after a `&`, where `dyn A + B` needs parentheses.
     pub(crate) fn operand(&self) -> Cow<'_, Self> {
         match self.0.first() {
             Some(TokenTree::Ident(keyword)) if self.0.len() > 1 && keyword == "dyn" => {

@@ -1,19 +1,21 @@
-//! Giving copies of the user's tokens the macro's span, so that a lint is not reported a second time,
-//! or where it did not apply to the original. Errors still point at the user's line.
+//! Rebuilding tokens while keeping control of their spans.
+//!
+//! A *quiet* token has the macro's span, placed at the user's own token. Lints pass over it, so a lint is not
+//! reported a second time on a copy of the user's code. Errors still point at the user's line.
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::TokenStreamExt;
 
 fn quiet_ident(ident: &Ident) -> Ident {
     let mut quiet = ident.clone();
-    // These two mean something else under the macro's span: its crate, and a keyword of its edition.
+    // Under the macro's span, `$crate` would mean the macro's crate, and `gen` would be a keyword.
     if !matches!(ident.to_string().as_str(), "$crate" | "gen") {
         quiet.set_span(Span::call_site().located_at(ident.span()));
     }
     quiet
 }
 
-/// Not for expressions or patterns, whose variables would no longer be found.
+/// The tokens, each made quiet. They must not name a variable declared outside them, which would no longer be found.
 pub(crate) fn quiet(tokens: TokenStream) -> TokenStream {
     map_tokens(tokens, &|mut token| match token {
         TokenTree::Ident(ident) => quiet_ident(&ident).into(),
@@ -24,6 +26,7 @@ pub(crate) fn quiet(tokens: TokenStream) -> TokenStream {
     })
 }
 
+/// Passes every token through `change`, at any depth. A group goes through after its contents.
 pub(crate) fn map_tokens(tokens: TokenStream, change: &dyn Fn(TokenTree) -> TokenTree) -> TokenStream {
     let mut changed = TokenStream::new();
     for token in tokens {
@@ -35,7 +38,7 @@ pub(crate) fn map_tokens(tokens: TokenStream, change: &dyn Fn(TokenTree) -> Toke
     changed
 }
 
-/// The same brackets around other tokens.
+/// The group's brackets, with their span, around other tokens.
 pub(crate) fn refill(group: &Group, inside: TokenStream) -> TokenTree {
     let mut refilled = Group::new(group.delimiter(), inside);
     refilled.set_span(group.span());

@@ -188,7 +188,7 @@ impl VisitMut for Substitution {
     }
 }
 
-/// With its `'`, for a lifetime.
+/// The parameter's name, which for a lifetime includes the `'`.
 fn name_of(param: &GenericParam) -> String {
     match param {
         GenericParam::Lifetime(param) => param.lifetime.to_string(),

@@ -1,4 +1,4 @@
-//! What a type mentions, at any depth.
+//! A *survey* of a type: the lifetimes, generic parameters and unknown names that it has, at any depth.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -8,34 +8,37 @@ use syn::{Lifetime, Macro, Path, Type, TypePath, TypeReference};
 use super::bounds::Bounds;
 use super::{expression, types};
 
-/// The names that mean something special in a method's signature.
+/// The generic names that are in scope in a method's signature.
 #[derive(Clone, Default)]
 pub(crate) struct Names {
-    /// Declared by the trait or the method.
+    /// The lifetimes that the trait or the method declares.
     pub(crate) lifetimes: Vec<Ident>,
-    /// Type parameters that may not be `'static`, and `Self` if it may not be.
+    /// The type parameters that may not be `'static`, and `Self` if it may not be.
     pub(crate) erased: Vec<Ident>,
     /// The double's own type parameters.
     pub(crate) parameters: Vec<Ident>,
-    /// If so, `K::Out` may depend on one of them, although `K` is `'static`.
+    /// Whether the double has lifetime parameters. `K::Out` may then borrow, although `K` is `'static`.
     pub(crate) double_has_lifetimes: bool,
 }
 
+/// What was found in one type or bound.
 #[derive(Default)]
 pub(crate) struct Survey {
-    /// A lifetime other than `'static`, written or elided.
+    /// The type has a lifetime other than `'static`, written or elided.
     pub(crate) borrows: bool,
-    /// A borrow in a place where `'static` cannot stand in for it.
+    /// The type borrows in a place where `'static` cannot stand in for the lifetime, as in `Cell<&str>`.
     pub(crate) borrows_invariantly: bool,
-    /// An erased name, or `impl Trait`.
+    /// The type has an `impl Trait`, or one of the names in [`Names::erased`].
     pub(crate) is_generic: bool,
+    /// How many `impl Trait`s the type has.
     pub(crate) impl_traits: usize,
+    /// The type holds a channel's sending end, going by a name such as `Sender<T>`.
     pub(crate) has_sender: bool,
-    /// A name that the macro does not know. It may hide a lifetime, or not be `Send`.
+    /// The type has a name that the macro does not know, which may hide a lifetime or not be `Send`.
     pub(crate) has_unknown: bool,
-    /// The first name of every path.
+    /// The first name of every path in the type.
     pub(crate) roots: Vec<Ident>,
-    /// The paths that are data, as opposed to part of a `dyn` or `fn` type or of another path.
+    /// The unknown types without arguments that a value of the type holds: the `K` of `Vec<K>`, but not of `fn(K)`.
     pub(crate) data: Vec<TypePath>,
 }
 
@@ -65,171 +68,183 @@ impl Names {
         self.survey_with(|surveyor| surveyor.visit_type_mut(&mut ty.clone()))
     }
 
+    /// Surveys whatever syntax `visit` passes to the surveyor, such as a bound or a predicate.
     pub(crate) fn survey_with(&self, visit: impl FnOnce(&mut Surveyor<'_>)) -> Survey {
         let mut surveyor =
-            Surveyor { names: self, survey: Survey::default(), place: Surroundings::default() };
+            Surveyor { names: self, survey: Survey::default(), surroundings: Surroundings::default() };
         visit(&mut surveyor);
         surveyor.survey
     }
 }
 
-/// `&dyn Trait` is `&'a (dyn Trait + 'a)`, so the `dyn` borrows although it names no lifetime.
+/// Whether the reference is to a `dyn` that takes its lifetime from the reference. `&'a dyn Trait` means
+/// `&'a (dyn Trait + 'a)`, so that `dyn` borrows although it names no lifetime.
 pub(crate) fn lends_its_lifetime(reference: &TypeReference) -> bool {
     let Type::TraitObject(object) = types::bare(&reference.elem) else { return false };
     Bounds::new(&object.bounds).lifetimes().next().is_none()
         && reference.lifetime.as_ref().is_none_or(|lifetime| lifetime.ident != "static")
 }
 
+/// What lies around the part of a type that is being surveyed.
 #[derive(Clone, Copy, Default)]
 struct Surroundings {
-    invariant: bool,
-    /// Inside `fn(…)` or `Fn(…)`, where an elided lifetime belongs to that signature.
-    in_signature: bool,
-    not_data: bool,
+    /// A longer lifetime cannot stand in for a shorter one here, as behind `&mut` or in a `Cell`.
+    is_invariant: bool,
+    /// The part is inside `fn(…)` or `Fn(…)`, where an elided lifetime belongs to that signature.
+    is_in_signature: bool,
+    /// The part is inside a bound, a signature or a path like `K::Out`, so a value of the type does not hold it.
+    is_only_named: bool,
 }
 
+impl Surroundings {
+    const COVARIANT: Self = Self { is_invariant: false, is_in_signature: false, is_only_named: false };
+    const INVARIANT: Self = Self { is_invariant: true, ..Self::COVARIANT };
+    const ONLY_NAMED: Self = Self { is_only_named: true, ..Self::INVARIANT };
+    const SIGNATURE: Self = Self { is_in_signature: true, ..Self::ONLY_NAMED };
+}
+
+/// Well-known types that are invariant in their type arguments, though not in their lifetime.
+const INVARIANT_HOLDERS: [&str; 10] = [
+    "BoxFuture",
+    "BoxStream",
+    "Cell",
+    "LocalBoxFuture",
+    "LocalBoxStream",
+    "Mutex",
+    "MutexGuard",
+    "RefCell",
+    "RefMut",
+    "RwLock",
+];
+
+/// The visitor that fills in a [`Survey`]. It changes nothing.
 pub(crate) struct Surveyor<'a> {
     names: &'a Names,
     survey: Survey,
-    place: Surroundings,
+    surroundings: Surroundings,
 }
 
 impl Surveyor<'_> {
-    fn within(&mut self, place: Surroundings, visit: impl FnOnce(&mut Self)) {
-        let outer = self.place;
-        self.place = Surroundings {
-            invariant: outer.invariant || place.invariant,
-            in_signature: outer.in_signature || place.in_signature,
-            not_data: outer.not_data || place.not_data,
+    /// Runs `visit` with `inner` added to the current surroundings.
+    fn within(&mut self, inner: Surroundings, visit: impl FnOnce(&mut Self)) {
+        let outer = self.surroundings;
+        self.surroundings = Surroundings {
+            is_invariant: outer.is_invariant || inner.is_invariant,
+            is_in_signature: outer.is_in_signature || inner.is_in_signature,
+            is_only_named: outer.is_only_named || inner.is_only_named,
         };
         visit(self);
-        self.place = outer;
+        self.surroundings = outer;
     }
 
-    fn borrow(&mut self) {
+    fn note_borrow(&mut self) {
         self.survey.borrows = true;
-        self.survey.borrows_invariantly |= self.place.invariant;
+        self.survey.borrows_invariantly |= self.surroundings.is_invariant;
     }
 
-    fn elided(&mut self) {
-        if !self.place.in_signature {
-            self.borrow();
+    fn note_elided_lifetime(&mut self) {
+        if !self.surroundings.is_in_signature {
+            self.note_borrow();
         }
     }
 
-    fn root(&mut self, name: &Ident) {
+    fn note_root(&mut self, name: &Ident) {
         self.survey.is_generic |= self.names.erased.contains(name);
         self.survey.roots.push(name.clone());
     }
 
-    /// The macro cannot rewrite what is inside another macro, so a lifetime there makes a type generic.
-    fn macro_input(&mut self, tokens: TokenStream) {
+    /// Notes every name in the input of a macro that stands for a type. A lifetime there cannot be replaced by
+    /// `'static`, so it makes the type generic.
+    fn note_macro_input(&mut self, tokens: TokenStream) {
         for token in tokens {
             match token {
-                TokenTree::Group(group) => self.macro_input(group.stream()),
+                TokenTree::Group(group) => self.note_macro_input(group.stream()),
                 TokenTree::Ident(name) if self.names.lifetimes.contains(&name) => {
                     self.survey.is_generic = true
                 }
-                TokenTree::Ident(name) => self.root(&name),
+                TokenTree::Ident(name) => self.note_root(&name),
                 _ => {}
             }
         }
     }
-}
 
-const INVARIANT: Surroundings = Surroundings { invariant: true, in_signature: false, not_data: false };
-const BEHAVIOUR: Surroundings = Surroundings { invariant: true, in_signature: false, not_data: true };
-const SIGNATURE: Surroundings = Surroundings { invariant: true, in_signature: true, not_data: true };
-
-fn is_known(name: &str, has_arguments: bool) -> bool {
-    match has_arguments {
-        true => matches!(name, "Option" | "Vec" | "Box"),
-        false => {
-            let is_number = |bits| matches!(bits, "8" | "16" | "32" | "64" | "128" | "size");
-            matches!(name, "bool" | "char" | "str" | "String")
-                || name.strip_prefix(['u', 'i', 'f']).is_some_and(is_number)
+    /// Notes what the last name of a path says about the type. `name` is that name.
+    fn note_name(&mut self, ty: &TypePath, name: &str) {
+        let has_arguments = ty.path.segments.last().is_some_and(|last| !last.arguments.is_none());
+        let is_single_name = ty.qself.is_none() && ty.path.segments.len() == 1;
+        let is_standard = if has_arguments { is_standard_container(name) } else { is_standard_value(name) };
+        let is_known = is_single_name && is_standard;
+        self.survey.has_unknown |= !is_known;
+        if self.surroundings.is_only_named {
+            return;
+        }
+        self.survey.has_sender |= has_arguments && name.ends_with("Sender");
+        if !is_known && !has_arguments {
+            self.survey.data.push(ty.clone());
         }
     }
+}
+
+fn is_standard_container(name: &str) -> bool {
+    matches!(name, "Option" | "Vec" | "Box")
+}
+
+fn is_standard_value(name: &str) -> bool {
+    let is_width = |bits| matches!(bits, "8" | "16" | "32" | "64" | "128" | "size");
+    matches!(name, "bool" | "char" | "str" | "String")
+        || name.strip_prefix(['u', 'i', 'f']).is_some_and(is_width)
 }
 
 impl VisitMut for Surveyor<'_> {
     fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
         if lifetime.ident == "_" {
-            self.elided();
+            self.note_elided_lifetime();
         } else if self.names.lifetimes.contains(&lifetime.ident) {
-            self.borrow();
+            self.note_borrow();
         }
     }
 
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        match ty {
-            Type::Reference(reference) => {
-                match &mut reference.lifetime {
-                    Some(lifetime) => self.visit_lifetime_mut(lifetime),
-                    None => self.elided(),
-                }
-                let place = if reference.mutability.is_some() { INVARIANT } else { Surroundings::default() };
-                self.within(place, |this| {
-                    if lends_its_lifetime(reference) {
-                        this.elided();
-                    }
-                    this.visit_type_mut(&mut reference.elem);
-                });
-                return;
-            }
-            Type::ImplTrait(_) => {
-                self.survey.is_generic = true;
-                self.survey.impl_traits += 1;
-            }
-            Type::Ptr(pointer) => {
-                self.survey.has_unknown = true;
-                return self.within(INVARIANT, |this| this.visit_type_mut(&mut pointer.elem));
-            }
-            _ => {}
+    fn visit_type_reference_mut(&mut self, reference: &mut TypeReference) {
+        match &mut reference.lifetime {
+            Some(lifetime) => self.visit_lifetime_mut(lifetime),
+            None => self.note_elided_lifetime(),
         }
-        visit_mut::visit_type_mut(self, ty);
+        let inner =
+            if reference.mutability.is_some() { Surroundings::INVARIANT } else { Surroundings::COVARIANT };
+        self.within(inner, |this| {
+            if lends_its_lifetime(reference) {
+                this.note_elided_lifetime();
+            }
+            this.visit_type_mut(&mut reference.elem);
+        });
+    }
+
+    fn visit_type_impl_trait_mut(&mut self, opaque: &mut syn::TypeImplTrait) {
+        self.survey.is_generic = true;
+        self.survey.impl_traits += 1;
+        visit_mut::visit_type_impl_trait_mut(self, opaque);
+    }
+
+    fn visit_type_ptr_mut(&mut self, pointer: &mut syn::TypePtr) {
+        self.survey.has_unknown = true;
+        self.within(Surroundings::INVARIANT, |this| this.visit_type_mut(&mut pointer.elem));
     }
 
     fn visit_type_path_mut(&mut self, ty: &mut TypePath) {
-        let Some(last) = ty.path.segments.last() else { return };
-        let (name, has_arguments) = (last.ident.to_string(), !last.arguments.is_none());
-        let is_known = ty.qself.is_none() && ty.path.segments.len() == 1 && is_known(&name, has_arguments);
-        self.survey.has_unknown |= !is_known;
-        if !self.place.not_data {
-            self.survey.has_sender |= has_arguments && name.ends_with("Sender");
-            if !is_known && !has_arguments {
-                self.survey.data.push(ty.clone());
-            }
-        }
-        let first = &ty.path.segments[0].ident;
-        let is_of_parameter =
-            ty.path.segments.len() > 1 && (first == "Self" || self.names.parameters.contains(first));
-        let is_projection = ty.qself.is_some() || is_of_parameter;
-        self.survey.is_generic |= is_of_parameter && self.names.double_has_lifetimes;
-        let holds_invariantly = matches!(
-            name.as_str(),
-            "Cell"
-                | "RefCell"
-                | "Mutex"
-                | "RwLock"
-                | "MutexGuard"
-                | "RefMut"
-                | "BoxStream"
-                | "LocalBoxStream"
-                | "BoxFuture"
-                | "LocalBoxFuture"
-        );
-        if is_projection {
-            self.within(BEHAVIOUR, |this| visit_mut::visit_type_path_mut(this, ty));
-        } else if holds_invariantly {
-            // Only in its type arguments: the lifetime of a guard or a stream is an ordinary borrow.
+        let Some(first) = ty.path.segments.first() else { return };
+        let starts_with_parameter = first.ident == "Self" || self.names.parameters.contains(&first.ident);
+        let is_member_of_parameter = starts_with_parameter && ty.path.segments.len() > 1;
+        self.survey.is_generic |= is_member_of_parameter && self.names.double_has_lifetimes;
+        let name = types::last_name(&ty.path);
+        self.note_name(ty, &name);
+
+        if ty.qself.is_some() || is_member_of_parameter {
+            self.within(Surroundings::ONLY_NAMED, |this| visit_mut::visit_type_path_mut(this, ty));
+        } else if INVARIANT_HOLDERS.contains(&name.as_str()) {
             for argument in types::arguments(&ty.path) {
-                let place = if matches!(argument, syn::GenericArgument::Lifetime(_)) {
-                    Surroundings::default()
-                } else {
-                    INVARIANT
-                };
-                self.within(place, |this| this.visit_generic_argument_mut(&mut argument.clone()));
+                let is_lifetime = matches!(argument, syn::GenericArgument::Lifetime(_));
+                let inner = if is_lifetime { Surroundings::COVARIANT } else { Surroundings::INVARIANT };
+                self.within(inner, |this| this.visit_generic_argument_mut(&mut argument.clone()));
             }
         } else {
             visit_mut::visit_type_path_mut(self, ty);
@@ -237,44 +252,50 @@ impl VisitMut for Surveyor<'_> {
     }
 
     fn visit_path_mut(&mut self, path: &mut Path) {
-        if let (None, Some(first)) = (path.leading_colon, path.segments.first()) {
-            self.root(&first.ident);
+        if let Some(first) = path.segments.first().filter(|_| path.leading_colon.is_none()) {
+            self.note_root(&first.ident);
         }
         visit_mut::visit_path_mut(self, path);
     }
 
     fn visit_trait_bound_mut(&mut self, bound: &mut syn::TraitBound) {
         self.survey.has_unknown = true;
-        self.within(BEHAVIOUR, |this| this.visit_path_mut(&mut bound.path));
+        self.within(Surroundings::ONLY_NAMED, |this| this.visit_path_mut(&mut bound.path));
     }
 
     fn visit_type_fn_ptr_mut(&mut self, signature: &mut syn::TypeFnPtr) {
-        self.within(SIGNATURE, |this| visit_mut::visit_type_fn_ptr_mut(this, signature));
+        self.within(Surroundings::SIGNATURE, |this| visit_mut::visit_type_fn_ptr_mut(this, signature));
     }
 
     fn visit_parenthesized_generic_arguments_mut(
         &mut self,
         signature: &mut syn::ParenthesizedGenericArguments,
     ) {
-        self.within(SIGNATURE, |this| visit_mut::visit_parenthesized_generic_arguments_mut(this, signature));
+        self.within(Surroundings::SIGNATURE, |this| {
+            visit_mut::visit_parenthesized_generic_arguments_mut(this, signature)
+        });
     }
 
+    // `use<'a, T>` lists what a result may capture, which is not what its type mentions.
     fn visit_precise_capture_mut(&mut self, _: &mut syn::PreciseCapture) {}
 
+    // An attribute's path is no part of a type.
     fn visit_attributes_mut(&mut self, _: &mut Vec<syn::Attribute>) {}
 
-    fn visit_expr_mut(&mut self, value: &mut syn::Expr) {
-        if !matches!(value, syn::Expr::Lit(_)) {
-            expression::each_free_name(value.to_token_stream(), &mut |free| {
-                if !free.is_lifetime() {
-                    self.root(free.name)
-                }
-            });
+    // An array's length or a constant argument borrows nothing, but it may name a constant parameter.
+    fn visit_expr_mut(&mut self, constant: &mut syn::Expr) {
+        if matches!(constant, syn::Expr::Lit(_)) {
+            return;
         }
+        expression::each_free_name(constant.to_token_stream(), &mut |free| {
+            if !free.is_lifetime() {
+                self.note_root(free.name);
+            }
+        });
     }
 
     fn visit_macro_mut(&mut self, call: &mut Macro) {
         self.survey.has_unknown = true;
-        self.macro_input(call.tokens.clone());
+        self.note_macro_input(call.tokens.clone());
     }
 }

@@ -14,6 +14,7 @@ pub(crate) fn bare(mut ty: &Type) -> &Type {
     }
 }
 
+/// The path, if the type is one without a `<T as Trait>` in front.
 pub(crate) fn path(ty: &Type) -> Option<&Path> {
     match bare(ty) {
         Type::Path(ty) if ty.qself.is_none() => Some(&ty.path),
@@ -44,6 +45,7 @@ pub(crate) fn module(path: &Path) -> Option<String> {
     path.segments.iter().rev().nth(1).map(|segment| segment.ident.to_string())
 }
 
+/// The arguments in the angle brackets of the path's last segment.
 pub(crate) fn arguments(path: &Path) -> Vec<&GenericArgument> {
     let mut arguments = Vec::new();
     if let Some(PathSegment { arguments: PathArguments::AngleBracketed(list), .. }) = path.segments.last() {
@@ -112,7 +114,7 @@ pub(crate) fn unit() -> Type {
     })
 }
 
-/// `()`, `!`, `fmt::Result`, or a `…Result` with `()` first.
+/// Whether the type is `()`, `!`, `fmt::Result`, or a `…Result` whose first argument is `()`.
 pub(crate) fn carries_no_data(ty: &Type) -> bool {
     let Some(path) = path(ty) else { return is_unit(ty) || matches!(bare(ty), Type::Never(_)) };
     match type_arguments(path).first() {
@@ -121,9 +123,10 @@ pub(crate) fn carries_no_data(ty: &Type) -> bool {
     }
 }
 
-/// The path alone, and its arguments other than `Name = Type`.
+/// Splits `a::Trait<u8, Item = char>` into `a::Trait` and `[u8]`, dropping each `Name = Type`.
 pub(crate) fn without_bindings(path: &Path) -> (Path, Vec<GenericArgument>) {
-    let (mut bare, mut positional) = (path.clone(), Vec::new());
+    let mut bare = path.clone();
+    let mut positional = Vec::new();
     for argument in arguments(path) {
         if let GenericArgument::Lifetime(_) | GenericArgument::Type(_) | GenericArgument::Const(_) = argument
         {

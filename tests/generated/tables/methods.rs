@@ -127,6 +127,7 @@ pub(crate) const BEFORE_PARAMETERS: &[Shape] =
 #[rustfmt::skip]
 pub(crate) const CONVERSIONS: &[Shape] = &[
     ("", &[Weight(14)]),
+    ("", &[Unless(Skipped), Setting("stubbed_as = |_: [u8; {two}]| unimplemented!()")]),
     ("", &[Unless(Skipped), Setting("stubbed_as = |_: u8| unimplemented!()")]),
     ("", &[Unless(Skipped), Setting("stubbed_as = |text: &'static str| unimplemented!(\"{}\", text)")]),
     ("", &[Unless(Skipped), Setting("stubbed_as = |_: crate::vocabulary::Hermit| unimplemented!()")]),
@@ -137,6 +138,7 @@ pub(crate) const PREDICATES: &[Shape] = &[
     ("", &[Weight(3), Where("Self: Sized")]),
     ("", &[Where("Self: Send + Sync")]),
     ("", &[Where("Self: Clone")]),
+    ("", &[Where("[u8; {two}]: Copy")]),
     ("", &[Unless(Cells), Where("Self: 'static")]),
     ("", &[Weight(3), Needs(Key), Where("K: Ord")]),
     ("", &[Weight(3), Needs(Item), Where("Self::Item: Display")]),

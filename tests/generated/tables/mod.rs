@@ -3,6 +3,7 @@
 //! The rows stay inside the library's promise. They hide no lifetime in a type's name, give every
 //! option that the macro asks for, and never pass a future that must be `Send` an argument that is not.
 
+pub(crate) mod expressions;
 pub(crate) mod methods;
 pub(crate) mod parameters;
 pub(crate) mod results;
@@ -12,6 +13,7 @@ pub(crate) mod traits;
 pub(crate) const IMPORTS: &[&str] = &[
     "async_trait::async_trait",
     "crate::vocabulary::AsAny",
+    "crate::vocabulary::AsFrame",
     "crate::vocabulary::Bare",
     "crate::vocabulary::BoxFuture",
     "crate::vocabulary::Crop",

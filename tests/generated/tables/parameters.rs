@@ -18,6 +18,7 @@ pub(crate) const ATTRIBUTES: &[Shape] = &[
     ("#[double(seen_as = |seen| -> usize { std::any::type_name_of_val(seen).len() })]\n", &[Unless(Skipped)]),
     ("#[double(seen_as = |_seen| -> crate::vocabulary::Hermit { unimplemented!() })]\n", &[Unless(Skipped)]),
     ("#[double(seen_as = |_seen| -> Option<&'static str> { None })]\n", &[Unless(Skipped)]),
+    ("#[double(seen_as = |_seen| -> [u8; {two}] { [0; 2] })]\n", &[Unless(Skipped)]),
     ("#[cfg(not(test))]\n", &[]),
 ];
 
@@ -98,6 +99,12 @@ pub(crate) const TYPES: &[Shape] = &[
     ("Option<&dyn Crop>", &[Unless(SendFuture)]), ("&[&dyn Display]", &[Unless(SendFuture)]),
     ("Box<dyn FnOnce(){send} + '_>", &[Unless(AsyncFn)]), ("fn(&str) -> &str", &[Unless(AsyncFn)]),
 
+    // With an expression inside.
+    ("[u8; {two}]", &[Weight(2)]), ("&[Plain; {two}]", &[]), ("Option<&[u8; {two}]>", &[]),
+    ("crate::vocabulary::Frame<{{two}}>", &[Weight(2)]), ("&mut crate::vocabulary::Frame<{{two}}>", &[]),
+    ("impl Into<[u8; {two}]>{send}", &[]), ("fn([u8; {two}]) -> u8", &[]),
+    ("crate::vocabulary::Frame<{ M$ }>", &[Generic("const M$: usize")]),
+
     // Constants and `Self`.
     ("[u8; M$]", &[Generic("const M$: usize")]), ("&[Plain; M$]", &[Generic("const M$: usize")]),
     ("&Self", &[Unless(SendFuture)]), ("Self", &[Unless(SendFuture), Where("Self: Sized")]),
@@ -116,6 +123,7 @@ pub(crate) const OWN_TYPES: &[Shape] = &[
     ("impl AsRef<Q>{send}", &[Needs(Unsized)]),
     ("&'x str", &[Weight(3), Needs(Lifetime)]), ("Request<'x>", &[Needs(Lifetime)]),
     ("&mut Cursor<'x>", &[Needs(Lifetime)]),
+    ("crate::vocabulary::Frame<{ N }>", &[Weight(2), Needs(Length)]),
     ("[u8; N]", &[Weight(2), Needs(Length)]), ("&[Plain; N]", &[Needs(Length)]),
     ("Self::Item", &[Weight(3), Needs(Item)]), ("&Self::Item", &[Weight(2), Needs(Item)]),
     ("&[Self::Item]", &[Needs(Item)]), ("Option<Self::Item>", &[Needs(Item)]),
