@@ -1,53 +1,70 @@
-//! `backed_by`, and the type that puts a double in front of a fake.
+//! The *backed double*, which puts a double in front of a fake, and the `backed_by` that makes one.
+//! The fake's type is the parameter `__F`.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Emitter, Target, ident};
-use crate::model::{AssociatedType, Implemented, Standard};
+use super::emitter::{Emitter, Target, TraitBounds};
+use super::names::ident;
+use super::standard_traits;
+use crate::model::{AssociatedType, ImplementedTrait, Implementor, StandardTrait};
 
 impl Emitter<'_> {
-    /// The struct, and its impls.
-    pub(super) fn backed(&self, name: &Ident) -> (TokenStream, TokenStream) {
-        let Target { params: double_params, ty: double, .. } = &self.plain;
-        let arguments = self.double.generics.arguments();
-        let fake_bounds = self.fake_bounds();
-        let target = Target {
+    /// The backed double. `None` unless the trait has the option `fake`.
+    pub(super) fn backed_target(&self) -> Option<Target> {
+        let name = self.double.backed_name.as_ref()?;
+        let double_params = &self.plain.params;
+        let double_arguments = self.double.generics.arguments();
+        Some(Target {
+            implementor: Implementor::BackedDouble,
             name: name.clone(),
             params: quote!(#double_params __F,),
-            ty: quote!(#name<#arguments __F>),
-            fake_bounds: Some(fake_bounds.clone()),
-        };
-        let Target { params, ty, .. } = &target;
+            ty: quote!(#name<#double_arguments __F>),
+            fake_bounds: self.fake_bounds(),
+        })
+    }
 
+    /// ```text
+    /// #[double(fake)] pub trait Store   =>   pub struct StoreBacked<__F> { __double: Handle, __fake: __F }
+    /// ```
+    pub(super) fn backed_struct(&self, backed: &Target) -> TokenStream {
+        let Target { name, params, .. } = backed;
         let docs = format!(
             "A [`{}`] in front of a fake, made by its `backed_by`.\n\nA call that matches no stub of the double goes to the fake.",
             self.double.name
         );
-        let (visibility, hidden, fields) = (&self.visibility, self.hidden(), self.fields());
-        let declaration =
-            quote!(#[doc = #docs] #hidden #visibility struct #name<#params> { #fields __fake: __F });
+        let allowances = &self.double.allowances;
+        let doc_hidden = self.doc_hidden();
+        let visibility = &self.visibility;
+        let fields = self.field_declarations();
+        quote!(#allowances #[doc = #docs] #doc_hidden #visibility struct #name<#params> { #fields __fake: __F })
+    }
 
-        let cloned = self.filled(&quote!(__doubles::Clone::clone(&self.__double)));
-        let default = self.needs(Standard::Default).then(|| {
-            let new = self.filled(&quote!(__doubles::Handle::new(&__TABLE)));
+    /// The double's `backed_by`, and every impl for the backed double.
+    pub(super) fn backed_impls(&self, backed: &Target) -> TokenStream {
+        let Target { params: double_params, ty: double_type, .. } = &self.plain;
+        let Target { name, params, ty, fake_bounds, .. } = backed;
+        let cloned_fields = self.field_values(&quote!(__doubles::Clone::clone(&self.__double)));
+        let default_impl = self.double.needs(StandardTrait::Default).then(|| {
+            let new_fields = self.field_values(&quote!(__doubles::Handle::new(&__TABLE)));
             quote! {
                 impl<#params> __doubles::Default for #ty where __F: __doubles::Default {
                     #[track_caller]
                     fn default() -> Self {
-                        Self { #new __fake: __doubles::Default::default() }
+                        Self { #new_fields __fake: __doubles::Default::default() }
                     }
                 }
             }
         });
-        let (standard, implementations) = (self.standard_traits(&target), self.implementations(&target));
-        let impls = quote! {
-            impl<#double_params> #double {
+        let standard_impls = standard_traits::impls(self.double, backed);
+        let trait_impls = self.trait_impls(backed);
+        quote! {
+            impl<#double_params> #double_type {
                 /// Puts this double in front of a fake. A call that matches no stub goes to the fake,
                 /// and commands are recorded here either way.
                 #[must_use]
                 pub fn backed_by<__F>(&self, fake: __F) -> #ty where #fake_bounds {
-                    #name { #cloned __fake: fake }
+                    #name { #cloned_fields __fake: fake }
                 }
             }
 
@@ -60,32 +77,35 @@ impl Emitter<'_> {
 
             impl<#params> __doubles::Clone for #ty where __F: __doubles::Clone {
                 fn clone(&self) -> Self {
-                    Self { #cloned __fake: __doubles::Clone::clone(&self.__fake) }
+                    Self { #cloned_fields __fake: __doubles::Clone::clone(&self.__fake) }
                 }
             }
 
-            #default #standard #implementations
-        };
-        (declaration, impls)
+            #default_impl #standard_impls #trait_impls
+        }
     }
 
+    /// The predicates that a fake must meet: the double's traits, with the double's associated types.
+    ///
+    /// ```text
+    /// #[double(fake, type Row<'a> = &'a str)] trait Table { type Row<'a>; }
+    ///     =>   __F: Table, for<'a> __F: 'static + Table<Row<'a> = &'a str>,
+    /// ```
     fn fake_bounds(&self) -> TokenStream {
-        let mut bounds = self.bounds_with(&ident("__F"), true);
-        for Implemented { path, arguments, types, methods, supertraits, .. } in &self.double.traits {
-            for AssociatedType { name, generics, ty, .. } in types {
-                if !generics.params.is_empty() && generics.lifetimes().count() == generics.params.len() {
-                    let lifetimes = generics.split_for_impl().1;
-                    bounds.extend(
-                        quote!(for #lifetimes __F: 'static + #path<#arguments #name #lifetimes = #ty>,),
-                    );
+        let mut predicates = self.bounds_for(&ident("__F"), TraitBounds::Included);
+        for ImplementedTrait { path, arguments, types, methods, supertraits, .. } in &self.double.traits {
+            for associated @ AssociatedType { name, ty, .. } in types {
+                if let Some(lifetimes) = associated.parameters_if_all_lifetimes() {
+                    let bound = quote!(#path<#arguments #name #lifetimes = #ty>);
+                    predicates.extend(quote!(for #lifetimes __F: 'static + #bound,));
                 }
             }
-            let mut asked = supertraits.fake_bounds.clone();
+            let mut bounds = supertraits.fake_bounds.clone();
             for method in methods {
-                asked.extend_from_slice(&method.fake_bounds);
+                bounds.extend_from_slice(&method.fake_bounds);
             }
-            bounds.extend(quote!(#(__F: #asked,)*));
+            predicates.extend(quote!(#(__F: #bounds,)*));
         }
-        bounds
+        predicates
     }
 }

@@ -1,141 +1,160 @@
-//! What a method declares, in the one shape that the decisions about it start from.
+//! What a method declares, brought into the one form that the decisions about the method start from.
 
 use proc_macro2::Ident;
 use syn::visit_mut::VisitMut;
-use syn::{ReceiverKind, Signature, Type};
+use syn::{Generics, ReceiverKind, Signature, Type};
 
-use super::context::Context;
-use super::future::Shape;
+use super::context::TraitContext;
+use super::declared_future::{DeclaredFuture, DeclaredResult};
 use crate::options::{Converter, Errors, MethodOptions, ParameterOptions};
 use crate::syntax::signature::{SignatureExt, parameter_name};
 use crate::syntax::substitute::Substitution;
 use crate::syntax::survey::Names;
-use crate::syntax::{bounds, types};
+use crate::syntax::{bounds, lifetimes, types};
 
-/// A signature with its future unwrapped and `Self::Item` resolved.
-pub(super) struct Declared {
+/// A method's signature and options, with its future unwrapped and each `Self::Item` replaced by its value.
+pub(super) struct DeclaredMethod {
     pub(super) name: Ident,
-    pub(super) generics: syn::Generics,
-    pub(super) inputs: Vec<Input>,
-    pub(super) shape: Option<Shape>,
-    /// The future's output, or else the result.
+    pub(super) generics: Generics,
+    pub(super) receiver: Option<ReceiverKind>,
+    /// The parameters other than `self`.
+    pub(super) parameters: Vec<DeclaredParameter>,
+    pub(super) future: Option<DeclaredFuture>,
+    /// The output of the method's future, or the method's result if that is no future.
     pub(super) written_output: Type,
     pub(super) stubbed_as: Option<Converter>,
-    /// In a parameter, the result or the bounds of a type parameter.
+    /// Whether `Self` is in a parameter's type, in the result, or in a type parameter's bounds.
     pub(super) names_self: bool,
-    pub(super) receiver: Option<ReceiverKind>,
 }
 
-pub(super) struct Input {
+pub(super) struct DeclaredParameter {
+    /// `None` if the parameter has a pattern in place of a name.
     pub(super) name: Option<Ident>,
     pub(super) ty: Type,
+    /// Whether the parameter is marked `opaque`, or its method `skip`.
     pub(super) is_opaque: bool,
     pub(super) seen_as: Option<Converter>,
 }
 
-impl Input {
-    /// The type that a test deals in.
-    pub(super) fn tested(&self) -> &Type {
-        self.seen_as.as_ref().map_or(&self.ty, |seen| &seen.ty)
+impl DeclaredParameter {
+    /// The type that a test's matchers deal in: the result of `seen_as`, or else the parameter's own type.
+    pub(super) fn type_in_tests(&self) -> &Type {
+        self.seen_as.as_ref().map_or(&self.ty, |seen_as| &seen_as.ty)
     }
 }
 
-impl Declared {
-    /// `arguments` are those of a supertrait, which `signature` has been given already.
+impl DeclaredMethod {
+    /// `substitution` replaces the generic parameters of an extended supertrait. It has been applied to
+    /// `signature` already, and is applied here to the closures in the options.
     pub(super) fn new(
         signature: &Signature,
-        shape: Option<Shape>,
-        mut output: Type,
+        result: DeclaredResult,
         options: &MethodOptions,
-        mut arguments: Option<Substitution>,
-        context: &Context<'_>,
+        mut substitution: Option<Substitution>,
+        context: &TraitContext<'_>,
         errors: &mut Errors,
     ) -> Self {
         let mut substituted = |mut converter: Converter| {
-            if let Some(arguments) = &mut arguments {
-                converter.substitute(arguments);
+            if let Some(substitution) = &mut substitution {
+                converter.substitute(substitution);
             }
             converter
         };
-        let mut inputs = Vec::new();
-        for input in signature.parameters() {
-            let ParameterOptions { opaque, seen_as } = ParameterOptions::parse(&input.attrs, errors);
-            inputs.push(Input {
-                name: parameter_name(input).filter(|name| !is_made_up(name)),
-                ty: (*input.ty).clone(),
+        let mut parameters = Vec::new();
+        for parameter in signature.parameters() {
+            let ParameterOptions { opaque, seen_as } = ParameterOptions::parse(&parameter.attrs, errors);
+            parameters.push(DeclaredParameter {
+                name: parameter_name(parameter).filter(|name| !is_invented_by_async_trait(name)),
+                ty: (*parameter.ty).clone(),
                 is_opaque: opaque || options.skip,
                 seen_as: seen_as.map(&mut substituted),
             });
         }
-        let mut stubbed_as = options.stubbed_as.clone().map(substituted);
-        let mut generics = signature.generics.clone();
-        let mut visit_types = |visit: &mut dyn FnMut(&mut Type)| {
-            for input in &mut inputs {
-                visit(&mut input.ty);
-                if let Some(seen) = &mut input.seen_as {
-                    visit(&mut seen.ty);
-                }
-            }
-            visit(&mut output);
-            if let Some(stubbed) = &mut stubbed_as {
-                visit(&mut stubbed.ty);
-            }
+        let mut declared = Self {
+            name: signature.ident.clone(),
+            generics: signature.generics.clone(),
+            receiver: signature.receiver_kind().cloned(),
+            parameters,
+            future: result.future,
+            written_output: result.output,
+            stubbed_as: options.stubbed_as.clone().map(substituted),
+            names_self: false,
         };
         if !context.associated.types.is_empty() {
-            let mut resolver = context.associated.within(context.owner);
-            visit_types(&mut |ty| resolver.visit_type_mut(ty));
-            resolver.visit_generics_mut(&mut generics);
+            let mut resolver = context.associated.within(context.trait_name);
+            declared.for_each_type(&mut |ty| resolver.visit_type_mut(ty));
+            resolver.visit_generics_mut(&mut declared.generics);
         }
-        let names_self = Names::default()
-            .survey_with(|survey| visit_types(&mut |ty| survey.visit_type_mut(ty)))
-            .names_self()
-            || bounds_name_self(&generics);
-        let receiver = signature.receiver_kind().cloned();
-        Self {
-            name: signature.ident.clone(),
-            generics,
-            inputs,
-            shape,
-            written_output: output,
-            stubbed_as,
-            names_self,
-            receiver,
+        let survey = Names::default()
+            .survey_with(|surveyor| declared.for_each_type(&mut |ty| surveyor.visit_type_mut(ty)));
+        declared.names_self = survey.names_self() || bounds_name_self(&declared.generics);
+        declared
+    }
+
+    /// Calls `visit` with the type of each parameter and of the output, and with those in the options.
+    fn for_each_type(&mut self, visit: &mut dyn FnMut(&mut Type)) {
+        for parameter in &mut self.parameters {
+            visit(&mut parameter.ty);
+            if let Some(seen_as) = &mut parameter.seen_as {
+                visit(&mut seen_as.ty);
+            }
+        }
+        visit(&mut self.written_output);
+        if let Some(stubbed_as) = &mut self.stubbed_as {
+            visit(&mut stubbed_as.ty);
         }
     }
 
-    /// The type that a test supplies.
-    pub(super) fn tested_output(&self) -> &Type {
-        self.stubbed_as.as_ref().map_or(&self.written_output, |stubbed| &stubbed.ty)
+    /// The type that a test's stubs supply: the parameter of `stubbed_as`, or else the method's own output.
+    pub(super) fn output_in_tests(&self) -> &Type {
+        self.stubbed_as.as_ref().map_or(&self.written_output, |stubbed_as| &stubbed_as.ty)
     }
 
-    /// What the method gives in the end, where `written` stands in the place of `written_output`.
-    pub(super) fn output(&self, written: &Type) -> Type {
-        self.shape.as_ref().map_or_else(|| written.clone(), |shape| shape.output(written))
+    /// The type that the method really gives, if `written` stood in the place of `written_output`. The two
+    /// differ only behind an alias such as `BoxFuture<T>`.
+    pub(super) fn real_output(&self, written: &Type) -> Type {
+        self.future.as_ref().map_or_else(|| written.clone(), |future| future.real_output(written))
     }
 
-    /// If so, an elided lifetime in the result is that of `self`.
+    /// Whether the receiver is a reference. If so, an elided lifetime in the result is the lifetime of `self`.
     pub(super) fn borrows_self(&self) -> bool {
         match &self.receiver {
             Some(ReceiverKind::Reference(..)) => true,
             Some(ReceiverKind::Typed(_, ty)) => {
-                matches!(types::bare(types::inside(ty, "Pin").unwrap_or(ty)), Type::Reference(_))
+                let unpinned = types::inside(ty, "Pin").unwrap_or(ty);
+                matches!(types::bare(unpinned), Type::Reference(_))
             }
             _ => false,
         }
     }
+
+    /// Whether every parameter's type would be `'static` if `lifetime` were.
+    pub(super) fn parameters_only_borrow_for(&self, lifetime: &Ident, names: &Names) -> bool {
+        let only_that_lifetime = Names { lifetimes: vec![lifetime.clone()], ..Names::default() };
+        self.parameters.iter().all(|parameter| {
+            let mut ty = parameter.ty.clone();
+            lifetimes::make_declared_static(&only_that_lifetime, &mut ty);
+            names.survey(&ty).is_static()
+        })
+    }
 }
 
-/// `async_trait` calls a parameter `__arg1` if it had a pattern.
-fn is_made_up(name: &Ident) -> bool {
+/// Whether the name is like `__arg1`, which `async_trait` gives to a parameter that had a pattern.
+fn is_invented_by_async_trait(name: &Ident) -> bool {
     name.to_string().strip_prefix("__arg").is_some_and(|rest| rest.parse::<usize>().is_ok())
 }
 
-/// Whether a bound other than one on `Self` names `Self`.
-fn bounds_name_self(generics: &syn::Generics) -> bool {
-    bounds::type_predicates(generics).into_iter().any(|mut predicate| {
-        !types::is_self(&predicate.bounded_ty)
-            && Names::default()
-                .survey_with(|survey| survey.visit_predicate_type_mut(&mut predicate))
-                .names_self()
-    })
+/// Whether `Self` is in the bounds on some other type, as in `T: From<Self>`.
+fn bounds_name_self(generics: &Generics) -> bool {
+    for mut predicate in bounds::type_predicates(generics) {
+        if types::is_self(&predicate.bounded_ty) {
+            continue;
+        }
+        let survey =
+            Names::default().survey_with(|surveyor| surveyor.visit_predicate_type_mut(&mut predicate));
+        if survey.names_self() {
+            return true;
+        }
+    }
+    false
 }

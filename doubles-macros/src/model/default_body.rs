@@ -1,48 +1,76 @@
 //! The copy of a default body, which the double can call although it overrides the original.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
+use syn::Signature;
 
-use super::context::Context;
+use super::context::TraitContext;
 use crate::syntax::asynchrony::AsyncAttribute;
 use crate::syntax::item::Function;
 use crate::syntax::signature::SignatureExt;
 use crate::syntax::{attributes, types};
 
 pub(crate) struct DefaultBody {
-    /// One that nothing in a body can mean.
+    /// The copy's name, such as `__default_3`. No call in a user's body can mean that name.
     pub(crate) name: Ident,
-    /// The whole function.
+    /// The whole copied function, with its attributes.
     pub(crate) copy: TokenStream,
 }
 
 impl DefaultBody {
-    pub(super) fn new(function: &Function, index: usize, context: &Context<'_>) -> Option<Self> {
-        let (block, mut signature) = (function.body.as_ref()?, function.signature.clone());
+    /// `None` if `function` has no default body. `index` is the method's row in the double's table.
+    ///
+    /// ```text
+    /// fn warn(&self) { self.honk(3) }   =>   fn __default_1(&self) { self.honk(3) }
+    /// ```
+    pub(super) fn new(function: &Function, index: usize, context: &TraitContext<'_>) -> Option<Self> {
+        let block = hidden_from_coverage(function.body.clone()?);
         let name = format_ident!("__default_{}", index, span = Span::call_site());
-        // The attribute may be out of reach where its trait is extended.
-        if let (AsyncAttribute::TraitVariant(_), Some(_)) = (context.rewriter, context.arguments) {
-            context.rewriter.apply(&mut signature, context.owner_generics);
-        }
-        // A parameter that is configured out stays, since an attribute macro may name it.
-        for input in signature.parameters_mut() {
-            attributes::keep_conditions(&mut input.attrs);
-        }
-        for param in &mut signature.generics.params {
-            attributes::keep_conditions(attributes::of_generic_mut(param));
-        }
-        // Clippy spares a public trait some lints that it would report on this private copy.
+        let mut signature = copied_signature(function, context);
+
+        // Clippy spares a public trait this lint, and would report it on the private copy.
         let returns_box = types::name(&signature.result()) == "Box";
-        let allowed = returns_box.then(|| quote!(#[allow(clippy::unnecessary_box_returns)]));
+        let allow_box = returns_box.then(|| quote!(#[allow(clippy::unnecessary_box_returns)]));
         signature.quiet_types();
         signature.quiet_start();
-        let mut attributes = attributes::for_default_body(&function.attrs, context.owner_attributes);
-        // An attribute macro may use the method's name, as `tracing::instrument` does, so it runs first.
-        match attributes.is_empty() {
-            true => signature.ident = name.clone(),
-            false => attributes.extend(quote!(#[__doubles::renamed(#name)])),
+
+        let mut attributes = attributes::for_default_body(&function.attrs, context.trait_attributes);
+        if attributes.is_empty() {
+            signature.ident = name.clone();
+        } else {
+            // An attribute macro may use the method's name, as `tracing::instrument` does. So the copy is
+            // renamed by one more attribute, which runs last.
+            attributes.extend(quote!(#[__doubles::renamed(#name)]));
         }
-        let copy = quote!(#allowed #attributes #signature #block);
-        Some(Self { name, copy })
+        Some(Self { name, copy: quote!(#allow_box #attributes #signature #block) })
     }
+}
+
+/// The signature of `function`, without the helper attributes on its parameters.
+fn copied_signature(function: &Function, context: &TraitContext<'_>) -> Signature {
+    let mut signature = function.signature.clone();
+    // `trait_variant::make` may not be in scope where a supertrait is extended, so its work is done here.
+    let is_extended = context.substitution.is_some();
+    if is_extended && matches!(context.async_attribute, AsyncAttribute::TraitVariant(_)) {
+        context.async_attribute.apply(&mut signature, context.trait_generics);
+    }
+    // A parameter whose `#[cfg]` is false stays, with that `#[cfg]`, since an attribute macro may name it.
+    for parameter in signature.parameters_mut() {
+        attributes::keep_conditions(&mut parameter.attrs);
+    }
+    for param in &mut signature.generics.params {
+        attributes::keep_conditions(attributes::of_generic_mut(param));
+    }
+    signature
+}
+
+/// Moves the braces of a copied body to the `#[double]` attribute, so that the copy does not count against the
+/// user's code coverage. The braces keep the user's hygiene, and with that the user's edition.
+///
+/// rustc counts only the code that lies between a function's braces, which leaves nothing of the copy. A closure
+/// in the copy still counts, but starts where the original closure does, so `llvm-cov` merges the two.
+/// `#[automatically_derived]` cannot do this job, because the copy is in a trait and not in an impl.
+fn hidden_from_coverage(mut block: TokenTree) -> TokenTree {
+    block.set_span(block.span().located_at(Span::call_site()));
+    block
 }

@@ -1,61 +1,65 @@
-//! The double as a whole.
+//! The double as a whole, and the questions that span all of its traits.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::Visibility;
 
-use super::generics::Generics;
-use super::implemented::Implemented;
+use super::generics::DoubleGenerics;
+use super::implemented::ImplementedTrait;
 use super::method::Method;
-use super::receiver::Receiver;
+use super::refusal::ChainScope;
 use super::source::Source;
+use super::supertrait::StandardTrait;
 use super::traits;
 use crate::options::Errors;
 use crate::syntax::attributes;
 use crate::syntax::cfg::Configuration;
 
 pub(crate) struct Double {
+    /// The path by which generated code reaches the runtime.
     pub(crate) runtime: TokenStream,
     pub(crate) visibility: Visibility,
     pub(crate) name: Ident,
-    /// The name of the type that `backed_by` gives, under `fake`.
-    pub(crate) backed: Option<Ident>,
-    pub(crate) managed: bool,
+    /// The name of the type that `backed_by` returns. `None` unless the trait has the option `fake`.
+    pub(crate) backed_name: Option<Ident>,
+    pub(crate) is_managed: bool,
     pub(crate) is_doc_hidden: bool,
-    /// The lints that are silenced on the traits.
+    /// An `#[allow]` for each lint that the user has silenced on the traits.
     pub(crate) allowances: TokenStream,
-    pub(crate) generics: Generics,
-    /// The trait itself, then the supertraits it extends.
-    pub(crate) traits: Vec<Implemented>,
+    pub(crate) generics: DoubleGenerics,
+    /// The doubled trait, and then the supertraits that it extends.
+    pub(crate) traits: Vec<ImplementedTrait>,
 }
 
 impl Double {
     pub(crate) fn new(sources: Vec<Source>, configuration: &Configuration, errors: &mut Errors) -> Self {
         let Source { item, options } = &sources[0];
-        // With the user's own span, an editor renames these along with the trait.
-        let span = options.name.as_ref().unwrap_or(&item.ident).span();
-        let name = match &options.name {
-            Some(name) => format_ident!("{}", name, span = span),
-            None => format_ident!("{}Double", item.ident, span = span),
-        };
-        let backed = format_ident!("{}Backed", options.name.as_ref().unwrap_or(&item.ident), span = span);
-        let mut allowances = TokenStream::new();
-        for Source { item, .. } in &sources {
-            allowances.extend(attributes::allowances(&item.attrs));
-            for param in &item.generics.params {
-                allowances.extend(attributes::allowances(attributes::of_generic(param)));
-            }
+        // Both names have the user's own span, so that an editor renames them along with the trait.
+        let stem = options.name.as_ref().unwrap_or(&item.ident);
+        let suffix = if options.name.is_some() { "" } else { "Double" };
+        let name = format_ident!("{}{}", stem, suffix, span = stem.span());
+        let backed_name = options.fake.then(|| format_ident!("{}Backed", stem, span = stem.span()));
+
+        let runtime = options.runtime();
+        let visibility = item.vis.clone();
+        let is_managed = options.managed;
+        let is_doc_hidden = attributes::is_doc_hidden(&item.attrs);
+        let allowances = allowances(&sources);
+        let (generics, traits) = traits::generics_and_traits(sources, configuration, errors);
+        Self {
+            runtime,
+            visibility,
+            name,
+            backed_name,
+            is_managed,
+            is_doc_hidden,
+            allowances,
+            generics,
+            traits,
         }
-        if sources.iter().any(|source| attributes::has(&source.item.attrs, "deprecated")) {
-            allowances.extend(quote!(#[allow(deprecated)]));
-        }
-        let (runtime, visibility, managed) = (options.runtime(), item.vis.clone(), options.managed);
-        let (backed, is_doc_hidden) =
-            (options.fake.then_some(backed), attributes::is_doc_hidden(&item.attrs));
-        let (generics, traits) = traits::all(sources, configuration, errors);
-        Self { runtime, visibility, name, backed, managed, is_doc_hidden, allowances, generics, traits }
     }
 
+    /// The methods of all the traits, in the order of their indices.
     pub(crate) fn methods(&self) -> Vec<&Method> {
         let mut methods = Vec::new();
         for implemented in &self.traits {
@@ -66,7 +70,80 @@ impl Double {
         methods
     }
 
-    pub(crate) fn has_statics(&self) -> bool {
-        self.methods().into_iter().any(|method| method.receiver == Receiver::None)
+    /// The methods that a test can name after `stub(…)` or `verify(…)`. Where two of the traits have a method
+    /// of one name, the name means the earlier trait's method.
+    pub(crate) fn chain_methods(&self, scope: ChainScope) -> Vec<&Method> {
+        let mut methods = Vec::new();
+        let mut names_in_earlier_traits = Vec::new();
+        for implemented in &self.traits {
+            for method in &implemented.methods {
+                let is_in_scope = scope == ChainScope::Instance || method.is_static();
+                if is_in_scope && !names_in_earlier_traits.contains(&method.name()) {
+                    methods.push(method);
+                }
+            }
+            names_in_earlier_traits.extend(implemented.methods.iter().map(Method::name));
+        }
+        methods
     }
+
+    /// Whether any method has no receiver.
+    pub(crate) fn has_statics(&self) -> bool {
+        self.methods().into_iter().any(Method::is_static)
+    }
+
+    /// Whether a supertrait requires the double to implement `standard`.
+    pub(crate) fn needs(&self, standard: StandardTrait) -> bool {
+        self.traits.iter().any(|implemented| implemented.supertraits.standard.contains(&standard))
+    }
+
+    /// Whether `Self` is in the signature of any method, or in the predicates of any trait.
+    pub(crate) fn names_self(&self) -> bool {
+        self.traits.iter().any(|implemented| {
+            implemented.methods.iter().any(|method| method.call.names_self)
+                || implemented.predicates.iter().any(|predicate| predicate.names_self)
+        })
+    }
+
+    /// The `where` predicates of the double's impl of `self.traits[position]`.
+    pub(crate) fn impl_predicates(&self, position: usize) -> Vec<TokenStream> {
+        let mut predicates = Vec::new();
+        if self.traits.iter().any(ImplementedTrait::needs_static_lifetimes) {
+            for lifetime in self.generics.lifetimes() {
+                predicates.push(quote!(#lifetime: 'static));
+            }
+        }
+        for (other_position, other) in self.traits.iter().enumerate() {
+            // The impl of a supertrait must not depend on what the doubled trait demands of `Self`, because
+            // meeting those demands may take that very impl.
+            let takes_demands_on_self = position == 0 || other_position > 0;
+            for predicate in &other.predicates {
+                if takes_demands_on_self || !predicate.names_self {
+                    predicates.push(predicate.tokens.clone());
+                }
+            }
+            if takes_demands_on_self {
+                predicates.extend_from_slice(&other.supertraits.predicates);
+            }
+            for method in &other.methods {
+                method.add_predicates_on_double_params(&mut predicates);
+            }
+        }
+        predicates
+    }
+}
+
+/// An `#[allow]` for each lint that is silenced on one of the traits or on one of their generic parameters.
+fn allowances(sources: &[Source]) -> TokenStream {
+    let mut allowances = TokenStream::new();
+    for Source { item, .. } in sources {
+        allowances.extend(attributes::allowances(&item.attrs));
+        for param in &item.generics.params {
+            allowances.extend(attributes::allowances(attributes::of_generic(param)));
+        }
+    }
+    if sources.iter().any(|source| attributes::has(&source.item.attrs, "deprecated")) {
+        allowances.extend(quote!(#[allow(deprecated)]));
+    }
+    allowances
 }

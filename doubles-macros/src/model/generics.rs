@@ -1,45 +1,35 @@
-//! The double's generic parameters: those of the trait, then its associated types.
+//! The double's generic parameters: the doubled trait's own, and then one for each associated type that the
+//! user has given no value.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::GenericParam;
+use syn::{GenericParam, Generics, Type};
 
 use crate::syntax::bounds::Bounds;
 use crate::syntax::spans;
 use crate::syntax::survey::Names;
 
-/// The struct itself has no bounds. They are on the impls that need them.
-#[derive(Default)]
-pub(crate) struct Generics {
-    pub(crate) params: Vec<Param>,
+/// The generic parameters of the double's struct. They have no trait bounds: those go on the impls.
+pub(crate) struct DoubleGenerics {
+    params: Vec<DoubleParam>,
 }
 
-pub(crate) struct Param {
-    pub(crate) name: TokenStream,
-    pub(crate) kind: ParamKind,
+pub(super) struct DoubleParam {
+    /// The parameter as a generic argument: `'a`, `K` or `N`.
+    name: TokenStream,
+    kind: ParamKind,
     default: Option<TokenStream>,
 }
 
-pub(crate) enum ParamKind {
+enum ParamKind {
     Lifetime(Ident),
     Type { ident: Ident, is_unsized: bool },
-    Constant(TokenStream),
+    Constant { ty: TokenStream },
 }
 
-impl Param {
-    /// `'a`, `K: ?Sized + 'static` or `const N: usize`.
-    pub(crate) fn declaration(&self) -> TokenStream {
-        let name = &self.name;
-        match &self.kind {
-            ParamKind::Lifetime(_) => name.clone(),
-            ParamKind::Type { is_unsized: false, .. } => quote!(#name: 'static),
-            // The struct is outside the block that imports the runtime, so this path is spelt out.
-            ParamKind::Type { is_unsized: true, .. } => quote!(#name: ?::core::marker::Sized + 'static),
-            ParamKind::Constant(ty) => quote!(const #name: #ty),
-        }
-    }
-
-    pub(super) fn new(param: &GenericParam, generics: &syn::Generics) -> Self {
+impl DoubleParam {
+    /// The double's copy of `param`, which is one of the trait's `generics`.
+    fn of_trait(param: &GenericParam, generics: &Generics) -> Self {
         match param {
             GenericParam::Lifetime(param) => Self {
                 name: spans::quiet(param.lifetime.to_token_stream()),
@@ -47,88 +37,122 @@ impl Param {
                 default: None,
             },
             GenericParam::Type(param) => {
-                // A default that leans on `Self` or on a bound cannot be repeated on the struct.
-                let stands_alone = |ty: &&syn::Type| {
-                    let survey = Names::default().survey(ty);
-                    !survey.names_self() && !generics.type_params().any(|other| survey.mentions(&other.ident))
+                let default = match &param.default {
+                    Some((_, ty)) if can_be_default_on_struct(ty, generics) => Some(ty.to_token_stream()),
+                    _ => None,
                 };
-                let default = param
-                    .default
-                    .as_ref()
-                    .map(|(_, ty)| ty)
-                    .filter(stands_alone)
-                    .map(ToTokens::to_token_stream);
-                Self {
-                    default,
-                    ..Self::of_type(&param.ident, Bounds::of(&param.ident, generics).is_unsized())
-                }
+                Self { default, ..Self::of_type(&param.ident, &Bounds::of(&param.ident, generics)) }
             }
             GenericParam::Const(param) => Self {
                 name: param.ident.to_token_stream(),
-                kind: ParamKind::Constant(param.ty.to_token_stream()),
+                kind: ParamKind::Constant { ty: param.ty.to_token_stream() },
                 default: param.default.as_ref().map(|(_, value)| value.to_token_stream()),
             },
         }
     }
 
-    pub(super) fn of_type(ident: &Ident, is_unsized: bool) -> Self {
+    /// A type parameter with no default. Of its `bounds`, only a `?Sized` is kept.
+    pub(super) fn of_type(ident: &Ident, bounds: &Bounds) -> Self {
         Self {
             name: ident.to_token_stream(),
-            kind: ParamKind::Type { ident: ident.clone(), is_unsized },
+            kind: ParamKind::Type { ident: ident.clone(), is_unsized: bounds.is_unsized() },
             default: None,
         }
     }
+
+    /// `'a`, `K: ?Sized + 'static` or `const N: usize`.
+    fn declaration(&self) -> TokenStream {
+        let name = &self.name;
+        match &self.kind {
+            ParamKind::Lifetime(_) => name.clone(),
+            ParamKind::Type { is_unsized: false, .. } => quote!(#name: 'static),
+            // The struct is outside the block that imports the runtime, so this path is spelt out.
+            ParamKind::Type { is_unsized: true, .. } => quote!(#name: ?::core::marker::Sized + 'static),
+            ParamKind::Constant { ty } => quote!(const #name: #ty),
+        }
+    }
+
+    fn is_lifetime(&self) -> bool {
+        matches!(self.kind, ParamKind::Lifetime(_))
+    }
 }
 
-impl Generics {
+/// Whether a type parameter's `default` names neither `Self` nor another type parameter. On the double's
+/// struct, `Self` would mean something else, and the other parameter would lack its bounds.
+fn can_be_default_on_struct(default: &Type, generics: &Generics) -> bool {
+    let survey = Names::default().survey(default);
+    !survey.names_self() && !generics.type_params().any(|other| survey.mentions(&other.ident))
+}
+
+impl DoubleGenerics {
+    pub(super) fn of_trait(generics: &Generics) -> Self {
+        let mut params = Vec::new();
+        for param in &generics.params {
+            params.push(DoubleParam::of_trait(param, generics));
+        }
+        Self { params }
+    }
+
+    pub(super) fn add(&mut self, param: DoubleParam) {
+        self.params.push(param);
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.params.is_empty()
+    }
+
+    /// `'a, K: 'static, const N: usize,`, for an impl.
     pub(crate) fn declarations(&self) -> TokenStream {
-        let declarations = self.params.iter().map(Param::declaration);
+        let declarations = self.params.iter().map(DoubleParam::declaration);
         quote!(#(#declarations,)*)
     }
 
-    /// With the defaults, as far as Rust allows them: only on the last parameters.
+    /// `'a, K: 'static = u8,`, for the struct. Rust allows defaults only on the last parameters, so a default
+    /// is dropped if a later parameter has none.
     pub(crate) fn declarations_with_defaults(&self) -> TokenStream {
-        let required =
-            self.params.iter().rposition(|param| param.default.is_none()).map_or(0, |last| last + 1);
+        let last_without_default = self.params.iter().rposition(|param| param.default.is_none());
+        let first_with_default = last_without_default.map_or(0, |last| last + 1);
         let mut declarations = TokenStream::new();
         for (position, param) in self.params.iter().enumerate() {
             let declaration = param.declaration();
             declarations.extend(match &param.default {
-                Some(default) if position >= required => quote!(#declaration = #default,),
+                Some(default) if position >= first_with_default => quote!(#declaration = #default,),
                 _ => quote!(#declaration,),
             });
         }
         declarations
     }
 
+    /// `'a, K, N,`.
     pub(crate) fn arguments(&self) -> TokenStream {
         let names = self.params.iter().map(|param| &param.name);
         quote!(#(#names,)*)
     }
 
-    /// With `'static` for each lifetime, which gives the double a `TypeId`.
+    /// `'static, K, N,`: the arguments with `'static` for each lifetime, which gives the double a `TypeId`.
     pub(crate) fn static_arguments(&self) -> TokenStream {
-        let argument = |Param { name, kind, .. }: &Param| {
-            if let ParamKind::Lifetime(_) = kind { quote!('static,) } else { quote!(#name,) }
-        };
-        let arguments = self.params.iter().map(argument);
-        quote!(#(#arguments)*)
+        let arguments = self
+            .params
+            .iter()
+            .map(|param| if param.is_lifetime() { quote!('static) } else { param.name.clone() });
+        quote!(#(#arguments,)*)
     }
 
-    /// A type that uses every parameter, and is `Send + Sync` whatever they are.
+    /// `fn() -> (&'a (), *mut K,)`: a type that uses every parameter, and is `Send + Sync` whatever they are.
+    /// `None` if there are no parameters.
     pub(crate) fn phantom(&self) -> Option<TokenStream> {
-        let used = self.params.iter().map(|Param { name, kind, .. }| match kind {
+        let uses = self.params.iter().map(|DoubleParam { name, kind, .. }| match kind {
             ParamKind::Lifetime(_) => quote!(&#name (),),
             ParamKind::Type { .. } => quote!(*mut #name,),
-            ParamKind::Constant(_) => quote!(),
+            ParamKind::Constant { .. } => quote!(),
         });
-        (!self.params.is_empty()).then(|| quote!(fn() -> (#(#used)*)))
+        (!self.is_empty()).then(|| quote!(fn() -> (#(#uses)*)))
     }
 
-    pub(crate) fn lifetimes(&self) -> Vec<TokenStream> {
+    pub(super) fn lifetimes(&self) -> Vec<TokenStream> {
         let mut names = Vec::new();
         for param in &self.params {
-            if let ParamKind::Lifetime(_) = param.kind {
+            if param.is_lifetime() {
                 names.push(param.name.clone());
             }
         }
@@ -137,29 +161,33 @@ impl Generics {
 
     pub(crate) fn types_and_constants(&self) -> Vec<TokenStream> {
         let mut names = Vec::new();
-        for param in &self.params[self.lifetimes().len()..] {
-            names.push(param.name.clone());
+        for param in &self.params {
+            if !param.is_lifetime() {
+                names.push(param.name.clone());
+            }
         }
         names
     }
 
     pub(crate) fn has_lifetimes(&self) -> bool {
-        !self.lifetimes().is_empty()
+        self.params.iter().any(DoubleParam::is_lifetime)
     }
 
+    /// Whether `name` is a type parameter of the double that is `?Sized`.
     pub(super) fn is_unsized(&self, name: &Ident) -> bool {
         self.params
             .iter()
             .any(|param| matches!(&param.kind, ParamKind::Type { ident, is_unsized: true } if ident == name))
     }
 
+    /// The double's lifetimes and type parameters, as a survey of a type needs to know them.
     pub(super) fn names(&self) -> Names {
         let mut names = Names { double_has_lifetimes: self.has_lifetimes(), ..Names::default() };
         for param in &self.params {
             match &param.kind {
                 ParamKind::Lifetime(ident) => names.lifetimes.push(ident.clone()),
                 ParamKind::Type { ident, .. } => names.parameters.push(ident.clone()),
-                ParamKind::Constant(_) => {}
+                ParamKind::Constant { .. } => {}
             }
         }
         names

@@ -1,4 +1,4 @@
-//! A trait in a result that the macro knows only by its name, and that may be the user's own.
+//! The macro sees names and not traits, so it can only guess that `impl Read` means the standard `Read`.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -6,23 +6,30 @@ use syn::TraitBound;
 
 use crate::syntax::types;
 
+/// A trait in a method's result that was taken for the standard trait of that name, but may be the user's own.
 #[derive(Clone)]
-pub(crate) struct Guess {
+pub(crate) struct GuessedTrait {
     pub(crate) name: String,
     pub(crate) path: TokenStream,
-    /// A type like the one that the double returns. It implements the trait if the guess is right.
+    /// A type like the one that the double returns, which implements the trait if the guess is right.
     pub(crate) witness: TokenStream,
 }
 
-impl Guess {
-    /// `None` if the path leaves no doubt. `witness` is given that path.
+impl GuessedTrait {
+    /// `None` if the bound's path leaves no doubt, or has arguments that a check could not repeat. `witness`
+    /// writes the witness type, given the trait's path.
     pub(super) fn new(bound: &TraitBound, witness: &dyn Fn(&TokenStream) -> TokenStream) -> Option<Self> {
         let (path, arguments) = types::without_bindings(&bound.path);
         let is_certain = ["std", "core", "__doubles"].iter().any(|root| path.segments[0].ident == root);
-        let (name, path) = (types::last_name(&path), path.to_token_stream());
-        (!is_certain && arguments.is_empty()).then(|| Self { name, witness: witness(&path), path })
+        if is_certain || !arguments.is_empty() {
+            return None;
+        }
+        let name = types::last_name(&path);
+        let path = path.to_token_stream();
+        Some(Self { name, witness: witness(&path), path })
     }
 
+    /// The guess that a bound called `Future` is the standard `Future`.
     pub(super) fn of_future(bound: &TraitBound) -> Option<Self> {
         Self::new(bound, &|_| quote!(::core::future::Ready<()>))
     }

@@ -1,190 +1,29 @@
-//! What each of a method's generic parameters is to the double.
+//! The role that each of a method's generic parameters has for the double.
 //!
-//! A *key* is a `'static` type, or a constant, by which calls are told apart. Any other parameter is
-//! *erased*. A type parameter that is the whole type of a single parameter counts as `impl` of its bounds.
+//! A *key* is a `'static` type parameter, or a constant, whose argument tells calls apart: a stub of `get::<u8>`
+//! does not match a call of `get::<u16>`. Any other parameter is *erased*: tests cannot name it, or any type
+//! that contains it.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
-use syn::{GenericParam, Type, TypeParamBound};
+use syn::{ConstParam, GenericParam, Generics, PredicateType, Type, TypeParamBound};
 
-use super::declared::Declared;
+use super::declared::{DeclaredMethod, DeclaredParameter};
 use super::passing;
 use crate::syntax::bounds::{self, Bounds};
-use crate::syntax::survey::Names;
+use crate::syntax::survey::{Names, Survey};
 use crate::syntax::{lifetimes, types};
 
+/// A generic parameter of a method that the chain's method has too.
 #[derive(Clone)]
 pub(crate) enum Key {
     Type { name: Ident, is_unsized: bool },
     Constant { name: Ident, ty: TokenStream },
 }
 
-/// A type parameter that counts as `impl` of its bounds.
-pub(super) struct Anonymous {
-    pub(super) name: Ident,
-    pub(super) bounds: Bounds,
-    /// Another bound names it, so no other type can take its place.
-    pub(super) is_entangled: bool,
-}
-
-#[derive(Default)]
-pub(super) struct Roles {
-    pub(super) keys: Vec<Key>,
-    pub(super) erased: Vec<Ident>,
-    pub(super) anonymous: Vec<Anonymous>,
-    /// The keys and what the result names: what a test would put in a turbofish.
-    pub(super) written: Vec<Key>,
-}
-
-impl Roles {
-    pub(super) fn new(declared: &Declared) -> Self {
-        let mut roles = Self::default();
-        let converted = only_converted(declared);
-        for param in &declared.generics.params {
-            match param {
-                GenericParam::Type(syn::TypeParam { ident, .. })
-                | GenericParam::Const(syn::ConstParam { ident, .. })
-                    if converted.contains(ident) =>
-                {
-                    roles.erased.push(ident.clone())
-                }
-                GenericParam::Lifetime(_) => {}
-                GenericParam::Type(param) => roles.add_type(&param.ident, declared),
-                GenericParam::Const(param) => roles.add_constant(param, declared),
-            }
-        }
-        roles
-    }
-
-    /// A key could not be inferred from `any()`, so a constant that only the parameters name is erased.
-    fn add_constant(&mut self, param: &syn::ConstParam, declared: &Declared) {
-        let mentions = |ty: &Type| Names::default().survey(ty).mentions(&param.ident);
-        if !mentions(declared.tested_output()) && declared.inputs.iter().any(|input| mentions(input.tested()))
-        {
-            return self.erased.push(param.ident.clone());
-        }
-        let key = Key::Constant { name: param.ident.clone(), ty: param.ty.to_token_stream() };
-        self.written.push(key.clone());
-        self.keys.push(key);
-    }
-
-    fn add_type(&mut self, name: &Ident, declared: &Declared) {
-        let mentions = |ty: &Type| Names::default().survey(ty).mentions(name);
-        let bounds = Bounds::of(name, &declared.generics);
-        let mut users = Vec::new();
-        for input in &declared.inputs {
-            if mentions(input.tested()) {
-                users.push(input);
-            }
-        }
-        let is_in_result = mentions(declared.tested_output());
-        let is_in_closure = mentions(&declared.written_output)
-            || declared
-                .inputs
-                .iter()
-                .any(|input| input.seen_as.is_some() && (mentions(&input.ty) || mentions(input.tested())));
-        let is_only_opaque = !is_in_result && !users.is_empty() && users.iter().all(|input| input.is_opaque);
-        let sole_user = match *users {
-            [input] if !is_in_result && !is_in_closure => {
-                Some(passing::unreferenced(&input.ty)).filter(|(ty, _)| types::ident(ty) == Some(name))
-            }
-            _ => None,
-        };
-        let is_converted =
-            sole_user.is_some_and(|(_, passing)| passing::fitting_bound(&bounds, passing).is_some());
-
-        let key = Key::Type { name: name.clone(), is_unsized: bounds.is_unsized() };
-        let is_key = bounds.is_static() && !is_converted && !is_only_opaque;
-        if is_key || is_in_result || users.is_empty() {
-            self.written.push(key.clone());
-        }
-        if is_key {
-            self.keys.push(key);
-            return;
-        }
-        self.erased.push(name.clone());
-        if is_converted {
-            let is_entangled =
-                bounds::type_predicates(&declared.generics).into_iter().any(|mut predicate| {
-                    let is_its_own = types::ident(&predicate.bounded_ty) == Some(name);
-                    !is_its_own
-                        && Names::default()
-                            .survey_with(|survey| survey.visit_predicate_type_mut(&mut predicate))
-                            .mentions(name)
-                });
-            self.anonymous.push(Anonymous { name: name.clone(), bounds, is_entangled });
-        }
-    }
-}
-
-/// The parameters that tests never meet: each is only in the types that `seen_as` and `stubbed_as` stand in
-/// for, or in the bounds of another such.
-fn only_converted(declared: &Declared) -> Vec<Ident> {
-    let roots = |ty: &Type| Names::default().survey(ty).roots;
-    let mut behind = Vec::new();
-    if declared.stubbed_as.is_some() {
-        behind = roots(&declared.written_output);
-    }
-    for input in declared.inputs.iter().filter(|input| input.seen_as.is_some()) {
-        behind.extend(roots(&input.ty));
-    }
-    if behind.is_empty() {
-        return behind;
-    }
-    let mut met = roots(declared.tested_output());
-    for input in declared.inputs.iter().filter(|input| !input.is_opaque) {
-        met.extend(roots(input.tested()));
-    }
-    let (mut behind, met) = (with_bounds(&behind, &declared.generics), with_bounds(&met, &declared.generics));
-    behind.retain(|name| !met.contains(name));
-    behind
-}
-
-/// The method's parameters that are among `names`, or in the bounds of one that is, however indirectly.
-fn with_bounds(names: &[Ident], generics: &syn::Generics) -> Vec<Ident> {
-    let (mut waiting, mut found) = (names.to_vec(), Vec::new());
-    while let Some(name) = waiting.pop() {
-        let is_parameter = generics.type_params().any(|param| param.ident == name)
-            || generics.const_params().any(|param| param.ident == name);
-        if !is_parameter || found.contains(&name) {
-            continue;
-        }
-        for mut predicate in bounds::type_predicates(generics) {
-            if Names::default().survey(&predicate.bounded_ty).mentions(&name) {
-                waiting.extend(
-                    Names::default()
-                        .survey_with(|survey| survey.visit_predicate_type_mut(&mut predicate))
-                        .roots,
-                );
-            }
-        }
-        found.push(name);
-    }
-    found
-}
-
-/// The bounds that a stub's signature may need, to name `T::Output` or a `Sorted<K>`.
-pub(super) fn chain_predicates(declared: &Declared, keys: &[Key], names: &Names) -> Vec<TokenStream> {
-    let mut kept = Vec::new();
-    for key in keys {
-        kept.extend(key.predicate());
-    }
-    for predicate in bounds::type_predicates(&declared.generics) {
-        for bound in Bounds::new(&predicate.bounds).traits() {
-            let mut single = syn::PredicateType { bounds: Default::default(), ..predicate.clone() };
-            single.bounds.push(TypeParamBound::Trait(bound.clone()));
-            let survey = names.survey_with(|survey| survey.visit_predicate_type_mut(&mut single));
-            if !survey.is_generic && (declared.names_self || !survey.names_self()) {
-                lifetimes::make_static(names, |rewriter| rewriter.visit_predicate_type_mut(&mut single));
-                kept.extend(bounds::deferred_predicate(&single));
-            }
-        }
-    }
-    kept
-}
-
 impl Key {
+    /// `T`, or `const N: usize`.
     pub(crate) fn declaration(&self) -> TokenStream {
         match self {
             Self::Type { name, .. } => quote!(#name),
@@ -192,7 +31,7 @@ impl Key {
         }
     }
 
-    /// For the `where` clause. Clippy objects to bounds in two places.
+    /// `T: 'static`. The bound goes in the `where` clause, because Clippy objects to bounds in two places.
     pub(crate) fn predicate(&self) -> Option<TokenStream> {
         match self {
             Self::Type { name, is_unsized: false } => Some(quote!(#name: 'static)),
@@ -200,4 +39,193 @@ impl Key {
             Self::Constant { .. } => None,
         }
     }
+}
+
+/// A type parameter that is treated as an `impl Trait`: `fn greet<S: AsRef<str>>(name: S)` is doubled just as
+/// `fn greet(name: impl AsRef<str>)` is.
+pub(super) struct ImplTraitParam {
+    pub(super) name: Ident,
+    pub(super) bounds: Bounds,
+    /// Whether the bounds on another type name this parameter, so that no other type can take its place.
+    pub(super) is_in_other_bounds: bool,
+}
+
+/// A method's type and constant parameters, sorted by their roles.
+#[derive(Default)]
+pub(super) struct GenericRoles {
+    pub(super) keys: Vec<Key>,
+    pub(super) erased: Vec<Ident>,
+    /// The erased parameters that are treated as `impl Trait`.
+    pub(super) impl_trait_params: Vec<ImplTraitParam>,
+    /// What a test would put in a turbofish: the keys, and the parameters that no argument determines.
+    pub(super) turbofish_params: Vec<Key>,
+}
+
+impl GenericRoles {
+    pub(super) fn new(declared: &DeclaredMethod) -> Self {
+        let mut roles = Self::default();
+        let hidden = hidden_by_options(declared);
+        for param in &declared.generics.params {
+            match param {
+                GenericParam::Lifetime(_) => {}
+                GenericParam::Type(syn::TypeParam { ident, .. })
+                | GenericParam::Const(ConstParam { ident, .. })
+                    if hidden.contains(ident) =>
+                {
+                    roles.erased.push(ident.clone());
+                }
+                GenericParam::Type(param) => roles.add_type(&param.ident, declared),
+                GenericParam::Const(param) => roles.add_constant(param, declared),
+            }
+        }
+        roles
+    }
+
+    fn add_constant(&mut self, param: &ConstParam, declared: &DeclaredMethod) {
+        let name = &param.ident;
+        let is_in_output = mentions(declared.output_in_tests(), name);
+        let is_in_parameters =
+            declared.parameters.iter().any(|parameter| mentions(parameter.type_in_tests(), name));
+        // rustc could not infer such a constant from the matcher `any()`, so it must not be a key.
+        if is_in_parameters && !is_in_output {
+            self.erased.push(name.clone());
+            return;
+        }
+        let key = Key::Constant { name: name.clone(), ty: param.ty.to_token_stream() };
+        self.turbofish_params.push(key.clone());
+        self.keys.push(key);
+    }
+
+    fn add_type(&mut self, name: &Ident, declared: &DeclaredMethod) {
+        let bounds = Bounds::of(name, &declared.generics);
+        let mut parameters_naming_it = Vec::new();
+        for parameter in &declared.parameters {
+            if mentions(parameter.type_in_tests(), name) {
+                parameters_naming_it.push(parameter);
+            }
+        }
+        let is_in_output = mentions(declared.output_in_tests(), name);
+        let is_in_parameters = !parameters_naming_it.is_empty();
+        let is_only_opaque = is_in_parameters
+            && !is_in_output
+            && parameters_naming_it.iter().all(|parameter| parameter.is_opaque);
+        let is_like_impl_trait = match *parameters_naming_it {
+            [only] if !is_in_output && !is_in_option_closure(name, declared) => {
+                is_convertible(only, name, &bounds)
+            }
+            _ => false,
+        };
+        let is_key = bounds.is_static() && !is_like_impl_trait && !is_only_opaque;
+
+        let key = Key::Type { name: name.clone(), is_unsized: bounds.is_unsized() };
+        if is_key || is_in_output || !is_in_parameters {
+            self.turbofish_params.push(key.clone());
+        }
+        if is_key {
+            self.keys.push(key);
+        } else {
+            self.erased.push(name.clone());
+        }
+        if is_like_impl_trait {
+            let is_in_other_bounds = is_in_other_bounds(name, &declared.generics);
+            self.impl_trait_params.push(ImplTraitParam { name: name.clone(), bounds, is_in_other_bounds });
+        }
+    }
+}
+
+fn mentions(ty: &Type, name: &Ident) -> bool {
+    Names::default().survey(ty).mentions(name)
+}
+
+fn survey_predicate(predicate: &mut PredicateType, names: &Names) -> Survey {
+    names.survey_with(|surveyor| surveyor.visit_predicate_type_mut(predicate))
+}
+
+/// Whether the type parameter `name` is in what a `seen_as` closure takes or gives, or in the declared output,
+/// which a `stubbed_as` closure gives.
+fn is_in_option_closure(name: &Ident, declared: &DeclaredMethod) -> bool {
+    mentions(&declared.written_output, name)
+        || declared.parameters.iter().any(|parameter| {
+            parameter.seen_as.is_some()
+                && (mentions(&parameter.ty, name) || mentions(parameter.type_in_tests(), name))
+        })
+}
+
+/// Whether `parameter` is a `T`, `&T` or `&mut T` for the type parameter `name`, and has among its `bounds` one
+/// through which the double can use the argument.
+fn is_convertible(parameter: &DeclaredParameter, name: &Ident, bounds: &Bounds) -> bool {
+    let (ty, passing) = passing::split_reference(&parameter.ty);
+    types::ident(ty) == Some(name) && passing::usable_bound(bounds, passing).is_some()
+}
+
+/// Whether `name` is in a predicate on some other type, as `S` is in `T: From<S>`.
+fn is_in_other_bounds(name: &Ident, generics: &Generics) -> bool {
+    bounds::type_predicates(generics).into_iter().any(|mut predicate| {
+        let is_on_other_type = types::ident(&predicate.bounded_ty) != Some(name);
+        is_on_other_type && survey_predicate(&mut predicate, &Names::default()).mentions(name)
+    })
+}
+
+/// The generic parameters that tests never meet. Each is only in types that `seen_as` or `stubbed_as`
+/// replaces, or in the bounds of another such parameter.
+fn hidden_by_options(declared: &DeclaredMethod) -> Vec<Ident> {
+    let names_in = |ty: &Type| Names::default().survey(ty).roots;
+    let mut in_replaced_types = Vec::new();
+    if declared.stubbed_as.is_some() {
+        in_replaced_types = names_in(&declared.written_output);
+    }
+    for parameter in declared.parameters.iter().filter(|parameter| parameter.seen_as.is_some()) {
+        in_replaced_types.extend(names_in(&parameter.ty));
+    }
+    if in_replaced_types.is_empty() {
+        return Vec::new();
+    }
+    let mut in_tests = names_in(declared.output_in_tests());
+    for parameter in declared.parameters.iter().filter(|parameter| !parameter.is_opaque) {
+        in_tests.extend(names_in(parameter.type_in_tests()));
+    }
+    let met_by_tests = params_reached_from(in_tests, &declared.generics);
+    let mut hidden = params_reached_from(in_replaced_types, &declared.generics);
+    hidden.retain(|name| !met_by_tests.contains(name));
+    hidden
+}
+
+/// The method's generic parameters that are among `names`, or in the bounds of one that is, however indirectly.
+fn params_reached_from(mut names: Vec<Ident>, generics: &Generics) -> Vec<Ident> {
+    let mut reached = Vec::new();
+    while let Some(name) = names.pop() {
+        let is_param = generics.type_params().any(|param| param.ident == name)
+            || generics.const_params().any(|param| param.ident == name);
+        if !is_param || reached.contains(&name) {
+            continue;
+        }
+        for mut predicate in bounds::type_predicates(generics) {
+            if mentions(&predicate.bounded_ty, &name) {
+                names.extend(survey_predicate(&mut predicate, &Names::default()).roots);
+            }
+        }
+        reached.push(name);
+    }
+    reached
+}
+
+/// The `where` predicates of the chain's method: those of the user's method that name no erased parameter. The
+/// chain's signature may need them in order to name a `T::Output` or a `Sorted<K>`.
+pub(super) fn chain_predicates(declared: &DeclaredMethod, keys: &[Key], names: &Names) -> Vec<TokenStream> {
+    let mut kept = Vec::new();
+    for key in keys {
+        kept.extend(key.predicate());
+    }
+    for predicate in bounds::type_predicates(&declared.generics) {
+        for bound in Bounds::new(&predicate.bounds).traits() {
+            let mut single = PredicateType { bounds: Default::default(), ..predicate.clone() };
+            single.bounds.push(TypeParamBound::Trait(bound.clone()));
+            let survey = survey_predicate(&mut single, names);
+            if !survey.is_generic && (declared.names_self || !survey.names_self()) {
+                lifetimes::make_static(names, |replacer| replacer.visit_predicate_type_mut(&mut single));
+                kept.extend(bounds::deferred_predicate(&single));
+            }
+        }
+    }
+    kept
 }

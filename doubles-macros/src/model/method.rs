@@ -1,119 +1,116 @@
-//! One method: whether it is a command, and who serves it.
+//! One method of the double. `Method::new` runs every decision about a method, in order.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, TokenStream};
+use syn::Signature;
+use syn::ext::IdentExt;
 use syn::visit_mut::VisitMut;
-use syn::{Signature, Type, WherePredicate};
 
-use super::call::Call;
-use super::context::Context;
-use super::declared::Declared;
+use super::call::{Call, SelfLifetime};
+use super::context::{Delegates, TraitContext};
+use super::declared::DeclaredMethod;
+use super::declared_future::DeclaredResult;
 use super::default_body::DefaultBody;
-use super::receiver::{Receiver, returns_receiver};
-use super::{faults, future};
+use super::impl_signature::ImplSignature;
+use super::self_passing::{SelfPassing, can_return_receiver};
+use super::{fake, misused_options};
 use crate::options::{Errors, MethodKind, MethodOptions};
 use crate::syntax::asynchrony::Boxing;
-use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::item::Function;
 use crate::syntax::signature::SignatureExt;
 use crate::syntax::snippet::Snippet;
+use crate::syntax::substitute::Substitution;
 use crate::syntax::{attributes, types};
 
 pub(crate) struct Method {
-    /// Its place in the double's table.
+    /// The method's row in the double's table, which lists the methods of all the double's traits.
     pub(crate) index: usize,
-    pub(crate) owner: String,
-    /// Its trait is another crate's.
+    /// The name of the trait that declares the method.
+    pub(crate) trait_name: String,
+    /// Whether the method's trait is marked `foreign`, as belonging to another crate.
     pub(crate) is_foreign: bool,
-    /// Its `#[cfg]`, and the lints that the user has silenced on it.
+    /// The method's `#[cfg]`, for everything that is generated from the method.
     pub(crate) cfg: Snippet,
+    /// An `#[allow]` for each lint that the user has silenced on the method or on its parameters.
     pub(crate) allowances: Snippet,
     pub(crate) docs: String,
     pub(crate) is_deprecated: bool,
-    /// As the impl must write it, with `boxing` and `predicates` in place of its result and `where`.
-    pub(crate) signature: Signature,
-    pub(crate) boxing: Option<Boxing>,
-    pub(crate) predicates: Vec<TokenStream>,
-    pub(crate) receiver: Receiver,
-    pub(crate) kind: MethodKind,
-    /// The trait whose `managed` covers it.
-    pub(crate) managed: Option<Ident>,
-    pub(crate) skip: bool,
-    pub(crate) default: Option<DefaultBody>,
-    pub(crate) is_served_by_fake: bool,
-    /// A command whose result can be its own receiver.
-    pub(crate) is_builder: bool,
-    /// What a fake must be (`Send`, `Sync`) for the backed double to have this method.
+    pub(crate) signature: ImplSignature,
+    pub(crate) self_passing: SelfPassing,
+    kind: MethodKind,
+    /// The trait whose option `managed` forbids verifying this method, if any.
+    pub(crate) managed_trait: Option<Ident>,
+    pub(crate) is_skipped: bool,
+    pub(super) default: Option<DefaultBody>,
+    /// Whether a backed double passes this method's unstubbed calls to its fake.
+    pub(super) is_served_by_fake: bool,
+    /// Whether the method is a command that could return its own receiver, as a builder's methods do.
+    pub(super) is_builder: bool,
+    /// The bounds, such as `Send`, that a fake must meet for the backed double to have this method.
     pub(crate) fake_bounds: Vec<TokenStream>,
     pub(crate) call: Call,
-    /// If it names `Self`, the call on a backed double, which is another type than the stubs know.
-    pub(crate) backed_call: Option<Call>,
+    /// The call on a backed double, if the signature names `Self`. There `Self` is another type than the one
+    /// that the stubs know.
+    pub(super) backed_call: Option<Call>,
 }
 
 impl Method {
-    pub(super) fn new(item: Function, index: usize, context: &Context<'_>, errors: &mut Errors) -> Self {
+    pub(super) fn new(item: Function, index: usize, context: &TraitContext<'_>, errors: &mut Errors) -> Self {
         let default = DefaultBody::new(&item, index, context);
         let Function { attrs, mut signature, .. } = item;
-        let options = &MethodOptions::parse(&attrs, errors);
-        faults::in_placement(&signature, errors);
-        let was_async = signature.asyncness.is_some();
-        // `async_trait` names the lifetimes even of a parameter that is configured out.
-        let mut boxing = context.rewriter.apply(&mut signature, context.owner_generics);
-        context.configuration.apply(&mut signature);
-        let mut arguments = context
-            .arguments
-            .map(|arguments| arguments.avoiding(&mut signature.generics, context.own_generics));
-        if let Some(arguments) = &mut arguments {
-            arguments.visit_signature_mut(&mut signature);
-            if let Some(boxing) = &mut boxing {
-                boxing.outliving.iter_mut().for_each(|ty| arguments.visit_generic_argument_mut(ty));
-            }
-        }
-        let receiver = Receiver::new(&signature);
-        let (shape, output) = future::recognise(&signature, boxing.as_ref(), was_async);
-        let is_command = !context.is_foreign && (receiver.is_exclusive() || types::carries_no_data(&output));
-        let kind = options.kind.unwrap_or(if is_command { MethodKind::Command } else { MethodKind::Query });
-        let is_builder = kind == MethodKind::Command && returns_receiver(&signature, receiver, &output);
+        let options = MethodOptions::parse(&attrs, errors);
+        misused_options::report_misplaced(&signature, errors);
 
-        let mut declared = Declared::new(&signature, shape, output, options, arguments, context, errors);
-        let is_served_by_fake = context.fake && is_servable(&declared, &signature, receiver, context);
-        faults::in_options(options, &mut declared, default.is_some(), context, errors);
-        let fallback = (default.is_some(), is_served_by_fake);
-        let call = |self_is_static| Call::new(&declared, options, fallback, self_is_static, context, errors);
-        let backed_call = (context.fake && declared.names_self).then(|| call(false));
-        let call = call(!context.generics.has_lifetimes());
+        let written_async = signature.asyncness;
+        let Normalisation { boxing, substitution } = normalise(&mut signature, context);
+        let self_passing = SelfPassing::new(&signature);
+        let result = DeclaredResult::new(&signature, boxing.as_ref(), written_async);
+        let looks_like_command = !context.trait_is_foreign
+            && (self_passing.is_exclusive() || types::carries_no_data(&result.output));
+        let kind =
+            options.kind.unwrap_or(if looks_like_command { MethodKind::Command } else { MethodKind::Query });
+        let is_builder =
+            kind == MethodKind::Command && can_return_receiver(&signature, self_passing, &result.output);
 
-        let fake_bounds = if context.fake {
-            fake_bounds(&declared, &call, receiver, is_served_by_fake, default.is_some())
+        let mut declared = DeclaredMethod::new(&signature, result, &options, substitution, context, errors);
+        let delegates = Delegates {
+            has_default_body: default.is_some(),
+            has_fake: context.has_fake && fake::can_serve(&declared, &signature, self_passing, context),
+        };
+        misused_options::report_unsuitable(&options, &mut declared, delegates, context, errors);
+
+        let call_with =
+            |self_lifetime| Call::new(&declared, &options, delegates, self_lifetime, context, errors);
+        let double_may_borrow = context.double_generics.has_lifetimes();
+        let call = call_with(if double_may_borrow { SelfLifetime::MayBorrow } else { SelfLifetime::Static });
+        let backed_call =
+            (context.has_fake && declared.names_self).then(|| call_with(SelfLifetime::MayBorrow));
+        let fake_bounds = if context.has_fake {
+            fake::bounds(&declared, &call, self_passing, delegates)
         } else {
             Vec::new()
         };
 
         let mut allowances = attributes::allowances(&attrs);
         signature.each_attributes(&mut |inner| allowances.extend(attributes::allowances(inner)));
-        let predicates = predicates(&signature);
-        attributes::clear_in(&mut signature.generics);
         // Naming the lifetime of `self`, as `async_trait` does, would set off a lint on an elided result.
         if boxing.is_some() && call.output.borrows {
             signature.quiet_types();
         }
         Self {
             index,
-            owner: syn::ext::IdentExt::unraw(context.owner).to_string(),
-            is_foreign: context.is_foreign,
+            trait_name: context.trait_name.unraw().to_string(),
+            is_foreign: context.trait_is_foreign,
             cfg: Snippet::new(attributes::cfg(&attributes::conditions(&attrs))),
             allowances: Snippet::new(allowances),
             docs: attributes::docs(&attrs),
             is_deprecated: attributes::has(&attrs, "deprecated"),
-            predicates,
-            signature,
-            boxing,
-            receiver,
+            signature: ImplSignature::new(signature, boxing.as_ref(), &call.output),
+            self_passing,
             kind,
-            managed: context.managed.cloned(),
-            skip: options.skip,
+            managed_trait: context.managed_trait.cloned(),
+            is_skipped: options.skip,
             default,
-            is_served_by_fake,
+            is_served_by_fake: delegates.has_fake,
             is_builder,
             fake_bounds,
             call,
@@ -121,103 +118,75 @@ impl Method {
         }
     }
 
-    /// Without `r#`.
+    /// The method's name, without any `r#`.
     pub(crate) fn name(&self) -> String {
-        syn::ext::IdentExt::unraw(&self.signature.ident).to_string()
+        self.signature.name.unraw().to_string()
     }
 
-    /// Rust cannot track the caller of a future or of a foreign function.
+    pub(crate) fn is_query(&self) -> bool {
+        self.kind == MethodKind::Query
+    }
+
+    /// Whether the method has no receiver.
+    pub(crate) fn is_static(&self) -> bool {
+        self.self_passing == SelfPassing::None
+    }
+
+    pub(crate) fn is_unsafe(&self) -> bool {
+        self.signature.unsafety.is_some()
+    }
+
+    /// Whether the double keeps a record of the method's calls, for a test to verify.
+    pub(crate) fn is_recorded(&self) -> bool {
+        !self.is_query() && self.managed_trait.is_none() && !self.is_skipped
+    }
+
+    /// Whether `#[track_caller]` works on the method. It does not on a future or on an `extern` function.
     pub(crate) fn can_track_caller(&self) -> bool {
         self.call.future.is_none() && self.signature.abi.is_none()
     }
 
-    /// A skipped method keeps the trait's own body, unless that trait is only restated.
+    /// The method's default body, if the double needs a copy of it. A skipped method needs none and inherits
+    /// the trait's own body, unless the trait is `foreign`: the real trait may have no such body.
     pub(crate) fn copied_default(&self) -> Option<&DefaultBody> {
-        self.default.as_ref().filter(|_| !self.skip || self.is_foreign)
+        self.default.as_ref().filter(|_| !self.is_skipped || self.is_foreign)
     }
 
-    pub(crate) fn is_unsafe(&self) -> bool {
-        self.signature.unsafety().is_some()
-    }
-
-    pub(crate) fn is_recorded(&self) -> bool {
-        self.kind == MethodKind::Command && self.managed.is_none() && !self.skip
-    }
-}
-
-/// The method's `where` clause for an impl in which `Self`, or a supertrait's parameter, is concrete.
-fn predicates(signature: &Signature) -> Vec<TokenStream> {
-    let is_own_parameter = |ty: &Type| {
-        types::ident(ty)
-            .is_some_and(|name| signature.generics.type_params().any(|param| param.ident == *name))
-    };
-    let mut predicates = Vec::new();
-    let Some(clause) = &signature.generics.where_clause else { return predicates };
-    for predicate in &clause.predicates {
-        match predicate {
-            WherePredicate::Type(predicate) if !is_own_parameter(&predicate.bounded_ty) => {
-                predicates.extend(bounds::deferred_predicate(predicate));
+    /// Adds the predicates that the double's type parameters must meet for the double to have this method.
+    pub(super) fn add_predicates_on_double_params(&self, predicates: &mut Vec<TokenStream>) {
+        if self.is_recorded() {
+            for parameter in &self.call.parameters {
+                predicates.extend_from_slice(&parameter.recording_predicates);
             }
-            other => predicates.push(other.to_token_stream()),
+        }
+        predicates.extend_from_slice(&self.call.output.stand_in_predicates);
+    }
+}
+
+/// What [`normalise`] found out, beyond the changes that it made to the signature.
+struct Normalisation {
+    /// What `async_trait` will do to the method, if anything.
+    boxing: Option<Boxing>,
+    /// The substitution that replaced the generic parameters of an extended supertrait.
+    substitution: Option<Substitution>,
+}
+
+/// Rewrites a signature as the compiler will see it, once attribute macros and `#[cfg]` have had their say, and
+/// in the terms of the doubled trait's generic parameters.
+fn normalise(signature: &mut Signature, context: &TraitContext<'_>) -> Normalisation {
+    // `async_trait` goes first, because it names the lifetimes even of a parameter that is configured out.
+    let mut boxing = context.async_attribute.apply(signature, context.trait_generics);
+    context.configuration.apply(signature);
+    let mut substitution = context
+        .substitution
+        .map(|substitution| substitution.avoiding(&mut signature.generics, context.doubled_trait_generics));
+    if let Some(substitution) = &mut substitution {
+        substitution.visit_signature_mut(signature);
+        if let Some(boxing) = &mut boxing {
+            for outliving in &mut boxing.outliving {
+                substitution.visit_generic_argument_mut(outliving);
+            }
         }
     }
-    predicates
-}
-
-fn bounds_on_self(declared: &Declared) -> Bounds {
-    Bounds::of(&Ident::new("Self", Span::call_site()), &declared.generics)
-}
-
-fn is_servable(
-    declared: &Declared,
-    signature: &Signature,
-    receiver: Receiver,
-    context: &Context<'_>,
-) -> bool {
-    // An equality bound cannot say that the fake's `Ptr<T>` is the double's for every `T`.
-    let is_unbindable = |name: &Ident| {
-        context.associated.types.iter().any(|(_, fixed)| {
-            fixed.name == *name && fixed.generics.lifetimes().count() < fixed.generics.params.len()
-        })
-    };
-    !matches!(receiver, Receiver::None | Receiver::Other { .. })
-        && !declared.names_self
-        && bounds_on_self(declared).principals().is_empty()
-        && !has_ident(signature.to_token_stream(), &is_unbindable)
-}
-
-fn fake_bounds(
-    declared: &Declared,
-    call: &Call,
-    receiver: Receiver,
-    is_served: bool,
-    has_default: bool,
-) -> Vec<TokenStream> {
-    let (send, sync) = (quote!(__doubles::Send), quote!(__doubles::Sync));
-    let (is_send, was_async) =
-        declared.shape.as_ref().map_or((false, false), |shape| (shape.is_send, shape.was_async));
-    let mut bounds = Vec::new();
-    if is_served {
-        for bound in bounds_on_self(declared).traits() {
-            bounds.push(bound.to_token_stream());
-        }
-        bounds.extend((is_send && was_async).then_some(if receiver == Receiver::Shared {
-            sync
-        } else {
-            send
-        }));
-    } else if (was_async && has_default) || call.borrows_arguments() {
-        // Here the future holds the backed double, or names it, with no probe to fall back on.
-        bounds.extend(is_send.then(|| quote!(#send + #sync)));
-        bounds.extend((receiver == Receiver::None && was_async).then(|| quote!('static)));
-    }
-    bounds
-}
-
-fn has_ident(tokens: TokenStream, wanted: &dyn Fn(&Ident) -> bool) -> bool {
-    tokens.into_iter().any(|token| match token {
-        TokenTree::Ident(ident) => wanted(&ident),
-        TokenTree::Group(group) => has_ident(group.stream(), wanted),
-        _ => false,
-    })
+    Normalisation { boxing, substitution }
 }

@@ -1,4 +1,4 @@
-//! Whether an argument is passed by value or by reference, and what its bounds then allow.
+//! Whether an argument is passed by value or by reference, and which of its bounds the double can then use.
 
 use syn::{TraitBound, Type};
 
@@ -7,12 +7,16 @@ use crate::syntax::types;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Passing {
+    /// `T`.
     Value,
+    /// `&T`.
     Shared,
+    /// `&mut T`.
     Mutable,
 }
 
-pub(super) fn unreferenced(ty: &Type) -> (&Type, Passing) {
+/// Splits `&mut T` into `T` and `Passing::Mutable`, and so on.
+pub(super) fn split_reference(ty: &Type) -> (&Type, Passing) {
     match types::bare(ty) {
         Type::Reference(reference) if reference.mutability.is_some() => {
             (types::bare(&reference.elem), Passing::Mutable)
@@ -22,34 +26,46 @@ pub(super) fn unreferenced(ty: &Type) -> (&Type, Passing) {
     }
 }
 
-/// The bound through which a generic argument can be looked at or used. The first kind that fits decides.
-pub(super) fn fitting_bound(bounds: &Bounds, passing: Passing) -> Option<&TraitBound> {
-    let (is_value, is_shared) = (passing == Passing::Value, passing == Passing::Shared);
-    let fits = |bound: &TraitBound| match bounds::name(bound).as_str() {
+/// The traits through which the double can look at a generic argument or hand it to an answer, best first.
+const USABLE_TRAITS: [&str; 12] = [
+    "AsRef",
+    "Borrow",
+    "Into",
+    "Display",
+    "IntoIterator",
+    "Iterator",
+    "Fn",
+    "FnMut",
+    "FnOnce",
+    "BufRead",
+    "Read",
+    "Write",
+];
+
+/// The best of `bounds` through which the double can use a generic argument that is passed as `passing`.
+pub(super) fn usable_bound(bounds: &Bounds, passing: Passing) -> Option<&TraitBound> {
+    for name in USABLE_TRAITS {
+        for bound in bounds.traits() {
+            if bounds::name(bound) == name && is_usable(bound, passing) {
+                return Some(bound);
+            }
+        }
+    }
+    None
+}
+
+/// Whether `bound` has the arguments of the standard trait of its name, and `passing` allows that trait's use.
+fn is_usable(bound: &TraitBound, passing: Passing) -> bool {
+    let is_owned = passing == Passing::Value;
+    let is_exclusive = passing != Passing::Shared;
+    match bounds::name(bound).as_str() {
         "AsRef" | "Borrow" => types::type_arguments(&bound.path).len() == 1,
-        "Into" => is_value && types::type_arguments(&bound.path).len() == 1,
+        "Into" => is_owned && types::type_arguments(&bound.path).len() == 1,
         "Display" => passing != Passing::Mutable && bounds::is_standard(bound, &["Display"]),
-        "IntoIterator" | "Iterator" => is_value && types::binding(&bound.path, "Item").is_some(),
+        "IntoIterator" | "Iterator" => is_owned && types::binding(&bound.path, "Item").is_some(),
         "Fn" => bounds::closure_arity(bound).is_some(),
-        "FnMut" => !is_shared && bounds::closure_arity(bound).is_some(),
-        "FnOnce" => is_value && bounds::closure_arity(bound).is_some(),
-        _ => !is_shared && bounds::is_standard(bound, &["BufRead", "Read", "Write"]),
-    };
-    let order = [
-        "AsRef",
-        "Borrow",
-        "Into",
-        "Display",
-        "IntoIterator",
-        "Iterator",
-        "Fn",
-        "FnMut",
-        "FnOnce",
-        "BufRead",
-        "Read",
-        "Write",
-    ];
-    order
-        .into_iter()
-        .find_map(|name| bounds.traits().into_iter().find(|bound| bounds::name(bound) == name && fits(bound)))
+        "FnMut" => is_exclusive && bounds::closure_arity(bound).is_some(),
+        "FnOnce" => is_owned && bounds::closure_arity(bound).is_some(),
+        _ => is_exclusive && bounds::is_standard(bound, &["BufRead", "Read", "Write"]),
+    }
 }

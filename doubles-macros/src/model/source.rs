@@ -3,7 +3,10 @@
 use crate::options::TraitOptions;
 use crate::syntax::item::Trait;
 
-/// A doubled trait, or a supertrait that it extends.
+/// A trait as the user wrote it, with the options of its `#[double]`.
+///
+/// In a list of sources, the first is the *doubled trait*, whose attribute is being expanded. The others are
+/// the supertraits in its `extends(…)`, in that order.
 #[derive(Clone)]
 pub(crate) struct Source {
     pub(crate) item: Trait,

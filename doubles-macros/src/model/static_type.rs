@@ -1,5 +1,6 @@
 //! A type that the runtime can store and find again.
 
+use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::Type;
 
@@ -11,15 +12,21 @@ use crate::syntax::types;
 #[derive(Clone)]
 pub(crate) struct StaticType {
     pub(crate) tokens: Snippet,
-    /// It has a name in it that could stand for `Name<'_>`.
+    /// Whether the type has a name in it that the macro does not know, since `Name` may stand for `Name<'_>`.
     pub(crate) may_hide_lifetime: bool,
 }
 
 impl StaticType {
+    /// `survey` is the survey of `ty`.
     pub(super) fn new(ty: &Type, survey: &Survey) -> Self {
         Self {
             tokens: Snippet::new(types::bare(ty).to_token_stream()),
             may_hide_lifetime: survey.has_unknown,
         }
+    }
+
+    /// A type that the macro itself has written, and that hides no lifetime.
+    pub(super) fn known(tokens: TokenStream) -> Self {
+        Self { tokens: Snippet::new(tokens), may_hide_lifetime: false }
     }
 }

@@ -1,4 +1,4 @@
-//! What the double does about each supertrait that it does not extend.
+//! What the double does about each supertrait that is not listed in `extends(…)`.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -9,9 +9,11 @@ use crate::options::{Errors, nearest};
 use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::types;
 
-/// A supertrait that the double implements only if it is named, which leaves it free for users otherwise.
+/// A standard trait that the macro implements only if a supertrait requires it. Otherwise the user is free to
+/// implement that trait for the double.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Standard {
+pub(crate) enum StandardTrait {
+    /// Only a backed double waits for this one to be required. The plain double is always `Default`.
     Default,
     Display,
     Error,
@@ -20,145 +22,175 @@ pub(crate) enum Standard {
     Hash,
 }
 
-/// `None` for a supertrait that a double does not come with.
-fn standard(name: &str) -> Option<&'static [Standard]> {
+/// The impls that the macro must add for a supertrait called `name`, with that trait's own impl last. The list is
+/// empty for a trait that every double has. `None` for a trait that the macro does not know.
+fn impls_for(name: &str) -> Option<&'static [StandardTrait]> {
     Some(match name {
         "Send" | "Sync" | "Sized" | "Unpin" | "UnwindSafe" | "RefUnwindSafe" | "Any" | "Clone" | "Debug" => {
             &[]
         }
-        "Default" => &[Standard::Default],
-        "Display" => &[Standard::Display],
-        "Error" | "StdError" => &[Standard::Display, Standard::Error],
-        "PartialEq" => &[Standard::PartialEq],
-        "Eq" => &[Standard::PartialEq, Standard::Eq],
-        "Hash" => &[Standard::Hash],
+        "Default" => &[StandardTrait::Default],
+        "Display" => &[StandardTrait::Display],
+        "Error" | "StdError" => &[StandardTrait::Display, StandardTrait::Error],
+        "PartialEq" => &[StandardTrait::PartialEq],
+        "Eq" => &[StandardTrait::PartialEq, StandardTrait::Eq],
+        "Hash" => &[StandardTrait::Hash],
         _ => return None,
     })
 }
 
+/// What one trait's supertraits mean for the double.
 #[derive(Default)]
 pub(crate) struct Supertraits {
-    pub(crate) standard: Vec<Standard>,
-    /// Those that the user has to implement, as predicates.
-    pub(crate) required: Vec<TokenStream>,
-    /// What a fake must be for the blanket impls to cover the backed double.
+    /// The standard traits that the macro must implement.
+    pub(super) standard: Vec<StandardTrait>,
+    /// `Self: Supertrait`, for each supertrait that the user may have to implement for the double.
+    pub(super) predicates: Vec<TokenStream>,
+    /// The bounds that a fake must meet for the user's blanket impls to cover the backed double.
     pub(crate) fake_bounds: Vec<TokenStream>,
-    pub(super) is_static: bool,
+    /// Whether a supertrait requires, or may require, the double to be `'static`.
+    pub(super) require_static: bool,
 }
 
-/// The last names of the supertraits that options mention.
-pub(super) struct Mentioned {
+/// The supertraits that the options name, each by the last name in its path.
+pub(super) struct SupertraitOptions {
+    /// The traits in `extends(…)` and `foreign = …`, which the double implements with stubs.
     extended: Vec<String>,
+    /// The traits in `blanket(…)`, which the double gets from a blanket impl of the user's.
     blanket: Vec<String>,
 }
 
-impl Mentioned {
+impl SupertraitOptions {
+    /// Reports each name in the doubled trait's `blanket(…)` that cannot be right.
     pub(super) fn new(sources: &[Source], errors: &mut Errors) -> Self {
-        let mut this = Self { extended: Vec::new(), blanket: Vec::new() };
-        add_names(&sources[0].options.extends, &mut this.extended);
+        let mut extended = Vec::new();
+        let mut blanket = Vec::new();
         let mut declared = Vec::new();
+        add_last_names(&sources[0].options.extends, &mut extended);
         for Source { item, options } in sources {
-            add_names(options.foreign.as_slice(), &mut this.extended);
-            add_names(&options.blanket, &mut this.blanket);
+            add_last_names(options.foreign.as_slice(), &mut extended);
+            add_last_names(&options.blanket, &mut blanket);
             for bound in item.all_supertraits().traits() {
                 declared.push(bounds::name(bound));
             }
         }
+        let doubled_trait = &sources[0].item.ident;
         for path in &sources[0].options.blanket {
-            let (name, owner) = (types::last_name(path), &sources[0].item.ident);
+            let name = types::last_name(path);
             if !declared.contains(&name) {
                 let fix = "`blanket` names one that is written after the trait's `:`";
-                errors.at(path, format!("`{name}` is not a supertrait of `{owner}`\n{fix}"));
-                // It is taken for a misspelling, so that no overflow follows.
+                errors.at(path, format!("`{name}` is not a supertrait of `{doubled_trait}`\n{fix}"));
+                // The name is taken for a misspelling, or rustc would go on to report an overflow.
                 if let Some(meant) = nearest(&declared, &name) {
-                    this.blanket.push(declared[meant].clone());
+                    blanket.push(declared[meant].clone());
                 }
-            } else if this.extended.contains(&name) {
+            } else if extended.contains(&name) {
                 errors.at(path, format!("`{name}` is in both `blanket` and `extends`: keep one"));
             }
         }
-        this
+        Self { extended, blanket }
     }
 
-    fn extends(&self, standard: Standard) -> bool {
-        self.extended.iter().any(|name| self::standard(name).and_then(<[_]>::last) == Some(&standard))
+    /// Whether the double implements `standard` with stubs, so that the macro must add no impl of its own.
+    fn extends(&self, standard: StandardTrait) -> bool {
+        self.extended.iter().any(|name| impls_for(name).and_then(<[_]>::last) == Some(&standard))
     }
 }
 
-fn add_names(paths: &[Path], names: &mut Vec<String>) {
+fn add_last_names(paths: &[Path], names: &mut Vec<String>) {
     for path in paths {
         names.push(types::last_name(path));
     }
 }
 
+/// Whether a trait is the one whose `#[double]` is being expanded, or a supertrait in that one's `extends(…)`.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum TraitRole {
+    Doubled,
+    Extended,
+}
+
 impl Supertraits {
-    /// `is_own` is false for those of a trait that is itself a supertrait.
-    pub(super) fn new(declared: Bounds, mentioned: &Mentioned, is_own: bool, errors: &mut Errors) -> Self {
-        let mut this = Self { is_static: declared.is_static(), ..Self::default() };
+    /// `declared` are the supertraits of one trait, and `role` is the role of that trait.
+    pub(super) fn new(
+        declared: Bounds,
+        options: &SupertraitOptions,
+        role: TraitRole,
+        errors: &mut Errors,
+    ) -> Self {
+        let mut supertraits = Self { require_static: declared.is_static(), ..Self::default() };
         for bound in declared.0 {
-            let is_required = match &bound {
-                TypeParamBound::Trait(supertrait) => this.add(supertrait, mentioned, is_own, errors),
-                _ => true,
-            };
-            if is_required {
-                this.required.extend(bounds::deferred(&quote!(Self), None, &Bounds(vec![bound])));
+            match &bound {
+                TypeParamBound::Trait(supertrait) => supertraits.add(supertrait, options, role, errors),
+                _ => supertraits.add_predicate(bound),
             }
         }
-        this
+        supertraits
     }
 
-    /// Tells whether the double's impl is to ask for it.
     fn add(
         &mut self,
         supertrait: &TraitBound,
-        mentioned: &Mentioned,
-        is_own: bool,
+        options: &SupertraitOptions,
+        role: TraitRole,
         errors: &mut Errors,
-    ) -> bool {
+    ) {
         let name = bounds::name(supertrait);
-        if mentioned.extended.contains(&name) {
-            return false;
+        if options.extended.contains(&name) {
+            return;
         }
-        if mentioned.blanket.contains(&name) {
-            self.is_static = true;
-            self.fake_bounds.push(of_blanket_impl(&name));
-            return false;
+        if options.blanket.contains(&name) {
+            self.require_static = true;
+            self.fake_bounds.push(likely_bounds_of_blanket_impl(&name));
+            return;
         }
-        if name == "Copy" && is_standard(&supertrait.path) {
+        if name == "Copy" && may_be_standard(&supertrait.path) {
             let message = "a double cannot be `Copy`, because its clones share their state\nAsk for `Clone` here, or leave this trait undoubled. If this `Copy` is a trait of your own, write `self::Copy`";
             errors.at(supertrait, message);
         }
-        let is_plain = types::type_arguments(&supertrait.path).into_iter().all(types::is_self);
-        let Some(implied) = standard(&name).filter(|_| is_plain) else { return true };
-        for standard in implied {
-            if !mentioned.extends(*standard) {
-                self.standard.push(*standard);
+        // `PartialEq<u8>` is not the trait that the macro can implement.
+        let has_other_arguments = !types::type_arguments(&supertrait.path).into_iter().all(types::is_self);
+        let needs_predicate = match impls_for(&name) {
+            Some(impls) if !has_other_arguments => {
+                self.standard.extend(impls.iter().filter(|standard| !options.extends(**standard)));
+                // A trait with a standard name may still be the user's own, so it keeps its predicate. But the
+                // names that an extended trait uses may not be in scope here.
+                role == TraitRole::Doubled && !matches!(name.as_str(), "Send" | "Sync")
             }
+            _ => true,
+        };
+        if needs_predicate {
+            self.add_predicate(TypeParamBound::Trait(supertrait.clone()));
         }
-        // The name may be a trait of the user's. A supertrait's names may not be in scope.
-        is_own && !matches!(name.as_str(), "Send" | "Sync")
+    }
+
+    fn add_predicate(&mut self, bound: TypeParamBound) {
+        self.predicates.extend(bounds::deferred(&quote!(Self), None, &Bounds(vec![bound])));
     }
 }
 
-/// The macro cannot see the impl. Only a helper for casting is known to do without `Clone`.
-fn of_blanket_impl(name: &str) -> TokenStream {
-    let is_cast = name.starts_with("As") || name.contains("Any") || name.contains("cast");
-    if is_cast && !name.contains("Clone") { quote!('static) } else { quote!(__doubles::Clone + 'static) }
+/// What the blanket impl of the trait `name` probably demands, since the macro cannot see that impl. Only a
+/// helper for casting, such as `AsAny`, is known to do without `Clone`.
+fn likely_bounds_of_blanket_impl(name: &str) -> TokenStream {
+    let is_for_casting = name.starts_with("As") || name.contains("Any") || name.contains("cast");
+    if is_for_casting && !name.contains("Clone") {
+        quote!('static)
+    } else {
+        quote!(__doubles::Clone + 'static)
+    }
 }
 
 /// Whether the path is a bare name, or goes through the standard library.
-fn is_standard(path: &Path) -> bool {
+fn may_be_standard(path: &Path) -> bool {
     path.segments.len() == 1
         || ["std", "core", "fmt", "marker"].iter().any(|root| path.segments[0].ident == root)
 }
 
-/// Whether every double has an impl of it already. Reports it if so.
-pub(super) fn is_taken(foreign: &Path, errors: &mut Errors) -> bool {
+/// The error for `foreign = path`, if every double has its own impl of that trait already.
+pub(super) fn already_implemented_error(foreign: &Path) -> Option<String> {
     let name = types::last_name(foreign);
-    let is_taken = matches!(name.as_str(), "Clone" | "Debug" | "Default") && is_standard(foreign);
-    if is_taken {
-        let fix = "Remove this trait, and use any other double";
-        errors.at(foreign, format!("every double implements `{name}` already\n{fix}"));
-    }
-    is_taken
+    let is_implemented = matches!(name.as_str(), "Clone" | "Debug" | "Default") && may_be_standard(foreign);
+    is_implemented.then(|| {
+        format!("every double implements `{name}` already\nRemove this trait, and use any other double")
+    })
 }

@@ -1,120 +1,148 @@
-//! Generic parameters that can be turned into something concrete, such as `impl Into<String>`, and any
-//! parameter with `seen_as`.
+//! The parameters whose argument is converted before a test sees it: a generic one with a useful bound, such as
+//! `impl Into<String>`, and any parameter with `seen_as`.
 
 use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{TraitBound, Type, parse_quote};
 
-use super::kinds::{Access, Conversion, Given, Parameter, Sight};
-use super::sight::Setting;
-use crate::model::passing::{Passing, fitting_bound, unreferenced};
+use super::decisions::{Access, Conversion, Given, Parameter, Sight};
+use super::subject::ParameterContext;
+use crate::model::keys::ImplTraitParam;
+use crate::model::passing::{Passing, split_reference, usable_bound};
 use crate::model::static_type::StaticType;
 use crate::options::Converter;
 use crate::syntax::bounds::{self, Bounds};
-use crate::syntax::snippet::Snippet;
 use crate::syntax::survey::Survey;
 use crate::syntax::{substitute, types};
 
-impl Setting<'_> {
-    /// A parameter of type `ty` with `seen_as`.
-    pub(super) fn seen(&self, converter: &Converter, ty: &Type, survey: &Survey) -> Parameter {
+impl ParameterContext<'_> {
+    /// The decisions for a parameter that has the option `seen_as`. `survey` is that of the parameter's type, `ty`.
+    pub(super) fn with_seen_as(&self, converter: &Converter, ty: &Type, survey: &Survey) -> Parameter {
         let seen = &converter.ty;
-        // The user has chosen what to keep, even if it looks like a sender.
+        // The user has chosen what to keep, even if that looks like a channel's sender.
         let seen_survey = Survey { has_sender: false, ..self.names.survey(seen) };
-        let conversion = Conversion::Seen(converter.closure.clone(), unreferenced(ty).1);
-        let this = self.subject(conversion, seen.clone(), &seen_survey);
-        let is_generic = survey.is_generic
+        let (_, passing) = split_reference(ty);
+        let conversion = Conversion::SeenAs(converter.closure.clone(), passing);
+        let parameter = self.with_subject(conversion, seen.clone(), &seen_survey);
+
+        let argument_is_generic = survey.is_generic
             || self.method_generics.type_params().any(|param| survey.mentions(&param.ident))
             || self.method_generics.const_params().any(|param| survey.mentions(&param.ident));
-        match is_generic {
-            true if seen_survey.is_generic => this,
-            true => Parameter {
-                given: Given::Seen,
+        if !argument_is_generic {
+            let Parameter { given_type, plain_given_type, .. } =
+                self.with_subject(Conversion::None, ty.clone(), survey);
+            Parameter { given: Given::Original, given_type, plain_given_type, ..parameter }
+        } else if seen_survey.is_generic {
+            parameter
+        } else {
+            Parameter {
+                given: Given::SeenReference,
                 given_type: parse_quote!(&__doubles::Itself<#seen>),
-                plain: Some((Passing::Shared, StaticType::new(seen, &seen_survey))),
-                ..this
-            },
-            false => {
-                let Parameter { given_type, plain, .. } = self.subject(Conversion::None, ty.clone(), survey);
-                Parameter { given: Given::Argument, given_type, plain, ..this }
+                plain_given_type: Some((Passing::Shared, StaticType::new(seen, &seen_survey))),
+                ..parameter
             }
         }
     }
 
-    pub(super) fn converted(&self, ty: &Type) -> Option<Parameter> {
-        let (inner, passing) = unreferenced(ty);
-        let anonymous =
-            self.roles.anonymous.iter().find(|anonymous| types::ident(inner) == Some(&anonymous.name));
-        let bounds = match (inner, anonymous) {
-            (Type::ImplTrait(opaque), _) => Bounds::new(&opaque.bounds),
-            (Type::TraitObject(object), _) => {
+    /// The decisions for a parameter of the generic type `ty`, if the double can use the argument through one of
+    /// that type's bounds.
+    pub(super) fn converted_through_bound(&self, ty: &Type) -> Option<Parameter> {
+        let (inner, passing) = split_reference(ty);
+        let type_param =
+            self.roles.impl_trait_params.iter().find(|param| types::ident(inner) == Some(&param.name));
+        let bounds = match inner {
+            Type::ImplTrait(opaque) => Bounds::new(&opaque.bounds),
+            Type::TraitObject(object) => {
                 Some(Bounds::new(&object.bounds)).filter(|bounds| bounds.has("Display"))?
             }
-            (_, anonymous) => anonymous?.bounds.clone(),
+            _ => type_param?.bounds.clone(),
         };
-        let bound = fitting_bound(&bounds, passing)?;
-        if self.names.survey_with(|survey| survey.visit_trait_bound_mut(&mut bound.clone())).is_generic {
+        let bound = usable_bound(&bounds, passing)?;
+        if self.names.survey_with(|surveyor| surveyor.visit_trait_bound_mut(&mut bound.clone())).is_generic {
             return None;
         }
+
         let name = bounds::name(bound);
-        let target = types::type_arguments(&bound.path)
-            .first()
-            .copied()
-            .or_else(|| types::binding(&bound.path, "Item"));
-        let subject = |conversion, ty: Type| {
+        let type_argument = types::type_arguments(&bound.path).first().copied();
+        let Some(target) = type_argument.or_else(|| types::binding(&bound.path, "Item")) else {
+            return Some(if name == "Display" {
+                as_text()
+            } else {
+                as_trait_object(bound, &bounds, passing)
+            });
+        };
+        let with_subject = |conversion, ty: Type| {
             let survey = self.names.survey(&ty);
-            self.subject(conversion, ty, &survey)
+            self.with_subject(conversion, ty, &survey)
         };
-        // A default body or a fake gets the converted value, which must meet the other bounds too.
-        let is_replaceable = !self.has_fallback || {
-            let is_met = |other: &&TraitBound| {
-                std::ptr::eq(*other, bound) || matches!(bounds::name(other).as_str(), "Clone" | "Debug")
-            };
-            bounds.principals().iter().all(is_met)
-                && !anonymous.is_some_and(|anonymous| anonymous.is_entangled)
+        let consuming = match name.as_str() {
+            "AsRef" => {
+                return Some(with_subject(Conversion::AsRef(quote!(#target), passing), reference_to(target)));
+            }
+            "Borrow" => {
+                return Some(with_subject(
+                    Conversion::Borrow(quote!(#target), passing),
+                    reference_to(target),
+                ));
+            }
+            "Into" => with_subject(Conversion::Into(quote!(#target)), target.clone()),
+            _ => {
+                let conversion =
+                    Conversion::Collect { item: quote!(#target), was_iterator: name == "Iterator" };
+                with_subject(conversion, parse_quote!(__doubles::Vec<#target>))
+            }
         };
-        let replacing = |parameter| {
-            is_replaceable.then(|| Parameter {
-                replaces: anonymous.map(|anonymous| anonymous.name.clone()),
-                ..parameter
-            })
-        };
-        let hidden = |given, ty| Some(Parameter::with(Conversion::None, Sight::Hidden, given, ty));
-        match (name.as_str(), target) {
-            ("AsRef", Some(target)) => {
-                Some(subject(Conversion::AsRef(quote!(#target), passing), reference_to(target)))
-            }
-            ("Borrow", Some(target)) => {
-                Some(subject(Conversion::Borrow(quote!(#target), passing), reference_to(target)))
-            }
-            ("Into", Some(target)) => replacing(subject(Conversion::Into(quote!(#target)), target.clone())),
-            (_, Some(item)) => replacing(subject(
-                Conversion::Collect(quote!(#item), name == "Iterator"),
-                parse_quote!(__doubles::Vec<#item>),
-            )),
-            ("Display", _) => {
-                let seen =
-                    StaticType { tokens: Snippet::new(quote!(__doubles::str)), may_hide_lifetime: false };
-                let sight = Sight::Value { seen, access: Access::Lent, is_sender: false };
-                Some(Parameter::with(
-                    Conversion::Text,
-                    sight,
-                    Given::Shared(Passing::Value),
-                    parse_quote!(&dyn __doubles::fmt::Display),
-                ))
-            }
-            ("Fn" | "FnMut" | "FnOnce", _) if passing == Passing::Value && bounds.is_static() => {
-                let threading = bounds.send_and_sync();
-                hidden(Given::Boxed, parse_quote!(__doubles::Box<dyn #threading #bound>))
-            }
-            ("FnOnce", _) => hidden(Given::Boxed, parse_quote!(__doubles::Box<dyn '_ + #bound>)),
-            ("Fn", _) => hidden(Given::Shared(passing), parse_quote!(&dyn #bound)),
-            _ => hidden(Given::Mutable(passing, bounds.is_unsized()), parse_quote!(&mut dyn #bound)),
+        // These two conversions use the argument up, so a delegate would get the subject in its place.
+        if self.has_delegate && !subject_can_replace_argument(bound, &bounds, type_param) {
+            return None;
         }
+        Some(Parameter { replaced_type_param: type_param.map(|param| param.name.clone()), ..consuming })
     }
 }
 
-/// A `dyn` keeps the `'static` that it had as a generic argument.
+/// Whether the value converted through `used` is likely to meet all the argument's other `bounds` too.
+fn subject_can_replace_argument(
+    used: &TraitBound,
+    bounds: &Bounds,
+    type_param: Option<&ImplTraitParam>,
+) -> bool {
+    let is_met = |bound: &TraitBound| {
+        std::ptr::eq(bound, used) || matches!(bounds::name(bound).as_str(), "Clone" | "Debug")
+    };
+    bounds.principals().into_iter().all(is_met) && !type_param.is_some_and(|param| param.is_in_other_bounds)
+}
+
+/// The decisions for an `impl Display`: matchers see its text, and an answer gets a `&dyn Display`.
+fn as_text() -> Parameter {
+    let seen = StaticType::known(quote!(__doubles::str));
+    let sight = Sight::Value { seen, access: Access::Borrowed, is_sender: false };
+    Parameter::with(
+        Conversion::Text,
+        sight,
+        Given::SharedDyn(Passing::Value),
+        parse_quote!(&dyn __doubles::fmt::Display),
+    )
+}
+
+/// The decisions for a closure, a reader or a writer: matchers see nothing, and an answer gets a `dyn` of `bound`.
+fn as_trait_object(bound: &TraitBound, bounds: &Bounds, passing: Passing) -> Parameter {
+    let hidden = |given, given_type| Parameter::with(Conversion::None, Sight::Hidden, given, given_type);
+    match bounds::name(bound).as_str() {
+        // An answer may keep a `'static` closure, to call it later.
+        "Fn" | "FnMut" | "FnOnce" if passing == Passing::Value && bounds.is_static() => {
+            let send_and_sync = bounds.send_and_sync();
+            hidden(Given::BoxedDyn, parse_quote!(__doubles::Box<dyn #send_and_sync #bound>))
+        }
+        "FnOnce" => hidden(Given::BoxedDyn, parse_quote!(__doubles::Box<dyn '_ + #bound>)),
+        "Fn" => hidden(Given::SharedDyn(passing), parse_quote!(&dyn #bound)),
+        _ => hidden(
+            Given::MutableDyn { passing, may_be_unsized: bounds.is_unsized() },
+            parse_quote!(&mut dyn #bound),
+        ),
+    }
+}
+
+/// `&ty`. If `ty` is a `dyn` type, it keeps the `'static` that it had as a generic argument.
 fn reference_to(ty: &Type) -> Type {
     let ty = substitute::operand(ty);
     parse_quote!(&#ty)

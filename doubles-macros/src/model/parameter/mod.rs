@@ -1,36 +1,41 @@
-//! How one parameter is seen by matchers and given to `answers`.
+//! How one parameter is seen by matchers, and what an `answers` closure is given for it.
 //!
-//! A generic parameter is first converted to something concrete. What comes out, the *subject*, is
-//! then classified like any other type.
+//! An argument of a generic type, or one with `seen_as`, is first converted to something concrete
+//! (`conversion.rs`). The result is the parameter's *subject*. Any other argument is its own subject. The
+//! subject's type then decides which matchers fit (`subject.rs`).
 
 mod conversion;
-mod kinds;
-mod sight;
+mod decisions;
+mod subject;
 
-use super::declared::Input;
-use crate::syntax::survey::Survey;
+use super::declared::DeclaredParameter;
 
-pub(crate) use kinds::{Access, Conversion, Given, Parameter, Sendness, Sight};
-pub(super) use sight::Setting;
+pub(crate) use decisions::{Access, Conversion, Given, Parameter, Sendness, Sight};
+pub(super) use subject::ParameterContext;
 
 impl Parameter {
-    pub(super) fn new(input: &Input, setting: &Setting<'_>) -> Self {
-        let survey = setting.names.survey(&input.ty);
-        let converted = match &input.seen_as {
-            Some(converter) => Some(setting.seen(converter, &input.ty, &survey)),
-            None => setting.converted(&input.ty).filter(|_| !input.is_opaque),
+    pub(super) fn new(declared: &DeclaredParameter, context: &ParameterContext<'_>) -> Self {
+        let ty = &declared.ty;
+        let survey = context.names.survey(ty);
+        let converted = match &declared.seen_as {
+            Some(converter) => Some(context.with_seen_as(converter, ty, &survey)),
+            None if declared.is_opaque => None,
+            None => context.converted_through_bound(ty),
         };
-        let mut this =
-            converted.unwrap_or_else(|| setting.subject(Conversion::None, input.ty.clone(), &survey));
-        if input.is_opaque {
-            (this.sight, this.asks) = (Sight::Hidden, Vec::new());
+        let mut parameter =
+            converted.unwrap_or_else(|| context.with_subject(Conversion::None, ty.clone(), &survey));
+        if declared.is_opaque {
+            parameter.sight = Sight::Hidden;
+            parameter.recording_predicates.clear();
         }
-        this.name = input.name.clone();
-        this.sendness = match survey {
-            Survey { impl_traits: 1.., .. } => Sendness::Unnamed,
-            Survey { has_unknown: true, .. } => Sendness::Named(Box::new(input.ty.clone())),
-            _ => Sendness::Known,
+        parameter.name = declared.name.clone();
+        parameter.sendness = if survey.impl_traits > 0 {
+            Sendness::AskOfValue
+        } else if survey.has_unknown {
+            Sendness::AskOfType(Box::new(ty.clone()))
+        } else {
+            Sendness::Known
         };
-        this
+        parameter
     }
 }

@@ -1,0 +1,287 @@
+//! One argument of a call: how it is handed to the runtime, and how it is got back for a delegate.
+//!
+//! The runtime takes each argument *wrapped*, as an `AnswerArgument`. A wrapped argument shows matchers the
+//! argument's *subject* (see `model/parameter/`), and gives an answer what the answer's closure takes.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+
+use crate::emit::names::{self, ident};
+use crate::model::{Access, Call, Conversion, Given, Method, Parameter, Passing, Sight, StaticType};
+
+pub(super) struct Argument<'a> {
+    parameter: &'a Parameter,
+    position: usize,
+    /// `__arg0`.
+    name: Ident,
+    is_recorded: bool,
+    /// False if the method cannot be stubbed, so that no answer will want the argument.
+    may_be_answered: bool,
+}
+
+impl<'a> Argument<'a> {
+    pub(super) fn new(method: &Method, call: &'a Call, position: usize) -> Self {
+        Self {
+            parameter: &call.parameters[position],
+            position,
+            name: names::argument(position),
+            is_recorded: method.is_recorded(),
+            may_be_answered: call.output.is_stubbable(),
+        }
+    }
+
+    /// `__view0`: the local for a value that is made from the argument and leaves the argument whole.
+    fn view(&self) -> Ident {
+        Ident::new(&format!("__view{}", self.position), Span::mixed_site())
+    }
+
+    /// The local that holds the subject, once the statements of [`Self::preparation`] have run.
+    fn subject(&self) -> Ident {
+        match self.parameter.conversion {
+            Conversion::None | Conversion::Into(_) | Conversion::Collect { .. } => self.name.clone(),
+            Conversion::AsRef(..) | Conversion::Borrow(..) | Conversion::Text | Conversion::SeenAs(..) => {
+                self.view()
+            }
+        }
+    }
+
+    /// The statements that must run before the argument is wrapped. `converter` writes the runtime's value
+    /// that runs a `seen_as` closure.
+    ///
+    /// ```text
+    /// name: impl Into<String>   =>   let __arg0 = StandardInto::<String>::convert(__arg0);
+    /// ```
+    pub(super) fn preparation(&self, converter: &dyn Fn() -> TokenStream) -> TokenStream {
+        let mut statements = TokenStream::new();
+        if let Some(converted) = self.converted(converter) {
+            let subject = self.subject();
+            statements.extend(quote!(let #subject = #converted;));
+        }
+        // This statement only gives a clear error if the `Cow` is a type of the user's own.
+        if let Sight::Value { seen, access: Access::Cow, .. } = &self.parameter.sight {
+            let seen = &seen.tokens;
+            let subject = self.subject();
+            statements.extend(quote!(__doubles::StandardBorrow::<#seen>::view(&#subject);));
+        }
+        if let Some(binding) = self.binding_for_answer() {
+            statements.extend(binding);
+        }
+        statements
+    }
+
+    /// The expression that makes the subject from the argument. `None` if the argument is its own subject.
+    fn converted(&self, converter: &dyn Fn() -> TokenStream) -> Option<TokenStream> {
+        let name = &self.name;
+        let borrowed = |passing| if passing == Passing::Value { quote!(&#name) } else { quote!(&*#name) };
+        Some(match &self.parameter.conversion {
+            Conversion::None => return None,
+            Conversion::AsRef(target, passing) => {
+                let argument = borrowed(*passing);
+                quote!(__doubles::StandardAsRef::<#target>::view(#argument))
+            }
+            Conversion::Borrow(target, passing) => {
+                let argument = borrowed(*passing);
+                quote!(__doubles::StandardBorrow::<#target>::view(#argument))
+            }
+            Conversion::Text => quote!(__doubles::StandardDisplay::text(&#name)),
+            Conversion::SeenAs(closure, passing) => {
+                let converter = converter();
+                let argument = borrowed(*passing);
+                quote!(#converter.convert(#argument, #closure))
+            }
+            Conversion::Into(target) => quote!(__doubles::StandardInto::<#target>::convert(#name)),
+            Conversion::Collect { item, .. } => quote!(__doubles::StandardIterator::<#item>::items(#name)),
+        })
+    }
+
+    /// The `let` statement that the expression of [`Self::given_to_answer`] relies on, if any.
+    fn binding_for_answer(&self) -> Option<TokenStream> {
+        let name = &self.name;
+        match self.parameter.given {
+            Given::SeenReference => self.shared_seen_type().map(|_| {
+                let view = self.view();
+                quote!(let #view = __doubles::Arc::new(#view);)
+            }),
+            _ if !self.may_be_answered => None,
+            Given::MutableDyn { passing: Passing::Value, .. }
+            | Given::MutableDyn { may_be_unsized: true, .. } => Some(quote!(let mut #name = #name;)),
+            Given::SharedDyn(Passing::Shared | Passing::Mutable) => {
+                let view = self.view();
+                Some(quote!(let #view = &*#name;))
+            }
+            Given::BoxedDyn => Some(quote!(let mut #name = __doubles::opaque(#name);)),
+            _ => None,
+        }
+    }
+
+    /// The type of an owned `seen_as` value. If an answer borrows such a value while the record keeps it, the
+    /// two share an `Arc`, so that the type need not be `Clone`.
+    fn shared_seen_type(&self) -> Option<&StaticType> {
+        match &self.parameter.sight {
+            Sight::Value { seen, access: Access::Owned, .. } => Some(seen),
+            _ => None,
+        }
+    }
+
+    /// The wrapped argument: one field of the invocation.
+    ///
+    /// ```text
+    /// id: u8              =>   <__MoveProbe<u8>>::__PROBE.__of(__arg0)
+    /// each: impl Fn(u8)   =>   opaque(()).giving::<&dyn Fn(u8), _>(|| &__arg0)
+    /// ```
+    pub(super) fn wrapped(&self) -> TokenStream {
+        let name = &self.name;
+        let subject = self.subject();
+        let mut wrapped = match self.parameter.given {
+            Given::Original => {
+                let seen = self.probed(&subject);
+                return quote!(#seen.instead_of(#name));
+            }
+            Given::SeenReference => match self.shared_seen_type() {
+                Some(StaticType { tokens: seen, .. }) => {
+                    let probe = quote!(<__MoveProbe<__doubles::Arc<#seen>, fn(&#seen), #seen>>::__PROBE);
+                    quote!(#probe.__of(__doubles::Clone::clone(&#subject)))
+                }
+                // Any other seen value is made of `'static` references, so it can be cloned.
+                None => self.probed(&quote!(__doubles::Clone::clone(&#subject))),
+            },
+            _ if self.is_moved_in() || matches!(self.parameter.conversion, Conversion::Text) => {
+                self.probed(&subject)
+            }
+            _ if self.is_hidden() => self.probed(&quote!(())),
+            _ => self.probed(&quote!(&#subject)),
+        };
+        if let Some(given) = self.given_to_answer() {
+            let given_type = &self.parameter.given_type;
+            wrapped.extend(quote!(.giving::<#given_type, _>(|| #given)));
+        }
+        wrapped
+    }
+
+    /// The expression for what an answer gets. `None` if the answer gets the very value that is wrapped, or
+    /// if there can be no answer.
+    fn given_to_answer(&self) -> Option<TokenStream> {
+        let name = &self.name;
+        let view = || self.view();
+        Some(match self.parameter.given {
+            Given::SeenReference => {
+                let view = view();
+                if self.shared_seen_type().is_some() { quote!(&*#view) } else { quote!(&#view) }
+            }
+            _ if !self.may_be_answered => return None,
+            Given::Subject | Given::Original => return None,
+            Given::Erased => quote!(__doubles::ERASED),
+            Given::SharedDyn(Passing::Value) => quote!(&#name),
+            // The type behind the reference may be unsized, so the reference itself becomes the trait object.
+            Given::SharedDyn(_) => {
+                let view = view();
+                quote!(&#view)
+            }
+            Given::MutableDyn { passing: Passing::Value, .. }
+            | Given::MutableDyn { may_be_unsized: true, .. } => {
+                quote!(&mut #name)
+            }
+            Given::MutableDyn { .. } => quote!(&mut *#name),
+            Given::BoxedDyn => quote!(__doubles::Box::new(__doubles::AnswerArgument::give(&mut #name))),
+        })
+    }
+
+    /// Wraps `value` with the probe that asks the compiler whether the subject is `Clone`, `Debug` and so on.
+    ///
+    /// ```text
+    /// name: &str   =>   <__CopyProbe<_, str>>::__PROBE.__of(value)
+    /// ```
+    fn probed(&self, value: &dyn ToTokens) -> TokenStream {
+        match &self.parameter.sight {
+            Sight::Value { seen, is_sender: true, .. } => {
+                let probe = pointer_probe("__UnkeptProbe", seen);
+                quote!(#probe.__of(#value).sender())
+            }
+            Sight::Value { seen, access, .. } => {
+                let probe = match access {
+                    _ if !self.is_recorded => pointer_probe("__UnkeptProbe", seen),
+                    Access::Borrowed | Access::Cow => pointer_probe("__CopyProbe", seen),
+                    Access::Owned => {
+                        let seen = probe_arguments(seen);
+                        quote!(<__MoveProbe<#seen>>::__PROBE)
+                    }
+                    Access::Collected(item) => {
+                        quote!(<__MoveProbe<__doubles::Vec<#item>, fn(&#item), [#item]>>::__PROBE)
+                    }
+                };
+                quote!(#probe.__of(#value))
+            }
+            Sight::Optional(element, passing) => {
+                let element = element.tokens.operand();
+                let mutability = (*passing == Passing::Mutable).then(|| ident("mut"));
+                let container = quote!(__doubles::Option<&#mutability #element>);
+                quote!(<__doubles::NestedProbe<_, #container, fn(&#element)>>::__PROBE.__of(#value))
+            }
+            Sight::List { element, .. } => {
+                let element = element.tokens.operand();
+                quote!(<__doubles::NestedProbe<_, [&#element], fn(&#element)>>::__PROBE.__of(#value))
+            }
+            Sight::Printed => {
+                let subject = self.subject();
+                quote!(__doubles::printed(&#subject).__of(#value))
+            }
+            Sight::Hidden => quote!(__doubles::opaque(#value)),
+        }
+    }
+
+    fn is_hidden(&self) -> bool {
+        matches!(self.parameter.sight, Sight::Hidden)
+    }
+
+    /// Whether wrapping moves a value into the invocation. If not, the invocation only borrows the
+    /// argument, or does without it.
+    fn is_moved_in(&self) -> bool {
+        match self.parameter.given {
+            Given::Original => true,
+            Given::Subject => self.may_be_answered || !self.is_hidden(),
+            _ => false,
+        }
+    }
+
+    /// The name to bind this argument's field of the invocation to, so that [`Self::forwarded`] finds the
+    /// argument there. `None` if the argument never went into the invocation.
+    pub(super) fn name_to_take_back(&self) -> Option<&Ident> {
+        let only_a_view_is_wrapped = matches!(
+            self.parameter.conversion,
+            Conversion::AsRef(..) | Conversion::Borrow(..) | Conversion::Text
+        );
+        (self.is_moved_in() && !only_a_view_is_wrapped).then_some(&self.name)
+    }
+
+    /// The expression that passes the argument on to a delegate: `AnswerArgument::give(&mut __arg0)` if the
+    /// argument has been wrapped, and `__arg0` if not.
+    pub(super) fn forwarded(&self) -> TokenStream {
+        let name = &self.name;
+        let is_wrapped_in_place = self.may_be_answered && matches!(self.parameter.given, Given::BoxedDyn);
+        let argument = if is_wrapped_in_place || self.name_to_take_back().is_some() {
+            quote!(__doubles::AnswerArgument::give(&mut #name))
+        } else {
+            quote!(#name)
+        };
+        match self.parameter.conversion {
+            Conversion::Collect { was_iterator: true, .. } => {
+                quote!(__doubles::IntoIterator::into_iter(#argument))
+            }
+            _ => argument,
+        }
+    }
+}
+
+/// `<__CopyProbe<_, str>>::__PROBE`: a probe that may be given a pointer to `seen`, and infers that pointer's type.
+fn pointer_probe(probe: &str, seen: &StaticType) -> TokenStream {
+    let probe = ident(probe);
+    let seen = probe_arguments(seen);
+    quote!(<#probe<_, #seen>>::__PROBE)
+}
+
+/// `Name`, or `Name, fn(&Name)` if the type may hide a lifetime. The probe uses the second argument to notice
+/// such a lifetime, and the default for that argument says that there is none.
+fn probe_arguments(seen: &StaticType) -> TokenStream {
+    let ty = seen.tokens.operand();
+    if seen.may_hide_lifetime { quote!(#ty, fn(&#ty)) } else { quote!(#ty) }
+}

@@ -1,0 +1,198 @@
+//! The *chain*: the type that `stub(&double)` and `verify(&double)` both return. It has one method for each
+//! method of the trait, which takes a matcher for each parameter.
+//!
+//! The chain's parameter `Mode_` says whether it stubs or verifies. Its parameter `Double_` is always the
+//! double. `Double_` stands for `Self` in the signatures, so that a supertrait's `Self::Error` resolves there too.
+
+mod method;
+mod refusal;
+mod signature;
+mod stubbing;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use super::emitter::{Emitter, Target};
+use crate::model::{ChainMode, ChainScope, Method, Refusal};
+use method::{Modes, chain_method};
+use refusal::RefusalTraits;
+use signature::ChainGenerics;
+use stubbing::{StubbingType, stubbing_type};
+
+/// The double's chain, the chain of its statics if it has any, and the impls that lead to them.
+///
+/// ```text
+/// enum __StoreDoubleChain<…> { … }
+/// impl<Mode_> __StoreDoubleChain<StoreDouble, Mode_, …> { one method for each of the trait's }
+/// impl Stubbable for StoreDouble { type Chain<Mode_> = __StoreDoubleChain<Self, Mode_>; … }
+/// ```
+pub(super) fn items(emitter: &Emitter<'_>) -> TokenStream {
+    let double = emitter.double;
+    let Target { params, ty, .. } = &emitter.plain;
+    let generics = ChainGenerics::new(emitter);
+    let mut refusals = RefusalTraits::new(emitter);
+
+    let chain = chain_name(&double.name, ChainScope::Instance);
+    let chain_items = ChainWriter::new(emitter, &generics, &mut refusals, ChainScope::Instance).write();
+    let statics_items = double.has_statics().then(|| {
+        let chain = chain_name(&double.name, ChainScope::Statics);
+        let chain_items = ChainWriter::new(emitter, &generics, &mut refusals, ChainScope::Statics).write();
+        quote! {
+            #chain_items
+
+            #[doc(hidden)]
+            impl<#params> __doubles::HasStatics for #ty {
+                type StaticChain<Mode_> = #chain<Self, Mode_>;
+
+                fn __static_chain<Mode_>(__chain: __doubles::Chain<Mode_>) -> #chain<Self, Mode_> {
+                    #chain::Of(__chain, __doubles::PhantomData)
+                }
+            }
+        }
+    });
+    let refusal_items = refusals.items();
+    let dependency = if double.is_managed { quote!(Managed) } else { quote!(Unmanaged) };
+    quote! {
+        #chain_items #statics_items #refusal_items
+
+        #[doc(hidden)]
+        impl<#params> __doubles::Stubbable for #ty {
+            type Chain<Mode_> = #chain<Self, Mode_>;
+            type Dependency = __doubles::#dependency;
+
+            #[inline]
+            fn __handle(__this: &Self) -> &__doubles::Handle {
+                &__this.__double
+            }
+
+            fn __chain<Mode_>(__chain: __doubles::Chain<Mode_>) -> #chain<Self, Mode_> {
+                #chain::Of(__chain, __doubles::PhantomData)
+            }
+        }
+    }
+}
+
+/// `__StoreDoubleChain`, or `__StoreDoubleStaticChain`.
+fn chain_name(double: &Ident, scope: ChainScope) -> Ident {
+    let infix = if scope == ChainScope::Statics { "Static" } else { "" };
+    format_ident!("__{}{}Chain", double, infix, span = Span::call_site())
+}
+
+/// Writes one chain type. It sorts the chain's methods into three impls, by the modes that each is for.
+struct ChainWriter<'a, 'b> {
+    emitter: &'a Emitter<'a>,
+    generics: &'a ChainGenerics,
+    refusals: &'b mut RefusalTraits<'a>,
+    scope: ChainScope,
+    methods_of_both_modes: TokenStream,
+    stub_methods: TokenStream,
+    verify_methods: TokenStream,
+    /// The items of each stubbing type that a method declares for itself.
+    stubbing_items: TokenStream,
+}
+
+impl<'a, 'b> ChainWriter<'a, 'b> {
+    fn new(
+        emitter: &'a Emitter<'a>,
+        generics: &'a ChainGenerics,
+        refusals: &'b mut RefusalTraits<'a>,
+        scope: ChainScope,
+    ) -> Self {
+        Self {
+            emitter,
+            generics,
+            refusals,
+            scope,
+            methods_of_both_modes: TokenStream::new(),
+            stub_methods: TokenStream::new(),
+            verify_methods: TokenStream::new(),
+            stubbing_items: TokenStream::new(),
+        }
+    }
+
+    /// The chain's enum, and its impls.
+    fn write(mut self) -> TokenStream {
+        let Emitter { double, visibility, plain } = self.emitter;
+        for method in double.chain_methods(self.scope) {
+            self.add(method);
+        }
+        let name = chain_name(&double.name, self.scope);
+        let mut items = quote! {
+            /// Name one of the trait's methods, with a matcher for each parameter.
+            #visibility enum #name<__D, Mode_, Double_ = __D> {
+                // The chain is an enum because an editor would offer the fields of a struct among the methods.
+                Of(__doubles::Chain<Mode_>, __doubles::PhantomData<(__D, Double_)>),
+            }
+        };
+        items.extend(self.stubbing_items);
+
+        let double_type = &plain.ty;
+        let ChainGenerics { params, bounds } = self.generics;
+        let mut add_impl = |params: TokenStream, mode: TokenStream, methods: TokenStream| {
+            if !methods.is_empty() {
+                items.extend(quote! {
+                    // Before Rust 1.89, this lint would blame the user for what `Static_` does on purpose.
+                    #[allow(elided_named_lifetimes)]
+                    impl<#params> #name<#double_type, #mode, Double_> where #bounds { #methods }
+                });
+            }
+        };
+        add_impl(quote!(#params Mode_: doubles_::Mode), quote!(Mode_), self.methods_of_both_modes);
+        add_impl(quote!(#params), quote!(Stub_), self.stub_methods);
+        add_impl(quote!('matchers_, #params), quote!(doubles_::VerifyMode<'matchers_>), self.verify_methods);
+        items
+    }
+
+    /// Adds one chain method for both modes where one signature serves both, or else one for each mode.
+    fn add(&mut self, method: &Method) {
+        let stub_refusal = Refusal::of(method, ChainMode::Stub, self.scope);
+        let verify_refusal = Refusal::of(method, ChainMode::Verify, self.scope);
+        let (None, Ok(stubbed)) = (stub_refusal, &method.call.output.stubbed) else {
+            if let Some(refusal) = stub_refusal {
+                self.add_refusing(method, ChainMode::Stub, refusal);
+            }
+            match verify_refusal {
+                Some(refusal) => self.add_refusing(method, ChainMode::Verify, refusal),
+                None => self.add_working(method, &Modes::VerifyOnly),
+            }
+            return;
+        };
+
+        let StubbingType { ty: stubbing, items } =
+            stubbing_type(self.emitter, self.generics, method, stubbed);
+        if let Some(items) = items {
+            self.stubbing_items.extend(items);
+        }
+        match verify_refusal {
+            None => self.add_working(method, &Modes::Both { stubbing }),
+            // The refusal must accept a longer turbofish than the stub does, so it needs its own signature.
+            Some(refusal) if method.call.turbofish_params.len() != method.call.keys.len() => {
+                self.add_working(method, &Modes::StubOnly { stubbing });
+                self.add_refusing(method, ChainMode::Verify, refusal);
+            }
+            Some(refusal) => {
+                let refusal_trait = self.refusals.trait_for(method, ChainMode::Verify, refusal);
+                self.add_working(method, &Modes::BothButVerifyIsRefused { stubbing, refusal_trait });
+            }
+        }
+    }
+
+    /// Adds a chain method that hands its matchers to the runtime.
+    fn add_working(&mut self, method: &Method, modes: &Modes) {
+        let methods = match modes {
+            Modes::Both { .. } | Modes::BothButVerifyIsRefused { .. } => &mut self.methods_of_both_modes,
+            Modes::StubOnly { .. } => &mut self.stub_methods,
+            Modes::VerifyOnly => &mut self.verify_methods,
+        };
+        methods.extend(chain_method(method, modes, &self.emitter.visibility));
+    }
+
+    /// Adds a chain method of which every call is a compile error.
+    fn add_refusing(&mut self, method: &Method, mode: ChainMode, refusal: Refusal) {
+        let methods = match mode {
+            ChainMode::Stub => &mut self.stub_methods,
+            ChainMode::Verify => &mut self.verify_methods,
+        };
+        methods.extend(self.refusals.refusing_method(method, mode, refusal));
+    }
+}

@@ -1,0 +1,88 @@
+//! The tokens that name the double and its bounds, which most of the other files paste.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::names::replace_self;
+use crate::model::{AssociatedType, Double, ImplementedTrait, Implementor, Predicate};
+use crate::syntax::snippet::Snippet;
+use crate::syntax::spans::quiet;
+
+/// A double's model, with the tokens that are made from it once and pasted often.
+pub(super) struct Emitter<'a> {
+    pub(super) double: &'a Double,
+    pub(super) visibility: Snippet,
+    /// The double itself, as opposed to the backed double.
+    pub(super) plain: Target,
+}
+
+/// A type that the user's traits are implemented for: the double, or the double backed by a fake.
+pub(super) struct Target {
+    pub(super) implementor: Implementor,
+    pub(super) name: Ident,
+    /// The generic parameters of an impl for the type, each followed by a comma.
+    pub(super) params: TokenStream,
+    /// The name with its generic arguments.
+    pub(super) ty: TokenStream,
+    /// The predicates on a backed double's fake, `__F`. Empty for the plain double.
+    pub(super) fake_bounds: TokenStream,
+}
+
+impl Target {
+    pub(super) fn is_backed(&self) -> bool {
+        self.implementor == Implementor::BackedDouble
+    }
+}
+
+/// Whether [`Emitter::bounds_for`] also says that its type implements the double's traits.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum TraitBounds {
+    Included,
+    Omitted,
+}
+
+impl<'a> Emitter<'a> {
+    pub(super) fn new(double: &'a Double) -> Self {
+        let name = &double.name;
+        let arguments = double.generics.arguments();
+        let plain = Target {
+            implementor: Implementor::PlainDouble,
+            name: name.clone(),
+            params: double.generics.declarations(),
+            ty: quote!(#name<#arguments>),
+            fake_bounds: TokenStream::new(),
+        };
+        let visibility = Snippet::new(quiet(double.visibility.to_token_stream()));
+        Self { double, visibility, plain }
+    }
+
+    /// The predicates of the double's traits, with the type parameter `implementor` in place of `Self`.
+    ///
+    /// ```text
+    /// trait Cache<K: Hash> { type Item; }   =>   K: Hash, __F: Cache<K, Item = __Item>,
+    /// ```
+    pub(super) fn bounds_for(&self, implementor: &Ident, trait_bounds: TraitBounds) -> TokenStream {
+        let mut bounds = TokenStream::new();
+        for implemented in &self.double.traits {
+            for Predicate { tokens, .. } in &implemented.predicates {
+                bounds.extend(quote!(#tokens,));
+            }
+            if trait_bounds == TraitBounds::Included {
+                bounds.extend(trait_bound(implementor, implemented));
+            }
+        }
+        replace_self(bounds, implementor)
+    }
+}
+
+/// `implementor: Cache<K, Item = u8>,`, with the same associated types as the double has.
+fn trait_bound(implementor: &Ident, implemented: &ImplementedTrait) -> TokenStream {
+    let path = &implemented.path;
+    let mut arguments = implemented.arguments.clone();
+    for associated @ AssociatedType { name, ty, .. } in &implemented.types {
+        if !associated.is_generic() {
+            arguments.extend(quote!(#name = #ty,));
+        }
+    }
+    quote!(#implementor: #path<#arguments>,)
+}

@@ -1,0 +1,73 @@
+//! Which methods a fake can serve, and what each method demands of the fake's type.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::Signature;
+
+use super::call::Call;
+use super::context::{Delegates, TraitContext};
+use super::declared::DeclaredMethod;
+use super::self_passing::SelfPassing;
+use crate::syntax::bounds::Bounds;
+
+/// Whether a backed double can pass a call of the method on to its fake.
+pub(super) fn can_serve(
+    declared: &DeclaredMethod,
+    signature: &Signature,
+    self_passing: SelfPassing,
+    context: &TraitContext<'_>,
+) -> bool {
+    // No bound can say that the fake's `Ptr<T>` is the double's `Ptr<T>` for every `T`.
+    let may_differ_on_fake = |name: &Ident| {
+        context.associated.types.iter().any(|(_, fixed)| {
+            fixed.name == *name && fixed.generics.lifetimes().count() < fixed.generics.params.len()
+        })
+    };
+    !matches!(self_passing, SelfPassing::None | SelfPassing::Other { .. })
+        && !declared.names_self
+        && bounds_on_self(declared).principals().is_empty()
+        && !has_ident(signature.to_token_stream(), &may_differ_on_fake)
+}
+
+/// The bounds, such as `Send`, that a fake must meet for the backed double to have this method.
+pub(super) fn bounds(
+    declared: &DeclaredMethod,
+    call: &Call,
+    self_passing: SelfPassing,
+    delegates: Delegates,
+) -> Vec<TokenStream> {
+    let future_is_send = declared.future.as_ref().is_some_and(|future| future.is_send);
+    let is_async_fn = declared.future.as_ref().is_some_and(|future| future.is_async_fn);
+    let mut bounds = Vec::new();
+    if delegates.has_fake {
+        for bound in bounds_on_self(declared).traits() {
+            bounds.push(bound.to_token_stream());
+        }
+        if future_is_send && is_async_fn {
+            let is_shared = self_passing == SelfPassing::Shared;
+            bounds.push(if is_shared { quote!(__doubles::Sync) } else { quote!(__doubles::Send) });
+        }
+    } else if (is_async_fn && delegates.has_default_body) || call.result_borrows_arguments() {
+        // Such a future holds the backed double, or names its type, and has no eager form to fall back on.
+        if future_is_send {
+            bounds.push(quote!(__doubles::Send + __doubles::Sync));
+        }
+        if self_passing == SelfPassing::None && is_async_fn {
+            bounds.push(quote!('static));
+        }
+    }
+    bounds
+}
+
+/// The bounds in the method's own `where Self: …`.
+fn bounds_on_self(declared: &DeclaredMethod) -> Bounds {
+    Bounds::of(&Ident::new("Self", Span::call_site()), &declared.generics)
+}
+
+fn has_ident(tokens: TokenStream, is_wanted: &dyn Fn(&Ident) -> bool) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Ident(ident) => is_wanted(&ident),
+        TokenTree::Group(group) => has_ident(group.stream(), is_wanted),
+        _ => false,
+    })
+}
