@@ -126,6 +126,28 @@ fn shifts_in_constants_are_not_taken_for_nesting() {
 }
 
 #[test]
+fn a_type_in_an_option_can_be_nested_deeply_with_turbofishes() {
+    type Same<T> = T;
+    macro_rules! declare {
+        ([] $($ty:tt)*) => {
+            #[double(type Bucket = $($ty)*)]
+            trait Well {
+                type Bucket;
+                fn raise(&self) -> Self::Bucket;
+            }
+        };
+        ([$_:tt $($more:tt)*] $($ty:tt)*) => {
+            declare!([$($more)*] Same::<Same::<Same::<Same::<Same::<Same::<Same::<Same::<$($ty)*> > > > > > > >);
+        };
+    }
+    declare!([1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24] u8);
+    let well = WellDouble::new();
+    stub(&well).raise().returns(1);
+
+    assert_eq!(well.raise(), 1);
+}
+
+#[test]
 fn a_type_can_be_nested_deeply() {
     type Same<T> = T;
     macro_rules! declare {

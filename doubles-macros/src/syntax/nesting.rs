@@ -153,10 +153,7 @@ impl Folder {
     fn close_angle(&mut self) {
         let Some(angle) = self.open_angles.pop() else { return };
         self.level = angle.level_inside - 1;
-        // After these keywords, a `<` starts something other than generic arguments.
-        let follows_name = matches!(self.output[..angle.position].last(), Some(TokenTree::Ident(name))
-            if !["for", "mut", "const", "as", "use"].iter().any(|keyword| name == keyword));
-        if follows_name && angle.level_inside > DEEPEST_UNFOLDED {
+        if angle.level_inside > DEEPEST_UNFOLDED && ends_in_path(&self.output[..angle.position]) {
             let arguments = self.output.split_off(angle.position);
             self.output.extend(quote!(<__arguments!(#(#arguments)*)>));
             self.is_changed = true;
@@ -237,6 +234,20 @@ impl Folder {
             }
         }
         self.end_list_item();
+    }
+}
+
+/// Whether a `<` after these tokens opens generic arguments, and not a `for<'a>` or a `<T as Trait>`.
+fn ends_in_path(tokens: &[TokenTree]) -> bool {
+    match tokens {
+        [.., TokenTree::Punct(first), TokenTree::Punct(second)] => {
+            first.as_char() == ':' && second.as_char() == ':'
+        }
+        [.., TokenTree::Punct(apostrophe), _] if apostrophe.as_char() == '\'' => false,
+        [.., TokenTree::Ident(name)] => {
+            !["for", "mut", "const", "as", "use"].iter().any(|keyword| name == keyword)
+        }
+        _ => false,
     }
 }
 
