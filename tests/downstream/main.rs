@@ -1,5 +1,6 @@
 //! Every way of adding `doubles` to a project, tried on the small crates under `crates`.
 
+mod coverage;
 mod workspace;
 
 use workspace::{cargo, output};
