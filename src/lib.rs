@@ -42,7 +42,7 @@ pub use doubles_runtime::chain;
 #[cfg(feature = "generate")]
 #[doc(hidden)]
 pub mod __private {
-    pub use doubles_macros::{closure_in_matching, configured, exported, extend, renamed};
+    pub use doubles_macros::{closure_in_matching, configured, exported, extend, renamed, that_with_clauses};
     pub use doubles_runtime::__private::*;
 }
 
@@ -87,7 +87,8 @@ macro_rules! matching {
 
 /// Matches an argument for which the closure returns true.
 ///
-/// The closure gets a reference to the argument and needs no annotation. A failure shows its source. In a
+/// The closure gets a reference to the argument and needs no annotation. A failure shows its source and the
+/// argument. If the closure ends in `a && b && c`, a failure also names the first clause that was false. In a
 /// stub, a closure that uses local variables must own them: `that!(move |n| *n > limit)`.
 ///
 /// ```
@@ -111,7 +112,7 @@ macro_rules! matching {
 #[doc(alias = "withf", alias = "arg_that")]
 #[macro_export]
 macro_rules! that {
-    ($($closure:tt)+) => { $crate::__private::predicate!("that!" [$($closure)+] $($closure)+) };
+    ($($closure:tt)+) => { $crate::__private::that_with_clauses!($crate [$($closure)+]) };
 }
 
 /// Keeps its items only when doubles are generated: a shared fake, a spy's helper methods, or a

@@ -11,6 +11,8 @@ mod strip;
 #[cfg(feature = "generate")]
 mod ancestry;
 #[cfg(feature = "generate")]
+mod clauses;
+#[cfg(feature = "generate")]
 mod emit;
 #[cfg(feature = "generate")]
 mod expand;
@@ -88,6 +90,14 @@ pub fn exported(options: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn renamed(name: TokenStream, function: TokenStream) -> TokenStream {
     syntax::item::renamed(name.into(), function.into()).into()
+}
+
+/// What `that!` expands to. It marks the clauses of the closure.
+#[cfg(feature = "generate")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn that_with_clauses(input: TokenStream) -> TokenStream {
+    clauses::that(input.into()).into()
 }
 
 /// The error for a closure in `matching!`. Only a procedural macro can put it at the user's own token.

@@ -55,7 +55,7 @@ pub mod __private {
         ResultProbe, is_never_err, never, on_any_thread, strict, strict_async, strict_should_panic,
     };
     pub use crate::failure::Strictness;
-    pub use crate::matcher::{Hint, Scrutinee};
+    pub use crate::matcher::{Hint, Scrutinee, begin_clause};
     pub use crate::signature::{FailingCall, GenericKey, MethodTable, Never};
     pub use crate::state::{Handle, statics_handle};
     pub use crate::{
@@ -68,9 +68,14 @@ pub mod __private {
 
     // Only compile errors name the items below. Exporting them here shortens their paths in those errors, and
     // rustc suggests no impls for a hidden trait.
+    pub use crate::chain::answers::{Mut, Ref, Val};
     pub use crate::chain::fits::{Fits, TakesHidden, TakesPrinted, Unverifiable};
+    pub use crate::chain::{Anything, Described, Stubbing, That};
     pub use crate::chain::{double::Observable, misnomers::*};
-    pub use crate::matcher::Needs;
+    pub use crate::matcher::{
+        CaptorByValue, CaptorInStub, Capturable, Comparable, MatcherInsideSome, Needs, ReferenceInsideSome,
+        Retainable, Shareable,
+    };
     pub use crate::matcher::{StubMatcher, StubOptionMatcher, VerifyMatcher, VerifyOptionMatcher};
     pub use crate::{call::Immediate, chain::mode::StubMode};
 

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 const RUNTIME: &[&str] =
     &["text", "value", "signature", "failure", "argument", "matcher", "state", "call", "check", "chain"];
 const MACROS: &[&str] =
-    &["bare", "strict", "strip", "syntax", "options", "model", "ancestry", "emit", "expand"];
+    &["bare", "clauses", "strict", "strip", "syntax", "options", "model", "ancestry", "emit", "expand"];
 
 #[test]
 fn no_layer_of_the_runtime_imports_a_later_one() {

@@ -24,6 +24,13 @@ pub enum Wanted<'a> {
     Value(&'a dyn Debug),
     /// The matcher as a test writes it, such as `any()`.
     Words(Cow<'a, str>),
+    /// A closure that must return true. A message can lay out the argument that the closure rejected.
+    Closure {
+        /// The matcher's source, or the text that the test gave to `described_as`.
+        words: &'a str,
+        /// The source of each clause, if the closure is that of a `that!` and ends in `a && b && c`.
+        clauses: &'a [&'a str],
+    },
 }
 
 /// A predicate that a stub can own and share between threads.

@@ -97,9 +97,10 @@ fn nearest_stubs(
         ControlFlow::Continue(())
     });
     let method = double.method(index);
+    let listed = nearest.kept_count();
     nearest.into_sample(|stub| NearStub {
         stub: stub.text(method),
         mismatch: (!stub.is_used_up())
-            .then(|| mismatch(method, stub.keys == keys, &stub.matchers, arguments)),
+            .then(|| mismatch(method, stub.keys == keys, &stub.matchers, arguments, listed)),
     })
 }

@@ -17,7 +17,7 @@ pub(crate) mod stubbing;
 mod verification;
 mod within;
 
-pub use crate::matcher::{Anything, DebugContains, That};
+pub use crate::matcher::{Anything, DebugContains, Described, That};
 pub use count::Count;
 pub use returns::Returns;
 pub use stubbing::Stubbing;

@@ -40,9 +40,13 @@ pub(super) fn nearest_calls(
             nearest.offer(distance, call);
         }
     }
+    let listed = nearest.kept_count();
     nearest.into_sample(|call| {
         let keys_agree = call.keys == keys;
-        NearCall { mismatch: mismatch(call.method, keys_agree, matchers, &call.arguments), call: call.text() }
+        NearCall {
+            mismatch: mismatch(call.method, keys_agree, matchers, &call.arguments, listed),
+            call: call.text(),
+        }
     })
 }
 
@@ -60,7 +64,7 @@ impl<'a, 'm> Ruler<'a, 'm> {
         for matcher in matchers {
             wanted_texts.push(match matcher.wanted() {
                 Wanted::Value(value) => Some(up_to(format_args!("{value:?}"), COMPARED_PER_ARGUMENT)),
-                Wanted::Words(_) => None,
+                Wanted::Words(_) | Wanted::Closure { .. } => None,
             });
         }
         Self { matchers, wanted_texts, bytes_left_to_compare: COMPARED_IN_ALL }

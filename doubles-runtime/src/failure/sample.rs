@@ -45,6 +45,11 @@ impl<Rank: Ord, T> Shortlist<Rank, T> {
         self.offered += 1;
     }
 
+    /// How many items the sample will show.
+    pub(crate) fn kept_count(&self) -> usize {
+        self.kept.len()
+    }
+
     /// Calls `show` for the kept items only, so that an item which is left out is never formatted.
     pub(crate) fn into_sample<Shown>(self, show: impl Fn(T) -> Shown) -> Sample<Shown> {
         let mut shown = Vec::new();

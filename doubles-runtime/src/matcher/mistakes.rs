@@ -3,11 +3,12 @@
 //! Each impl makes the mistaken type a matcher under a bound that never holds. rustc then reports that bound,
 //! in the words that `needs.rs` gives it.
 
-use super::builtin::{Anything, DebugContains, That};
+use super::builtin::{Anything, DebugContains};
 use super::captor::Captor;
 use super::erased::{ErasedStubMatcher, ErasedVerifyMatcher};
 use super::needs::{CaptorByValue, CaptorInStub, MatcherInsideSome, Needs, ReferenceInsideSome};
 use super::option::{StubOptionMatcher, VerifyOptionMatcher};
+use super::that::{Described, That};
 use super::traits::{StubMatcher, VerifyMatcher};
 
 /// Implements a matcher trait of `stub` for a mistaken type. The generics must include a `T`.
@@ -56,6 +57,7 @@ macro_rules! inside_some {
 inside_some!(generics: [], matcher: Anything);
 inside_some!(generics: [], matcher: DebugContains);
 inside_some!(generics: [U: ?Sized, F], matcher: That<U, F>);
+inside_some!(generics: [U: ?Sized, F], matcher: Described<U, F>);
 
 stub_mistake!(ReferenceInsideSome: impl[T, U: ?Sized] StubMatcher<Option<T>> for Option<&U>);
 verify_mistake!(ReferenceInsideSome: impl[T, U: ?Sized] VerifyMatcher<Option<T>> for Option<&U>);

@@ -2,10 +2,12 @@
 //!
 //! `traits.rs` has the traits that make a type a matcher. Their methods turn it into an erased matcher
 //! (`erased.rs`), which is all that the later layers see. The matchers themselves are in `builtin.rs`,
-//! `captor.rs`, `equal.rs`, `list.rs` and `option.rs`. `needs.rs` and `mistakes.rs` word the compile errors.
+//! `captor.rs`, `equal.rs`, `list.rs`, `option.rs` and `that.rs`. `needs.rs` and `mistakes.rs` word the compile
+//! errors.
 
 mod builtin;
 mod captor;
+mod clause;
 mod describe;
 mod equal;
 mod erased;
@@ -14,15 +16,21 @@ mod mistakes;
 mod needs;
 mod option;
 mod pattern;
+mod that;
 mod traits;
 
 pub(crate) use builtin::{AnyMatcher, PrintedMatcher};
-pub use builtin::{Anything, DebugContains, That, any, debug_contains, that};
+pub use builtin::{Anything, DebugContains, any, debug_contains};
 pub use captor::Captor;
+pub use clause::begin_clause;
 pub(crate) use describe::{matchers_text, mismatch, rejected_positions};
 pub(crate) use erased::{ArgumentMatcher, ErasedMatcher, ErasedStubMatcher, ErasedVerifyMatcher, all_accept};
-pub use needs::Needs;
 pub(crate) use needs::mistakes;
+pub use needs::{
+    CaptorByValue, CaptorInStub, Capturable, Comparable, MatcherInsideSome, Needs, ReferenceInsideSome,
+    Retainable, Shareable,
+};
 pub use option::{StubOptionMatcher, VerifyOptionMatcher};
 pub use pattern::{Hint, Scrutinee};
+pub use that::{Described, That, that};
 pub use traits::{Matcher, StubMatcher, VerifyMatcher};

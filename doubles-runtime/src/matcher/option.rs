@@ -7,11 +7,12 @@
 use std::borrow::Borrow;
 use std::fmt::Debug;
 
-use super::builtin::{Anything, DebugContains, That};
+use super::builtin::{Anything, DebugContains};
 use super::captor::Captor;
 use super::equal::{Equal, compare};
 use super::erased::{ErasedMatcher, ErasedStubMatcher, ErasedVerifyMatcher, for_stub, for_verify};
 use super::needs::{Capturable, Comparable, Needs, Shareable};
+use super::that::{Described, That};
 use super::traits::{StubMatcher, VerifyMatcher, matcher};
 
 /// What `stub` accepts for an `Option<&T>` parameter.
@@ -97,6 +98,20 @@ matcher! {
         }
         fn stub(that) where [F: 'static, Needs<F>: Shareable<F>] {
             StubMatcher::__retain(that)
+        }
+    }
+}
+
+matcher! {
+    impl[T: ?Sized + ToOwned + 'static, F] StubOptionMatcher + VerifyOptionMatcher<T>
+    for Described<Option<T::Owned>, F>
+    where [F: Fn(&Option<T::Owned>) -> bool]
+    {
+        fn verify(described) {
+            for_verify(described)
+        }
+        fn stub(described) where [F: 'static, Needs<F>: Shareable<F>] {
+            StubMatcher::__retain(described)
         }
     }
 }

@@ -3,16 +3,17 @@
 use std::marker::PhantomData;
 use std::{ops::Deref, rc::Rc, sync::Arc};
 
-use super::builtin::{That, that};
+use super::that::{That, that};
 
-/// Makes a `That` of a closure. Messages show the matcher as `$name($source)`.
+/// Makes a `That` of a closure. Messages show the matcher as `$name($source)`. `$clauses` is an array
+/// with the source of each clause that is marked in the closure.
 ///
-/// `__predicate!("that!" [|n| *n > 1] |n| *n > 1)` is in effect `that(|n| *n > 1)`, shown as
+/// `__predicate!("that!" [|n| *n > 1] [] |n| *n > 1)` is in effect `that(|n| *n > 1)`, shown as
 /// `that!(|n| *n > 1)`. [`Hint`] says why the closure's parameter needs no type.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __predicate {
-    ($name:literal [$($closure:tt)+] $($source:tt)+) => {
+    ($name:literal [$($closure:tt)+] $clauses:tt $($source:tt)+) => {
         'matcher: {
             let hint = $crate::__private::Hint::NEW;
             if false {
@@ -20,8 +21,10 @@ macro_rules! __predicate {
             }
             // The user's tokens appear twice. An editor offers completions from their first appearance, so
             // the closure has to come before `stringify!`.
-            hint.build($($closure)+)
-                .__shown_as($crate::__private::concat!($name, "(", $crate::__private::stringify!($($source)+), ")"))
+            hint.build($($closure)+).__shown_as(
+                $crate::__private::concat!($name, "(", $crate::__private::stringify!($($source)+), ")"),
+                &$clauses,
+            )
         }
     };
 }
@@ -36,10 +39,14 @@ macro_rules! __pattern {
     ([$($capture:tt)?] $pattern:pat $(if $($guard:tt)+)?) => {
         $crate::__predicate!(
             "matching!"
-            [$($capture)? |argument| match $crate::__private::Scrutinee::new(argument).view() {
-                $pattern $(if $($guard)+)? => true,
-                _ => false,
-            }]
+            // rustc quotes the next line when it suggests `move`, so the comment on that line is for the user.
+            [$($capture)? |argument| // In your test, write `matching!(move pattern if guard)`.
+                match $crate::__private::Scrutinee::new(argument).view() {
+                    $pattern $(if $($guard)+)? => true,
+                    _ => false,
+                }
+            ]
+            []
             $pattern $(if $($guard)+)?
         )
     };

@@ -45,6 +45,20 @@ pub(crate) fn short(value: &dyn Debug, width: usize) -> String {
     escape_controls(&prefix.text) + ellipsis_if(prefix.is_cut)
 }
 
+/// Breaks a text into lines of at most `width` bytes, at spaces where it has any.
+pub(crate) fn wrap(text: &str, width: usize) -> Vec<&str> {
+    let mut lines = Vec::new();
+    let mut rest = text;
+    while rest.len() > width {
+        let limit = floor_boundary(rest, width);
+        let end = rest[..limit].rfind(' ').map_or(limit, |space| space + 1);
+        lines.push(rest[..end].trim_ascii_end());
+        rest = &rest[end..];
+    }
+    lines.push(rest);
+    lines
+}
+
 /// The mark for a place where text was left out, or an empty string if none was.
 pub(super) fn ellipsis_if(is_cut: bool) -> &'static str {
     if is_cut { "…" } else { "" }

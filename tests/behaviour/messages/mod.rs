@@ -3,6 +3,8 @@
 mod classic_mistakes;
 mod counts;
 mod diffs;
+mod false_clauses;
+mod layouts;
 mod limits;
 mod misuse;
 mod unanswered_calls;
