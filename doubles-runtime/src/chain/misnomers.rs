@@ -1,4 +1,9 @@
-//! Methods that users expect from other libraries. Each exists to be an error that says what to write.
+//! Methods that users expect from other libraries, or from the other kind of chain. Each exists to be an error that
+//! says what to write.
+//!
+//! Each method has a bound that never holds, and returns the chain so that no second error follows. rustc quotes the
+//! method's declaration under the error. So each is written out on one line, and not by a macro, whose definition and
+//! invocation rustc would quote too. A stub's bound is on `K` because rustc prints the bounded type in full.
 //!
 //! A `#[doc(alias)]` would not do: for a method, rustc follows one only within the same crate.
 
@@ -6,56 +11,96 @@ use super::stubbing::Stubbing;
 use super::verification::Verification;
 use crate::matcher::mistakes;
 
-/// `Counted: impl[…] Stubbing<…> { times(_) }` declares a trait `Counted` that nothing implements, and a method
-/// `times` that needs that trait. The method returns the chain, so that no second error follows.
-macro_rules! misnomers {
-    ($(#[$error:meta] $name:ident: impl[$($generics:tt)*] $chain:ty { $($method:ident($($input:tt)?)),* })*) => {$(
-        mistakes!(#[$error] $name;);
-
-        impl<$($generics)*> $chain {$(
-            #[doc(hidden)]
-            pub fn $method(self $(, $input: impl Sized)?) -> Self where Self: $name {
-                self
-            }
-        )*}
-    )*};
-}
-
-misnomers! {
+mistakes! {
     #[diagnostic::on_unimplemented(
         message = "a stub has no count",
-        label = "a stub serves any number of calls, or none",
+        label = "to serve only some calls, write `for_calls(n)` or `for_one_call()`",
         note = "to count the calls of a command, write `verify(&double).command(…).times(n)` after the act",
-        note = "the calls of a query are not counted: assert on the outcome, and use `returns_in_order` to test a cache or a retry"
+        note = "the calls of a query are not counted: assert on the outcome, and use `for_calls` or `returns_in_order` to test a cache or a retry"
     )]
-    Counted: impl[K, P, R, T] Stubbing<K, P, R, T> { times(_), once(), never() }
+    Counted;
 
     #[diagnostic::on_unimplemented(
         message = "the ending that takes a closure is called `answers`",
         label = "write `answers`",
         note = "for a closure that gives something away it is `answers_once`, and for one that is not `Send`, `answers_local`"
     )]
-    CalledAnswers: impl[K, P, R, T] Stubbing<K, P, R, T> {
-        returning(_), returning_st(_), return_once(_), return_once_st(_), then_answer(_)
-    }
+    CalledAnswers;
 
     #[diagnostic::on_unimplemented(
         message = "the ending that takes a value is called `returns`",
         label = "write `returns`, or `returns_in_order` for a list"
     )]
-    CalledReturns: impl[K, P, R, T] Stubbing<K, P, R, T> {
-        return_const(_), return_const_st(_), return_var(_), then_return(_)
-    }
+    CalledReturns;
 
     #[diagnostic::on_unimplemented(
         message = "a stub fails a call with `returns(Err(…))` or `panics(\"text\")`",
         label = "write one of those"
     )]
-    CalledPanics: impl[K, P, R, T] Stubbing<K, P, R, T> { then_throw(_) }
+    CalledPanics;
 
     #[diagnostic::on_unimplemented(
         message = "a count is `once()`, `never()` or `times(…)`",
         label = "write `times(2)` for two calls, `times(2..)` for at least two, or `times(..=2)` for at most two"
     )]
-    CalledTimes: impl['m] Verification<'m> { at_least(_), at_least_once(), at_most(_), twice(), was_called() }
+    CalledTimes;
+
+    #[diagnostic::on_unimplemented(
+        message = "`for_calls` and `for_one_call` are for a stub, and not for `verify`",
+        label = "write `times(n)` or `once()`",
+        note = "to serve a number of calls, write `stub(&double).method(…).for_calls(n).returns(…)` before the act"
+    )]
+    Queued;
+}
+
+#[rustfmt::skip]
+impl<K, P, R, T> Stubbing<K, P, R, T> {
+    #[doc(hidden)]
+    pub fn times(self, _: impl Sized) -> Self where K: Counted { self }
+    #[doc(hidden)]
+    pub fn once(self) -> Self where K: Counted { self }
+    #[doc(hidden)]
+    pub fn never(self) -> Self where K: Counted { self }
+
+    #[doc(hidden)]
+    pub fn returning(self, _: impl Sized) -> Self where K: CalledAnswers { self }
+    #[doc(hidden)]
+    pub fn returning_st(self, _: impl Sized) -> Self where K: CalledAnswers { self }
+    #[doc(hidden)]
+    pub fn return_once(self, _: impl Sized) -> Self where K: CalledAnswers { self }
+    #[doc(hidden)]
+    pub fn return_once_st(self, _: impl Sized) -> Self where K: CalledAnswers { self }
+    #[doc(hidden)]
+    pub fn then_answer(self, _: impl Sized) -> Self where K: CalledAnswers { self }
+
+    #[doc(hidden)]
+    pub fn return_const(self, _: impl Sized) -> Self where K: CalledReturns { self }
+    #[doc(hidden)]
+    pub fn return_const_st(self, _: impl Sized) -> Self where K: CalledReturns { self }
+    #[doc(hidden)]
+    pub fn return_var(self, _: impl Sized) -> Self where K: CalledReturns { self }
+    #[doc(hidden)]
+    pub fn then_return(self, _: impl Sized) -> Self where K: CalledReturns { self }
+
+    #[doc(hidden)]
+    pub fn then_throw(self, _: impl Sized) -> Self where K: CalledPanics { self }
+}
+
+#[rustfmt::skip]
+impl Verification<'_> {
+    #[doc(hidden)]
+    pub fn at_least(self, _: impl Sized) -> Self where Self: CalledTimes { self }
+    #[doc(hidden)]
+    pub fn at_least_once(self) -> Self where Self: CalledTimes { self }
+    #[doc(hidden)]
+    pub fn at_most(self, _: impl Sized) -> Self where Self: CalledTimes { self }
+    #[doc(hidden)]
+    pub fn twice(self) -> Self where Self: CalledTimes { self }
+    #[doc(hidden)]
+    pub fn was_called(self) -> Self where Self: CalledTimes { self }
+
+    #[doc(hidden)]
+    pub fn for_calls(self, _: impl Sized) -> Self where Self: Queued { self }
+    #[doc(hidden)]
+    pub fn for_one_call(self) -> Self where Self: Queued { self }
 }

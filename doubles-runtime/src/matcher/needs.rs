@@ -92,7 +92,8 @@ impl<T: ?Sized + Debug> Debug for dyn CopyOf<T> {
 #[diagnostic::on_unimplemented(
     message = "a captor cannot keep a copy of this argument, because `{T}` is not `Clone`",
     label = "it keeps a copy for each matched call",
-    note = "add `#[derive(Clone)]` to the type. If it has that, leave the captor's own type to be inferred",
+    note = "if the type can derive `Clone`, add `#[derive(Clone)]`. If it has that, leave the captor's own type to be inferred",
+    note = "if it cannot, as a `Box<dyn Fn>` cannot, take the argument in an answer: `stub(&double).method(any()).answers(move |x| sender.send(x).unwrap())`, with `answers_local` if it is not `Send`",
     note = "or look at the argument where it is, with `that!(|x| …)`"
 )]
 pub trait Capturable<T: ?Sized, O> {
