@@ -45,8 +45,8 @@ fn mapping_bytes(record: &str) -> Vec<u8> {
     bytes
 }
 
-/// The line and column of the first region in one function's coverage mapping. A mapping is a list of numbers:
-/// its files, then its counter expressions, and then its regions, each after their count.
+/// The line and column of the first region in one function's coverage mapping. A mapping is a list of
+/// numbers: its files, then its counter expressions, and then its regions, each after their count.
 fn first_region_start(mapping: &[u8]) -> (u64, u64) {
     let mut numbers = leb128_numbers(mapping).into_iter();
     let mut next = || numbers.next().unwrap();
@@ -65,7 +65,8 @@ fn first_region_start(mapping: &[u8]) -> (u64, u64) {
     (line, column)
 }
 
-/// Decodes numbers that have seven bits in each byte, lowest first, and the top bit set on all bytes but the last.
+/// Decodes numbers that have seven bits in each byte, lowest first, and the top bit set on all bytes but the
+/// last.
 fn leb128_numbers(bytes: &[u8]) -> Vec<u64> {
     let encoded = bytes.split_inclusive(|byte| byte & 0x80 == 0);
     encoded

@@ -1,7 +1,9 @@
-//! Two generic traits that name each other: `App<S>` has a `Cli: Run<Self, S>`, and `Run<A, S>` wants `A: App<S>`.
+//! Two generic traits that name each other: `App<S>` has a `Cli: Run<Self, S>`, and `Run<A, S>` wants
+//! `A: App<S>`.
 //!
-//! Where `Cli` is a parameter of the double, the double is an `App` only if its `Cli` is a `Run`. If that `Cli`
-//! is a `Run` only for an `App`, rustc goes round in a circle. These tests show the two ways to break it.
+//! Where `Cli` is a parameter of the double, the double is an `App` only if its `Cli` is a `Run`. If that
+//! `Cli` is a `Run` only for an `App`, rustc goes round in a circle. These tests show the two ways to break
+//! it.
 
 use doubles::*;
 

@@ -37,7 +37,10 @@ impl Emitter<'_> {
         let doc_hidden = self.doc_hidden();
         let visibility = &self.visibility;
         let fields = self.field_declarations();
-        quote!(#allowances #[doc = #docs] #doc_hidden #visibility struct #name<#params> { #fields __fake: __F })
+        quote! {
+            #allowances #[doc = #docs] #doc_hidden
+            #visibility struct #name<#params> { #fields __fake: __F }
+        }
     }
 
     /// The double's `backed_by`, and every impl for the backed double.

@@ -8,7 +8,8 @@ use crate::model::{Double, ImplementedTrait, Method};
 
 impl Emitter<'_> {
     /// ```text
-    /// pub trait Cache<K>   =>   pub struct CacheDouble<K: 'static> { __double: Handle, __params: PhantomData<…> }
+    /// pub trait Cache<K>
+    ///     =>   pub struct CacheDouble<K: 'static> { __double: Handle, __params: PhantomData<…> }
     /// ```
     pub(super) fn double_struct(&self) -> TokenStream {
         let Double { allowances, name, generics, .. } = self.double;

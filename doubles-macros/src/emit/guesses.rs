@@ -42,7 +42,8 @@ fn check(guess: &GuessedTrait) -> TokenStream {
     let span = path.clone().into_iter().last().map_or_else(Span::call_site, |name| name.span());
     let call = quote_spanned!(span=> __guess::check(__doubles::PhantomData::<#witness>));
     // Inside a module, nothing that the user has named `diagnostic` can hide the attribute. The impl for
-    // `Nothing` makes two impls that could apply, so rustc reports `Standard` and not the bound of the only one.
+    // `Nothing` makes two impls that could apply, so rustc reports `Standard` and not the bound of the only
+    // one.
     quote! {
         const _: () = {
             mod __guess {
@@ -50,7 +51,9 @@ fn check(guess: &GuessedTrait) -> TokenStream {
                 pub(super) trait Standard<const RIGHT: bool> {}
                 pub(super) trait Nothing {}
                 impl<T: Nothing> Standard<false> for T {}
-                pub(super) const fn check<T: Standard<RIGHT>, const RIGHT: bool>(_: ::core::marker::PhantomData<T>) {}
+                pub(super) const fn check<T: Standard<RIGHT>, const RIGHT: bool>(
+                    _: ::core::marker::PhantomData<T>
+                ) {}
             }
             impl<__T: #path> __guess::Standard<true> for __T {}
             #call;

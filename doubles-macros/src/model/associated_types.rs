@@ -38,8 +38,8 @@ pub(super) fn choose(
     associated
 }
 
-/// The value that the user gave to `item`, which `source` declares. In order of precedence, the value is in an
-/// option of the doubled trait, a binding such as `Base<Item = u8>`, an option of `source`, or a default.
+/// The value that the user gave to `item`, which `source` declares. In order of precedence, the value is in
+/// an option of the doubled trait, a binding such as `Base<Item = u8>`, an option of `source`, or a default.
 fn named_by_user(
     item: &TraitItemType,
     source: &Source,
@@ -72,8 +72,8 @@ fn with_value(item: &TraitItemType, ty: Type) -> FixedType {
     FixedType { name: item.ident.clone(), generics: item.generics.clone(), ty }
 }
 
-/// `__Item` for `type Item`, with one more `_` for each earlier type of that name. The plain name could hide a
-/// type of the user's, as with `type Error` beside `struct Error`.
+/// `__Item` for `type Item`, with one more `_` for each earlier type of that name. The plain name could hide
+/// a type of the user's, as with `type Error` beside `struct Error`.
 fn parameter_name(item: &TraitItemType, earlier: &AssociatedTypes) -> Ident {
     let namesakes = earlier.types.iter().filter(|(_, fixed)| fixed.name == item.ident).count();
     format_ident!("__{}{}", "_".repeat(namesakes), item.ident, span = Span::call_site())

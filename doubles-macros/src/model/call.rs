@@ -38,8 +38,8 @@ pub(crate) struct Call {
     pub(crate) guesses: Vec<GuessedTrait>,
 }
 
-/// Whether the type that implements the trait is sure to be `'static`. A type that names `Self` can be stubbed
-/// and recorded only if so.
+/// Whether the type that implements the trait is sure to be `'static`. A type that names `Self` can be
+/// stubbed and recorded only if so.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum SelfLifetime {
     Static,

@@ -16,7 +16,8 @@ pub(crate) struct Constant {
     /// The value from a `const NAME = …` option, or a compile error if the constant needs one and has none.
     /// With `None`, the double keeps the trait's default and a backed double takes the fake's value.
     pub(crate) value: Option<TokenStream>,
-    /// The default in a `foreign` trait's restatement. The impl repeats it, since the real trait may have none.
+    /// The default in a `foreign` trait's restatement. The impl repeats it, since the real trait may have
+    /// none.
     pub(crate) restated_default: Option<TokenStream>,
 }
 

@@ -116,7 +116,8 @@ impl DeclaredMethod {
         self.future.as_ref().map_or_else(|| written.clone(), |future| future.real_output(written))
     }
 
-    /// Whether the receiver is a reference. If so, an elided lifetime in the result is the lifetime of `self`.
+    /// Whether the receiver is a reference. If so, an elided lifetime in the result is the lifetime of
+    /// `self`.
     pub(super) fn borrows_self(&self) -> bool {
         match &self.receiver {
             Some(ReceiverKind::Reference(..)) => true,

@@ -47,8 +47,8 @@ pub(super) enum MayHold {
 }
 
 impl DeclaredResult {
-    /// `signature` and `boxing` are as an attribute such as `async_trait` will leave them. `written_async` is the
-    /// `async` keyword that the user's own signature had.
+    /// `signature` and `boxing` are as an attribute such as `async_trait` will leave them. `written_async` is
+    /// the `async` keyword that the user's own signature had.
     pub(super) fn new(
         signature: &Signature,
         boxing: Option<&Boxing>,
@@ -173,7 +173,8 @@ fn from_bounds(form: FutureForm, bounds: &Bounds) -> Option<(DeclaredFuture, Typ
 }
 
 impl MayHold {
-    /// What a future may hold if its type has the bound `+ lifetime`. Only a named lifetime can be an argument's.
+    /// What a future may hold if its type has the bound `+ lifetime`. Only a named lifetime can be an
+    /// argument's.
     fn under_bound(lifetime: Option<&Lifetime>) -> Self {
         match lifetime {
             Some(Lifetime { ident, .. }) if ident != "_" && ident != "static" => {

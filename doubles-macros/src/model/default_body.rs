@@ -64,12 +64,12 @@ fn copied_signature(function: &Function, context: &TraitContext<'_>) -> Signatur
     signature
 }
 
-/// Moves the braces of a copied body to the `#[double]` attribute, so that the copy does not count against the
-/// user's code coverage. The braces keep the user's hygiene, and with that the user's edition.
+/// Moves the braces of a copied body to the `#[double]` attribute, so that the copy does not count against
+/// the user's code coverage. The braces keep the user's hygiene, and with that the user's edition.
 ///
-/// rustc counts only the code that lies between a function's braces, which leaves nothing of the copy. A closure
-/// in the copy still counts, but starts where the original closure does, so `llvm-cov` merges the two.
-/// `#[automatically_derived]` cannot do this job, because the copy is in a trait and not in an impl.
+/// rustc counts only the code that lies between a function's braces, which leaves nothing of the copy. A
+/// closure in the copy still counts, but starts where the original closure does, so `llvm-cov` merges the
+/// two. `#[automatically_derived]` cannot do this job, because the copy is in a trait and not in an impl.
 fn hidden_from_coverage(mut block: TokenTree) -> TokenTree {
     block.set_span(block.span().located_at(Span::call_site()));
     block

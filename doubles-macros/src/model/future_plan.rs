@@ -33,8 +33,8 @@ pub(crate) enum Start {
 pub(super) struct CallFacts<'a> {
     /// Whether the method has a default body or a fake, which may do something before it returns its future.
     pub(super) has_delegate: bool,
-    /// Whether the output borrows from an argument. Such an output cannot wait in an erased slot, so it has to
-    /// be made when the future is polled.
+    /// Whether the output borrows from an argument. Such an output cannot wait in an erased slot, so it has
+    /// to be made when the future is polled.
     pub(super) result_borrows_arguments: bool,
     /// Whether the macro can tell that the receiver and all the arguments are `Send` and `Sync`.
     pub(super) is_known_send: bool,

@@ -6,7 +6,8 @@ use syn::TraitBound;
 
 use crate::syntax::types;
 
-/// A trait in a method's result that was taken for the standard trait of that name, but may be the user's own.
+/// A trait in a method's result that was taken for the standard trait of that name, but may be the user's
+/// own.
 #[derive(Clone)]
 pub(crate) struct GuessedTrait {
     pub(crate) name: String,

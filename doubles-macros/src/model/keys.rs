@@ -1,8 +1,8 @@
 //! The role that each of a method's generic parameters has for the double.
 //!
-//! A *key* is a `'static` type parameter, or a constant, whose argument tells calls apart: a stub of `get::<u8>`
-//! does not match a call of `get::<u16>`. Any other parameter is *erased*: tests cannot name it, or any type
-//! that contains it.
+//! A *key* is a `'static` type parameter, or a constant, whose argument tells calls apart: a stub of
+//! `get::<u8>` does not match a call of `get::<u16>`. Any other parameter is *erased*: tests cannot name it,
+//! or any type that contains it.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -141,8 +141,8 @@ fn survey_predicate(predicate: &mut PredicateType, names: &Names) -> Survey {
     names.survey_with(|surveyor| surveyor.visit_predicate_type_mut(predicate))
 }
 
-/// Whether the type parameter `name` is in what a `seen_as` closure takes or gives, or in the declared output,
-/// which a `stubbed_as` closure gives.
+/// Whether the type parameter `name` is in what a `seen_as` closure takes or gives, or in the declared
+/// output, which a `stubbed_as` closure gives.
 fn is_in_option_closure(name: &Ident, declared: &DeclaredMethod) -> bool {
     mentions(&declared.written_output, name)
         || declared.parameters.iter().any(|parameter| {
@@ -151,8 +151,8 @@ fn is_in_option_closure(name: &Ident, declared: &DeclaredMethod) -> bool {
         })
 }
 
-/// Whether `parameter` is a `T`, `&T` or `&mut T` for the type parameter `name`, and has among its `bounds` one
-/// through which the double can use the argument.
+/// Whether `parameter` is a `T`, `&T` or `&mut T` for the type parameter `name`, and has among its `bounds`
+/// one through which the double can use the argument.
 fn is_convertible(parameter: &DeclaredParameter, name: &Ident, bounds: &Bounds) -> bool {
     let (ty, passing) = passing::split_reference(&parameter.ty);
     types::ident(ty) == Some(name) && passing::usable_bound(bounds, passing).is_some()
@@ -190,7 +190,8 @@ fn hidden_by_options(declared: &DeclaredMethod) -> Vec<Ident> {
     hidden
 }
 
-/// The method's generic parameters that are among `names`, or in the bounds of one that is, however indirectly.
+/// The method's generic parameters that are among `names`, or in the bounds of one that is, however
+/// indirectly.
 fn params_reached_from(mut names: Vec<Ident>, generics: &Generics) -> Vec<Ident> {
     let mut reached = Vec::new();
     while let Some(name) = names.pop() {
@@ -209,8 +210,8 @@ fn params_reached_from(mut names: Vec<Ident>, generics: &Generics) -> Vec<Ident>
     reached
 }
 
-/// The `where` predicates of the chain's method: those of the user's method that name no erased parameter. The
-/// chain's signature may need them in order to name a `T::Output` or a `Sorted<K>`.
+/// The `where` predicates of the chain's method: those of the user's method that name no erased parameter.
+/// The chain's signature may need them in order to name a `T::Output` or a `Sorted<K>`.
 pub(super) fn chain_predicates(declared: &DeclaredMethod, keys: &[Key], names: &Names) -> Vec<TokenStream> {
     let mut kept = Vec::new();
     for key in keys {

@@ -171,8 +171,8 @@ struct Normalisation {
     substitution: Option<Substitution>,
 }
 
-/// Rewrites a signature as the compiler will see it, once attribute macros and `#[cfg]` have had their say, and
-/// in the terms of the doubled trait's generic parameters.
+/// Rewrites a signature as the compiler will see it, once attribute macros and `#[cfg]` have had their say,
+/// and in the terms of the doubled trait's generic parameters.
 fn normalise(signature: &mut Signature, context: &TraitContext<'_>) -> Normalisation {
     // `async_trait` goes first, because it names the lifetimes even of a parameter that is configured out.
     let mut boxing = context.async_attribute.apply(signature, context.trait_generics);

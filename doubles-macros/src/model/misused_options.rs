@@ -68,8 +68,8 @@ pub(super) fn report_unsuitable(
     }
 }
 
-/// The error for an `option` that chooses the type behind an `impl Trait` result, if one of the `rivals` chooses
-/// that type too.
+/// The error for an `option` that chooses the type behind an `impl Trait` result, if one of the `rivals`
+/// chooses that type too.
 fn clash_over_result_type(option: &str, rivals: Delegates) -> Option<String> {
     if rivals.has_default_body {
         Some(format!(

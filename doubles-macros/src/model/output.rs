@@ -28,7 +28,8 @@ pub(crate) struct Output {
     pub(crate) stand_in: StandIn,
     /// How many layers of `Option` or `Result` lie around the stand-in.
     pub(crate) stand_in_depth: usize,
-    /// The predicates that the double's type parameters must meet for the stand-in to have the result's bounds.
+    /// The predicates that the double's type parameters must meet for the stand-in to have the result's
+    /// bounds.
     pub(super) stand_in_predicates: Vec<TokenStream>,
     /// The trait for which the stand-in was chosen, if that could be a trait of the user's.
     pub(super) guess: Option<GuessedTrait>,
@@ -37,7 +38,8 @@ pub(crate) struct Output {
     pub(crate) is_never: bool,
     /// Whether the result has a type parameter that may not be `'static`.
     pub(super) is_generic: bool,
-    /// Whether the result has a lifetime. If so, the stubbed type is a subtype of the result, and not the same.
+    /// Whether the result has a lifetime. If so, the stubbed type is a subtype of the result, and not the
+    /// same.
     pub(crate) borrows: bool,
     /// A compile error to put in place of the body, if the method needs the option `result` and lacks it.
     pub(super) missing_type_error: Option<TokenStream>,
@@ -207,7 +209,8 @@ struct AfterStandIn {
     borrows_invariantly: bool,
 }
 
-/// Calls `change` with the type inside the `Option`s and `Result`s of `ty`, and with `depth` plus their number.
+/// Calls `change` with the type inside the `Option`s and `Result`s of `ty`, and with `depth` plus their
+/// number.
 fn with_content(ty: &mut Type, depth: usize, change: &mut dyn FnMut(&mut Type, usize)) {
     match types::content_mut(ty) {
         Some(inner) => with_content(inner, depth + 1, change),

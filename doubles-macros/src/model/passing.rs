@@ -54,7 +54,8 @@ pub(super) fn usable_bound(bounds: &Bounds, passing: Passing) -> Option<&TraitBo
     None
 }
 
-/// Whether `bound` has the arguments of the standard trait of its name, and `passing` allows that trait's use.
+/// Whether `bound` has the arguments of the standard trait of its name, and `passing` allows that trait's
+/// use.
 fn is_usable(bound: &TraitBound, passing: Passing) -> bool {
     let is_owned = passing == Passing::Value;
     let is_exclusive = passing != Passing::Shared;

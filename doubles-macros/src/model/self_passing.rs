@@ -58,8 +58,8 @@ impl SelfPassing {
     }
 }
 
-/// Whether the receiver has the type `output`: `self` for `Self`, or `&mut self` for a `&mut Self` of the same
-/// lifetime.
+/// Whether the receiver has the type `output`: `self` for `Self`, or `&mut self` for a `&mut Self` of the
+/// same lifetime.
 pub(super) fn can_return_receiver(signature: &Signature, self_passing: SelfPassing, output: &Type) -> bool {
     let Type::Reference(result) = types::bare(output) else {
         return self_passing == SelfPassing::Value && types::is_self(output);

@@ -18,7 +18,8 @@ pub(crate) enum StandIn {
     Items { is_into_iterator: bool },
     /// A boxed iterator of `'static` borrows, for `Box<dyn Iterator<Item = &T>>`.
     BoxedIterator,
-    /// A `'static` reference to a `dyn` type, which has to be coerced to the declared reference type given here.
+    /// A `'static` reference to a `dyn` type, which has to be coerced to the declared reference type given
+    /// here.
     Coerced(TokenStream),
     /// A `Box<dyn Trait>`, for `impl Display`, `impl Debug`, `impl Read` or `impl BufRead`.
     Boxed,
@@ -53,9 +54,10 @@ impl StandIn {
         let witness: &dyn Fn(&TokenStream) -> TokenStream = match self {
             Self::Items { .. } => &|_| quote!(<__doubles::Vec<()> as __doubles::IntoIterator>::IntoIter),
             Self::Boxed => &|path| quote!(__doubles::Box<dyn #send_and_sync #path>),
-            Self::Writer => {
-                &|path| quote!(__doubles::Either<__doubles::Box<dyn #send_and_sync #path>, __doubles::NoWriter>)
-            }
+            Self::Writer => &|path| {
+                let boxed = quote!(__doubles::Box<dyn #send_and_sync #path>);
+                quote!(__doubles::Either<#boxed, __doubles::NoWriter>)
+            },
             Self::Stream(_) => {
                 &|path| quote!(__doubles::Pin<__doubles::Box<dyn #send_and_sync #path<Item = ()>>>)
             }
@@ -74,7 +76,8 @@ pub(super) struct Choice {
     pub(super) borrows_invariantly: bool,
 }
 
-/// The stand-in for an `impl Trait`, a reference to a `dyn` type, or a boxed iterator. `None` if `ty` has none.
+/// The stand-in for an `impl Trait`, a reference to a `dyn` type, or a boxed iterator. `None` if `ty` has
+/// none.
 pub(super) fn choose(ty: &Type, names: &Names) -> Option<Choice> {
     match types::bare(ty) {
         Type::ImplTrait(opaque) => {
@@ -120,7 +123,8 @@ fn iterator_item(bounds: &Bounds) -> Option<&Type> {
     iterators.find_map(|bound| types::binding(&bound.path, "Item"))
 }
 
-/// `Vec<item>` as the stand-in for an `impl Iterator`. `None` if the iterator of a `Vec` lacks one of `bounds`.
+/// `Vec<item>` as the stand-in for an `impl Iterator`. `None` if the iterator of a `Vec` lacks one of
+/// `bounds`.
 fn for_iterator(bounds: &Bounds, item: &Type) -> Option<(StandIn, Type)> {
     let is_met = |bound: &TraitBound| {
         is_iterator_trait(bound) || matches!(bounds::name(bound).as_str(), "Clone" | "Debug")

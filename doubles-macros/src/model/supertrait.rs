@@ -22,8 +22,8 @@ pub(crate) enum StandardTrait {
     Hash,
 }
 
-/// The impls that the macro must add for a supertrait called `name`, with that trait's own impl last. The list is
-/// empty for a trait that every double has. `None` for a trait that the macro does not know.
+/// The impls that the macro must add for a supertrait called `name`, with that trait's own impl last. The
+/// list is empty for a trait that every double has. `None` for a trait that the macro does not know.
 fn impls_for(name: &str) -> Option<&'static [StandardTrait]> {
     Some(match name {
         "Send" | "Sync" | "Sized" | "Unpin" | "UnwindSafe" | "RefUnwindSafe" | "Any" | "Clone" | "Debug" => {
@@ -103,7 +103,8 @@ fn add_last_names(paths: &[Path], names: &mut Vec<String>) {
     }
 }
 
-/// Whether a trait is the one whose `#[double]` is being expanded, or a supertrait in that one's `extends(…)`.
+/// Whether a trait is the one whose `#[double]` is being expanded, or a supertrait in that one's
+/// `extends(…)`.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum TraitRole {
     Doubled,
@@ -153,8 +154,8 @@ impl Supertraits {
         let needs_predicate = match impls_for(&name) {
             Some(impls) if !has_other_arguments => {
                 self.standard.extend(impls.iter().filter(|standard| !options.extends(**standard)));
-                // A trait with a standard name may still be the user's own, so it keeps its predicate. But the
-                // names that an extended trait uses may not be in scope here.
+                // A trait with a standard name may still be the user's own, so it keeps its predicate. But
+                // the names that an extended trait uses may not be in scope here.
                 role == TraitRole::Doubled && !matches!(name.as_str(), "Send" | "Sync")
             }
             _ => true,

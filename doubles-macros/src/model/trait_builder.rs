@@ -23,8 +23,8 @@ use crate::syntax::substitute::Substitution;
 use crate::syntax::survey::Names;
 use crate::syntax::{attributes, types};
 
-/// What is the same for all the traits of one double. The fields whose names start with `doubled_` describe the
-/// trait whose `#[double]` is being expanded.
+/// What is the same for all the traits of one double. The fields whose names start with `doubled_` describe
+/// the trait whose `#[double]` is being expanded.
 pub(super) struct DoubleContext<'a> {
     pub(super) doubled_name: &'a Ident,
     pub(super) doubled_generics: &'a Generics,
@@ -146,7 +146,8 @@ impl TraitBuilder<'_> {
         }
     }
 
-    /// Fills in the predicates and the supertraits of `implemented`. A `where Self: Bound` counts as a supertrait.
+    /// Fills in the predicates and the supertraits of `implemented`. A `where Self: Bound` counts as a
+    /// supertrait.
     fn add_bounds(&mut self, item: &Trait, implemented: &mut ImplementedTrait, errors: &mut Errors) {
         let mut supertraits = Bounds::new(&item.supertraits);
         for mut predicate in bounds::predicates(&item.generics) {
@@ -198,9 +199,9 @@ impl TraitBuilder<'_> {
         let mut ty: Type = parse_quote!(Self::#name #arguments);
         self.double.associated.within(trait_name).visit_type_mut(&mut ty);
 
-        // rustc checks a concrete value against the type's bounds, and reports a failure at the option. A value
-        // that depends on the double's parameters meets its bounds only if the impl says so. The bounds of a
-        // generic associated type cannot be repeated there.
+        // rustc checks a concrete value against the type's bounds, and reports a failure at the option. A
+        // value that depends on the double's parameters meets its bounds only if the impl says so. The bounds
+        // of a generic associated type cannot be repeated there.
         let survey = Names::default().survey(&ty);
         let depends_on_double_params =
             self.double.generics.names().parameters.iter().any(|parameter| survey.mentions(parameter));

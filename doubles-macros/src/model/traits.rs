@@ -114,8 +114,8 @@ fn substitute_parameters(source: &mut Source, path: &Path) -> Substitution {
     substitution
 }
 
-/// The path of the real trait that the trait at `restated` stands for. The real trait gets the generic arguments
-/// of `restated`, unless the option `foreign` gives it some of its own.
+/// The path of the real trait that the trait at `restated` stands for. The real trait gets the generic
+/// arguments of `restated`, unless the option `foreign` gives it some of its own.
 ///
 /// ```text
 /// #[double(foreign = store::Cache)] trait Cache<K>       =>   store::Cache<K>

@@ -272,7 +272,8 @@ impl<'a> Argument<'a> {
     }
 }
 
-/// `<__CopyProbe<_, str>>::__PROBE`: a probe that may be given a pointer to `seen`, and infers that pointer's type.
+/// `<__CopyProbe<_, str>>::__PROBE`: a probe that may be given a pointer to `seen`, and infers that pointer's
+/// type.
 fn pointer_probe(probe: &str, seen: &StaticType) -> TokenStream {
     let probe = ident(probe);
     let seen = probe_arguments(seen);

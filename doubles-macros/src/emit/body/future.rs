@@ -40,8 +40,8 @@ impl BodyWriter<'_> {
     /// runtime has no such function for this method.
     ///
     /// ```text
-    /// async fn has(&self, id: u8) -> bool;   =>   __lazy1(site, wrapped argument, answer finder)
-    /// that method under `#[async_trait]`     =>   __Lazy::NEW.__boxed1(site, wrapped argument, answer finder)
+    /// async fn has(&self, id: u8) -> bool;   =>   __lazy1(site, argument, answer finder)
+    /// that method under `#[async_trait]`     =>   __Lazy::NEW.__boxed1(site, argument, answer finder)
     /// ```
     fn shorthand_future(&self, future: &FuturePlan) -> Option<TokenStream> {
         if !self.plan.invocation_stands_alone() {
@@ -97,8 +97,8 @@ impl BodyWriter<'_> {
         }
     }
 
-    /// What the runtime's future runs to do the call. A closure is much more to compile than an invocation, so
-    /// it is only for a method that has code to put off until the first poll.
+    /// What the runtime's future runs to do the call. A closure is much more to compile than an invocation,
+    /// so it is only for a method that has code to put off until the first poll.
     ///
     /// ```text
     /// Invocation1(site, wrapped argument, answer finder)
@@ -146,7 +146,7 @@ impl BodyWriter<'_> {
     ///
     /// ```text
     /// async fn count(&self) -> u8 { … }
-    ///     =>   match __output { Either::Stubbed(__output) => __output, Either::Delegated(__output) => __output }
+    ///     =>   match __output { Stubbed(__output) => __output, Delegated(__output) => __output }
     /// ```
     fn output_conversion(&self) -> Option<TokenStream> {
         let output = &self.call.output;
@@ -225,8 +225,8 @@ impl BodyWriter<'_> {
     /// A probe that starts a lazy future if all that the future would hold is `Send`, and else an eager one.
     ///
     /// ```text
-    /// async fn save(&self, user: User)                     =>   <__SendProbe<(User,), ()>>::__PROBE
-    /// async fn save(&self, user: User, tag: impl Debug)    =>   <__SendProbe<(User,), ()>>::OPEN.and(&__arg1)
+    /// async fn save(&self, user: User)                   =>   <__SendProbe<(User,), ()>>::__PROBE
+    /// async fn save(&self, user: User, tag: impl Debug)  =>   <__SendProbe<(User,), ()>>::OPEN.and(&__arg1)
     /// ```
     fn send_probe(&self, future: &FuturePlan) -> TokenStream {
         let backed_double = self.plan.holds_unbounded_fake(future).then(|| quote!((Self, &Self)));

@@ -75,7 +75,9 @@ impl BodyWriter<'_> {
 
     /// ```text
     /// fn has(&self, id: u8) -> bool
-    ///     =>   self.__double.__site(0), <…>::__PROBE.__of(__arg0), <__AnswerFinder<fn(__Call, u8) -> _>>::FIND
+    ///     =>   self.__double.__site(0),
+    ///          <__UnkeptProbe<_, u8>>::__PROBE.__of(__arg0),
+    ///          <__AnswerFinder<fn(__Call, u8) -> _>>::FIND
     /// ```
     pub(super) fn invocation_fields(&self) -> TokenStream {
         let site = self.site();

@@ -108,7 +108,8 @@ fn map_inside(
 /// A closure that calls whichever closure is in `either`. On stable Rust, `Either` cannot implement `Fn`.
 ///
 /// ```text
-/// -> impl Fn(u8)   =>   { let __either = either; move |__input0| match &__either { … => __closure(__input0) } }
+/// -> impl Fn(u8)
+///     =>   { let __either = either; move |__input0| match &__either { … => __closure(__input0) } }
 /// ```
 fn closure_calling_either(closure_trait: ClosureTrait, arity: usize, either: &TokenStream) -> TokenStream {
     let inputs = (0..arity).map(|position| format_ident!("__input{}", position));
@@ -132,7 +133,9 @@ fn stream_struct(stream_trait: &TokenStream) -> TokenStream {
             __doubles::Either<__doubles::Pin<__doubles::Box<__A>>, __doubles::Pin<__doubles::Box<__B>>>,
         );
 
-        impl<__A: ?__doubles::Sized + #stream_trait, __B: #stream_trait<Item = __A::Item>> #stream_trait for __Stream<__A, __B> {
+        impl<__A: ?__doubles::Sized + #stream_trait, __B: #stream_trait<Item = __A::Item>> #stream_trait
+            for __Stream<__A, __B>
+        {
             type Item = __A::Item;
 
             fn poll_next(
@@ -140,8 +143,10 @@ fn stream_struct(stream_trait: &TokenStream) -> TokenStream {
                 __task: &mut __doubles::Context<'_>,
             ) -> __doubles::Poll<__doubles::Option<__A::Item>> {
                 match &mut self.get_mut().0 {
-                    __doubles::Either::Stubbed(__stream) => #stream_trait::poll_next(__stream.as_mut(), __task),
-                    __doubles::Either::Delegated(__stream) => #stream_trait::poll_next(__stream.as_mut(), __task),
+                    __doubles::Either::Stubbed(__stream) =>
+                        #stream_trait::poll_next(__stream.as_mut(), __task),
+                    __doubles::Either::Delegated(__stream) =>
+                        #stream_trait::poll_next(__stream.as_mut(), __task),
                 }
             }
         }

@@ -154,10 +154,12 @@ fn runtime_call(method: &Method, modes: &Modes, mode: &Snippet, matchers: &[Iden
             return quote!(#shorthand(__chain, #index #(, #matchers)*));
         }
     }
-    // `end` is generic over the stubbing type, which rustc cannot infer from the result of a verify-only method.
+    // `end` is generic over the stubbing type, which rustc cannot infer from the result of a verify-only
+    // method.
     let turbofish = (!can_stub).then(|| quote!(::<__doubles::Refused>));
     let keys = names::generic_keys(call);
-    quote!(<#mode as __doubles::Mode>::end #turbofish(__chain, #index, #keys, &mut [#(Matcher_::__erase(#matchers)),*]))
+    let erased = quote!(&mut [#(Matcher_::__erase(#matchers)),*]);
+    quote!(<#mode as __doubles::Mode>::end #turbofish(__chain, #index, #keys, #erased))
 }
 
 /// A chain method's doc attributes, for an editor to show. `rustdoc` is not given the text of the trait's

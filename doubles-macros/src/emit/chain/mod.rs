@@ -2,7 +2,8 @@
 //! method of the trait, which takes a matcher for each parameter.
 //!
 //! The chain's parameter `Mode_` says whether it stubs or verifies. Its parameter `Double_` is always the
-//! double. `Double_` stands for `Self` in the signatures, so that a supertrait's `Self::Error` resolves there too.
+//! double. `Double_` stands for `Self` in the signatures, so that a supertrait's `Self::Error` resolves there
+//! too.
 
 mod method;
 mod refusal;
@@ -120,7 +121,8 @@ impl<'a, 'b> ChainWriter<'a, 'b> {
         let mut items = quote! {
             /// Name one of the trait's methods, with a matcher for each parameter.
             #visibility enum #name<__D, Mode_, Double_ = __D> {
-                // The chain is an enum because an editor would offer the fields of a struct among the methods.
+                // The chain is an enum because an editor would offer the fields of a struct among the
+                // methods.
                 Of(__doubles::Chain<Mode_>, __doubles::PhantomData<(__D, Double_)>),
             }
         };

@@ -99,7 +99,10 @@ impl<'a> RefusalTraits<'a> {
             return None;
         }
         let traits = self.traits.iter().map(|RefusalTrait { name, message, label, notes, .. }| {
-            quote!(#[diagnostic::on_unimplemented(message = #message, label = #label #(, note = #notes)*)] pub trait #name {})
+            quote! {
+                #[diagnostic::on_unimplemented(message = #message, label = #label #(, note = #notes)*)]
+                pub trait #name {}
+            }
         });
         // A trait that refuses every call gets an impl too, or rustc would suggest writing one.
         let names = self.traits.iter().map(|refusal_trait| &refusal_trait.name);

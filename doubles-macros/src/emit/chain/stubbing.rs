@@ -53,7 +53,8 @@ fn marker_type(marker: &Marker) -> TokenStream {
         MarkerForm::Plain(Passing::Shared) => quote!(Ref_<#ty>),
         MarkerForm::Plain(Passing::Mutable) => quote!(Mut_<#ty>),
         MarkerForm::WithLifetimes([first, second]) => {
-            quote!(doubles_::WithLifetimes<dyn for<#first, #second> doubles_::With<#first, #second, Type = #ty>>)
+            let with = quote!(doubles_::With<#first, #second, Type = #ty>);
+            quote!(doubles_::WithLifetimes<dyn for<#first, #second> #with>)
         }
     }
 }
@@ -64,7 +65,9 @@ fn marker_type(marker: &Marker) -> TokenStream {
 /// ```text
 /// fn first<'a>(&self, text: &'a str) -> &'a str;
 ///     =>   struct Stubbing0_<__Of, __R>(Stubbing_<Query_, __Of, __R, Immediate_>);
-///          impl Stubbing0_<(TextDouble, …), &'static str> { answers!(… for['a] (__arg0: &'a str) -> &'a str); }
+///          impl Stubbing0_<(TextDouble, …), &'static str> {
+///              answers!(… for['a] (__arg0: &'a str) -> &'a str);
+///          }
 /// ```
 fn own_stubbing(
     emitter: &Emitter<'_>,
@@ -86,7 +89,8 @@ fn own_stubbing(
         }
     }
     let name = format_ident!("Stubbing{}_", method.index, span = Span::call_site());
-    // The struct takes the double and the type keys as one parameter, `__Of`, so it needs none of their bounds.
+    // The struct takes the double and the type keys as one parameter, `__Of`, so it needs none of their
+    // bounds.
     let double_type = &emitter.plain.ty;
     let ty = quote!(#name<(#double_type, Double_, #(#phantom_keys),*), #stubbed, #(#constant_names),*>);
     let struct_params = quote!(__Of, __R, #(#constant_params),*);

@@ -1,5 +1,5 @@
-//! The parameters whose argument is converted before a test sees it: a generic one with a useful bound, such as
-//! `impl Into<String>`, and any parameter with `seen_as`.
+//! The parameters whose argument is converted before a test sees it: a generic one with a useful bound, such
+//! as `impl Into<String>`, and any parameter with `seen_as`.
 
 use quote::quote;
 use syn::visit_mut::VisitMut;
@@ -16,7 +16,8 @@ use crate::syntax::survey::Survey;
 use crate::syntax::{substitute, types};
 
 impl ParameterContext<'_> {
-    /// The decisions for a parameter that has the option `seen_as`. `survey` is that of the parameter's type, `ty`.
+    /// The decisions for a parameter that has the option `seen_as`. `survey` is that of the parameter's type,
+    /// `ty`.
     pub(super) fn with_seen_as(&self, converter: &Converter, ty: &Type, survey: &Survey) -> Parameter {
         let seen = &converter.ty;
         // The user has chosen what to keep, even if that looks like a channel's sender.
@@ -44,8 +45,8 @@ impl ParameterContext<'_> {
         }
     }
 
-    /// The decisions for a parameter of the generic type `ty`, if the double can use the argument through one of
-    /// that type's bounds.
+    /// The decisions for a parameter of the generic type `ty`, if the double can use the argument through one
+    /// of that type's bounds.
     pub(super) fn converted_through_bound(&self, ty: &Type) -> Option<Parameter> {
         let (inner, passing) = split_reference(ty);
         let type_param =
@@ -124,7 +125,8 @@ fn as_text() -> Parameter {
     )
 }
 
-/// The decisions for a closure, a reader or a writer: matchers see nothing, and an answer gets a `dyn` of `bound`.
+/// The decisions for a closure, a reader or a writer: matchers see nothing, and an answer gets a `dyn` of
+/// `bound`.
 fn as_trait_object(bound: &TraitBound, bounds: &Bounds, passing: Passing) -> Parameter {
     let hidden = |given, given_type| Parameter::with(Conversion::None, Sight::Hidden, given, given_type);
     match bounds::name(bound).as_str() {

@@ -17,7 +17,8 @@ pub(crate) struct Parameter {
     /// `given_type` split into its passing and `T`, if it is a `T`, `&T` or `&mut T` with no other lifetime.
     pub(in crate::model) plain_given_type: Option<(Passing, StaticType)>,
     pub(crate) sendness: Sendness,
-    /// `T`, if the parameter's type is the method's type parameter `T` and a delegate gets the subject instead.
+    /// `T`, if the parameter's type is the method's type parameter `T` and a delegate gets the subject
+    /// instead.
     pub(in crate::model) replaced_type_param: Option<Ident>,
     /// The predicates that the double's type parameters must meet for this argument to be recorded.
     pub(in crate::model) recording_predicates: Vec<TokenStream>,
@@ -40,7 +41,8 @@ pub(crate) enum Conversion {
     /// The argument's items are collected into a `Vec<item>`.
     Collect {
         item: TokenStream,
-        /// Whether the bound is `Iterator`, and not only `IntoIterator`. A delegate then needs an iterator again.
+        /// Whether the bound is `Iterator`, and not only `IntoIterator`. A delegate then needs an iterator
+        /// again.
         was_iterator: bool,
     },
 }

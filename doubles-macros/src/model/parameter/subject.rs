@@ -25,7 +25,8 @@ pub(in crate::model) struct ParameterContext<'a> {
 }
 
 impl ParameterContext<'_> {
-    /// The decisions for a parameter whose `conversion` gives a subject of the type `ty`. `survey` is that of `ty`.
+    /// The decisions for a parameter whose `conversion` gives a subject of the type `ty`. `survey` is that of
+    /// `ty`.
     pub(super) fn with_subject(&self, conversion: Conversion, ty: Type, survey: &Survey) -> Parameter {
         if survey.is_generic {
             let erased = StaticType::known(quote!(__doubles::Erased));
