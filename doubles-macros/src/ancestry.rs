@@ -95,8 +95,8 @@ pub(crate) fn export_as_it_is(item: &Trait, declaration: &Declaration) -> TokenS
 
 /// The tokens as the body of a `macro_rules!` must have them.
 ///
-/// `crate::Error` becomes `$crate::Error`, which means the same in the crate that extends the trait. A `$` of the
-/// user's, as in a macro inside a default body, becomes `$__dollar`, for which the caller passes a `$`.
+/// `crate::Error` becomes `$crate::Error`, which means the same in the crate that extends the trait. A `$` of
+/// the user's, as in a macro inside a default body, becomes `$__dollar`, for which the caller passes a `$`.
 fn for_macro_body(tokens: TokenStream) -> TokenStream {
     let mut tokens = tokens.into_iter().peekable();
     let mut rewritten = TokenStream::new();

@@ -1,4 +1,5 @@
-//! Helpers for *bare tokens*: the compiler's own `proc_macro` types, used where there is no `syn` to parse with.
+//! Helpers for *bare tokens*: the compiler's own `proc_macro` types, used where there is no `syn` to parse
+//! with.
 
 use proc_macro::{Delimiter, Group, Span, TokenStream, TokenTree};
 

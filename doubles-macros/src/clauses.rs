@@ -1,11 +1,12 @@
 //! Marks the clauses of a `that!`, so that a failure can name the clause that was false.
 //!
 //! A mark is a call that is always true, and it goes before its clause: `a && b` becomes
-//! `mark(0) && a && mark(1) && b`. The last mark to run belongs to the false clause. No token of the user's is
-//! changed or wrapped, so inference, captures, temporaries and lints stay as they are.
+//! `mark(0) && a && mark(1) && b`. The last mark to run belongs to the false clause. No token of the user's
+//! is changed or wrapped, so inference, captures, temporaries and lints stay as they are.
 //!
-//! An editor completes a name by comparing two expansions, one with a name at the cursor and one without. The two
-//! must agree up to the cursor. So a mark holds only a number, and the clauses' texts come after the closure.
+//! An editor completes a name by comparing two expansions, one with a name at the cursor and one without. The
+//! two must agree up to the cursor. So a mark holds only a number, and the clauses' texts come after the
+//! closure.
 
 use proc_macro2::{Delimiter, Group, Literal, Spacing, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -119,8 +120,8 @@ impl Marker<'_> {
         let mark = quote!(#root::__private::begin_clause(#number));
         let clause = quote!(#(#clause)*);
         self.clauses.push(clause.to_string());
-        // The parentheses have the user's span. Without them rustc would take the whole closure for generated code,
-        // give it this crate's edition, and suggest `move` in the wrong place.
+        // The parentheses have the user's span. Without them rustc would take the whole closure for generated
+        // code, give it this crate's edition, and suggest `move` in the wrong place.
         Some(quote_spanned!(first.span()=> (#mark) && #clause))
     }
 }
@@ -133,7 +134,8 @@ fn body_start(closure: &[TokenTree]) -> Option<usize> {
     Some(if has_return_type { closure.len() - 1 } else { after_parameters })
 }
 
-/// Where the last expression of a block starts: after the last `;`, and after any statements that end in braces.
+/// Where the last expression of a block starts: after the last `;`, and after any statements that end in
+/// braces.
 fn last_expression_start(block: &[TokenTree]) -> Option<usize> {
     let after_semicolon =
         block.iter().rposition(|token| is_punct(token, ';')).map_or(0, |position| position + 1);
@@ -167,8 +169,8 @@ fn first_clause_length(conjunction: &[TokenTree]) -> Option<usize> {
 
 /// The tokens as the parser gets them: `f(a, b)[i + 1].` becomes `f()[x].x`.
 ///
-/// Groups are emptied, so parsing is quick however much they hold. A name is supplied after a `.` or a `::` that
-/// lacks one, so that a closure gets the same marks while that name is being completed.
+/// Groups are emptied, so parsing is quick however much they hold. A name is supplied after a `.` or a `::`
+/// that lacks one, so that a closure gets the same marks while that name is being completed.
 fn outline(tokens: &[TokenTree]) -> TokenStream {
     let mut outline = TokenStream::new();
     for (position, token) in tokens.iter().enumerate() {
@@ -203,8 +205,8 @@ fn is_fragment(group: &Group) -> bool {
     group.delimiter() == Delimiter::None
 }
 
-/// Whether one of the tokens is a fragment that holds several tokens. rustc forgets the grouping of a fragment that
-/// a procedural macro hands back as a single token, so `$sum * 2` would change its meaning.
+/// Whether one of the tokens is a fragment that holds several tokens. rustc forgets the grouping of a
+/// fragment that a procedural macro hands back as a single token, so `$sum * 2` would change its meaning.
 fn has_compound_fragment(tokens: &[TokenTree]) -> bool {
     tokens.iter().any(|token| match token {
         TokenTree::Group(group) if is_fragment(group) => {
@@ -215,8 +217,8 @@ fn has_compound_fragment(tokens: &[TokenTree]) -> bool {
     })
 }
 
-/// Gives each clause the spacing that it has in the text of the whole closure: `* n > - 1` becomes `*n > -1`. Tokens
-/// lose their spacing when they are taken out of their stream.
+/// Gives each clause the spacing that it has in the text of the whole closure: `* n > - 1` becomes `*n > -1`.
+/// Tokens lose their spacing when they are taken out of their stream.
 fn as_written(clauses: &[String], closure: &str) -> Vec<String> {
     // `offsets` says where each byte of `unspaced` is in `closure`.
     let mut unspaced = String::new();

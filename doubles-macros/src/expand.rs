@@ -16,7 +16,8 @@ use crate::syntax::item::Trait;
 use crate::{emit, portable};
 
 pub(crate) struct Expansion {
-    /// Whether the user's trait stays in the output. A `foreign` one does not, as it only restates a real trait.
+    /// Whether the user's trait stays in the output. A `foreign` one does not, as it only restates a real
+    /// trait.
     pub(crate) keeps_item: bool,
     /// The double and any errors, or the macro call that will lead to them.
     pub(crate) tokens: TokenStream,

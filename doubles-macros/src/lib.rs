@@ -1,7 +1,8 @@
-//! The `#[double]` and `#[strict]` attributes. Depend on the `doubles` crate, which re-exports and documents them.
+//! The `#[double]` and `#[strict]` attributes. Depend on the `doubles` crate, which re-exports and documents
+//! them.
 //!
-//! Data flows one way: `syntax` parses the trait, `options` reads `#[double(…)]`, `model` makes every decision,
-//! and `emit` writes the double. `expand` drives them. All behaviour is in `doubles-runtime`.
+//! Data flows one way: `syntax` parses the trait, `options` reads `#[double(…)]`, `model` makes every
+//! decision, and `emit` writes the double. `expand` drives them. All behaviour is in `doubles-runtime`.
 #![forbid(unsafe_code)]
 
 mod bare;
@@ -29,9 +30,9 @@ mod syntax;
 
 use proc_macro::TokenStream;
 
-// Each attribute has a `…_disabled` twin, and the `doubles` crate exports one of the two. A `cfg` here could not
-// choose: this crate's features are shared with build dependencies, so `generate` can be on in a build that has
-// no runtime.
+// Each attribute has a `…_disabled` twin, and the `doubles` crate exports one of the two. A `cfg` here could
+// not choose: this crate's features are shared with build dependencies, so `generate` can be on in a build
+// that has no runtime.
 
 // `#[double]` without `generate`. It gives back the trait alone, or nothing for a `foreign` one.
 #[proc_macro_attribute]

@@ -99,8 +99,8 @@ impl TraitScope<'_> {
 
     /// Puts aliases in the methods' signatures and options.
     ///
-    /// `Self::Item` under a method's `where Self: Iterator` needs one too, since rustc does not look in that bound
-    /// in an impl for a concrete type. `Item` may also come from one of the trait's `supertraits`.
+    /// `Self::Item` under a method's `where Self: Iterator` needs one too, since rustc does not look in that
+    /// bound in an impl for a concrete type. `Item` may also come from one of the trait's `supertraits`.
     fn alias_in_methods(&mut self, item: &mut Trait, supertraits: &Bounds) {
         let this = Ident::new("Self", Span::call_site());
         for function in &mut item.functions {

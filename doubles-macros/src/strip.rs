@@ -43,8 +43,8 @@ fn lists_foreign(options: TokenStream) -> bool {
 enum Level {
     /// Outside the trait's braces.
     Item,
-    /// Inside the trait's braces. Further braces are left alone, since a default body or a constant may have a
-    /// doubled trait of its own.
+    /// Inside the trait's braces. Further braces are left alone, since a default body or a constant may have
+    /// a doubled trait of its own.
     Members,
 }
 

@@ -121,7 +121,8 @@ impl Lineage {
         self.facts.extend(INHERITED.iter().filter(|fact| draft.has(**fact)));
     }
 
-    /// The supertraits, after their colon. Only the parent is named here, though `extends` lists every ancestor.
+    /// The supertraits, after their colon. Only the parent is named here, though `extends` lists every
+    /// ancestor.
     fn supertraits(&self, draft: &mut Draft) -> String {
         let standard = Some(draft.pick(traits::SUPERTRAITS)).filter(|bounds| !bounds.is_empty());
         let bounds: Vec<_> = self.ancestors.last().cloned().into_iter().chain(standard).collect();

@@ -13,7 +13,8 @@ pub(crate) struct Module {
 }
 
 impl Module {
-    /// Every build gets the same trait from the same `rng`. The control leaves out the lines that need `doubles`.
+    /// Every build gets the same trait from the same `rng`. The control leaves out the lines that need
+    /// `doubles`.
     pub(crate) fn generate(number: usize, rng: Rng, build: Build) -> Self {
         let definition = Definition::generate(&format!("Trait{number:04}"), rng);
         let traits = if build == Build::Control {

@@ -128,8 +128,8 @@ impl MethodOptions {
         let lists = Placement::Method.lists(attributes, errors);
         Placement::Method.read(lists, errors, &mut |option, key, input| options.store(option, key, input));
 
-        // After a bad option the kind is in doubt, unless all that was meant is `result`. A command can be both
-        // stubbed and verified, so whatever the tests do with it compiles.
+        // After a bad option the kind is in doubt, unless all that was meant is `result`. A command can be
+        // both stubbed and verified, so whatever the tests do with it compiles.
         let is_only_result = options.result.is_some() && options.kind.is_none();
         if errors.count() > errors_before && !is_only_result {
             options.kind = Some(MethodKind::Command);

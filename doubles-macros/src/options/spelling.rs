@@ -7,7 +7,8 @@ pub(crate) fn nearest(names: &[String], written: &str) -> Option<usize> {
 
 /// How many characters must be inserted, deleted or replaced to turn `from` into `to`.
 pub(super) fn distance(from: &str, to: &str) -> usize {
-    // `row[n]` is the distance from the part of `from` that has been read to the first `n` characters of `to`.
+    // `row[n]` is the distance from the part of `from` that has been read to the first `n` characters of
+    // `to`.
     let mut row: Vec<usize> = (0..=to.chars().count()).collect();
     for read in from.chars() {
         let previous = row.clone();

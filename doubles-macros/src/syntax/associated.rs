@@ -23,8 +23,8 @@ pub(crate) struct AssociatedTypes {
 }
 
 impl AssociatedTypes {
-    /// A visitor that replaces each `Self::Item` in the syntax of the trait `owner`. If several traits have an
-    /// `Item`, that of `owner` is meant.
+    /// A visitor that replaces each `Self::Item` in the syntax of the trait `owner`. If several traits have
+    /// an `Item`, that of `owner` is meant.
     pub(crate) fn within<'a>(&'a self, owner: &'a Ident) -> impl VisitMut + 'a {
         Resolver { associated: self, owner, depth: 0 }
     }
@@ -33,8 +33,8 @@ impl AssociatedTypes {
 struct Resolver<'a> {
     associated: &'a AssociatedTypes,
     owner: &'a Ident,
-    /// How many replacements are in progress, since one fixed type may name another. More of them than there are
-    /// types means a cycle, which is left for rustc to report.
+    /// How many replacements are in progress, since one fixed type may name another. More of them than there
+    /// are types means a cycle, which is left for rustc to report.
     depth: usize,
 }
 

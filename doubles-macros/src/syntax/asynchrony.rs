@@ -57,7 +57,8 @@ impl AsyncAttribute {
             let kind = match (attributes::name(&attribute.meta).as_str(), &attribute.meta) {
                 ("async_trait", Meta::List(list)) => Self::AsyncTrait { send: list.tokens.is_empty() },
                 ("async_trait", _) => Self::AsyncTrait { send: true },
-                // `make(Name: Send)` makes a second trait and leaves this one as it is, so it rightly fails to parse.
+                // `make(Name: Send)` makes a second trait and leaves this one as it is, so it rightly fails
+                // to parse.
                 ("make", Meta::List(list)) => {
                     match list.parse_args_with(Punctuated::<_, Token![+]>::parse_terminated) {
                         Ok(bounds) => Self::TraitVariant(bounds),
@@ -103,8 +104,8 @@ fn add_bounds(signature: &mut Signature, bounds: &Punctuated<TypeParamBound, Tok
 
 /// `fn f<T>(&self, x: &T)` becomes `fn f<'life0, 'life1, 'async_trait, T>(&'life0 self, x: &'life1 T)`.
 ///
-/// The impl must have exactly the lifetime parameters that `async_trait` gives the trait. Gives the lifetimes and
-/// types that must outlive the future.
+/// The impl must have exactly the lifetime parameters that `async_trait` gives the trait. Gives the lifetimes
+/// and types that must outlive the future.
 fn name_lifetimes(signature: &mut Signature, trait_generics: &Generics) -> Vec<GenericArgument> {
     let mut namer = Namer { named: Vec::new(), written: Vec::new() };
     let mut outliving = Vec::new();

@@ -113,10 +113,11 @@ pub(crate) fn allowances(attributes: &[Attribute]) -> TokenStream {
     allowed
 }
 
-/// The attributes of a method that the copy of its default body needs, such as `track_caller` or an attribute macro.
+/// The attributes of a method that the copy of its default body needs, such as `track_caller` or an attribute
+/// macro.
 ///
-/// `of_trait` has the trait's attributes. A method's attribute that shares a name with one of them is a helper of
-/// that macro, and would be an error on the copy.
+/// `of_trait` has the trait's attributes. A method's attribute that shares a name with one of them is a
+/// helper of that macro, and would be an error on the copy.
 pub(crate) fn for_default_body(attributes: &[Attribute], of_trait: &[Attribute]) -> TokenStream {
     const NOT_COPIED: [&str; 8] =
         ["double", "doc", "cfg", "allow", "expect", "deprecated", "must_use", "inline"];

@@ -174,8 +174,8 @@ pub(crate) fn closure_arity(bound: &TraitBound) -> Option<usize> {
     }
 }
 
-/// Whether the bound looks like one of the standard traits in `names`. It must have no arguments, and be a bare
-/// name or come from `io` or `fmt`.
+/// Whether the bound looks like one of the standard traits in `names`. It must have no arguments, and be a
+/// bare name or come from `io` or `fmt`.
 pub(crate) fn is_standard(bound: &TraitBound, names: &[&str]) -> bool {
     names.contains(&name(bound).as_str())
         && bound.path.segments.iter().all(|segment| segment.arguments.is_none())

@@ -1,7 +1,8 @@
 //! Finding and replacing the names that an expression takes from its surroundings.
 //!
-//! An expression is read as tokens, because it may be half typed or be a macro's input. A name in it is *free*
-//! if it can mean a generic parameter of the trait or method, or `Self`. Only the last `N` here is free:
+//! An expression is read as tokens, because it may be half typed or be a macro's input. A name in it is
+//! *free* if it can mean a generic parameter of the trait or method, or `Self`. Only the last `N` here is
+//! free:
 //!
 //! ```text
 //! { fn twice<const N: usize>() -> usize { 2 * N }  Size { N: limits::N }.N + N }
@@ -146,8 +147,8 @@ pub(super) fn declares_items(brackets: Delimiter, tokens: TokenStream) -> bool {
         })
 }
 
-/// Replaces the free names in the tokens inside one pair of `brackets`. `hidden` has the names that the items of
-/// the enclosing blocks declare, which are therefore not free.
+/// Replaces the free names in the tokens inside one pair of `brackets`. `hidden` has the names that the items
+/// of the enclosing blocks declare, which are therefore not free.
 fn replace_within(
     brackets: Delimiter,
     tokens: TokenStream,

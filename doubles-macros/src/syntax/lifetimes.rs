@@ -23,7 +23,8 @@ pub(crate) fn forever() -> Lifetime {
 pub(crate) struct Binder<'a> {
     names: &'a Names,
     pub(crate) lifetimes: Vec<Lifetime>,
-    /// For each of `lifetimes`, the declared lifetime that it replaces, or `None` if it replaces an elided one.
+    /// For each of `lifetimes`, the declared lifetime that it replaces, or `None` if it replaces an elided
+    /// one.
     replaced: Vec<Option<Ident>>,
 }
 
@@ -38,15 +39,16 @@ impl<'a> Binder<'a> {
         Some(self.lifetimes[position].clone())
     }
 
-    /// Makes the parameters that follow get new lifetimes, even for a name that an earlier parameter has used.
+    /// Makes the parameters that follow get new lifetimes, even for a name that an earlier parameter has
+    /// used.
     pub(crate) fn forget_names(&mut self) {
         for replaced in &mut self.replaced {
             *replaced = None;
         }
     }
 
-    /// Rewrites a parameter's type to use the binder's lifetimes, adding new ones as needed. Gives the lifetimes that
-    /// the type then has, in order.
+    /// Rewrites a parameter's type to use the binder's lifetimes, adding new ones as needed. Gives the
+    /// lifetimes that the type then has, in order.
     pub(crate) fn parameter(&mut self, ty: &mut Type) -> Vec<Lifetime> {
         let mut used: Vec<Lifetime> = Vec::new();
         let names = self.names;

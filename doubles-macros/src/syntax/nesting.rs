@@ -1,8 +1,8 @@
 //! Keeps syn's parser from running out of stack, which would end the compiler.
 //!
-//! syn recurses for each level of a type and for each operator of an expression, and its frames are large in a
-//! debug build. A type that is nested past [`LIMIT`] is refused. Two other things are *folded*: wrapped in a
-//! macro call, whose input syn does not parse. An ordinary trait has neither.
+//! syn recurses for each level of a type and for each operator of an expression, and its frames are large in
+//! a debug build. A type that is nested past [`LIMIT`] is refused. Two other things are *folded*: wrapped in
+//! a macro call, whose input syn does not parse. An ordinary trait has neither.
 //!
 //! ```text
 //! …<Option<Box<u8>>>…        =>   …<Option<__arguments!(<Box<__arguments!(<u8>)>>)>>…

@@ -1,7 +1,8 @@
 //! Writing a *projection*, such as `K::Out`, so that it still resolves once `K` is a concrete type.
 //!
 //! `u8::Out` does not resolve, and `<u8 as Decoded>::Out` needs the trait that declares `Out`, which a macro
-//! cannot know. So the projection moves into a type alias that has the same bounds, where rustc finds the trait:
+//! cannot know. So the projection moves into a type alias that has the same bounds, where rustc finds the
+//! trait:
 //!
 //! ```text
 //! trait Source<K: Tagged + Decoded> { fn next(&self) -> K::Out; }
@@ -10,8 +11,8 @@
 //! trait Source<K: Tagged + Decoded> { fn next(&self) -> <K as __Second<__Projection0<K>>>::Type; }
 //! ```
 //!
-//! rustc does not enforce an alias's bounds, so they ask nothing more of the double. `<A as __Second<B>>::Type`
-//! is `B` for any `A`. With it, the model still sees a projection from `K`.
+//! rustc does not enforce an alias's bounds, so they ask nothing more of the double.
+//! `<A as __Second<B>>::Type` is `B` for any `A`. With it, the model still sees a projection from `K`.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -73,7 +74,8 @@ pub(crate) struct Projector<'a> {
 }
 
 impl Projector<'_> {
-    /// Replaces the projections in an expression. Only its case tells a type there from a constant or a function.
+    /// Replaces the projections in an expression. Only its case tells a type there from a constant or a
+    /// function.
     pub(crate) fn in_expression(&mut self, tokens: TokenStream) -> TokenStream {
         expression::replace_free_names(tokens, &mut |free| {
             let member = free.member().filter(|member| is_camel_case(member))?;

@@ -15,7 +15,8 @@ fn quiet_ident(ident: &Ident) -> Ident {
     quiet
 }
 
-/// The tokens, each made quiet. They must not name a variable declared outside them, which would no longer be found.
+/// The tokens, each made quiet. They must not name a variable declared outside them, which would no longer be
+/// found.
 pub(crate) fn quiet(tokens: TokenStream) -> TokenStream {
     map_tokens(tokens, &|mut token| match token {
         TokenTree::Ident(ident) => quiet_ident(&ident).into(),

@@ -38,7 +38,8 @@ pub(crate) struct Survey {
     pub(crate) has_unknown: bool,
     /// The first name of every path in the type.
     pub(crate) roots: Vec<Ident>,
-    /// The unknown types without arguments that a value of the type holds: the `K` of `Vec<K>`, but not of `fn(K)`.
+    /// The unknown types without arguments that a value of the type holds: the `K` of `Vec<K>`, but not of
+    /// `fn(K)`.
     pub(crate) data: Vec<TypePath>,
 }
 
@@ -92,7 +93,8 @@ struct Surroundings {
     is_invariant: bool,
     /// The part is inside `fn(…)` or `Fn(…)`, where an elided lifetime belongs to that signature.
     is_in_signature: bool,
-    /// The part is inside a bound, a signature or a path like `K::Out`, so a value of the type does not hold it.
+    /// The part is inside a bound, a signature or a path like `K::Out`, so a value of the type does not hold
+    /// it.
     is_only_named: bool,
 }
 
@@ -153,8 +155,8 @@ impl Surveyor<'_> {
         self.survey.roots.push(name.clone());
     }
 
-    /// Notes every name in the input of a macro that stands for a type. A lifetime there cannot be replaced by
-    /// `'static`, so it makes the type generic.
+    /// Notes every name in the input of a macro that stands for a type. A lifetime there cannot be replaced
+    /// by `'static`, so it makes the type generic.
     fn note_macro_input(&mut self, tokens: TokenStream) {
         for token in tokens {
             match token {
