@@ -58,8 +58,8 @@ impl SelfPassing {
     }
 }
 
-/// Whether the receiver has the type `output`: `self` for `Self`, or `&mut self` for a `&mut Self` of the
-/// same lifetime.
+/// Whether the receiver has the type `output`: `self` for `Self`, or a reference to `self` for the same kind
+/// of reference to `Self`, with the same lifetime.
 pub(super) fn can_return_receiver(signature: &Signature, self_passing: SelfPassing, output: &Type) -> bool {
     let Type::Reference(result) = types::bare(output) else {
         return self_passing == SelfPassing::Value && types::is_self(output);
@@ -73,8 +73,8 @@ pub(super) fn can_return_receiver(signature: &Signature, self_passing: SelfPassi
         _ => return false,
     };
     let is_elided = result.lifetime.as_ref().is_none_or(|lifetime| lifetime.ident == "_");
-    self_passing == SelfPassing::Mutable
-        && result.mutability.is_some()
+    let result_passing = if result.mutability.is_some() { SelfPassing::Mutable } else { SelfPassing::Shared };
+    self_passing == result_passing
         && types::is_self(&result.elem)
         && (is_elided || result.lifetime == *receiver_lifetime)
 }

@@ -60,6 +60,55 @@ fn an_unstubbed_builder_method_of_a_backed_double_returns_its_receiver() {
     assert_eq!(transcript(&search), "sorted()\nlimit(rows: 1)\n");
 }
 
+#[double(fake)]
+trait Helm {
+    #[double(command)]
+    fn steer(&self, degrees: u16) -> &Self;
+    #[double(command)]
+    async fn trim(&self) -> &Self;
+    #[double(command)]
+    fn hoist(&self) -> impl Future<Output = &Self> + Send;
+    #[double(command)]
+    fn moor(&self) -> &'static Self;
+    fn itself(&self) -> &Self;
+}
+
+#[double]
+#[async_trait::async_trait]
+trait Winch: Sync {
+    #[double(command)]
+    async fn turn(&self) -> &Self;
+}
+
+#[test]
+fn an_unstubbed_command_returns_a_shared_receiver() {
+    let (helm, winch) = (HelmDouble::new(), WinchDouble::new());
+
+    block_on(async {
+        helm.steer(10).trim().await.hoist().await.steer(20);
+        winch.turn().await.turn().await;
+    });
+    helm.backed_by(HelmDouble::dummy()).steer(30);
+
+    assert_eq!(
+        transcript(&helm),
+        "steer(degrees: 10)\ntrim()\nhoist()\nsteer(degrees: 20)\nsteer(degrees: 30)\n"
+    );
+    verify(&winch).turn().times(2);
+}
+
+#[test]
+fn a_shared_receiver_yields_to_a_stub_and_serves_no_query_or_longer_borrow() {
+    let (helm, other) = (HelmDouble::new(), leak(HelmDouble::new()));
+    stub(&helm).steer(1).returns(other);
+
+    helm.steer(1).steer(2);
+
+    verify(other).steer(2).once();
+    failure_of(|| helm.itself()).mentions("no stub matches it");
+    failure_of(|| helm.moor()).mentions("no stub matches it");
+}
+
 #[test]
 fn a_stub_comes_before_the_receiver() {
     let (search, other) = (SearchDouble::new(), SearchDouble::new());

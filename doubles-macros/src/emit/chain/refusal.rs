@@ -143,6 +143,7 @@ impl Wording {
                 notes: owned(&[
                     "if it does, mark it `#[double(command)]` in the trait, and keep this check",
                     "if it only brings data in, how it is called is an implementation detail: stub it, and assert on the outcome",
+                    "to test a cache, end the stub with `answers_once`, which fails a second call",
                 ]),
             },
             Refusal::Managed => Self {
