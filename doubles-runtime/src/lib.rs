@@ -67,10 +67,10 @@ pub mod __private {
     pub type Itself<T> = T;
 
     // Only compile errors name the items below. Exporting them here shortens their paths in those errors, and
-    // rustc suggests no impls for a hidden trait.
+    // rustc leaves a hidden type out of its lists of impls.
     pub use crate::chain::answers::{Mut, Ref, Val};
     pub use crate::chain::fits::{Fits, TakesHidden, TakesPrinted, Unverifiable};
-    pub use crate::chain::{Anything, Described, Stubbing, That};
+    pub use crate::chain::{Anything, DebugContains, Described, Stubbing, That};
     pub use crate::chain::{double::Observable, misnomers::*};
     pub use crate::matcher::{
         CaptorByValue, CaptorInStub, Capturable, Comparable, MatcherInsideSome, Needs, ReferenceInsideSome,
