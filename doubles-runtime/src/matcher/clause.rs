@@ -1,8 +1,8 @@
 //! Finding out which clause of a `that!` was false.
 //!
-//! `that!` puts a call of [`begin_clause`] before each clause of `a && b && c`, so the last clause that a closure
-//! began is the false one. Its number is kept by the thread and not by the matcher, because many threads may run a
-//! matcher at once, and because a matcher has to stay `Copy`.
+//! `that!` puts a call of [`begin_clause`] before each clause of `a && b && c`, so the last clause that a
+//! closure began is the false one. Its number is kept by the thread and not by the matcher, because many
+//! threads may run a matcher at once, and because a matcher has to stay `Copy`.
 
 use std::cell::Cell;
 
@@ -19,8 +19,8 @@ pub fn begin_clause(number: usize) -> bool {
     true
 }
 
-/// Lasts for one run of a matcher's closure. A clause may call a double, and so run another matcher's closure. The
-/// inner run then gives the outer run its clause back.
+/// Lasts for one run of a matcher's closure. A clause may call a double, and so run another matcher's
+/// closure. The inner run then gives the outer run its clause back.
 pub(super) struct ClosureRun {
     outer_clause: Option<usize>,
 }

@@ -11,7 +11,8 @@ use crate::text::{diff, lay_out, short, wrap};
 
 /// How many of a message's 100 lines its near calls or near stubs may fill between them.
 const LINES_FOR_MISMATCHES: usize = 72;
-/// A false clause that is longer than this many bytes goes on in the next line, since a message cuts long lines.
+/// A false clause that is longer than this many bytes goes on in the next line, since a message cuts long
+/// lines.
 const CLAUSE_WIDTH: usize = 360;
 
 /// A stub or a verification as a message shows it: like a call, with matchers in place of the arguments.
@@ -61,7 +62,8 @@ pub(crate) fn rejected_positions<A>(matchers: &[impl ArgumentMatcher<A>], argume
 }
 
 /// Why a call does not match: its generic arguments are not the wanted ones (`keys_agree` is false), or else
-/// a diff for each argument that its matcher rejects. The message lists `listed` mismatches, which share its lines.
+/// a diff for each argument that its matcher rejects. The message lists `listed` mismatches, which share its
+/// lines.
 pub(crate) fn mismatch<A: Printable>(
     method: &'static Method,
     keys_agree: bool,
@@ -112,8 +114,8 @@ fn diffs(rejections: &[Rejection<'_>], parameters: usize, listed: usize) -> Vec<
 }
 
 impl Rejection<'_> {
-    /// The `-` and `+` lines that set what the matcher wanted against the argument that it saw. An argument that is
-    /// laid out field by field fills no more than what is left of `room` lines.
+    /// The `-` and `+` lines that set what the matcher wanted against the argument that it saw. An argument
+    /// that is laid out field by field fills no more than what is left of `room` lines.
     fn diff(&self, room: usize) -> String {
         let Self { wanted, seen, .. } = self;
         let (words, clauses) = match *wanted {

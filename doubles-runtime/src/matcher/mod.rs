@@ -2,8 +2,8 @@
 //!
 //! `traits.rs` has the traits that make a type a matcher. Their methods turn it into an erased matcher
 //! (`erased.rs`), which is all that the later layers see. The matchers themselves are in `builtin.rs`,
-//! `captor.rs`, `equal.rs`, `list.rs`, `option.rs` and `that.rs`. `needs.rs` and `mistakes.rs` word the compile
-//! errors.
+//! `captor.rs`, `equal.rs`, `list.rs`, `option.rs` and `that.rs`. `needs.rs` and `mistakes.rs` word the
+//! compile errors.
 
 mod builtin;
 mod captor;

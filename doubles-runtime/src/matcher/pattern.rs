@@ -39,7 +39,8 @@ macro_rules! __pattern {
     ([$($capture:tt)?] $pattern:pat $(if $($guard:tt)+)?) => {
         $crate::__predicate!(
             "matching!"
-            // rustc quotes the next line when it suggests `move`, so the comment on that line is for the user.
+            // rustc quotes the next line when it suggests `move`, so the comment on that line is for the
+            // user.
             [$($capture)? |argument| // In your test, write `matching!(move pattern if guard)`.
                 match $crate::__private::Scrutinee::new(argument).view() {
                     $pattern $(if $($guard)+)? => true,

@@ -1,8 +1,8 @@
 //! Laying out a value field by field, in a given number of lines.
 //!
-//! The value's `{:#?}` form is read as a tree of *entries*. An entry is a field or an item: either one line, or an
-//! opening line, the entries inside it and a closing line. Where lines are scarce, an entry is *folded* onto one
-//! line or left out. The fields that a matcher's source names are the last to go.
+//! The value's `{:#?}` form is read as a tree of *entries*. An entry is a field or an item: either one line,
+//! or an opening line, the entries inside it and a closing line. Where lines are scarce, an entry is *folded*
+//! onto one line or left out. The fields that a matcher's source names are the last to go.
 
 use std::fmt::Debug;
 
@@ -23,7 +23,8 @@ const MIN_UNFOLDED_LINES: usize = 3;
 /// An entry may take this many more lines than its one, even if that leaves none for the entries after it.
 const FAIR_EXTRA_LINES: usize = 6;
 
-/// A value in at most `room` lines. A field whose name is a word of `source` is shown in preference to the others.
+/// A value in at most `room` lines. A field whose name is a word of `source` is shown in preference to the
+/// others.
 pub(crate) fn lay_out(value: &dyn Debug, source: &str, room: usize) -> Vec<String> {
     let is_short = up_to(format_args!("{value:?}"), 2 * SHORT_BYTES).len() <= SHORT_BYTES;
     let text = if is_short { String::new() } else { up_to(format_args!("{value:#?}"), MAX_PRINTED_BYTES) };
@@ -118,8 +119,8 @@ fn show(entry: &[Line<'_>], room: usize) -> Vec<String> {
     shown
 }
 
-/// Shares `spare` lines among the entries of one relevance, and returns how many lines are left. Each entry gets
-/// one line while there are any, and then a share of the remainder.
+/// Shares `spare` lines among the entries of one relevance, and returns how many lines are left. Each entry
+/// gets one line while there are any, and then a share of the remainder.
 fn share_lines(inner: &mut [Inner<'_>], relevance: Relevance, mut spare: usize) -> usize {
     let mut chosen = Vec::new();
     for (position, entry) in inner.iter().enumerate() {
@@ -183,7 +184,8 @@ fn fold(entry: &[Line<'_>]) -> String {
     format!("{}… {}", &whole[..floor_boundary(&whole, FOLDED_START_BYTES)], join(&entry[deepest..]))
 }
 
-/// Joins lines with the spaces and commas of the `{:?}` form. Stops once there is more text than a line can show.
+/// Joins lines with the spaces and commas of the `{:?}` form. Stops once there is more text than a line can
+/// show.
 fn join(lines: &[Line<'_>]) -> String {
     let mut joined = String::new();
     for line in lines {
