@@ -42,7 +42,9 @@ pub use doubles_runtime::chain;
 #[cfg(feature = "generate")]
 #[doc(hidden)]
 pub mod __private {
-    pub use doubles_macros::{closure_in_matching, configured, exported, extend, renamed, that_with_clauses};
+    pub use doubles_macros::{
+        closure_in_matching, configured, exported, extend, renamed, strict_mark, that_with_clauses,
+    };
     pub use doubles_runtime::__private::*;
 }
 

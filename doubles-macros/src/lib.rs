@@ -61,6 +61,13 @@ pub fn strict(options: TokenStream, item: TokenStream) -> TokenStream {
     strict::attribute(options, item)
 }
 
+#[cfg(feature = "generate")]
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn strict_mark(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    strict::mark(arguments, item)
+}
+
 /// Goes on with a `#[double(extends(…))]` once a supertrait has added its declaration. See `ancestry`.
 #[cfg(feature = "generate")]
 #[doc(hidden)]

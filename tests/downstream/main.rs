@@ -101,3 +101,22 @@ fn edition_2018_can_stub_verify_and_match() {
 fn edition_2021_can_stub_verify_and_match() {
     cargo("test --package edition-2021").passes(&["stubs_verifies_and_matches", "is_strict"]);
 }
+
+const RUN_ABORTING: &str = "run --quiet --package aborting --config profile.dev.panic='abort' --";
+
+#[test]
+fn where_panics_do_not_unwind_each_failure_after_the_first_still_panics() {
+    for scenario in ["verify", "verify_no_other_calls", "failed_call", "unfinished_chain", "strict_test"] {
+        let [printed, errors] = cargo(&format!("{RUN_ABORTING} {scenario}")).fails();
+
+        assert_eq!(printed, "started\n", "{scenario}: {errors}");
+        assert!(errors.contains("panicked at"), "{scenario}: {errors}");
+    }
+}
+
+#[test]
+fn where_panics_do_not_unwind_a_correct_test_passes_after_one_that_failed_holding_statics() {
+    let [printed, errors] = cargo(&format!("{RUN_ABORTING} correct_test")).fails();
+
+    assert_eq!(printed, "started\nreturned\n", "{errors}");
+}

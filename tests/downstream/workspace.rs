@@ -14,7 +14,7 @@ const LIBRARY: &str = env!("CARGO_MANIFEST_DIR");
 static ROOT: LazyLock<Mutex<PathBuf>> =
     LazyLock::new(|| Mutex::new(write().expect("the scratch folder should be writable")));
 
-pub(crate) fn cargo(arguments: &'static str) -> Run {
+pub(crate) fn cargo(arguments: &str) -> Run {
     let root = ROOT.lock().unwrap_or_else(PoisonError::into_inner);
     let output = Command::new(env!("CARGO"))
         .args(["--offline", "--color=never"])
@@ -25,7 +25,7 @@ pub(crate) fn cargo(arguments: &'static str) -> Run {
         .current_dir(&*root)
         .output()
         .expect("Cargo should start");
-    Run { arguments, output }
+    Run { arguments: arguments.to_owned(), output }
 }
 
 /// A file that Cargo wrote, by its path inside the target folder.
@@ -35,7 +35,7 @@ pub(crate) fn output(path: &str) -> String {
 }
 
 pub(crate) struct Run {
-    arguments: &'static str,
+    arguments: String,
     output: Output,
 }
 
@@ -55,6 +55,13 @@ impl Run {
             let has_passed = printed.lines().any(|line| line.contains(test) && line.ends_with("ok"));
             assert!(has_passed, "`{test}` did not run\n{self}");
         }
+    }
+
+    /// Gives what the command printed, and then what it wrote to its standard error.
+    #[track_caller]
+    pub(crate) fn fails(&self) -> [String; 2] {
+        assert!(!self.output.status.success(), "{self}");
+        [&self.output.stdout, &self.output.stderr].map(|bytes| String::from_utf8_lossy(bytes).into_owned())
     }
 
     #[track_caller]

@@ -115,31 +115,3 @@ fn one_matcher_among_several_is_enough_to_cover_nothing_later() {
     })
     .mentions("Gauge::label");
 }
-
-#[test]
-fn a_clearing_accounts_for_every_fault_before_it_and_none_after() {
-    faults_of(|| {
-        let mailer = MailerDouble::new();
-        stub(&mailer).ping(any()).answers(|_| panic!("no echo"));
-        swallow(|| mailer.ping(1));
-        swallow(|| mailer.quota());
-        clear_calls(&mailer);
-        mailer.send("eve");
-    })
-    .mentions("eve")
-    .lacks("ping")
-    .lacks("quota");
-}
-
-#[test]
-fn a_transcript_accounts_for_what_it_showed() {
-    faults_of(|| {
-        let mailer = MailerDouble::new();
-        mailer.send("ada");
-        assert_eq!(transcript(&mailer), "send(to: \"ada\")\n");
-        failure_of(|| verify_no_other_calls(&mailer)).mentions("ada");
-        mailer.send("eve");
-    })
-    .mentions("eve")
-    .lacks("ada");
-}

@@ -141,18 +141,6 @@ fn a_double_made_elsewhere_joins_the_test_in_which_its_call_fails_or_panics() {
 }
 
 #[test]
-fn a_double_made_elsewhere_that_the_test_only_calls_or_never_sees_is_not_judged() {
-    let earlier = MailerDouble::new();
-
-    strictly(|| {
-        earlier.send("ada");
-        on_another_thread(|| stray("bob"));
-    });
-
-    failure_of(|| verify_no_other_calls(&earlier)).mentions("ada");
-}
-
-#[test]
 fn a_test_is_not_blamed_for_a_double_of_another_that_runs_beside_it() {
     faults_of(|| {
         let mailer = MailerDouble::new();

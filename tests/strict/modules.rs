@@ -12,7 +12,11 @@ mod whole {
 
     use doubles::*;
     use tokio::test as apply;
+    use tokio::test as case;
     use tokio::test as my_test;
+    use tokio::test as parameterized;
+    use tokio::test as with_test_log;
+    use tokio::test as testcase;
     use tokio::test as quickcheck;
     use tokio::test as test_case;
     use tokio::test as test_matrix;
@@ -86,6 +90,30 @@ mod whole {
         stray("eve");
     }
 
+    #[case]
+    #[ignore = "another test runs it"]
+    async fn by_case() {
+        stray("eve");
+    }
+
+    #[parameterized]
+    #[ignore = "another test runs it"]
+    async fn by_parameterized() {
+        stray("eve");
+    }
+
+    #[with_test_log]
+    #[ignore = "another test runs it"]
+    async fn by_with_test_log() {
+        stray("eve");
+    }
+
+    #[testcase]
+    #[ignore = "another test runs it"]
+    async fn by_testcase() {
+        stray("eve");
+    }
+
     #[test]
     #[strict]
     #[ignore = "another test runs it"]
@@ -113,6 +141,13 @@ mod whole {
 fn every_test_in_a_module_is_strict() {
     let tests = ["plain", "configured", "ends_in_test", "marked_twice", "outer::inner::nested"];
     for test in tests.into_iter().chain(["by_test_case", "by_test_matrix", "by_quickcheck", "by_apply"]) {
+        failure_alone(&format!("modules::whole::{test}")).mentions("send(to: \"eve\")");
+    }
+}
+
+#[test]
+fn a_test_attribute_has_test_anywhere_in_its_name_or_is_named_case_or_parameterized() {
+    for test in ["by_with_test_log", "by_testcase", "by_case", "by_parameterized"] {
         failure_alone(&format!("modules::whole::{test}")).mentions("send(to: \"eve\")");
     }
 }

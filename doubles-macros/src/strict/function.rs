@@ -6,11 +6,15 @@
 use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
 
 use super::item::Item;
+use super::options::Options;
 use super::parameters::move_into_body;
-use super::tokens::{braces, call, code, concat, located, outside_angles};
+use super::threads;
+use super::tokens::{
+    after_prologue, braces, call, code, concat, located, outside_angles, private, split_inner_attributes,
+};
 use crate::bare::{as_group, group, is_ident, is_punct};
 
-/// Makes a function strict. `root` is the path of the `doubles` crate.
+/// Makes a function strict.
 ///
 /// ```text
 /// fn name(a: A) -> R { body }
@@ -21,30 +25,30 @@ use crate::bare::{as_group, group, is_ident, is_punct};
 /// ```text
 /// fn name(a: A) -> R {
 ///     strict(
+///         Strictness::Full,
 ///         Box::new(move || -> R { let (a,) = (a,); match () { () => { body } } }),
 ///         |__result| ResultProbe(__result).__is_err(),
 ///     )
 /// }
 /// ```
-pub(super) fn wrap(function: &mut Item, root: &TokenStream) {
+pub(super) fn wrap(function: &mut Item, options: &Options) {
+    let root = &options.root;
     let [header @ .., TokenTree::Group(body)] = &*function.tokens else { return };
     let Some(signature) = Signature::read(header) else { return };
     let body_span = body.span();
     let runner = Runner::of(function, &signature);
 
-    // An inner attribute is allowed only at the start of the function's own body, so it stays outside.
-    let mut statements: Vec<_> = body.stream().into_iter().collect();
-    let inner_attributes = statements.drain(..inner_attributes_length(&statements)).collect();
-    follow_rstest_timeout(&mut statements, private(root, "on_any_thread"));
+    let (inner_attributes, mut statements) = split_inner_attributes(body);
+    let mut prologue = threads::follow(&mut statements, body_span, root);
     let user_block = group(Delimiter::Brace, TokenStream::from_iter(statements), body_span);
 
-    let mut prologue = move_into_body(&mut function.tokens[signature.parameters_at]);
+    prologue.extend([move_into_body(&mut function.tokens[signature.parameters_at])]);
     if let (Runner::Async, ResultType::Nameable(result)) = (runner, &signature.result) {
         prologue.extend([result_type_hint(result, root)]);
     }
     let block = after_prologue(prologue, user_block.into());
 
-    let new_body = concat([inner_attributes, call_runner(runner, &signature, block, root)]);
+    let new_body = concat([inner_attributes, call_runner(runner, &signature, block, options)]);
     function.tokens.pop();
     function.tokens.push(group(Delimiter::Brace, new_body, body_span));
 }
@@ -143,11 +147,12 @@ impl Runner {
 /// The call that hands `block` to the runtime. A `;` follows if the function declares no result.
 ///
 /// ```text
-/// strict(Box::new(move || block), is_err)
-/// strict_should_panic(Box::new(move || block))
-/// strict_async(async move block, is_err).await
+/// strict(strictness, Box::new(move || block), is_err)
+/// strict_should_panic(strictness, Box::new(move || block))
+/// strict_async(strictness, async move block, is_err).await
 /// ```
-fn call_runner(runner: Runner, signature: &Signature, block: TokenStream, root: &TokenStream) -> TokenStream {
+fn call_runner(runner: Runner, signature: &Signature, block: TokenStream, options: &Options) -> TokenStream {
+    let Options { root, strictness } = options;
     let result = &signature.result;
     let arguments = match runner {
         Runner::Plain => concat([boxed_closure(block, result, root), code(","), is_err(result, root)]),
@@ -155,7 +160,7 @@ fn call_runner(runner: Runner, signature: &Signature, block: TokenStream, root: 
         Runner::Async => concat([code("async move"), block, code(","), is_err(result, root)]),
     };
 
-    let arguments = concat([private(root, "Strictness::Full,"), arguments]);
+    let arguments = concat([private(root, "Strictness::"), strictness.clone(), code(","), arguments]);
 
     // The runners are `#[track_caller]`, so with this span they report a fault at the function's name.
     let span = signature.name_span;
@@ -197,50 +202,4 @@ fn is_err(result: &ResultType, root: &TokenStream) -> TokenStream {
 fn result_type_hint(result: &TokenStream, root: &TokenStream) -> TokenStream {
     let binding = concat([code("let __result:"), result.clone(), code("="), private(root, "never();")]);
     concat([code("if false"), braces(concat([binding, code("return __result;")]))])
-}
-
-/// `{ prologue match () { () => block } }`, or just `block` if the prologue is empty.
-///
-/// The temporaries of the block's last expression may borrow the parameters, which the prologue has made into
-/// locals. Before edition 2024 those temporaries would outlive the locals, but a match arm drops them in
-/// time.
-fn after_prologue(prologue: TokenStream, block: TokenStream) -> TokenStream {
-    if prologue.is_empty() {
-        return block;
-    }
-    let arm = concat([code("() =>"), block]);
-    braces(concat([prologue, code("match ()"), braces(arm)]))
-}
-
-/// Makes the thread that rstest starts for a `#[timeout]` a part of the strict test.
-///
-/// Under a timeout, rstest ends a test's body with `execute_with_timeout_sync(closure, duration)`, which runs
-/// the user's code on a new thread. That becomes
-/// `execute_with_timeout_sync(on_any_thread(closure), duration)`.
-fn follow_rstest_timeout(statements: &mut [TokenTree], on_any_thread: TokenStream) {
-    let [.., function, parentheses] = statements else { return };
-    if !is_ident(function, "execute_with_timeout_sync") {
-        return;
-    }
-    let Some(arguments) = as_group(parentheses, Delimiter::Parenthesis) else { return };
-    let mut arguments = arguments.stream().into_iter();
-    let closure = arguments.by_ref().take_while(|token| !is_punct(token, ',')).collect();
-    let duration = arguments.collect();
-    let new_arguments = concat([call(on_any_thread, closure), code(","), duration]);
-    *parentheses = group(Delimiter::Parenthesis, new_arguments, parentheses.span());
-}
-
-/// How many tokens the `#![…]` attributes at the start of a body take up.
-fn inner_attributes_length(body: &[TokenTree]) -> usize {
-    match body {
-        [pound, bang, _, rest @ ..] if is_punct(pound, '#') && is_punct(bang, '!') => {
-            3 + inner_attributes_length(rest)
-        }
-        _ => 0,
-    }
-}
-
-/// `root::__private::` followed by `path`, which names something that the runtime exports for generated code.
-fn private(root: &TokenStream, path: &str) -> TokenStream {
-    concat([root.clone(), code("::__private::"), code(path)])
 }

@@ -76,17 +76,18 @@ impl Item {
 
     /// Whether `is_wanted` accepts the name of any attribute. The name of `#[tokio::test]` is `test`.
     pub(super) fn has_attribute(&self, is_wanted: fn(&str) -> bool) -> bool {
-        !self.attributes_named(is_wanted).is_empty()
+        self.attributes.iter().any(|brackets| is_named(brackets, is_wanted))
+    }
+
+    pub(super) fn remove_attributes(&mut self, is_unwanted: fn(&str) -> bool) {
+        self.attributes.retain(|brackets| !is_named(brackets, is_unwanted));
     }
 
     /// The attributes, each with its `#`, whose names `is_wanted` accepts. The name of `#[tokio::test]` is
     /// `test`.
     pub(super) fn attributes_named(&self, is_wanted: fn(&str) -> bool) -> TokenStream {
         let mut attributes = self.attributes.clone();
-        attributes.retain(|brackets| {
-            as_group(brackets, Delimiter::Bracket)
-                .is_some_and(|brackets| has_wanted_name(&flatten(brackets.stream()), is_wanted))
-        });
+        attributes.retain(|brackets| is_named(brackets, is_wanted));
         Self { attributes, tokens: Vec::new() }.into_stream()
     }
 
@@ -102,8 +103,17 @@ impl Item {
 }
 
 /// Whether an attribute with this name makes a function a test, as `test`, `rstest` and `test_case` do.
+///
+/// The letters `test` count even inside a word, as in `testcase` and so also in `attest`. A test that is missed
+/// passes in silence, whereas a helper that is taken for a test leaves the check to the strict test that calls it.
 pub(super) fn is_test(name: &str) -> bool {
-    name.ends_with("test") || matches!(name, "test_case" | "test_matrix" | "quickcheck" | "apply")
+    name.contains("test") || matches!(name, "parameterized" | "case" | "quickcheck" | "apply")
+}
+
+/// Whether `is_wanted` accepts the name of the attribute `brackets`, which is a `[…]`.
+fn is_named(brackets: &TokenTree, is_wanted: fn(&str) -> bool) -> bool {
+    as_group(brackets, Delimiter::Bracket)
+        .is_some_and(|brackets| has_wanted_name(&flatten(brackets.stream()), is_wanted))
 }
 
 /// Whether `is_wanted` accepts the last segment of an attribute's path. `attribute` is the tokens inside the

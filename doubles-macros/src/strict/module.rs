@@ -1,22 +1,23 @@
-//! `#[strict]` on a module: finding the module's tests, and putting the attribute on each.
+//! `#[strict]` on a module: finding the module's tests, and putting a mark on each.
 
 use proc_macro::{Delimiter, TokenStream, TokenTree};
 
 use super::item::{Item, ItemKind, is_test};
+use super::mark::remove_marks;
 use crate::bare::{as_group, group, is_punct};
 
-/// Adds the attribute `strict` to each test in `module` and in its nested modules. Returns whether there was
+/// Puts the attribute `mark` on each test in `module` and in its nested modules. Returns whether there was
 /// any test.
 ///
-/// `mod m { #[test] fn a() {} fn b() {} }` becomes `mod m { #[test] #[strict] fn a() {} fn b() {} }`.
-pub(super) fn mark_tests(module: &mut Item, strict: &TokenTree) -> bool {
+/// `mod m { #[test] fn a() {} fn b() {} }` becomes `mod m { #[test] #[mark] fn a() {} fn b() {} }`.
+pub(super) fn mark_tests(module: &mut Item, mark: &TokenTree) -> bool {
     let Some(TokenTree::Group(body)) = module.tokens.pop() else { return false };
     let tokens: Vec<_> = body.stream().into_iter().collect();
     let mut new_body = TokenStream::new();
     let mut has_test = false;
     for item_tokens in split_into_items(&tokens) {
         let mut item = Item::from_tokens(item_tokens);
-        if mark_item(&mut item, strict) {
+        if mark_item(&mut item, mark) {
             has_test = true;
             new_body.extend([item.into_stream()]);
         } else {
@@ -27,21 +28,16 @@ pub(super) fn mark_tests(module: &mut Item, strict: &TokenTree) -> bool {
     has_test
 }
 
-/// Adds the attribute `strict` to `item` if it is a test, or to its tests if it is a module. Returns whether
+/// Puts the attribute `mark` on `item` if it is a test, or on its tests if it is a module. Returns whether
 /// anything was marked.
-fn mark_item(item: &mut Item, strict: &TokenTree) -> bool {
+fn mark_item(item: &mut Item, mark: &TokenTree) -> bool {
     match item.kind() {
         ItemKind::Function if item.has_attribute(is_test) => {
-            if item.has_attribute(|name| name == "timeout") {
-                // `#[strict]` has to see a `#[timeout]` before the timeout expands.
-                item.attributes.insert(0, strict.clone());
-            } else {
-                // `#[strict]` would move itself to the end, so starting there saves one expansion.
-                item.attributes.push(strict.clone());
-            }
+            remove_marks(item);
+            item.attributes.push(mark.clone());
             true
         }
-        ItemKind::Module => mark_tests(item, strict),
+        ItemKind::Module => mark_tests(item, mark),
         ItemKind::Function | ItemKind::Other => false,
     }
 }

@@ -1,6 +1,6 @@
 //! Small functions that read and write bare tokens, which `#[strict]` uses in place of `syn` and `quote`.
 
-use proc_macro::{Delimiter, Literal, Span, TokenStream, TokenTree};
+use proc_macro::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
 
 use crate::bare::{group, is_ident, is_punct};
 
@@ -58,4 +58,40 @@ pub(super) fn located(tokens: TokenStream, span: Span) -> TokenStream {
 /// `compile_error! { "message" }`, reported at `span`.
 pub(super) fn error(span: Span, message: &str) -> TokenStream {
     located(code(&format!("::core::compile_error! {{ {} }}", Literal::string(message))), span)
+}
+
+/// `{ prologue match () { () => block } }`, or just `block` if the prologue is empty.
+///
+/// The temporaries of the block's last expression may borrow the parameters, which the prologue has made into
+/// locals. Before edition 2024 those temporaries would outlive the locals, but a match arm drops them in
+/// time.
+pub(super) fn after_prologue(prologue: TokenStream, block: TokenStream) -> TokenStream {
+    if prologue.is_empty() {
+        return block;
+    }
+    let arm = concat([code("() =>"), block]);
+    braces(concat([prologue, code("match ()"), braces(arm)]))
+}
+
+/// A block's `#![…]` attributes, and its statements. Those attributes are allowed only at the start of a function's
+/// own body, so they stay outside any wrapper.
+pub(super) fn split_inner_attributes(block: &Group) -> (TokenStream, Vec<TokenTree>) {
+    let mut statements: Vec<_> = block.stream().into_iter().collect();
+    let attributes = statements.drain(..inner_attributes_length(&statements)).collect();
+    (attributes, statements)
+}
+
+/// How many tokens the `#![…]` attributes at the start of a body take up.
+fn inner_attributes_length(body: &[TokenTree]) -> usize {
+    match body {
+        [pound, bang, _, rest @ ..] if is_punct(pound, '#') && is_punct(bang, '!') => {
+            3 + inner_attributes_length(rest)
+        }
+        _ => 0,
+    }
+}
+
+/// `root::__private::` followed by `path`, which names something that the runtime exports for generated code.
+pub(super) fn private(root: &TokenStream, path: &str) -> TokenStream {
+    concat([root.clone(), code("::__private::"), code(path)])
 }

@@ -11,8 +11,6 @@ mod whole_record;
 
 pub(crate) use count::CallSearch;
 pub use order::{Receipt, in_order};
-pub use strict::{
-    ResultProbe, is_never_err, never, on_any_thread, strict, strict_async, strict_should_panic,
-};
+pub use strict::{ResultProbe, Runs, is_never_err, never, strict, strict_async, strict_should_panic};
 pub(crate) use wait::Wait;
 pub(crate) use whole_record::{transcript, verify_no_other_calls};

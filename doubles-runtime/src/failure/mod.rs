@@ -27,7 +27,7 @@ pub(crate) use misuse::{MissingPart, Misuse, QueueMistake};
 pub(crate) use notice::{LongRecord, StillRunning};
 pub(crate) use paste::VerifyLine;
 pub(crate) use raise::{
-    Failure, fail, fail_unless_unwinding, is_unwinding, print, print_past_capture, render,
+    Failure, fail, fail_unless_unwinding, has_survived_panic, is_unwinding, print, print_past_capture, render,
 };
 pub(crate) use record::{FailedCalls, OrderedCall, OtherCalls, OutOfOrder, SwallowedFailure, Unprintable};
 pub(crate) use sample::{Sample, Shortlist};

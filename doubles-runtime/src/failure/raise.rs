@@ -27,6 +27,12 @@ pub(crate) fn is_unwinding() -> bool {
     cfg!(panic = "unwind") && std::thread::panicking()
 }
 
+/// Whether this thread has gone on after a panic that did not unwind. That panic dropped nothing, so whatever its
+/// test held is still held.
+pub(crate) fn has_survived_panic() -> bool {
+    !cfg!(panic = "unwind") && std::thread::panicking()
+}
+
 /// Panics with the failure, or only prints it if the thread [is unwinding](is_unwinding).
 #[track_caller]
 pub(crate) fn fail_unless_unwinding(failure: &dyn Display) {

@@ -5,6 +5,7 @@ use std::sync::{Condvar, Mutex};
 
 use super::handle::{Handle, Role};
 use super::running::current_test;
+use crate::failure::has_survived_panic;
 use crate::signature::MethodTable;
 use crate::value::{lock, this_thread, unpoisoned};
 
@@ -19,8 +20,9 @@ struct Holder {
     handle: Handle,
 }
 
+/// The newest holder of the statics of `double_type`.
 fn find(holders: &[Holder], double_type: TypeId) -> Option<&Holder> {
-    holders.iter().find(|holder| holder.double_type == double_type)
+    holders.iter().rfind(|holder| holder.double_type == double_type)
 }
 
 /// This thread's hold on the statics of one type of double.
@@ -38,8 +40,9 @@ impl StaticsTurn {
             holders = unpoisoned(HOLDER_REMOVED.wait(holders));
         }
         let handle = match find(&holders, double_type) {
-            Some(holder) => holder.handle.clone(),
-            None => Handle::new(table),
+            // A test that died without unwinding has left its holder behind, with its stubs and calls.
+            Some(holder) if !has_survived_panic() => holder.handle.clone(),
+            _ => Handle::new(table),
         };
         holders.push(Holder { thread, double_type, handle: handle.clone() });
         Self { handle }

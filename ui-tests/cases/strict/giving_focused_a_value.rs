@@ -1,0 +1,7 @@
+#[doubles::strict(focused = false)]
+//~^ `focused` takes no value
+fn check() {}
+
+fn main() {
+    check();
+}

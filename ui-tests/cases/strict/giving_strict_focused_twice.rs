@@ -1,0 +1,7 @@
+#[doubles::strict(focused, crate = doubles, focused)]
+//~^ this option of `#[strict]` is given twice
+fn check() {}
+
+fn main() {
+    check();
+}

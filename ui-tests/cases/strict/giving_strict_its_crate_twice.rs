@@ -1,0 +1,7 @@
+#[doubles::strict(crate = doubles, crate = doubles)]
+//~^ this option of `#[strict]` is given twice
+fn check() {}
+
+fn main() {
+    check();
+}

@@ -1,0 +1,7 @@
+#[doubles::strict(crate = doubles focused)]
+//~^ with a comma between them
+fn check() {}
+
+fn main() {
+    check();
+}
