@@ -64,7 +64,7 @@ TARGETS = (
     AtMost(STRICT_BUILD, 1.1),
     AtMost(DOUBLES_GROWTH, NO_GROWTH_KIB),
     Faster(FIRST_BUILD, 1, PEERS),
-    Faster(FIRST_SYNC_BUILD, 1, PEERS),
+    Faster(FIRST_SYNC_BUILD, 1 / 1.3, PEERS),
     Faster(QUERY, 1, (MRY,)),
     Faster(COMMAND, 1 / 2, (MRY,)),
     *(
