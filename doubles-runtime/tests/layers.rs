@@ -6,8 +6,20 @@ use std::path::{Path, PathBuf};
 /// Each may use only those before it. `docs/how-it-works.md` describes them.
 const RUNTIME: &[&str] =
     &["text", "value", "signature", "failure", "argument", "matcher", "state", "call", "check", "chain"];
-const MACROS: &[&str] =
-    &["bare", "clauses", "strict", "strip", "syntax", "options", "model", "ancestry", "emit", "expand"];
+const MACROS: &[&str] = &[
+    "bare",
+    "clauses",
+    "option_list",
+    "strict",
+    "strip",
+    "syntax",
+    "options",
+    "model",
+    "portable",
+    "ancestry",
+    "emit",
+    "expand",
+];
 
 #[test]
 fn no_layer_of_the_runtime_imports_a_later_one() {
