@@ -177,13 +177,9 @@ macro_rules! __answers {
     (@async $($not_async:tt)*) => {};
 }
 
-/// Gives `Stubbing` its closure endings, for each listed number of parameters. `#[double]` generates the endings of
-/// a method that has more parameters.
-macro_rules! arities {
-    ($($(#[$doc:meta])* ($($parameters:tt)*);)*) => {$(
-        arities!(@kind $(#[$doc])* Query $($parameters)*);
-        arities!(@kind $(#[$doc])* Command $($parameters)*);
-    )*};
+/// Gives the `Stubbing` of a query and that of a command their closure endings, for one number of parameters.
+/// `#[double]` generates the endings of a method that has more than six parameters.
+macro_rules! endings {
     (@kind $(#[$doc:meta])* $kind:ident $($argument:ident: $parameter:ident $first:lifetime $second:lifetime),*) => {
         $(#[$doc])*
         impl<$($parameter: Parameter,)* R: 'static, T: Timing<R, Out: 'static>> Stubbing<$kind, ($($parameter,)*), R, T> {
@@ -192,15 +188,22 @@ macro_rules! arities {
             }
         }
     };
+    (documented, $($parameters:tt)*) => {
+        endings!(@kind Query $($parameters)*);
+        endings!(@kind Command $($parameters)*);
+    };
+    ($($parameters:tt)*) => {
+        endings!(@kind #[cfg_attr(doc, doc(hidden))] Query $($parameters)*);
+        endings!(@kind #[cfg_attr(doc, doc(hidden))] Command $($parameters)*);
+    };
 }
 
-// The API docs show the endings for one parameter only, since the others differ in nothing else.
-arities! {
-    #[cfg_attr(doc, doc(hidden))] ();
-    (a: A 'a 'b);
-    #[cfg_attr(doc, doc(hidden))] (a: A 'a 'b, b: B 'c 'd);
-    #[cfg_attr(doc, doc(hidden))] (a: A 'a 'b, b: B 'c 'd, c: C 'e 'f);
-    #[cfg_attr(doc, doc(hidden))] (a: A 'a 'b, b: B 'c 'd, c: C 'e 'f, d: D 'g 'h);
-    #[cfg_attr(doc, doc(hidden))] (a: A 'a 'b, b: B 'c 'd, c: C 'e 'f, d: D 'g 'h, e: E 'i 'j);
-    #[cfg_attr(doc, doc(hidden))] (a: A 'a 'b, b: B 'c 'd, c: C 'e 'f, d: D 'g 'h, e: E 'i 'j, f: F 'k 'l);
-}
+// rustc quotes the whole macro call in a user's error, so each call is one line. The API docs show the endings for
+// one parameter only, since the others differ in nothing else.
+endings!();
+endings!(documented, a: A 'a 'b);
+endings!(a: A 'a 'b, b: B 'c 'd);
+endings!(a: A 'a 'b, b: B 'c 'd, c: C 'e 'f);
+endings!(a: A 'a 'b, b: B 'c 'd, c: C 'e 'f, d: D 'g 'h);
+endings!(a: A 'a 'b, b: B 'c 'd, c: C 'e 'f, d: D 'g 'h, e: E 'i 'j);
+endings!(a: A 'a 'b, b: B 'c 'd, c: C 'e 'f, d: D 'g 'h, e: E 'i 'j, f: F 'k 'l);
