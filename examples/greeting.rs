@@ -83,7 +83,7 @@ mod tests {
     fn the_user_is_told_to_try_later_when_the_gateway_is_down() {
         let gateway = EmailGatewayDouble::new();
         // A command that returns `Result<(), E>` succeeds unless it is stubbed.
-        stub(&gateway).send_greeting(any()).answers(|_| Err(io::ErrorKind::TimedOut.into()));
+        stub(&gateway).send_greeting(any()).for_one_call().returns(Err(io::ErrorKind::TimedOut.into()));
         let controller = Controller { gateway: Box::new(gateway.clone()) };
 
         let outcome = controller.greet_user("ada@example.com");
