@@ -104,7 +104,8 @@ impl WrongCount {
             write!(out, "`{}` was never called. The double received:\n{calls}", method.name())?;
         } else {
             out.write_str(
-                "The double received no commands. Does the code under test have this double, or a clone of it?\n",
+                "The double received no commands. The code under test may simply not make this call.\n\
+                 If it does: does it have this double, or a clone of it?\n",
             )?;
             if self.waited.is_none() {
                 out.write_str(

@@ -128,7 +128,8 @@ fn a_missing_call() {
         Verified:
           remove(product: "shampoo", quantity: 5)
 
-        The double received no commands. Does the code under test have this double, or a clone of it?
+        The double received no commands. The code under test may simply not make this call.
+        If it does: does it have this double, or a clone of it?
         `verify` checks the calls so far, so it goes after the code has run.
         If the call comes later, from another thread or task, wait for it with `within` or `within_async`.
         "#,
