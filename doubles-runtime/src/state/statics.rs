@@ -66,7 +66,9 @@ impl Drop for StaticsTurn {
 pub fn statics_handle(table: &'static MethodTable, double_type: TypeId) -> Handle {
     let test = current_test();
     if let Some(Holder { thread, handle, .. }) = find(&lock(&HOLDERS), double_type) {
-        if *thread == this_thread() || test.is_none_or(|test| handle.belongs_to(&test)) {
+        // After a panic that did not unwind, a holder on this thread may be that of the test which died.
+        let is_callers = *thread == this_thread() && !has_survived_panic();
+        if is_callers || test.is_none_or(|test| handle.belongs_to(&test)) {
             return handle.clone();
         }
     }

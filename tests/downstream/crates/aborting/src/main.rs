@@ -13,6 +13,9 @@ trait Mailer {
 #[double]
 trait Alarm {
     fn ring();
+    fn volume() -> u8 {
+        0
+    }
 }
 
 fn greeted() -> MailerDouble {
@@ -40,6 +43,7 @@ fn run(scenario: &str) {
         "strict_test" => run_strictly(|| drop(greeted())),
         "correct_test" => run_strictly(|| {
             verify(&greeted()).send("ada").once();
+            assert_eq!(AlarmDouble::volume(), 0);
             verify(&AlarmDouble::statics()).ring().never();
         }),
         unknown => println!("there is no scenario `{unknown}`"),
@@ -54,7 +58,8 @@ fn main() {
         println!("returned");
     }));
     run_strictly(|| {
-        let _statics = AlarmDouble::statics();
+        let statics = AlarmDouble::statics();
+        stub(&statics).volume().returns(9);
         AlarmDouble::ring();
         panic!("the first test fails, and drops nothing");
     });
