@@ -18,7 +18,7 @@ fn report_of(test: &str) -> Failure {
     let output = failure_alone(&format!("after_a_failure::failing::{test}"));
     let start =
         output.text().find("this strict test has failed").or_else(|| output.text().find("For context"));
-    let report = &output.text()[start.expect(output.text())..];
+    let report = &output.text()[start.unwrap_or_else(|| panic!("{}", output.text()))..];
     Failure::from(
         report.split("\n\n\n").next().unwrap().split("\nError: ").next().unwrap().trim_end().to_owned(),
     )
@@ -56,7 +56,8 @@ fn a_stub_of_a_command_that_only_rejected_calls_comes_first() {
 fn every_cause_comes_before_the_context_even_behind_many_doubles() {
     let report = report_of("errs_with_every_cause");
 
-    let (causes, context) = report.text().split_once("For context").expect(report.text());
+    let (causes, context) =
+        report.text().split_once("For context").unwrap_or_else(|| panic!("{}", report.text()));
     for cause in ["Store::load was called", "Store::log panicked", "1 call left", "save(number: 77)"] {
         assert!(causes.contains(cause), "no {cause:?} in:\n{causes}");
     }

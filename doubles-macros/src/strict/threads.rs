@@ -175,5 +175,5 @@ fn is_macro_written(token: &TokenTree) -> bool {
 }
 
 fn is_macro_written_group(span: Span) -> bool {
-    span.source_text().is_some_and(|source| !source.starts_with(['{', '(', '[']))
+    span.source_text().is_some_and(|source| !source.starts_with(['{', '(']))
 }

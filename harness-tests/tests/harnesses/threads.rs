@@ -99,6 +99,41 @@ fn a_timeout_accepts_a_module_that_names_the_crate() {
     each_fails_for_eve("threads::with_a_path", &["test_ntest"]);
 }
 
+#[test]
+fn a_moved_body_is_strict_if_a_macro_or_cfg_attr_supplies_the_attributes() {
+    each_fails_for_eve("threads::supplied", &["from_fragments", "in_the_macro::case_1", "configured"]);
+}
+
+macro_rules! strict_module {
+    ($(#[$attribute:meta])* $name:ident $body:block) => {
+        #[strict]
+        mod supplied {
+            use super::*;
+
+            $(#[$attribute])*
+            #[ignore = "another test runs it"]
+            fn $name() $body
+
+            #[rstest]
+            #[case(1)]
+            #[timeout(LONG)]
+            #[ignore = "another test runs it"]
+            fn in_the_macro(#[case] _number: u8) $body
+
+            #[cfg_attr(all(), rstest, ntest::timeout(60000))]
+            #[ignore = "another test runs it"]
+            fn configured() $body
+        }
+    };
+}
+
+strict_module! {
+    #[rstest]
+    #[timeout(LONG)]
+    #[serial]
+    from_fragments { stray("eve"); }
+}
+
 #[strict]
 mod passing {
     use super::*;
