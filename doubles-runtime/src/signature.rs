@@ -10,15 +10,17 @@ pub struct MethodTable {
     pub double: &'static str,
     /// Calls, stubs and verifications name a method by its index in this list.
     pub methods: &'static [Method],
-    /// Panics for a failed call of an async or `extern` method, at the method's name in the user's trait.
+    /// Raises the panic for a failed call of an async or `extern` method, so that the panic's file and line
+    /// are those of the method in the user's trait.
     ///
-    /// Such a method cannot be `#[track_caller]`, and a panic can only be located where code really runs. So
-    /// this generated function calls `raise_if` once for each such method, with the span of the method's
-    /// name.
+    /// Such a method cannot be `#[track_caller]`, and there is no way to hand `panic!` a location. So the
+    /// macro generates this function, with one call of `raise_if` for each such method, spanned at the
+    /// method's name. Only the call for the method that failed panics.
     pub locate: fn(&dyn FailingCall),
 }
 
-/// A failed call whose panic is waiting for [`MethodTable::locate`] to give it a location.
+/// A failed call that has not panicked yet. It is passed to generated code ([`MethodTable::locate`]), which
+/// makes it panic with the file and line of the method in the user's trait.
 pub trait FailingCall {
     /// Panics at the caller's location if `method` is the index of the method that failed.
     #[track_caller]
@@ -27,14 +29,16 @@ pub trait FailingCall {
 
 /// One method of a doubled trait.
 pub struct Method {
-    /// The name of the trait that declares the method. Under `extends`, that may be a supertrait.
+    /// The name of the trait that declares the method. With `#[double(extends(…))]`, that may be a
+    /// supertrait.
     pub owner: &'static str,
     /// The method's name as a test writes it, so with any `r#`.
     pub written: &'static str,
     /// The name of each parameter after `self`. The name is empty if the parameter is `_` or another pattern.
     pub parameters: &'static [&'static str],
     pub is_command: bool,
-    /// Whether the method's calls go in the record. Those of commands do, unless the trait is `managed`.
+    /// Whether the double stores the method's calls for `verify`. True for a command, unless the trait is
+    /// marked `#[double(managed)]`, which forbids `verify`.
     pub is_recorded: bool,
     pub is_async: bool,
 }
@@ -45,7 +49,7 @@ impl Method {
         self.written.strip_prefix("r#").unwrap_or(self.written)
     }
 
-    /// Whether both are the same entry of the same [`MethodTable`].
+    /// Whether `self` and `other` are the same method of the same type of double. Compares their addresses.
     pub(crate) fn is(&self, other: &Self) -> bool {
         std::ptr::eq(self, other)
     }
@@ -57,7 +61,8 @@ impl fmt::Display for Method {
     }
 }
 
-/// A generic argument that keeps calls of one method apart: `get::<u32>` is not `get::<bool>`.
+/// A type or const argument of a call to a generic method. Stubs and verifications compare it, so that a stub
+/// for `get::<u32>` does not serve a call of `get::<bool>`.
 #[derive(Clone, Copy, PartialEq)]
 pub enum GenericKey {
     /// A type argument, with the name that `type_name` gives it.
@@ -98,7 +103,8 @@ fn without_modules(type_name: &str) -> String {
     written
 }
 
-/// Takes a type out of the result of a function pointer type, for [`Static`] and [`Never`].
+/// Extracts `T` from the function pointer type `fn() -> T` or `fn(&'static ()) -> *const T`. The aliases
+/// [`Static`] and [`Never`] use this to name types that can be written only as a function's result.
 pub trait FnResult {
     type Type: ?Sized;
 }
@@ -111,11 +117,13 @@ impl<T> FnResult for fn() -> T {
     type Type = T;
 }
 
-/// A type with `'static` for each lifetime that its name hides from the macro.
+/// Fills in a type's elided lifetimes with `'static`. The macro cannot do that itself, because it cannot see
+/// that a type written as `Request` is really `Request<'_>`.
 ///
 /// `Static<fn(&'static ()) -> *const Request>` is `Request<'static>`, because elision gives a function's
 /// result the lifetime of its only parameter. The pointer is there so that the type may be unsized.
 pub type Static<F> = <F as FnResult>::Type;
 
-/// The type `!`, which stable Rust allows only as the result of a function.
+/// A name for the type `!` that can be used anywhere. Stable Rust allows `!` itself only as a function's
+/// result.
 pub type Never = Static<fn() -> !>;

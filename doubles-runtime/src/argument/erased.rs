@@ -2,9 +2,9 @@
 
 use std::fmt::{self, Debug, Formatter};
 
-/// What `answers` gets in place of an argument whose type is generic over the method.
+/// What `answers` gets in place of an argument whose type depends on a type parameter of the method.
 ///
-/// One closure cannot take every type that the method can, so the value is not passed on.
+/// A closure cannot be generic, so it could not take every type that the method can.
 ///
 /// ```
 /// # use doubles::*;

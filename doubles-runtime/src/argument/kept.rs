@@ -13,18 +13,21 @@ use crate::value::{Access, Held, Hold, downcast};
 
 /// One argument of a recorded call: its value if that could be kept, or else its `Debug` text.
 pub struct KeptArgument {
-    /// The argument's value, or the reason why the record could not keep it.
+    /// The argument's value, or the reason why it could not be stored for `verify`.
     value: Result<KeptValue, Doubt>,
     /// The argument's `{:?}` form at the time of the call. It is made only if the value was not kept, or if
     /// other threads cannot reach the value.
     text: Option<Box<str>>,
 }
 
-/// A question about a kept value, such as whether a matcher accepts it.
+/// A closure that looks at the stored value of a recorded argument, for example to see whether a matcher
+/// accepts it. It returns a `Doubt` if it cannot tell.
 type Question<'a> = &'a dyn Fn(KeptValueRef<'_>) -> Result<bool, Doubt>;
 
 impl KeptArgument {
-    /// Keeps `value`. If there is no value, keeps the text of the `live` argument in its place.
+    /// Stores an argument for `verify`. If `value` is an error, or is a value that other threads cannot read,
+    /// the argument's `Debug` text is saved too. `live` is the argument of the running call, to print if
+    /// there is no value.
     pub(super) fn from_value(value: Result<KeptValue, Doubt>, live: &dyn Printable) -> Self {
         let text = match &value {
             Ok(kept) if kept.is_bound_to_thread() => whole_text(kept).ok().map(Box::from),
@@ -34,7 +37,8 @@ impl KeptArgument {
         Self { value, text }
     }
 
-    /// Lends the argument's value to `question`, or says why this thread cannot reach the value.
+    /// Calls `question` with the argument's stored value. Fails if no value was stored, or if this thread
+    /// cannot borrow it.
     pub(crate) fn ask(&self, question: Question<'_>) -> Result<bool, Doubt> {
         match &self.value {
             Ok(kept) => kept.ask(question),
@@ -57,14 +61,15 @@ impl Printable for KeptArgument {
     }
 }
 
-/// An owned value with its type erased, together with the functions that can still read it.
+/// The owned value of a recorded argument with its type erased, together with functions that know the type
+/// and so can borrow and print it.
 pub struct KeptValue {
     held: Held,
     readers: &'static Readers,
 }
 
-/// Erases an owned `O` that matchers see as a `T`. `H` says how threads may share the value, and `R` says
-/// whether it can be printed.
+/// Stores an owned argument `O` with its type erased. Matchers will borrow it as a `T`, as a `String` is
+/// borrowed as a `str`. `H` says how threads may share the value, and `R` says whether it can be printed.
 pub(super) fn keep<O, T: ?Sized, H: Hold<O>, R: ReadAs<O, T>>(value: O) -> KeptValue {
     KeptValue { held: H::hold(value), readers: R::READERS }
 }
@@ -75,8 +80,8 @@ impl KeptValue {
     }
 
     fn ask(&self, question: Question<'_>) -> Result<bool, Doubt> {
-        // Nearly every value is `Shared`, and `verify` may ask about a million of them, so they skip the
-        // loan.
+        // A fast path, since `verify` may look at a million calls. Nearly every value is `Send + Sync`, and
+        // can be read without the `check` and `lend` below.
         if let Held::Shared(value) = &self.held {
             return question(KeptValueRef { value: &**value, readers: self.readers });
         }
@@ -95,14 +100,15 @@ impl Printable for KeptValue {
     }
 }
 
-/// A borrow of a [`KeptValue`], with its type still erased.
+/// A reference to the stored value of a recorded argument, with its type still erased.
 pub struct KeptValueRef<'a> {
     value: &'a dyn Any,
     readers: &'a Readers,
 }
 
 impl<'a> KeptValueRef<'a> {
-    /// The value as the `T` that a matcher expects. Fails if the value was kept to be seen as another type.
+    /// Borrows the value as the `T` that a matcher expects, such as `str` for a stored `String`. Fails if `T`
+    /// is not the type that was chosen for matchers when the value was stored.
     pub(crate) fn seen_as<T: ?Sized + 'static>(self) -> Result<&'a T, Doubt> {
         match self.readers.view.downcast_ref::<ViewFn<T>>() {
             Some(view) => Ok(view(self.value)),
@@ -111,16 +117,17 @@ impl<'a> KeptValueRef<'a> {
     }
 }
 
-/// The functions that read a kept value, compiled for the type that was erased.
+/// Pointers to the functions that borrow and print a stored argument whose type has been erased.
 pub(super) struct Readers {
-    /// A [`ViewFn<T>`]. A matcher that knows only `T` downcasts this function, since it cannot name the type
-    /// of the value itself.
+    /// A `fn(&dyn Any) -> &T` that borrows the stored value as the `T` which matchers take. A matcher for
+    /// `str` cannot downcast the value, since it does not know that a `String` was stored. It downcasts this
+    /// function instead, whose type mentions only `str`.
     view: &'static (dyn Any + Send + Sync),
-    /// `None` if the type that matchers see is not `Debug`.
+    /// Prints the stored value. `None` if the type that matchers borrow it as is not `Debug`.
     debug: Option<DebugFn<dyn Any>>,
 }
 
-/// Borrows an erased value as the `T` that matchers see.
+/// Downcasts a stored argument and borrows it as the `T` that matchers take, such as a `String` as a `str`.
 type ViewFn<T> = fn(&dyn Any) -> &T;
 
 fn view<O: Borrow<T> + 'static, T: ?Sized>(value: &dyn Any) -> &T {
@@ -131,8 +138,10 @@ fn debug<O: Borrow<T> + 'static, T: ?Sized + Debug>(value: &dyn Any, out: &mut F
     view::<O, T>(value).fmt(out)
 }
 
-/// The [`Readers`] for an `O` that is seen as a `T`. A rung of a probe, which knows whether `T` is `Debug`,
-/// passes `WithDebug` or `NoDebug` to generic code that does not know.
+/// Supplies the functions that borrow a stored `O` as a `T`, and that print it if `T` is `Debug`.
+///
+/// Generic code cannot find out whether `T` is `Debug`, so a caller that knows passes one of this trait's two
+/// implementors, `WithDebug` or `NoDebug`, as a type parameter.
 pub(super) trait ReadAs<O, T: ?Sized> {
     const READERS: &'static Readers;
 }

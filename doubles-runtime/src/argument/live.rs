@@ -1,4 +1,4 @@
-//! An argument during its call, together with the functions that a probe found for its type.
+//! An argument during its call, together with the functions that can match, print and store its type.
 
 use std::any::Any;
 use std::fmt::{self, Formatter};
@@ -7,31 +7,32 @@ use super::kept::{KeptArgument, KeptValue};
 use super::print::{DebugFn, Printable};
 use crate::failure::Doubt;
 
-/// A live argument of any type. The runtime decides a call through `dyn Argument`, so that the code which
-/// decides is compiled only once.
+/// An argument of a call in progress, whatever its type. The code that finds a stub and records a call takes
+/// `dyn Argument`, so that it is compiled only once and not for each method.
 pub trait Argument {
-    /// Whether a stub's predicate accepts this argument. `predicate` is a `BoxedPredicate<T>`, where `T` is
-    /// the type that matchers see.
+    /// Whether a stub's matcher accepts this argument, or why it cannot tell. `predicate` must be a
+    /// `BoxedPredicate<T>`, where `T` is the type that this parameter's matchers take: `str` for a `&str`.
     fn is_accepted_by(&self, predicate: &dyn Any) -> Result<bool, Doubt>;
 
     /// Writes the argument's `Debug` form. `None` if its type is not `Debug`, or if it has been moved away.
     fn debug(&self, out: &mut Formatter<'_>) -> Option<fmt::Result>;
 
-    /// Makes an owned value of the argument for the record, or says why there can be none.
+    /// Moves or copies the argument into an owned value that `verify` can look at later, or says why it
+    /// cannot.
     fn keep(&mut self, keep_by: KeepBy) -> Result<KeptValue, Doubt>;
 }
 
-/// How the record gets its value of an argument.
+/// Whether a command's argument may be moved when it is stored for `verify`, or has to be copied.
 #[derive(Clone, Copy, PartialEq)]
 pub enum KeepBy {
     /// Nothing else needs the argument, so an owned argument is moved. A borrowed argument is still copied.
     Moving,
-    /// An answer, a default body or a fake gets the argument afterwards, so the record needs a copy.
+    /// An answer, a default body or a fake gets the argument afterwards, so only a copy can be stored.
     Copying,
 }
 
 impl KeptArgument {
-    /// Turns a live argument into a kept one.
+    /// Stores an argument of a call in progress, so that `verify` can look at it after the call.
     pub(crate) fn new(argument: &mut dyn Argument, keep_by: KeepBy) -> Self {
         let value = argument.keep(keep_by);
         Self::from_value(value, &argument)
@@ -44,44 +45,49 @@ impl Printable for &mut dyn Argument {
     }
 }
 
-/// A live argument that can be taken out again with its type, for an answer, a default body or a fake.
+/// A wrapped argument that can be unwrapped again, to pass it to an answer, a default body or a fake.
 pub trait AnswerArgument: Argument {
     /// The type of the argument as an answer's closure gets it.
     type Given;
 
-    /// Takes the argument out. Panics if it was taken before, or if the record has moved it.
+    /// Takes the argument out. Panics if it was taken before, or was moved into the list of recorded calls.
     fn give(&mut self) -> Self::Given;
 }
 
-/// The usual live argument. `V` is the type that was passed, so it is often a reference.
+/// An argument of a call in progress, with the functions that can match, print and store it. `V` is the type
+/// that was passed, so it is often a reference.
 pub struct LiveArgument<V> {
-    /// `None` once the argument has been moved to the record or given away.
+    /// `None` once the argument has been moved out: to be stored for `verify`, or to be passed to an answer,
+    /// a default body or a fake.
     pub(super) value: Option<V>,
     pub(super) abilities: Abilities<V>,
-    /// The doubt to report if a stub's predicate is asked, and `abilities.ask` is `None`.
+    /// The reason to report if a stub's matcher needs the argument's value, but the argument's type cannot be
+    /// matched by value (`abilities.ask` is `None`).
     pub(super) why_not_asked: Doubt,
-    /// The doubt to report if the record needs a copy, and `abilities.keep_copy` is `None`.
+    /// The reason to report if `verify` needs the argument's value, but no copy of it could be stored
+    /// (`abilities.keep_copy` is `None`).
     pub(super) why_not_copied: Doubt,
 }
 
-/// What the runtime can do with an argument of type `V`. A probe fills in each function that the traits of
-/// `V` allow, and leaves the others `None`.
+/// The functions that match, print and store an argument of type `V`. A function is `None` if `V` lacks a
+/// trait that it needs, such as `Debug` or `Clone`, or if the double never does that with this argument.
 pub struct Abilities<V> {
-    /// Asks a stub's predicate whether it accepts the argument.
+    /// Runs a stub's matcher on the argument.
     pub(super) ask: Option<AskFn<V>>,
     pub(super) debug: Option<DebugFn<V>>,
-    /// Makes a copy of the argument for the record.
+    /// Makes an owned copy of the argument, to store for `verify`.
     pub(super) keep_copy: Option<fn(&V) -> KeptValue>,
-    /// Moves the argument itself into the record.
+    /// Takes the argument itself, to store for `verify` without a copy.
     pub(super) keep_moved: Option<fn(V) -> KeptValue>,
 }
 
-/// Takes an argument and an erased `BoxedPredicate`, and says whether the predicate accepts the argument.
+/// Runs a stub's matcher on an argument of type `V`. The `&dyn Any` is the matcher, as a `BoxedPredicate`.
 type AskFn<V> = fn(&V, &dyn Any) -> Result<bool, Doubt>;
 
 impl<V> Abilities<V> {
-    /// Wraps an argument. Generated code reaches this method when a probe takes its shortcut, because the
-    /// probe's `__PROBE` constant is then an `Abilities`.
+    /// Pairs an argument with these functions for matching, printing and storing it. Generated code calls
+    /// `<SomeProbe<…>>::__PROBE.__of(argument)`, which resolves to this method for the commonest argument
+    /// types.
     pub fn __of(self, value: V) -> LiveArgument<V> {
         LiveArgument {
             value: Some(value),
@@ -103,19 +109,22 @@ pub fn opaque<V>(value: V) -> LiveArgument<V> {
 }
 
 impl<V> LiveArgument<V> {
-    /// Marks the argument as a channel's sender. The record keeps no copy, which would hold the channel open.
+    /// Marks the argument as a channel's sender, so that no clone of it is stored for `verify`. A stored
+    /// clone would hold the channel open.
     pub fn sender(mut self) -> Self {
         self.abilities.keep_copy = None;
         self.why_not_copied = Doubt::Sender;
         self
     }
 
-    /// Makes an answer get the result of `make_given`, while matchers and the record still see `self`.
+    /// Makes an answer get the result of `make_given` in place of this argument. Matchers, in a stub or in
+    /// `verify`, still see the argument.
     pub fn giving<G, F: FnOnce() -> G>(self, make_given: F) -> GivenSeparately<V, F> {
         GivenSeparately { seen: self, make_given: Some(make_given) }
     }
 
-    /// Pairs `self`, the value that a `seen_as` closure made, with the `original` argument that it came from.
+    /// For a parameter with `#[double(seen_as = closure)]`: pairs `self`, the closure's result, which
+    /// matchers see, with the `original` argument, which an answer, a default body or a fake gets.
     pub fn instead_of<A>(self, original: A) -> SeenAs<V, A> {
         SeenAs { seen: self, original: opaque(original) }
     }
@@ -158,12 +167,13 @@ impl<V> AnswerArgument for LiveArgument<V> {
     }
 }
 
-/// A live argument that matchers see in one form, and that an answer gets in another. For example, matchers
-/// print a generic argument, and an answer gets [`Erased`](crate::Erased) in its place.
+/// An argument that matchers see in one form, and that an answer gets in another. For example,
+/// `debug_contains` can look at a generic argument, but an answer's closure cannot be generic, and gets the
+/// placeholder [`Erased`](crate::Erased).
 pub struct GivenSeparately<V, F> {
-    /// What matchers and the record see.
+    /// The argument as matchers see it, in a stub or in `verify`.
     seen: LiveArgument<V>,
-    /// Makes what an answer gets. `None` once it has been called.
+    /// Makes the value that an answer gets for this argument. `None` once it has been called.
     make_given: Option<F>,
 }
 
@@ -192,9 +202,11 @@ impl<V, F: FnOnce() -> G, G> AnswerArgument for GivenSeparately<V, F> {
     }
 }
 
-/// The live argument of a parameter that has the `seen_as` option.
+/// The argument of a parameter with `#[double(seen_as = closure)]`, in both of its forms: the closure's
+/// result for matchers, and the original for the code that serves the call.
 pub struct SeenAs<V, A> {
-    /// The value that the option's closure made, which matchers and the record see.
+    /// What the parameter's `seen_as` closure made of the argument. Matchers see this, in a stub or in
+    /// `verify`.
     seen: LiveArgument<V>,
     /// The argument as it was passed, which an answer, a default body or a fake gets.
     original: LiveArgument<A>,
@@ -210,7 +222,8 @@ impl<V, A> Argument for SeenAs<V, A> {
     }
 
     fn keep(&mut self, _: KeepBy) -> Result<KeptValue, Doubt> {
-        // The code that serves the call gets `original`, so the record can always move `seen`.
+        // An answer, a default body or a fake gets `original` and never needs `seen`, so `seen` can always be
+        // moved.
         self.seen.keep(KeepBy::Moving)
     }
 }

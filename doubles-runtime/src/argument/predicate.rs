@@ -1,8 +1,8 @@
 //! The part of a matcher that looks at an argument's value.
 //!
-//! Predicates are declared here, below `matcher`, because a live argument has to name them. A live argument
-//! may borrow, so it cannot become a `dyn Any` for a stub's predicate to downcast. The predicate becomes the
-//! `dyn Any` instead, and the argument downcasts it.
+//! Predicates are declared here and not in `matcher`, because the arguments in this module have to name them.
+//! An argument may borrow, so it cannot become a `dyn Any` for a stub's predicate to downcast. The predicate
+//! becomes the `dyn Any` instead, and the argument downcasts it.
 
 use std::any::Any;
 use std::borrow::{Borrow, Cow};
@@ -10,7 +10,7 @@ use std::fmt::Debug;
 
 use crate::failure::Doubt;
 
-/// A yes-or-no question about an argument that matchers see as a `T`.
+/// The test that a matcher applies to an argument of type `T`, such as "equals 5" or "this closure is true".
 pub(crate) trait Predicate<T: ?Sized> {
     /// Whether the argument matches. A `Doubt` means that the predicate cannot tell, and fails the test.
     fn accepts(&self, argument: &T) -> Result<bool, Doubt>;
@@ -24,16 +24,18 @@ pub enum Wanted<'a> {
     Value(&'a dyn Debug),
     /// The matcher as a test writes it, such as `any()`.
     Words(Cow<'a, str>),
-    /// A closure that must return true. A message can lay out the argument that the closure rejected.
+    /// The matcher is a closure that must return true. A message can show the rejected argument field by
+    /// field.
     Closure {
         /// The matcher's source, or the text that the test gave to `described_as`.
         words: &'a str,
-        /// The source of each clause, if the closure is that of a `that!` and ends in `a && b && c`.
+        /// If the matcher is a `that!` whose closure ends in `a && b && c`, the source of `a`, `b` and `c`,
+        /// so that a message can say which was false. Otherwise empty.
         clauses: &'a [&'a str],
     },
 }
 
-/// A predicate that a stub can own and share between threads.
+/// A stub's test for one argument, in a form that the stub can own and share between threads.
 pub(crate) type BoxedPredicate<T> = Box<dyn Predicate<T> + Send + Sync>;
 
 /// Downcasts `predicate` to a [`BoxedPredicate<T>`], and asks whether it accepts `argument`.

@@ -7,7 +7,7 @@ use crate::failure::{CallText, Doubt, VALUE_WIDTH};
 use crate::signature::{GenericKey, Method};
 use crate::text::{short, up_to};
 
-/// A live or a kept argument, which may or may not have a `Debug` form.
+/// An argument, of a call in progress or of a recorded call, that may or may not have a `Debug` form.
 pub(crate) trait Printable {
     /// Writes the argument's `Debug` form and returns the formatter's result. If the argument cannot be
     /// printed, writes nothing and returns the reason.
@@ -31,7 +31,8 @@ impl Debug for ShownArgument<'_> {
 
 /// An argument's `{:?}` form at full length, or the reason why the argument cannot be printed.
 pub(crate) fn whole_text(argument: &dyn Printable) -> Result<String, Doubt> {
-    /// Prints an argument and saves any doubt, which `Debug::fmt` has no way to return.
+    /// Lets `argument` be formatted with `{:?}`. If it cannot be printed, the reason is saved in `doubt`,
+    /// because `Debug::fmt` has no way to return it.
     struct SavingDoubt<'a> {
         argument: &'a dyn Printable,
         doubt: Cell<Option<Doubt>>,
@@ -46,7 +47,8 @@ pub(crate) fn whole_text(argument: &dyn Printable) -> Result<String, Doubt> {
     }
 
     let printer = SavingDoubt { argument, doubt: Cell::new(None) };
-    // `format!` would panic if the user's `Debug` impl returned an error.
+    // `up_to` with no limit is used in place of `format!`, which would panic if the user's `Debug` impl
+    // returned an error.
     let text = up_to(format_args!("{printer:?}"), usize::MAX);
     match printer.doubt.get() {
         Some(doubt) => Err(doubt),

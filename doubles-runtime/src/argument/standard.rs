@@ -1,14 +1,16 @@
 //! Wrappers for the standard traits through which generated code converts an argument.
 //!
-//! The macro sees only names. It takes `impl Display` or `Cow<str>` for the standard library's, and is wrong
-//! if the user has a `Display` or a `Cow` of their own. Each wrapper does just what its standard trait does,
-//! but where the standard trait is missing, the compile error explains the mix-up and its cure.
+//! The macro sees only names. It assumes that `impl Display` or `Cow<str>` means the standard library's, and
+//! is wrong if the user has a `Display` or a `Cow` of their own. Each wrapper does just what its standard
+//! trait does, but where the standard trait is missing, the compile error explains the mix-up and its cure.
 
 use std::borrow::Borrow;
 use std::fmt::Display;
 
-/// Takes pairs of a trait and its impl, and gives each trait the error about a name that is not the standard
-/// library's. `do_not_recommend` on the impl keeps rustc from reporting the impl's own bound instead.
+/// Takes pairs of a trait and its impl, and gives each trait a helpful compile error for one mix-up: the user
+/// has a type or trait of their own with a standard name, such as `Display`, and `#[double]` has treated it
+/// as the standard one. `do_not_recommend` on the impl keeps rustc from reporting the impl's own bound
+/// instead.
 macro_rules! with_standard_name_error {
     ($($declaration:item $implementation:item)*) => {$(
         #[diagnostic::on_unimplemented(

@@ -10,28 +10,32 @@ use super::words::{DoubleLabel, Place, counted, parameter};
 use crate::signature::Method;
 use crate::value::Unavailable;
 
-/// A call that failed while its arguments could still be printed.
+/// A call that the double could not serve, with its arguments already printed for the failure message.
 pub(crate) struct FailedCall {
     pub(crate) double: DoubleLabel,
     pub(crate) call: CallText,
     pub(crate) cause: Cause,
-    /// The method's stubs, nearest to the call first. They are listed only for [`Cause::NoStub`].
+    /// The method's stubs, starting with the one that came closest to matching the call. Empty unless the
+    /// call failed because no stub matches it.
     pub(crate) stubs: Sample<NearStub>,
 }
 
 /// Why the double failed a call.
 #[derive(Clone, Copy)]
 pub(crate) enum Cause {
-    /// No stub matches the call, and the method has no fallback.
+    /// No stub matches the call, and nothing else can serve it: there is no default body or fake, and the
+    /// method is not a command that succeeds without a stub.
     NoStub,
-    /// The method cannot be stubbed, and has no fallback.
+    /// The method's signature does not allow stubs, and no default body or fake serves the call.
     Unstubbable,
-    /// The matching stub gives the double's own type for `Self`, but the call came through `backed_by`.
+    /// A stub matches, but cannot be used. The method's signature names `Self`, for which the stub supplies
+    /// the plain double, and the call was made on the different type that `double.backed_by(fake)` returns.
     Backed {
         stub_at: Place,
     },
     Dummy,
-    /// The method has no receiver, and no test holds the trait's statics.
+    /// The method has no `self`, so it is stubbed through the guard that `SomeDouble::statics()` returns, and
+    /// no test holds that guard.
     StaticsNotHeld,
     /// A stub's matcher cannot tell whether it accepts the argument at `position`.
     Undecided {
@@ -48,9 +52,9 @@ pub(crate) enum Cause {
 /// Why a stub cannot reply to a call that it matches.
 #[derive(Clone, Copy)]
 pub(crate) enum CannotReply {
-    /// An earlier call took the stub's value, which is not `Clone`.
+    /// The stub's value is not `Clone`, so it can be returned only once, and an earlier call has taken it.
     SpentValue,
-    /// An earlier call ran the closure of `answers_once`.
+    /// The stub was given a closure with `answers_once`, and an earlier call has used that closure up.
     SpentAnswer,
     Unavailable(Unavailable),
 }
@@ -58,7 +62,8 @@ pub(crate) enum CannotReply {
 /// A stub that did not serve a call, and the reason.
 pub(crate) struct NearStub {
     pub(crate) stub: StubText,
-    /// `None` for a queued stub that is used up, whose matchers were not run.
+    /// How the call differs from the stub's matchers. `None` for a queued stub that has served all of its
+    /// calls, since its matchers are not run.
     pub(crate) mismatch: Option<Mismatch>,
 }
 
@@ -73,7 +78,8 @@ impl Display for FailedCall {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let Self { double, call, cause, .. } = self;
         writeln!(out, "{} was called, but {}", call.method, cause.headline())?;
-        // While no test holds the statics, the test has made no double to point at.
+        // Say which double was called, except for a method without `self` when no test has called
+        // `statics()`. In that case the test has made no double that the message could point to.
         if !matches!(cause, Cause::StaticsNotHeld) {
             writeln!(out, "on {double}")?;
         }
@@ -172,7 +178,8 @@ impl CannotReply {
     }
 }
 
-/// A call that failed at a point where its arguments cannot be printed.
+/// A call that the double could not serve, reported without its arguments, because they are no longer at hand
+/// or printing them panicked.
 pub(crate) struct UnservedCall {
     pub(crate) double: DoubleLabel,
     pub(crate) method: &'static Method,
@@ -181,15 +188,21 @@ pub(crate) struct UnservedCall {
 
 #[derive(Clone, Copy)]
 pub(crate) enum Unserved {
-    /// The method is marked `skip`, and has no default body or fake.
+    /// The method is marked `#[double(skip)]`, so it has no stubs, and no default body or fake serves the
+    /// call.
     Skipped,
-    /// The stub's answer was compiled for other types than the arguments have.
+    /// The stub's answer closure takes other types than the call's arguments have, which is found only at run
+    /// time. This happens if a parameter's type has an elided lifetime, or names `Self` in a call through
+    /// `backed_by`.
     Mistyped,
-    /// The method's future was answered at the call with an output that is not `Send`, and then moved.
+    /// An async method's output was made when the method was called, and is not known to be `Send`. The
+    /// future that holds the output was then polled on another thread.
     OutputOnOtherThread,
-    /// The future that `answers_async_local` made was polled on another thread.
+    /// A stub's `answers_async_local` closure made a future, which need not be `Send`, and that future was
+    /// polled on another thread than the one that made it.
     FutureOnOtherThread { stub_at: Place },
-    /// The call failed for this cause, and then the user's code panicked while the failure was being described.
+    /// The call failed for this `Cause`, and then a matcher or an argument's `Debug` impl panicked while the
+    /// failure message was being written.
     Unprintable(Cause),
 }
 

@@ -34,7 +34,8 @@ impl CallText {
 }
 
 impl Display for CallText {
-    /// With `{:#}` the call starts with its trait's name, for lists that mix methods.
+    /// With `{:#}` the call starts with its trait's name, as in `Mailer::send(…)`, for lists of several
+    /// methods.
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         if out.alternate() {
             write!(out, "{}::", self.method.owner)?;
@@ -55,11 +56,11 @@ impl Display for CallText {
     }
 }
 
-/// A stub: `send(to: any()) at src/mail.rs:12:9, queued with 2 calls left`.
+/// A stub as a message shows it: `send(to: any()) at src/mail.rs:12:9, queued with 2 calls left`.
 pub(crate) struct StubText {
     pub(crate) matchers: CallText,
     pub(crate) at: Place,
-    /// `None` for a lasting stub.
+    /// `None` if the stub is not queued, and so has no set number of calls to serve.
     pub(crate) queue: Option<QueueState>,
 }
 
@@ -87,14 +88,15 @@ impl Display for StubText {
 
 /// Why a call does not match a stub or a verification.
 pub(crate) enum Mismatch {
-    /// The call has other generic arguments.
+    /// The call's generic arguments are not the wanted ones, as with `get::<u32>` for `get::<bool>`.
     Keys,
     /// The position and the diff of each argument that its matcher rejects.
     Arguments(&'static Method, Vec<(usize, String)>),
 }
 
 impl Display for Mismatch {
-    /// A mismatch is printed right after a call, so each of its lines starts with a line break.
+    /// A message prints the mismatch straight after the text of a call, which does not end its line. So each
+    /// line here is written with its line break in front.
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let Self::Arguments(method, diffs) = self else {
             return out.write_str("\n    its generic arguments differ");

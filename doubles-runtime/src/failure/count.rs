@@ -42,11 +42,11 @@ pub(crate) struct WrongCount {
     pub(crate) instead: Option<ReceivedInstead>,
 }
 
-/// What the double received in place of the calls that are missing.
+/// What the double received, for the message of a verification that found too few matching calls.
 pub(crate) enum ReceivedInstead {
     /// The verified method was never called, and these are the double's other commands.
     OtherMethods(Sample<CallText>),
-    /// The calls of the verified method that did not match, nearest first.
+    /// The calls of the verified method that did not match, starting with the one that came closest.
     OtherArguments(Sample<NearCall>),
 }
 
@@ -68,7 +68,8 @@ impl Display for WrongCount {
         self.write_headline(out)?;
         write!(out, "\non {double}")?;
         match waited {
-            // A future that is given straight to an executor panics there, so the text names the test's line.
+            // A check with `within_async` can panic inside the executor that polls it, and the panic's
+            // location is then no help. So a check that waited names the test's line in its text.
             Some(_) => writeln!(out, "\n\nVerified at {at}:\n  {matchers}\n")?,
             None => writeln!(out, "\n\nVerified:\n  {matchers}\n")?,
         }
@@ -129,7 +130,8 @@ fn write_near_calls(out: &mut Formatter<'_>, near: &Sample<NearCall>) -> fmt::Re
     }
 }
 
-/// A verification whose matcher cannot tell whether it accepts the argument at `position` of a call.
+/// A verification that could not count the calls, because one of its matchers cannot tell whether it accepts
+/// an argument: the one at `position` in `call`.
 pub(crate) struct UndecidedCount {
     pub(crate) double: DoubleLabel,
     pub(crate) matchers: CallText,

@@ -1,4 +1,4 @@
-//! What a strict test holds against one double, and that double's part of the test's message.
+//! The problems that a strict test found in one double, and that double's part of the test's failure message.
 
 use std::fmt::{self, Display, Formatter};
 
@@ -9,9 +9,11 @@ use super::sample::Sample;
 use super::words::{DoubleLabel, counted};
 use crate::signature::Method;
 
-/// The most lines that a double needs for its name, its headings and the marks where a list is cut short.
+/// In a strict test's failure message, the most lines that one double needs besides its lists: for its name,
+/// the headings of the lists, and the marks where a list is cut short.
 const LINES_OF_FRAME: usize = 10;
-/// A line counts once more for each time that it has this many bytes, which keeps 100 lines within 20 kB.
+/// When a list in a message is cut to a number of lines, a long line counts as one extra line for every this
+/// many bytes. That way a message of 100 lines also stays within 20 kB.
 const LINE_BYTES: usize = 200;
 
 pub(crate) struct DoubleFaults {
@@ -20,37 +22,39 @@ pub(crate) struct DoubleFaults {
     pub(crate) panics: Vec<CaughtPanic>,
     /// The queued stubs of commands that have not served all of their calls.
     pub(crate) stubs_with_calls_left: Sample<SuspectStub>,
-    /// The other stubs of commands that rejected a call and never served one. They are no fault, but they often
-    /// explain why a test has failed by itself.
+    /// The stubs of commands that rejected a call and never served one, apart from queued stubs with calls
+    /// left. They never fail a strict test, but are listed if it fails anyway, since they often explain why.
     pub(crate) missed_stubs: Sample<SuspectStub>,
     pub(crate) unverified: Option<Unverified>,
     /// Whether the test has verified any method of this double.
     pub(crate) has_verified_method: bool,
 }
 
-/// A panic in the user's code that a double ran.
+/// A panic in the user's code that a double ran: an answer, a default body, a fake or a matcher.
 #[derive(Clone, Copy)]
 pub(crate) struct CaughtPanic {
     pub(crate) method: &'static Method,
     pub(crate) is_on_test_thread: bool,
 }
 
-/// A stub that served fewer calls than the test seems to have expected.
+/// A stub that a strict test's failure message points out: it is queued and has calls left, or it has
+/// rejected a call and never served one.
 pub(crate) struct SuspectStub {
     pub(crate) stub: StubText,
     /// The recorded calls of the stub's method. They are listed only if the stub has rejected a call.
     pub(crate) calls: Sample<CallText>,
 }
 
-/// The commands of one double that nothing accounts for.
+/// The commands of one double that a strict test should have verified, and did not.
 pub(crate) struct Unverified {
-    /// The list is never empty.
+    /// The unverified commands. There is at least one.
     pub(crate) calls: Sample<CallText>,
-    /// One line to paste for each distinct command, in the order of the commands.
+    /// The `verify` lines that the message offers for pasting into the test: one for each distinct command,
+    /// in the order of the calls.
     pub(crate) lines: Vec<VerifyLine>,
 }
 
-/// What a message adds to a list of unverified commands.
+/// Whether a message follows its list of unverified commands with `verify` lines to paste into the test.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Advice {
     LinesToPaste,
@@ -71,7 +75,8 @@ impl Display for SuspectStub {
 }
 
 impl DoubleFaults {
-    /// The faults of a double whose real faults could not be printed.
+    /// A stand-in report for a double whose problems cannot be listed, because an argument's `Debug` impl
+    /// panicked. It holds one failure that says so.
     pub(crate) fn unprintable(double: DoubleLabel) -> Self {
         let first = "It has faults that cannot be listed, because the `Debug` of an argument panicked.";
         Self {
@@ -89,7 +94,8 @@ impl DoubleFaults {
         !self.has_causes() && self.unverified.is_none()
     }
 
-    /// Whether the double saw anything, other than unverified commands, that could make a test fail.
+    /// Whether the double saw something that could explain why a test failed: a failed call, a panic, or a
+    /// stub that served too few calls. Unverified commands do not count.
     pub(super) fn has_causes(&self) -> bool {
         self.failures.is_some()
             || !self.panics.is_empty()
@@ -97,7 +103,9 @@ impl DoubleFaults {
             || self.missed_stubs.total > 0
     }
 
-    /// Divides the `lines` that this double may take among its long parts, so that no part crowds out another.
+    /// How many lines each list in this double's part of the message may take: failed calls, stubs,
+    /// unverified commands and so on. The double's `lines` are split evenly, so that no list crowds out
+    /// another.
     pub(super) fn room_for_each_part(&self, lines: usize) -> usize {
         let parts = usize::from(self.failures.is_some())
             + usize::from(self.stubs_with_calls_left.total > 0)
@@ -107,7 +115,8 @@ impl DoubleFaults {
         (lines.saturating_sub(LINES_OF_FRAME) / parts.max(1)).max(1)
     }
 
-    /// Writes everything but the unverified commands. Each long part is cut after `room` lines.
+    /// Writes the double's failed calls, its panics, and its stubs that served too few calls. Each list is
+    /// cut after `room` lines.
     pub(super) fn write_causes(&self, out: &mut Formatter<'_>, room: usize) -> fmt::Result {
         if let Some(FailedCalls { count, first, at }) = &self.failures {
             writeln!(out, "It failed {}. The first was at {at}:", counted(*count, "call"))?;
@@ -148,7 +157,8 @@ impl DoubleFaults {
         )
     }
 
-    /// Writes the unverified commands. The list, and the lines to paste, are each cut after `room` lines.
+    /// Lists the unverified commands and, if `advice` asks for them, the `verify` lines to paste into the
+    /// test. Each of the two lists is cut after `room` lines.
     pub(super) fn write_unverified(
         &self,
         out: &mut Formatter<'_>,

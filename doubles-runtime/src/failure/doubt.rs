@@ -8,19 +8,23 @@ use crate::value::Unavailable;
 /// mismatch would let `never()` pass by mistake.
 #[derive(Clone, Copy)]
 pub enum Doubt {
-    /// The record needed a copy of the argument, and the argument is not `Clone`.
+    /// The argument could not be moved, because it is borrowed or other code needed it, and it is not
+    /// `Clone`. So there is no value for the matcher to look at.
     NotClone,
-    /// The argument has a lifetime inside, or its type is generic over the method.
+    /// The argument's value cannot be given to a matcher, because its type is not known to be `'static`: it
+    /// has a lifetime inside, or depends on a type parameter of the method.
     NotStatic,
-    /// The argument is a channel's sender, which the record never keeps.
+    /// The argument is a channel's sender. A double never stores one, since that would hold the channel open.
     Sender,
-    /// The parameter is marked `opaque`, or is a closure, a reader or a writer.
+    /// The double does not look at this argument at all: the parameter is marked `#[double(opaque)]`, or is a
+    /// closure, a reader or a writer.
     Opaque,
     /// The matcher needs the argument's text, and the argument is not `Debug`.
     NoDebug,
-    /// The argument is not `Send`, and another thread made the call.
+    /// The argument is not `Send`, so it stayed on the thread that made the call, and this is another thread.
     OtherThread,
-    /// The argument is behind a lock, which a matcher on this thread already holds.
+    /// The stored argument is not `Sync`, so it is behind a mutex. A matcher on this thread has locked that,
+    /// and has started another `verify` from inside its closure.
     Reentered,
     /// Neither the argument nor the wanted value equals itself, as with two NaNs.
     NotSelfEqual,
@@ -36,7 +40,8 @@ impl From<Unavailable> for Doubt {
 }
 
 impl Display for Doubt {
-    /// A doubt is printed after the name of a parameter, as in "Cannot check `user`: ".
+    /// Writes the reason and its cure. The text follows words such as "Cannot check `user`: ", so it calls
+    /// the argument "it".
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         out.write_str(match self {
             Self::NotClone => {

@@ -7,13 +7,15 @@ use crate::signature::Method;
 
 /// A mistake in a test that the compiler cannot catch.
 pub(crate) enum Misuse {
-    /// A chain was dropped before its end. `method` is `None` if the chain had not named one yet.
+    /// A `stub(…)` or `verify(…)` expression was dropped before it was completed, as with `.returns(…)` or
+    /// `.once()`. `method` is `None` if it had not even named a method.
     Unfinished {
         missing: MissingPart,
         method: Option<&'static Method>,
         at: Place,
     },
-    /// A stub that was kept in a variable got a second ending.
+    /// A stub that was kept in a variable was told twice what to do, as by `.returns(…)` and then
+    /// `.answers(…)`.
     EndedTwice,
     StubbedDummy {
         double: &'static str,
@@ -23,7 +25,8 @@ pub(crate) enum Misuse {
     NoValues(&'static Method),
     /// A stub got `for_calls` or `for_one_call` twice.
     QueuedTwice(&'static Method),
-    /// A stub that is queued for this many `calls` got an ending that does not suit that number.
+    /// A stub is queued for this many `calls`, but what it was given to return does not fit that number, as
+    /// with `.for_calls(2).answers_once(…)`.
     Queue {
         method: &'static Method,
         calls: usize,
@@ -33,32 +36,35 @@ pub(crate) enum Misuse {
     PolledAgain,
     /// `times` got an empty range.
     EmptyRange(&'static Method),
-    /// `in_order` got a receipt for no calls, at this position of its list.
+    /// The receipt (the result of a `verify`) at this `position` in the list given to `in_order` matched no
+    /// calls, so there is nothing to put in order.
     EmptyReceipt {
         position: usize,
         method: &'static Method,
     },
-    /// `Receipt::call` was `asked` for a position past the calls that the receipt `held`.
+    /// `receipt.call(asked)` is out of range: the `verify` that gave the receipt matched only `held` calls.
     NoSuchCall {
         asked: usize,
         held: usize,
         method: &'static Method,
     },
-    /// A captor `held` the wrong number of arguments for the method that was `asked` of it.
+    /// `captor.one()` was called on a captor that does not hold exactly one argument, or `captor.last()` on
+    /// an empty one. `asked` names the method, and `held` is how many arguments the captor has.
     Captor {
         asked: &'static str,
         held: usize,
     },
 }
 
-/// Why an ending does not suit the number of calls for which its stub is queued.
+/// Why a stub's values or answer do not fit the number of calls that it is queued for with `for_calls`.
 #[derive(Clone, Copy)]
 pub(crate) enum QueueMistake {
     AnswersOnce,
     ValueNotClone,
-    /// `returns_in_order` has this many values, and the last cannot repeat for the remaining calls.
+    /// `returns_in_order` has this many values, fewer than the calls that the stub is queued for. The last
+    /// value would have to be repeated, and it is not `Clone`.
     LastValueNotClone(usize),
-    /// `returns_in_order` has this many values, which is more than the stub has calls.
+    /// `returns_in_order` has this many values, more than the calls that the stub is queued for.
     TooManyValues(usize),
 }
 
@@ -84,7 +90,8 @@ impl Display for QueueMistake {
     }
 }
 
-/// What a chain needs in order to be finished.
+/// What an unfinished `stub(…)` or `verify(…)` expression lacks: an ending such as `.returns(…)`, a count
+/// such as `.once()`, or `.await`.
 #[derive(Clone, Copy)]
 pub(crate) enum MissingPart {
     Ending,

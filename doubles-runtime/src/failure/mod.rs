@@ -1,8 +1,8 @@
 //! What went wrong, as plain data, and its wording.
 //!
 //! The code that finds a failure fills in one of these types with names, counts, places and arguments that
-//! are already text. The type's `Display` is the message, and `raise.rs` is the one way that a message gets
-//! out.
+//! are already text. The type's `Display` is the message, and every message is raised or printed by
+//! `raise.rs`.
 
 mod call;
 mod call_text;

@@ -1,4 +1,4 @@
-//! The *notices* that tell why a test seems to hang. A notice changes no verdict.
+//! The *notices* that tell why a test seems to hang. A notice is only printed, and never fails the test.
 
 use std::fmt::{self, Display, Formatter};
 use std::time::Duration;
@@ -6,7 +6,8 @@ use std::time::Duration;
 use super::words::{DoubleLabel, Place};
 use crate::signature::Method;
 
-/// A strict test is still running some time after one of its doubles failed a call.
+/// A warning that a strict test may be hanging: it is still running some time after one of its doubles failed
+/// a call.
 pub(crate) struct StillRunning {
     /// The name of the test's thread, which the standard harness sets to the name of the test.
     pub(crate) test: Option<String>,
@@ -32,7 +33,8 @@ impl Display for StillRunning {
     }
 }
 
-/// A double's record has grown so long that the code under test is probably in an endless loop.
+/// A warning that a double has recorded so many commands that the code under test is probably in an endless
+/// loop.
 pub(crate) struct LongRecord {
     pub(crate) double: DoubleLabel,
     /// The method of the latest command.

@@ -2,23 +2,25 @@
 
 use super::call_text::CallText;
 
-/// A value that is longer than this many bytes is pasted as `any()`.
+/// In a line that a message offers for pasting into the test, an argument whose text is longer than this many
+/// bytes is replaced by `any()`.
 const LITERAL_WIDTH: usize = 60;
 
 /// What a message says in place of a line to paste, if the line would have to name the type of a closure.
 const UNWRITABLE_TYPE: &str = "(no line can be offered, because a test cannot name the type of a closure or an async \
                                block: give that parameter a `seen_as`, which takes its type out of the turbofish)";
 
-/// A `verify` line that accounts for one of a strict test's unverified commands.
+/// A `verify` line that a strict test's failure message offers for pasting, to cover an unverified command.
 pub(crate) struct VerifyLine {
-    /// The command from which the line gets its matchers.
+    /// The unverified command, whose arguments become the matchers of the suggested `verify` line.
     pub(crate) call: CallText,
-    /// How many recorded calls the line matches.
+    /// How many recorded calls the suggested `verify` line matches, which is the number in its `times(…)`.
     pub(crate) count: usize,
 }
 
 impl VerifyLine {
-    /// The literal that the line has for the parameter at `position`. `None` where the line has `any()`.
+    /// The literal, such as `"ada"`, that the suggested `verify` line has as its matcher at `position`.
+    /// `None` if the argument cannot be written as a short literal, in which case the line has `any()`.
     pub(crate) fn literal(&self, position: usize) -> Option<&str> {
         let value = &*self.call.values[position];
         is_literal(value).then_some(value)
@@ -40,7 +42,7 @@ impl VerifyLine {
     }
 }
 
-/// A `stub` line that would serve `call`.
+/// The source of a stub that would serve `call`, for a message to suggest. `variable` names the double.
 pub(super) fn stub_line(call: &CallText, variable: &str) -> String {
     match method_and_matchers(call) {
         Some(middle) => format!("stub(&{variable}).{middle}.returns(todo!());"),
@@ -48,8 +50,8 @@ pub(super) fn stub_line(call: &CallText, variable: &str) -> String {
     }
 }
 
-/// The middle of a line that matches `call`: `send("ada", any())`. `None` if one of the call's generic arguments
-/// has no name in Rust, as a closure's type has none.
+/// The part of a suggested `stub` or `verify` line that matches `call`: `send("ada", any())`. `None` if one
+/// of the call's generic arguments cannot be written in Rust, as a closure's type cannot.
 fn method_and_matchers(call: &CallText) -> Option<String> {
     let turbofish = call.turbofish();
     // `type_name` puts what it cannot name in braces: `{{closure}}`.
@@ -63,7 +65,8 @@ fn method_and_matchers(call: &CallText) -> Option<String> {
     Some(format!("{}{turbofish}({})", call.method.written, matchers.join(", ")))
 }
 
-/// Whether the pasted line has an `any()` where the call has a value that a test could match.
+/// Whether the `verify` line suggested for `call` matches more than it needs to: it has `any()` for an
+/// argument that is not a short literal. An argument that cannot be printed, shown as `_`, does not count.
 pub(super) fn is_loose(call: &CallText) -> bool {
     call.values.iter().any(|value| value != "_" && !is_literal(value))
 }
@@ -86,7 +89,9 @@ fn is_scalar(text: &str) -> bool {
     }
 }
 
-/// A string with a comma inside is not recognised as a scalar, so its list is pasted as `any()`.
+/// Whether every comma-separated item is a literal number, string, character or boolean. A string with a
+/// comma inside is split in two, so its list gets `false`. That only makes a suggested line use `any()` for
+/// the list.
 fn is_list_of_scalars(mut items: &str) -> bool {
     while let Some((first, rest)) = items.split_once(',') {
         if !is_scalar(first) {

@@ -8,7 +8,7 @@ use crate::text::bounded;
 /// A failure of any kind, on its way from the code that found it to the code that raises it.
 pub(crate) type Failure = Box<dyn Display>;
 
-/// A failure's message, cut to the size that the manual promises.
+/// A failure's message, cut to at most 100 lines and 20 kB.
 pub(crate) fn render(failure: &dyn Display) -> String {
     bounded(&failure.to_string())
 }
@@ -18,17 +18,17 @@ pub(crate) fn fail(failure: &dyn Display) -> ! {
     panic!("{}", render(failure))
 }
 
-/// Whether this thread is unwinding from a panic. A second panic, in a `Drop` that runs during the unwinding, would
-/// abort every test in the binary.
+/// Whether this thread is unwinding from a panic. If so, a check must not panic: a second panic, in a `Drop`
+/// that runs during the unwinding, would abort every test in the binary.
 ///
-/// Where panics do not unwind, as on `wasm32`, `thread::panicking` stays true for ever after the first panic, and
-/// a harness may go on to the next test. A check in that test must panic as usual.
+/// `thread::panicking` alone is not enough. Where panics do not unwind, as on `wasm32`, it stays true for
+/// ever after the first panic, even if the harness goes on to the next test, whose checks must still panic.
 pub(crate) fn is_unwinding() -> bool {
     cfg!(panic = "unwind") && std::thread::panicking()
 }
 
-/// Whether this thread has gone on after a panic that did not unwind. That panic dropped nothing, so whatever its
-/// test held is still held.
+/// Whether an earlier test panicked on this thread without unwinding, as on `wasm32`, and the harness went
+/// on. No destructor ran then, so state that the earlier test would have cleaned up is still there.
 pub(crate) fn has_survived_panic() -> bool {
     !cfg!(panic = "unwind") && std::thread::panicking()
 }
@@ -47,8 +47,8 @@ pub(crate) fn print(failure: &dyn Display) {
     eprintln!("\n{}", render(failure));
 }
 
-/// Writes a notice to the process's standard error at once. The harness holds back what `eprintln!` writes until
-/// the test ends, but not what is written to `stderr()`.
+/// Writes a notice to the process's standard error at once, so that it is seen even if the test hangs. The
+/// harness holds back what `eprintln!` writes until the test ends, but not what is written to `stderr()`.
 pub(crate) fn print_past_capture(notice: &dyn Display) {
     _ = stderr().write_all(format!("\n{}\n\n", render(notice)).as_bytes());
 }

@@ -1,4 +1,5 @@
-//! Failures of the checks that read a whole record: `verify_no_other_calls`, `in_order` and `transcript`.
+//! Failures of the checks that read all of a double's recorded calls: `verify_no_other_calls`, `in_order` and
+//! `transcript`.
 
 use std::fmt::{self, Display, Formatter};
 
@@ -8,7 +9,7 @@ use super::sample::Sample;
 use super::words::{DoubleLabel, Place, counted, parameter};
 use crate::signature::Method;
 
-/// The commands that `verify_no_other_calls` found.
+/// The unverified commands that made `verify_no_other_calls` fail.
 pub(crate) struct OtherCalls {
     pub(crate) double: DoubleLabel,
     pub(crate) calls: Sample<CallText>,
@@ -28,21 +29,24 @@ impl Display for OtherCalls {
     }
 }
 
-/// Two neighbours in the list given to `in_order`, whose calls did not come in that order.
+/// A failure of `in_order`: two receipts (results of `verify`) are next to each other in its list, but not
+/// all calls of the first came before those of the second.
 pub(crate) struct OutOfOrder {
-    /// The position of the earlier receipt in the list, counted from one.
+    /// Of the two receipts that are out of order, the position of the first in the list given to `in_order`,
+    /// counted from one.
     pub(crate) number: usize,
     pub(crate) earlier: &'static Method,
     pub(crate) later: &'static Method,
-    /// The calls of the receipts, in the order in which they were made.
+    /// The calls that the `verify`s given to `in_order` matched, in the order in which they were really made.
     pub(crate) calls: Sample<OrderedCall>,
 }
 
 pub(crate) struct OrderedCall {
-    /// The position of the call's receipt in the list given to `in_order`, counted from one.
+    /// Which of the `verify`s in the list given to `in_order` matched this call, counted from one.
     pub(crate) receipt: usize,
     pub(crate) method: &'static Method,
-    /// `None` if `clear_calls` has removed the call from the record, or its double has been dropped.
+    /// The call with its arguments. `None` if they are gone: `clear_calls` has removed the call, or its
+    /// double has been dropped.
     pub(crate) call: Option<CallText>,
 }
 
@@ -71,7 +75,7 @@ impl Display for OutOfOrder {
     }
 }
 
-/// The calls that a double has failed.
+/// The calls that a double could not serve and panicked on, for example because no stub matched.
 #[derive(Clone)]
 pub(crate) struct FailedCalls {
     pub(crate) count: usize,
@@ -81,7 +85,8 @@ pub(crate) struct FailedCalls {
     pub(crate) at: Place,
 }
 
-/// A check found that the double had failed a call, and that something had caught the panic.
+/// A check such as `verify` found that the double had panicked on an earlier call, and that the panic never
+/// reached the test, for example because it happened in a spawned task.
 pub(crate) struct SwallowedFailure {
     pub(crate) double: &'static str,
     pub(crate) failures: FailedCalls,
@@ -99,7 +104,8 @@ impl Display for SwallowedFailure {
     }
 }
 
-/// `transcript` cannot reach the argument at `position` of a call in order to print it.
+/// A failure of `transcript`, which cannot print the argument at `position` of a recorded call. `doubt` says
+/// why.
 pub(crate) struct Unprintable {
     pub(crate) method: &'static Method,
     pub(crate) position: usize,

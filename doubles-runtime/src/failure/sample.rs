@@ -26,7 +26,8 @@ impl<T: Display> Display for Sample<T> {
     }
 }
 
-/// Picks the items for a [`Sample`]: those of lowest rank, and among equal ranks the first to be offered.
+/// Picks the few items of a long list that a message will show. Each item is offered with a rank, such as how
+/// far a call is from matching, and the `capacity` lowest are kept. Of equal ranks, the earlier item wins.
 pub(crate) struct Shortlist<Rank, T> {
     kept: Vec<(Rank, T)>,
     capacity: usize,
@@ -45,12 +46,13 @@ impl<Rank: Ord, T> Shortlist<Rank, T> {
         self.offered += 1;
     }
 
-    /// How many items the sample will show.
+    /// How many of the offered items have been kept to be shown, which is at most `capacity`.
     pub(crate) fn kept_count(&self) -> usize {
         self.kept.len()
     }
 
-    /// Calls `show` for the kept items only, so that an item which is left out is never formatted.
+    /// Converts each kept item for display with `show`, and notes how many were offered in all. An item that
+    /// was not kept is never formatted.
     pub(crate) fn into_sample<Shown>(self, show: impl Fn(T) -> Shown) -> Sample<Shown> {
         let mut shown = Vec::new();
         for (_, item) in self.kept {

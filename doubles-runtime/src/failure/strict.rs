@@ -1,4 +1,4 @@
-//! What a strict test left unaccounted for, and the message that lists it double by double.
+//! The message of a strict test that ended with faults, such as unverified commands, listed double by double.
 
 use std::fmt::{self, Display, Formatter};
 
@@ -7,20 +7,21 @@ use super::paste::variable;
 use super::sample::Sample;
 use super::words::counted;
 
-/// How many of a message's 100 lines the doubles share. The rest are for the heading and the advice.
+/// A strict test's failure message has at most 100 lines. Its sections about each double share this many, and
+/// the rest are for the heading and the advice.
 const LINES_FOR_DOUBLES: usize = 90;
 
-/// Which unverified commands a strict test counts as faults.
+/// Which unverified commands make a strict test fail.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Strictness {
-    /// `#[strict]`: every unverified command is a fault.
+    /// `#[strict]`: any unverified command fails the test.
     Full,
-    /// `#[strict(focused)]`: an unverified command is a fault only if the test has verified that method on that
-    /// double.
+    /// `#[strict(focused)]`: an unverified command fails the test only if the test has verified that same
+    /// method on that same double.
     Focused,
 }
 
-/// How a strict test's own code ended.
+/// How the body of a strict test ended, before its doubles were checked for unverified commands.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum OwnVerdict {
     Passed,
@@ -34,7 +35,8 @@ pub(crate) struct StrictFailure {
     pub(crate) doubles: Sample<DoubleFaults>,
     pub(crate) strictness: Strictness,
     pub(crate) own_verdict: OwnVerdict,
-    /// Whether the test has verified any method of any double. If not, `focused` would leave it nothing to check.
+    /// Whether the test has verified any method of any double. If not, the message does not suggest
+    /// `#[strict(focused)]`, which checks only verified methods and so would check no command at all.
     pub(crate) has_verified_method: bool,
 }
 
@@ -65,8 +67,11 @@ impl StrictFailure {
         LINES_FOR_DOUBLES / self.doubles.shown.len().max(1)
     }
 
-    /// A test that has failed by itself may not have reached its `verify` lines, and its commands may be the very
-    /// bug. So this message starts with what may have caused the failure, and gives no advice about commands.
+    /// Writes the message for a strict test whose own body has failed, as on an assertion. It starts with
+    /// what the doubles saw that may have caused that failure.
+    ///
+    /// Unverified commands are listed only as context, with no advice to verify them: the test may have
+    /// stopped before its `verify` lines, or those commands may be the very bug.
     fn write_beside_own_failure(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let shown = &self.doubles.shown;
         if shown.iter().any(DoubleFaults::has_causes) {
@@ -99,7 +104,8 @@ impl StrictFailure {
         }
     }
 
-    /// Writes one line for each kind of fault that the message has shown.
+    /// Ends the message with a line of advice for each kind of problem that it has listed, such as unverified
+    /// commands or a queued stub with calls left.
     fn write_advice(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let shown = &self.doubles.shown;
         if let Some(faults) = shown.iter().find(|faults| faults.unverified.is_some()) {

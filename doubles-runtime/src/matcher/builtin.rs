@@ -1,4 +1,4 @@
-//! The matchers that need no typed value: `any` and `debug_contains`.
+//! The matchers that work whatever the argument's type is: `any` and `debug_contains`.
 
 use super::erased::ErasedMatcher;
 use super::traits::{StubMatcher, VerifyMatcher, matcher};
@@ -97,7 +97,8 @@ matcher! {
 
 /// The matchers for a parameter that the double does not look at, such as a closure: only `any()`.
 pub trait AnyMatcher {
-    /// Erases the matcher. The result is never the `Typed` variant, so it suits both a stub and `verify`.
+    /// Converts the matcher to the enum in which matchers are stored. A stub and `verify` use that enum with
+    /// different types for `Typed`. `any()` does not need the `Typed` variant, so one method serves both.
     fn __erase_untyped<Typed>(this: Self) -> ErasedMatcher<Typed>;
 }
 
@@ -110,7 +111,9 @@ impl AnyMatcher for Anything {
 
 /// The matchers for a parameter that the double can only print: `any()` and `debug_contains`.
 pub trait PrintedMatcher {
-    /// Erases the matcher. The result is never the `Typed` variant, so it suits both a stub and `verify`.
+    /// Converts the matcher to the enum in which matchers are stored. A stub and `verify` use that enum with
+    /// different types for `Typed`. Neither `any()` nor `debug_contains` needs the `Typed` variant, so one
+    /// method serves both.
     fn __erase_untyped<Typed>(this: Self) -> ErasedMatcher<Typed>;
 }
 

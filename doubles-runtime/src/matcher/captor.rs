@@ -110,9 +110,10 @@ impl<T: fmt::Debug> fmt::Debug for Captor<T> {
     }
 }
 
-/// A `&Captor<O>` in use as the matcher for an argument that is seen as a `T`.
+/// What a `&Captor<O>` becomes inside `verify`: a matcher that accepts any argument of type `T`, and can add
+/// an owned copy of it, an `O`, to the captor.
 struct Capturing<'a, T: ?Sized, O> {
-    /// The captor's own list.
+    /// The list inside the test's `Captor`, which the copies are added to.
     copies: &'a RefCell<Vec<O>>,
     copy: fn(&T) -> O,
 }

@@ -9,10 +9,11 @@ use crate::failure::{CallText, Mismatch, VALUE_WIDTH};
 use crate::signature::{GenericKey, Method};
 use crate::text::{diff, lay_out, short, wrap};
 
-/// How many of a message's 100 lines its near calls or near stubs may fill between them.
+/// A failure message has at most 100 lines. The calls or stubs that it lists as not matching may fill this
+/// many between them, diffs included.
 const LINES_FOR_MISMATCHES: usize = 72;
-/// A false clause that is longer than this many bytes goes on in the next line, since a message cuts long
-/// lines.
+/// When a message quotes the clause of a `that!` that was false, it wraps the clause at this many bytes.
+/// Unwrapped, a long clause would lose its end, since a message's long lines are cut.
 const CLAUSE_WIDTH: usize = 360;
 
 /// A stub or a verification as a message shows it: like a call, with matchers in place of the arguments.
@@ -61,9 +62,11 @@ pub(crate) fn rejected_positions<A>(matchers: &[impl ArgumentMatcher<A>], argume
     positions
 }
 
-/// Why a call does not match: its generic arguments are not the wanted ones (`keys_agree` is false), or else
-/// a diff for each argument that its matcher rejects. The message lists `listed` mismatches, which share its
-/// lines.
+/// Explains why a call does not match a stub or a verification. If `keys_agree` is false, the reason is that
+/// the call has other generic arguments. Otherwise it is a diff for each argument that its matcher rejects.
+///
+/// `listed` is how many such explanations the failure message will hold. The more there are, the fewer lines
+/// this one may take.
 pub(crate) fn mismatch<A: Printable>(
     method: &'static Method,
     keys_agree: bool,
@@ -95,18 +98,21 @@ struct Rejection<'a> {
     position: usize,
     wanted: Wanted<'a>,
     seen: ShownArgument<'a>,
-    /// The number of the false clause. It has a meaning only if `wanted` is a closure.
+    /// If the matcher is a `that!` whose closure ends in `a && b && c`, the index of the clause that was
+    /// false. Ignored for a matcher that is not a closure.
     last_clause: Option<usize>,
 }
 
-/// The position and the diff of each rejected argument of one call, which has this many `parameters`.
+/// The position and the diff of each rejected argument of one call. The diffs are sized to fit the failure
+/// message, which lists `listed` calls or stubs, each with this many `parameters`.
 fn diffs(rejections: &[Rejection<'_>], parameters: usize, listed: usize) -> Vec<(usize, String)> {
-    // Above its diffs stands the call, at worst with a line for each argument and two for the parentheses.
+    // The message prints the call above its diffs. At worst that takes a line for each argument, and two for
+    // the parentheses.
     let call_lines = if parameters < 2 { 1 } else { parameters + 2 };
     let lines_for_diffs = (LINES_FOR_MISMATCHES / listed.max(1)).saturating_sub(call_lines);
     let mut diffs = Vec::new();
     for rejection in rejections {
-        // Each diff has a heading.
+        // One line of each diff's share goes to its heading, such as "`quantity` differs:".
         let room = (lines_for_diffs / rejections.len()).saturating_sub(1);
         diffs.push((rejection.position, rejection.diff(room)));
     }
@@ -114,8 +120,8 @@ fn diffs(rejections: &[Rejection<'_>], parameters: usize, listed: usize) -> Vec<
 }
 
 impl Rejection<'_> {
-    /// The `-` and `+` lines that set what the matcher wanted against the argument that it saw. An argument
-    /// that is laid out field by field fills no more than what is left of `room` lines.
+    /// The lines that show what the matcher wanted (`-`) and the argument that it saw (`+`). If the matcher
+    /// is a closure, the argument is shown field by field, shortened so that the diff fits in `room` lines.
     fn diff(&self, room: usize) -> String {
         let Self { wanted, seen, .. } = self;
         let (words, clauses) = match *wanted {

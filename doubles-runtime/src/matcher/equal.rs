@@ -1,5 +1,5 @@
-//! Plain values as matchers. A value matches an equal argument, and a text or a path also matches the other
-//! standard types that spell it: a `&str` matches a `String`.
+//! Plain values as matchers. A value matches an equal argument. A string or a path also matches the same text
+//! in another standard type: a `&str` matches a `String`.
 
 use std::borrow::{Borrow, Cow};
 use std::ffi::{OsStr, OsString};
@@ -36,8 +36,8 @@ impl<W: Debug, T: ?Sized> Predicate<T> for Equal<W, T> {
     }
 }
 
-/// `wanted == seen`, or a doubt if neither value equals itself. Otherwise `verify(…).set(f64::NAN).never()`
-/// would pass after a call with a NaN.
+/// `wanted == seen`, except that it is an error if neither value equals itself, as with two NaNs. Plain `==`
+/// would call those a mismatch, and `verify(…).set(f64::NAN).never()` would pass after a call with a NaN.
 pub(super) fn compare<T: ?Sized + PartialEq>(wanted: &T, seen: &T) -> Result<bool, Doubt> {
     let is_equal = T::eq(wanted, seen);
     if !is_equal && !T::eq(wanted, wanted) && !T::eq(seen, seen) {
@@ -46,7 +46,8 @@ pub(super) fn compare<T: ?Sized + PartialEq>(wanted: &T, seen: &T) -> Result<boo
     Ok(is_equal)
 }
 
-// A value of the argument's own type.
+// A value of the argument's own type matches an equal argument. The bounds on `Needs<T>` mean
+// `T: PartialEq + Debug` and `T: Send + Sync`, with clearer compile errors.
 matcher! {
     impl[T: 'static] StubMatcher + VerifyMatcher<T> for T where [Needs<T>: Comparable<T>] {
         fn verify(value) {
@@ -58,7 +59,9 @@ matcher! {
     }
 }
 
-// A reference to a value of the argument's type. A stub outlives the reference, so it copies the value.
+// A `&T` matches an equal argument of type `T`. A stub outlives the reference, so it copies the value. The
+// bounds on `Needs<T>` mean that `T` can be compared and copied, with clearer compile errors than plain
+// bounds.
 matcher! {
     impl[T: ?Sized + 'static] StubMatcher + VerifyMatcher<T> for &T where [Needs<T>: Comparable<T>] {
         fn verify(reference) {

@@ -1,6 +1,7 @@
 //! Matchers with their types erased, so that one list can hold the matchers for all of a method's parameters.
 //!
-//! A predicate and an argument can only meet if one of them is downcast, and only a `'static` type can be.
+//! To run a predicate on an argument when both types are erased, one of the two has to be downcast from
+//! `dyn Any`, which only works for a `'static` type.
 //!
 //! - A stub owns its predicates, so they are `'static`, while a live argument may borrow. The argument
 //!   downcasts the predicate.
@@ -22,12 +23,14 @@ pub enum ErasedMatcher<Typed> {
     Any,
     /// `debug_contains(text)`, which needs only the argument's `Debug` form.
     DebugContains(String),
-    /// A matcher that needs the argument's value. A stub and `verify` erase it to different types.
+    /// A matcher that needs the argument's value, such as `5` or `that!(…)`. `Typed` is a `StubPredicate` in
+    /// a stub, and a boxed `VerifyPredicate` in `verify`.
     Typed(Typed),
 }
 
 impl<Typed> ErasedMatcher<Typed> {
-    /// What the matcher asks for, given a function that says so for the `Typed` variant.
+    /// What the matcher asks for, as a failure message shows it. This method knows the words for `any()` and
+    /// `debug_contains`, and calls `wanted_by_typed` for any other matcher.
     fn wanted_with<'a>(&'a self, wanted_by_typed: impl FnOnce(&'a Typed) -> Wanted<'a>) -> Wanted<'a> {
         match self {
             Self::Any => Wanted::Words("any()".into()),
@@ -37,7 +40,8 @@ impl<Typed> ErasedMatcher<Typed> {
     }
 }
 
-/// An erased matcher for arguments of the kind `A`: live arguments in a stub, or kept arguments in `verify`.
+/// A matcher, with its own type erased, that can be run on an `A`. For a stub's matcher, `A` is an argument
+/// of a call in progress. For a matcher in `verify`, `A` is an argument of a recorded call.
 pub(crate) trait ArgumentMatcher<A> {
     /// Whether the argument matches. A `Doubt` means that the matcher cannot tell.
     fn accepts(&self, argument: &A) -> Result<bool, Doubt>;
@@ -72,19 +76,20 @@ fn debug_form_contains(argument: &dyn Printable, text: &str) -> Result<bool, Dou
     Ok(whole_text(argument)?.contains(text))
 }
 
-/// A matcher that a stub owns, and applies to live arguments.
+/// A stub's matcher for one parameter, with its type erased. It is run on the argument during a call.
 pub(crate) type ErasedStubMatcher = ErasedMatcher<StubPredicate>;
 
-/// A stub's predicate, with the type `T` that it looks at erased.
+/// The test that a stub's matcher applies to an argument's value, with the argument's type erased.
 pub struct StubPredicate {
-    /// A [`BoxedPredicate<T>`].
+    /// A [`BoxedPredicate<T>`], where `T` is the type of argument that it tests.
     predicate: Box<dyn Any + Send + Sync>,
-    /// Downcasts `predicate`, and calls its [`Predicate::wanted`].
+    /// Takes the `predicate` field, and returns what it asks for, as a failure message shows it. This is a
+    /// function pointer because it has to know the erased type in order to downcast.
     wanted: fn(&dyn Any) -> Wanted<'_>,
 }
 
-/// Erases a predicate for a stub. The caller boxes it, so this is compiled once per `T` and not per
-/// predicate.
+/// Turns a test for arguments of type `T` into a matcher that a stub can store, by erasing `T`. The caller
+/// boxes the test, so that this function is compiled once for each `T` and not for each type of test.
 pub(super) fn for_stub<T: ?Sized + 'static>(predicate: BoxedPredicate<T>) -> ErasedStubMatcher {
     let wanted: fn(&dyn Any) -> Wanted<'_> = |predicate| downcast!(predicate, BoxedPredicate<T>).wanted();
     ErasedMatcher::Typed(StubPredicate { predicate: Box::new(predicate), wanted })
@@ -104,7 +109,8 @@ impl ArgumentMatcher<&mut dyn Argument> for ErasedStubMatcher {
     }
 }
 
-/// A matcher that `verify` applies to kept arguments. It may borrow from the test for `'m`.
+/// A matcher in `verify`, with its type erased. It is run on an argument of each recorded call, and may
+/// borrow the test's variables for `'m`.
 pub(crate) type ErasedVerifyMatcher<'m> = ErasedMatcher<Box<dyn VerifyPredicate + 'm>>;
 
 impl ErasedVerifyMatcher<'_> {
@@ -114,9 +120,10 @@ impl ErasedVerifyMatcher<'_> {
     }
 }
 
-/// A predicate or a captor in `verify`, with the type that it looks at erased.
+/// A matcher in `verify` that needs the argument's value, such as `5`, `that!(…)` or `&captor`. The trait
+/// does not mention the argument's type, so that one list can hold the matchers of all parameters.
 pub trait VerifyPredicate {
-    /// Whether the kept value matches. A `Doubt` means that the predicate cannot tell.
+    /// Whether the argument of a recorded call matches. A `Doubt` means that the matcher cannot tell.
     fn accepts(&self, argument: KeptValueRef<'_>) -> Result<bool, Doubt>;
 
     fn wanted(&self) -> Wanted<'_>;
@@ -136,13 +143,14 @@ pub trait Capture {
     fn capture(&self, argument: &KeptArgument) -> Result<(), Doubt>;
 }
 
-/// Makes a [`VerifyPredicate`] of a [`Predicate<T>`], by downcasting each kept value to `T`.
+/// Adapts a [`Predicate<T>`], which takes a `&T`, for `verify`, whose recorded arguments have their types
+/// erased. It downcasts each argument to `T` first.
 struct Downcasting<P, T: ?Sized> {
     predicate: P,
     seen: PhantomData<fn(&T)>,
 }
 
-/// Erases a predicate for `verify`.
+/// Turns a test for arguments of type `T` into a matcher that `verify` can store, by erasing `T`.
 pub(super) fn for_verify<'m, T: ?Sized + 'static>(
     predicate: impl Predicate<T> + 'm,
 ) -> ErasedVerifyMatcher<'m> {
@@ -151,7 +159,8 @@ pub(super) fn for_verify<'m, T: ?Sized + 'static>(
 
 impl<P: Predicate<T>, T: ?Sized + 'static> VerifyPredicate for Downcasting<P, T> {
     fn accepts(&self, argument: KeptValueRef<'_>) -> Result<bool, Doubt> {
-        // `?` would be more code to compile for each `T`, and more calls in a debug build.
+        // This is a `match` because `?` would be more code to compile for each `T`, and slower in a debug
+        // build.
         match argument.seen_as() {
             Ok(argument) => self.predicate.accepts(argument),
             Err(doubt) => Err(doubt),

@@ -17,8 +17,8 @@ fn equal_list<W: AsRef<[U]>, U: PartialEq, T: ?Sized + AsRef<[U]>>(wanted: W) ->
 
 /// Makes one kind of list of `U` a matcher for another kind of list of `U`.
 ///
-/// `into_vec` turns the matcher into the `Vec<U>` that a stub owns, and `stub_needs` is the bound on `U` that
-/// `into_vec` requires. `length` names an array's length.
+/// A stub has to own its matcher, so `into_vec` turns the matcher into a `Vec<U>`. `stub_needs` is any bound
+/// on `U` that `into_vec` requires. If the matcher is an array, `length` names its const parameter.
 ///
 /// `same_elements!(argument: [U], matcher: [U; N], length: N, into_vec: Vec::from)` implements
 /// `StubMatcher<[U]>` and `VerifyMatcher<[U]>` for `[U; N]`.
@@ -52,8 +52,9 @@ same_elements!(argument: Vec<U>, matcher: &[U], into_vec: Vec::from, stub_needs:
 
 /// `[(); N]: NotEmpty` holds if `N` is from 1 to 32.
 ///
-/// An array of references is a matcher only under this bound. So just one impl fits the matcher `[]`, the one
-/// with the argument's own element type, and the compiler can infer that type.
+/// This bound lets a test write `[]` as a matcher. For a list of `String`, `[]` could otherwise be an empty
+/// array of `String`, of `&String` or of `&str`, and rustc could not infer which. The impls for arrays of
+/// references require `NotEmpty`, which leaves only the first.
 pub trait NotEmpty {}
 
 macro_rules! not_empty {
@@ -62,8 +63,8 @@ macro_rules! not_empty {
 
 not_empty!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32);
 
-/// Makes a list of references a matcher for a list of owned values. `to_owned` makes an `element` of each
-/// reference. `length` names an array's length.
+/// Makes a list of references a matcher for a list of owned values. `to_owned` converts each reference to the
+/// owned type, `element`. If the matcher is an array, `length` names its const parameter.
 ///
 /// `borrowed_elements!(argument: [String], matcher: &[&str], element: String, to_owned: String::from)`
 /// implements `StubMatcher<[String]>` and `VerifyMatcher<[String]>` for `&[&str]`.
@@ -116,8 +117,9 @@ arrays_of_references!(element: PathBuf, reference: &str, to_owned: PathBuf::from
 arrays_of_references!(element: PathBuf, reference: &Path, to_owned: PathBuf::from);
 arrays_of_references!(element: Vec<u8>, reference: &[u8], to_owned: Vec::from);
 
-// Lists of texts are common enough to have more matchers. `Vec<&str>` is left out as a matcher for
-// `Vec<String>`, so that the element type of the matcher `vec![]` can be inferred.
+// Lists of strings are common, so slices and vectors of `&str` match them too. The exception is `Vec<&str>`
+// for a `Vec<String>` argument: with that impl, rustc could not infer whether the matcher `vec![]` holds
+// `&str` or `String`.
 borrowed_elements!(argument: [String], matcher: Vec<&str>, element: String, to_owned: String::from);
 borrowed_elements!(argument: [String], matcher: &Vec<&str>, element: String, to_owned: String::from);
 borrowed_elements!(argument: [String], matcher: &[&str], element: String, to_owned: String::from);

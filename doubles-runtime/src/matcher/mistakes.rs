@@ -1,7 +1,7 @@
 //! Impls that give common mistakes, such as `Some(any())`, a compile error of their own.
 //!
-//! Each impl makes the mistaken type a matcher under a bound that never holds. rustc then reports that bound,
-//! in the words that `needs.rs` gives it.
+//! Each impl makes what the user wrongly passed a matcher, but under a bound that never holds. rustc then
+//! reports that bound, with the message that `needs.rs` gives it, in place of a general "not a matcher".
 
 use super::builtin::{Anything, DebugContains};
 use super::captor::Captor;
@@ -11,7 +11,11 @@ use super::option::{StubOptionMatcher, VerifyOptionMatcher};
 use super::that::{Described, That};
 use super::traits::{StubMatcher, VerifyMatcher};
 
-/// Implements a matcher trait of `stub` for a mistaken type. The generics must include a `T`.
+/// Gives a helpful compile error to a test that passes a `$matcher` to a stub, where it is not allowed.
+///
+/// The macro implements the matcher trait for that type under a bound that never holds, so rustc prints the
+/// custom message of the trait `$mistake`. The bound is on the marker type `Needs<T>`, so the generics must
+/// include a `T`.
 ///
 /// `stub_mistake!(CaptorInStub: impl[T, U] StubMatcher<T> for &Captor<U>)` becomes
 /// `impl<T, U> StubMatcher<T> for &Captor<U> where Needs<T>: CaptorInStub { … }`.
@@ -25,7 +29,11 @@ macro_rules! stub_mistake {
     };
 }
 
-/// Implements a matcher trait of `verify` for a mistaken type. The generics must include a `T`.
+/// Gives a helpful compile error to a test that passes a `$matcher` to `verify`, where it is not allowed.
+///
+/// The macro implements the matcher trait for that type under a bound that never holds, so rustc prints the
+/// custom message of the trait `$mistake`. The bound is on the marker type `Needs<T>`, so the generics must
+/// include a `T`.
 ///
 /// `verify_mistake!(CaptorByValue: impl[T, U] VerifyMatcher<T> for Captor<U>)` becomes
 /// `impl<T, U> VerifyMatcher<T> for Captor<U> where Needs<T>: CaptorByValue { … }`.
@@ -39,8 +47,8 @@ macro_rules! verify_mistake {
     };
 }
 
-/// Gives `Some(matcher)` the error `MatcherInsideSome`, in a stub and in `verify`, whether the parameter is
-/// an `Option<T>` or an `Option<&T>`.
+/// Makes a test that wraps a `$matcher` in `Some`, as in `Some(any())`, get the compile error "a matcher
+/// cannot go inside `Some`". Covers stubs and `verify`, for both `Option<T>` and `Option<&T>` parameters.
 macro_rules! inside_some {
     (generics: [$($generics:tt)*], matcher: $matcher:ty) => {
         stub_mistake!(MatcherInsideSome: impl[T, $($generics)*] StubMatcher<Option<T>> for Option<$matcher>);

@@ -1,7 +1,7 @@
 //! Matchers: which types a test can pass for an argument, and whether a matcher accepts an argument.
 //!
-//! `traits.rs` has the traits that make a type a matcher. Their methods turn it into an erased matcher
-//! (`erased.rs`), which is all that the later layers see. The matchers themselves are in `builtin.rs`,
+//! `traits.rs` has the traits that make a type a matcher. Their methods erase the matcher's type
+//! (`erased.rs`), and the rest of the crate sees only that form. The matchers themselves are in `builtin.rs`,
 //! `captor.rs`, `equal.rs`, `list.rs`, `option.rs` and `that.rs`. `needs.rs` and `mistakes.rs` word the
 //! compile errors.
 

@@ -10,10 +10,15 @@ use std::borrow::Borrow;
 use std::fmt::{self, Debug, Formatter};
 use std::marker::PhantomData;
 
-/// The type that matchers put their bounds on, in place of the user's type `T`. It is never constructed.
+/// A marker type that exists for better compile errors, and is never constructed.
+///
+/// A matcher's impl requires, for example, `Needs<T>: Comparable<T>` in place of `T: PartialEq + Debug`. If
+/// that fails, rustc prints the custom message of `Comparable`, which it would not do for a bound on `T`
+/// itself.
 pub struct Needs<T: ?Sized>(PhantomData<T>);
 
-/// Names the `T` of a `Needs<T>` as an associated type, on which a supertrait can put bounds.
+/// Gets the `T` back out of the marker type `Needs<T>`, as an associated type. A trait for `Needs<T>` can
+/// then put bounds on `T` through its supertrait, as in `Subject<Type: Debug>`.
 pub trait Subject {
     type Type: ?Sized;
 }
@@ -22,13 +27,17 @@ impl<T: ?Sized> Subject for Needs<T> {
     type Type = T;
 }
 
-/// Says that `Self::Type` is `T`. With the supertrait `SubjectIs<T, Type: Debug>`, a bound on `Needs<T>`
-/// implies `T: Debug`, so a matcher's impl can print a `T` without a bound on `T` itself.
+/// A supertrait through which a bound on the marker type `Needs<T>` implies bounds on `T`.
+///
+/// Given `trait Comparable<T>: SubjectIs<T, Type: Debug>`, rustc knows that `Type` is `T` and that it is
+/// `Debug`. So an impl that requires `Needs<T>: Comparable<T>` can print a `T` without also requiring
+/// `T: Debug`, which would give a worse compile error.
 pub trait SubjectIs<T: ?Sized>: Subject<Type = T> {}
 
 impl<T: ?Sized> SubjectIs<T> for Needs<T> {}
 
-/// Declares traits that stand for plain bounds, each with its own compile error.
+/// Declares traits that stand for plain bounds, so that an unmet bound gets a custom compile error. Each
+/// trait is implemented for `Needs<T>`, a marker type that stands for the user's `T`.
 ///
 /// After `#[error] Shareable: [Send + Sync];`, the bound `Needs<T>: Shareable<T>` holds exactly when
 /// `T: Send + Sync` does, and implies it.
@@ -59,7 +68,8 @@ needs! {
     Shareable: [Send + Sync];
 }
 
-/// Holds if a stub can own a copy of a `T`, which it needs when its matcher is a `&T`.
+/// Copies a `T` for a stub whose matcher is a `&T`, since the stub outlives that borrow. This is a trait of
+/// its own, and not a plain `ToOwned` bound, so that a type which cannot be copied gets the error below.
 #[diagnostic::on_unimplemented(
     message = "a stub cannot keep a copy of this value, because `{T}` is not `Clone`, `Send` and `Sync`",
     label = "a stub outlives this borrow",
@@ -76,8 +86,11 @@ impl<T: ?Sized + ToOwned<Owned: Send + Sync + 'static>> Retainable<T> for Needs<
     }
 }
 
-/// An owned copy of a `T`. [`Retainable::copy`] returns it as a trait object, because with an associated type
-/// rustc would report a missing `ToOwned`, and not the error of `Retainable`.
+/// An owned copy of a `T`, such as a `String` for a `str`, that a stub keeps as its matcher.
+///
+/// [`Retainable::copy`] returns this trait object so that its signature need not name `T::Owned`. If it did,
+/// a `T` that cannot be copied would get rustc's error about `ToOwned`, and not the custom one of
+/// `Retainable`.
 pub trait CopyOf<T: ?Sized>: Borrow<T> + Send + Sync {}
 
 impl<O: Borrow<T> + Send + Sync, T: ?Sized> CopyOf<T> for O {}
@@ -88,7 +101,9 @@ impl<T: ?Sized + Debug> Debug for dyn CopyOf<T> {
     }
 }
 
-/// Holds if a `Captor<O>` can make its `O` by copying an argument that is seen as a `T`.
+/// Copies an argument of type `T` into the owned `O` that a `Captor<O>` collects, such as a `str` into a
+/// `String`. This is a trait of its own, and not a plain `ToOwned` bound, so that a type which cannot be
+/// copied gets the error below.
 #[diagnostic::on_unimplemented(
     message = "a captor cannot keep a copy of this argument, because `{T}` is not `Clone`",
     label = "it keeps a copy for each matched call",
@@ -107,7 +122,8 @@ impl<T: ?Sized + ToOwned<Owned = O>, O> Capturable<T, O> for Needs<T> {
     }
 }
 
-/// Declares traits that exist only to fail as a bound, each with its own compile error.
+/// Declares traits that exist only to carry a custom compile error. An impl for something that users write by
+/// mistake has such a trait as a bound that never holds, and rustc prints the trait's message.
 ///
 /// `#[error] CaptorInStub;` becomes `#[error] pub trait CaptorInStub {}`, which only `()` implements.
 macro_rules! mistakes {
@@ -115,7 +131,7 @@ macro_rules! mistakes {
         #[$error]
         pub trait $name {}
 
-        // If the trait had no impl at all, rustc would suggest that the user write one.
+        // Nothing uses this impl. Without one, rustc's error would suggest that the user implement the trait.
         #[diagnostic::do_not_recommend]
         impl $name for () {}
     )*};
@@ -123,7 +139,8 @@ macro_rules! mistakes {
 
 pub(crate) use mistakes;
 
-// The errors for common mistakes. The impls in `mistakes.rs` have these traits as their bounds.
+// The compile errors for things that tests often pass as matchers by mistake. The impls in `mistakes.rs` have
+// these traits as bounds that never hold, which makes rustc print these messages.
 mistakes! {
     #[diagnostic::on_unimplemented(
         message = "a matcher cannot go inside `Some`",

@@ -17,13 +17,14 @@ use super::traits::{StubMatcher, VerifyMatcher, matcher};
 
 /// What `stub` accepts for an `Option<&T>` parameter.
 pub trait StubOptionMatcher<T: ?Sized> {
-    /// Erases the matcher into a form that a stub can own.
+    /// Converts the matcher to the type-erased form that a stub stores, which borrows nothing from the test.
     fn __retain(this: Self) -> ErasedStubMatcher;
 }
 
 /// What `verify` accepts for an `Option<&T>` parameter.
 pub trait VerifyOptionMatcher<T: ?Sized> {
-    /// Erases the matcher into a form that may borrow from the test for `'m`.
+    /// Converts the matcher to the type-erased form that `verify` uses, which may borrow from the test for
+    /// `'m`.
     fn __borrow<'m>(this: Self) -> ErasedVerifyMatcher<'m>
     where
         Self: 'm;

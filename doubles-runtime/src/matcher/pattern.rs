@@ -5,11 +5,11 @@ use std::{ops::Deref, rc::Rc, sync::Arc};
 
 use super::that::{That, that};
 
-/// Makes a `That` of a closure. Messages show the matcher as `$name($source)`. `$clauses` is an array
-/// with the source of each clause that is marked in the closure.
+/// Turns the closure of a `that!` or a `matching!` into a matcher, which messages show as `$name($source)`.
+/// If the closure ends in `a && b`, `$clauses` has the source of `a` and of `b`, to report which was false.
 ///
 /// `__predicate!("that!" [|n| *n > 1] [] |n| *n > 1)` is in effect `that(|n| *n > 1)`, shown as
-/// `that!(|n| *n > 1)`. [`Hint`] says why the closure's parameter needs no type.
+/// `that!(|n| *n > 1)`. The `if false` branch lets rustc infer the type of `n`, as [`Hint`] explains.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __predicate {
@@ -19,8 +19,8 @@ macro_rules! __predicate {
             if false {
                 break 'matcher hint.never();
             }
-            // The user's tokens appear twice. An editor offers completions from their first appearance, so
-            // the closure has to come before `stringify!`.
+            // The user's tokens appear twice: as the closure, and in `stringify!`. An editor offers
+            // completions from their first appearance only, so the closure has to come first.
             hint.build($($closure)+).__shown_as(
                 $crate::__private::concat!($name, "(", $crate::__private::stringify!($($source)+), ")"),
                 &$clauses,
@@ -29,7 +29,7 @@ macro_rules! __predicate {
     };
 }
 
-/// Makes a `That` of a pattern and its guard. `$capture` is `move` or nothing.
+/// Turns the pattern and the guard of a `matching!` into a matcher. `$capture` is `move` or nothing.
 ///
 /// `__pattern!([] Some(n) if *n > 1)` is in effect `that(|argument| matches!(argument, Some(n) if *n > 1))`.
 /// The guard is taken as tokens and not as an expression, so that an editor can complete a half-typed guard.
@@ -53,17 +53,20 @@ macro_rules! __pattern {
     };
 }
 
-/// Tells the closure of a `that!` or a `matching!` the type `T` of the argument that it will match.
+/// Lets rustc infer the parameter type `T` of the closure in a `that!` or a `matching!`, so that a test can
+/// write `that!(|user| user.age > 17)` with no annotation.
 ///
-/// rustc checks a closure's body before it learns which parameter the surrounding expression is passed for.
-/// So the expression first yields [`never`](Self::never), in a branch that does not run. That ties `T` to the
-/// parameter before rustc reaches the closure, which is passed to [`build`](Self::build) on the same hint.
+/// rustc checks a closure's body as soon as it meets it, before it has matched the macro's result with the
+/// method's parameter. So the macro first yields [`hint.never()`](Self::never), in a branch that does not
+/// run. That tells rustc the result's type early, and with it `T`. The closure then gets `T` from
+/// [`hint.build(closure)`](Self::build).
 pub struct Hint<T: ?Sized>(PhantomData<fn(&T)>);
 
 impl<T: ?Sized> Hint<T> {
     pub const NEW: Self = Self(PhantomData);
 
-    /// Has the type of the finished matcher, and is never called.
+    /// Never runs. `that!` and `matching!` call this in a dead branch before their closure, so that rustc
+    /// infers `T` from the return type before it checks the closure.
     pub fn never<F>(&self) -> That<T, F> {
         unreachable!()
     }
@@ -76,11 +79,12 @@ impl<T: ?Sized> Hint<T> {
 /// Gives `matching!` an argument in a form that patterns can be written for. The pattern `"a"` fits a `&str`
 /// but not a `&String`, so `Scrutinee::new(argument).view()` turns a `&String` into a `&str`.
 ///
-/// This is a probe (see `value/probe.rs`) with two rungs. `Scrutinee` has a `view` method for a few standard
-/// types, and derefs to [`Unchanged`] for all others.
+/// `Scrutinee` has a `view` method only for a few standard types. For any other type, the call goes through
+/// `Deref` to the `view` of `Unchanged`, which returns the argument as it is.
 pub struct Scrutinee<'a, T: ?Sized>(Unchanged<'a, T>);
 
-/// The bottom rung of [`Scrutinee`], whose `view` gives an argument of any type as it is.
+/// The fallback for an argument of `matching!` that needs no conversion before a pattern is tried on it, as a
+/// `String` does to `&str`. Its `view` returns the argument as it is.
 pub struct Unchanged<'a, T: ?Sized>(&'a T);
 
 impl<'a, T: ?Sized> Scrutinee<'a, T> {
@@ -103,7 +107,8 @@ impl<'a, T: ?Sized> Unchanged<'a, T> {
     }
 }
 
-/// Gives `Scrutinee<$argument>` a `view` method that derefs the argument to `$view`.
+/// Makes `matching!` try its pattern on a `&$view` when the argument is a `$argument`. For example, a
+/// `String` is viewed as a `&str`, so that the pattern `"a"` fits it.
 macro_rules! view_by_deref {
     ($(generic: $generic:ident,)? argument: $argument:ty, view: $view:ty) => {
         impl<'a $(, $generic)?> Scrutinee<'a, $argument> {

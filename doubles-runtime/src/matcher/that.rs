@@ -1,4 +1,5 @@
-//! The matchers that ask a closure: `That`, and `Described`, which adds words of the test's own.
+//! The matchers that run a closure: `That`, and `Described`, which is a `That` with a description for
+//! messages.
 
 use std::fmt;
 use std::marker::PhantomData;
@@ -44,14 +45,15 @@ pub fn that<T: ?Sized, F: Fn(&T) -> bool>(accepts: F) -> That<T, F> {
 pub struct That<T: ?Sized, F> {
     /// The text that stands for the matcher in a failure message.
     source: &'static str,
-    /// The source of each clause that `that!` has marked in the closure.
+    /// If the matcher is a `that!` whose closure ends in `a && b && c`, the source of `a`, `b` and `c`, so
+    /// that a message can say which was false. Otherwise empty.
     clauses: &'static [&'static str],
     accepts: F,
     seen: PhantomData<fn(&T)>,
 }
 
 impl<T: ?Sized, F> That<T, F> {
-    /// Gives the matcher its words in failure messages, in place of `that(…)` or its source.
+    /// Sets the text that failure messages show for the matcher, in place of `that(…)` or its source.
     ///
     /// ```
     /// # use doubles::*;
@@ -66,13 +68,14 @@ impl<T: ?Sized, F> That<T, F> {
     /// verify(&helm).steer(about(40)).once(); // A failure would show `steer(degrees: about 40)`.
     /// ```
     ///
-    /// It can follow a `that!` whose closure has its parameter's type written.
+    /// To call this on a `that!`, write the type of the closure's parameter: `that!(|n: &u16| *n > 2)`.
     #[must_use]
     pub fn described_as(self, text: impl Into<String>) -> Described<T, F> {
         Described { that: self, description: text.into() }
     }
 
-    /// Sets the texts that stand for the matcher and its clauses in a failure message.
+    /// Sets what failure messages show: `source` for the whole matcher, and one of `clauses` for the part of
+    /// the closure's `a && b && c` that was false.
     #[doc(hidden)]
     pub fn __shown_as(self, source: &'static str, clauses: &'static [&'static str]) -> Self {
         Self { source, clauses, ..self }
@@ -108,8 +111,9 @@ impl<T: ?Sized, F: Fn(&T) -> bool> Predicate<T> for That<T, F> {
     }
 }
 
-// `that!` and `matching!` infer the type of their closure's parameter from these impls. A second impl of
-// either trait for `That` would make that type ambiguous.
+// These must stay the only impls of `StubMatcher` and `VerifyMatcher` for `That`. With one impl, rustc infers
+// that the `T` of `That<T, F>` is the argument's type, so the closure of a `that!` or a `matching!` needs no
+// annotation. A second impl would make `T` ambiguous.
 matcher! {
     impl[T: ?Sized + 'static, F] StubMatcher + VerifyMatcher<T> for That<T, F> where [F: Fn(&T) -> bool] {
         fn verify(that) {

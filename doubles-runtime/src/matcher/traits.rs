@@ -2,7 +2,7 @@
 
 use super::erased::{ErasedStubMatcher, ErasedVerifyMatcher};
 
-/// Something that `stub` and `verify` accept for an argument seen as `T`.
+/// Something that `stub` and `verify` accept for a parameter of type `T` or `&T`.
 ///
 /// A matcher is a value, a reference to a value, [`any`](crate::any), `that!`, `matching!` or
 /// [`debug_contains`](crate::debug_contains). Name this trait to return a matcher from a function of your
@@ -28,16 +28,17 @@ pub trait Matcher<T: ?Sized>: StubMatcher<T> + VerifyMatcher<T> {}
 
 impl<X: StubMatcher<T> + VerifyMatcher<T>, T: ?Sized> Matcher<T> for X {}
 
-/// What `stub` accepts for an argument that is seen as a `T`.
+/// A matcher that a stub accepts for a parameter of type `T` or `&T`.
 pub trait StubMatcher<T: ?Sized> {
-    /// Erases the matcher into a form that a stub can own.
+    /// Converts the matcher to the type-erased form that a stub stores, which borrows nothing from the test.
     fn __retain(this: Self) -> ErasedStubMatcher;
 }
 
-/// What `verify` accepts for an argument that is seen as a `T`: every [`Matcher`], and also captors and
-/// matchers that borrow or are not `Send`, which a stub could not own.
+/// A matcher that `verify` accepts for a parameter of type `T` or `&T`: every [`Matcher`], and also captors
+/// and matchers that borrow or are not `Send`, which a stub could not own.
 pub trait VerifyMatcher<T: ?Sized>: Sized {
-    /// Erases the matcher into a form that may borrow from the test for `'m`.
+    /// Converts the matcher to the type-erased form that `verify` uses, which may borrow from the test for
+    /// `'m`.
     fn __borrow<'m>(this: Self) -> ErasedVerifyMatcher<'m>
     where
         Self: 'm;
@@ -65,8 +66,9 @@ pub trait VerifyMatcher<T: ?Sized>: Sized {
 /// }
 /// ```
 ///
-/// Either `where` can be left out. The methods are `#[inline]` so that the many impls without generics, such
-/// as those for texts, are compiled only where a test uses one.
+/// Either `where` can be left out. The methods are `#[inline]`, which makes rustc put off compiling them
+/// until a test uses one. That saves build time for the many impls without generics, such as those for
+/// strings.
 macro_rules! matcher {
     // A matcher for `verify` alone.
     (

@@ -5,21 +5,21 @@ use std::fmt::{Debug, Write};
 use super::lines::{Line, Side, compare_lines};
 use super::shorten::{ellipsis_if, escape_controls, floor_boundary, short, up_to};
 
-/// If both values print in fewer bytes than this, each is shown whole on one line.
+/// If the two values of a diff both print in fewer bytes than this, each is shown whole on one line.
 const MIN_BYTES_BY_LINE: usize = 60;
-/// If either value prints in this many bytes or more, the two are not compared line by line.
+/// If either value of a diff prints in this many bytes or more, the two are not compared line by line.
 const MAX_BYTES_BY_LINE: usize = 200_000;
-/// A value is printed up to this many bytes. A difference further in is not found.
+/// A diff prints each of its two values up to this many bytes. A difference further in is not found.
 const MAX_PRINTED_BYTES: usize = 256 << 20;
-/// A diff shows this many removed lines, and this many added ones.
+/// A diff shows at most this many removed lines, and at most this many added ones.
 const MAX_CHANGES_PER_SIDE: usize = 6;
-/// How many lines are shown above and below a changed line.
+/// How many lines a diff shows above and below a changed line.
 const CONTEXT_LINES: usize = 1;
-/// How many bytes of a long line are shown before its first difference, and after its last.
+/// Of a long line that has changed, a diff shows this many bytes before the changed part, and after it.
 const CONTEXT_BYTES: usize = 40;
-/// The most bytes of a long line that are shown from its first difference on.
+/// The most bytes of a long line that a diff shows, counted from the first byte that differs.
 const DIFFERENCE_BYTES: usize = 100;
-/// A line of up to this many bytes is shown whole.
+/// A diff shows a line of up to this many bytes whole, and only an excerpt of a longer one.
 const LINE_BYTES: usize = CONTEXT_BYTES + DIFFERENCE_BYTES;
 
 /// The lines that show how two unequal values differ. Large values are compared in their `{:#?}` form.
@@ -36,7 +36,8 @@ pub(crate) fn diff(wanted: &dyn Debug, seen: &dyn Debug) -> String {
     if (MIN_BYTES_BY_LINE..MAX_BYTES_BY_LINE).contains(&longest) {
         let wanted_lines = up_to(format_args!("{wanted:#?}"), MAX_PRINTED_BYTES);
         let seen_lines = up_to(format_args!("{seen:#?}"), MAX_PRINTED_BYTES);
-        // An argument that was kept only as text stays on one line, even under `{:#?}`.
+        // Where an argument could not be stored, `seen` is just its saved `{:?}` text, which stays on one
+        // line even under `{:#?}`. So check that both sides have several lines to compare.
         if wanted_lines != seen_lines && wanted_lines.contains('\n') && seen_lines.contains('\n') {
             return diff_by_line(&wanted_lines, &seen_lines);
         }
@@ -69,8 +70,8 @@ fn shared_end(left: &str, right: &str) -> usize {
     })
 }
 
-/// Counts the bytes that two texts share at one of their ends. `slice(text, skipped, length)` gives the
-/// `length` bytes that lie `skipped` bytes in from that end.
+/// Counts the bytes that two texts have in common at their start, or at their end. `slice` chooses which:
+/// `slice(text, skipped, length)` skips `skipped` bytes from that side, and returns the next `length` bytes.
 ///
 /// This is a binary search that compares whole slices, because a loop over bytes is slow in a debug build.
 fn shared_bytes(left: &str, right: &str, slice: fn(&[u8], usize, usize) -> &[u8]) -> usize {
@@ -88,7 +89,8 @@ fn shared_bytes(left: &str, right: &str, slice: fn(&[u8], usize, usize) -> &[u8]
     shared
 }
 
-/// `text` on one line. If `text` or `other` is long, only the part of `text` around their difference.
+/// `text` on one line, for a diff against `other`. If either is long, `text` is cut down to the part where
+/// the two differ and a little on each side, with `…` at each cut.
 fn around_difference(text: &str, other: &str) -> String {
     if text.len().max(other.len()) <= LINE_BYTES {
         return escape_controls(text);
@@ -147,7 +149,8 @@ fn lines_worth_showing(lines: &[Line<'_>]) -> Vec<bool> {
         let context_end = lines.len().min(position + CONTEXT_LINES + 1);
         is_shown[context_start..context_end].fill(true);
 
-        // Going upwards, each line that is indented less than any so far opens an enclosing value.
+        // Also show the lines that open the structs and lists around the changed line. Going upwards, those
+        // are the lines that are indented less than any line so far.
         let mut least_indent = indent(line.text);
         for above in (0..position).rev() {
             if indent(lines[above].text) < least_indent {
@@ -159,8 +162,9 @@ fn lines_worth_showing(lines: &[Line<'_>]) -> Vec<bool> {
     is_shown
 }
 
-/// The line that a changed line replaces, or is replaced by. In a block of changed lines, the n-th removed
-/// line and the n-th added line are counterparts. A shared line has no counterpart.
+/// The line of a diff that the changed line at `position` replaces, or is replaced by. In a block of changed
+/// lines, the n-th removed line is paired with the n-th added line. `None` for an unchanged line, and for a
+/// line that is left without a partner.
 fn counterpart<'a>(lines: &[Line<'a>], position: usize) -> Option<&'a str> {
     let side = lines[position].side;
     if side == Side::Both {

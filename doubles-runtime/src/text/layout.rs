@@ -8,23 +8,28 @@ use std::fmt::Debug;
 
 use super::shorten::{floor_boundary, short, up_to};
 
-/// A value or an entry that fits in this many bytes stays on one line.
+/// A value, or a field or item inside it, stays on one line if it prints in at most this many bytes.
 const SHORT_BYTES: usize = 72;
-/// How many bytes of a line are shown.
+/// When a value is shown field by field, an ordinary line is cut after this many bytes.
 const LINE_BYTES: usize = 160;
-/// How many bytes are shown of a value that has only one line, or of a line that holds a named field.
+/// The width in bytes of the lines that matter most: a value that is shown on a single line, and the line of
+/// a field that the matcher's source code mentions.
 const WIDE_LINE_BYTES: usize = 320;
-/// How many bytes of a folded entry are shown before it skips to a named field.
+/// When a large struct has to go on one line, this many bytes of its start are shown. The line then skips to
+/// a field that the matcher's source code mentions: `Order { id: 7, … city: "Oslo" }`.
 const FOLDED_START_BYTES: usize = 40;
-/// A value is printed up to this many bytes. A field further in is not found.
+/// At most this many bytes of a value's `{:#?}` form are read. A field that comes later is never shown.
 const MAX_PRINTED_BYTES: usize = 16 << 20;
-/// An entry needs this many lines to be unfolded: its opening line, one entry and its closing line.
+/// The fewest lines over which a struct or a list can be spread: its opening line, one field or item, and its
+/// closing line.
 const MIN_UNFOLDED_LINES: usize = 3;
-/// An entry may take this many more lines than its one, even if that leaves none for the entries after it.
+/// When the fields of a struct share a limited number of lines, a large field may take this many beyond its
+/// first line, even if that is more than an even share and leaves less for the fields after it.
 const FAIR_EXTRA_LINES: usize = 6;
 
-/// A value in at most `room` lines. A field whose name is a word of `source` is shown in preference to the
-/// others.
+/// Prints a value field by field, in at most `room` lines. `source` is the source code of the matcher that
+/// rejected the value. If not all fields fit, those that `source` mentions are kept first: `city` for
+/// `that!(|user| user.city == "Oslo")`.
 pub(crate) fn lay_out(value: &dyn Debug, source: &str, room: usize) -> Vec<String> {
     let is_short = up_to(format_args!("{value:?}"), 2 * SHORT_BYTES).len() <= SHORT_BYTES;
     let text = if is_short { String::new() } else { up_to(format_args!("{value:#?}"), MAX_PRINTED_BYTES) };
@@ -42,18 +47,19 @@ pub(crate) fn lay_out(value: &dyn Debug, source: &str, room: usize) -> Vec<Strin
         lines.push(Line::new(line, &words));
     }
     let mut shown = show(&lines, room);
-    // The text is cut at a character's boundary, which may be a little before the limit.
+    // Say so if `up_to` cut the text. It never splits a character, so a text that was cut can be up to one
+    // character shorter than the limit.
     if text.len() + size_of::<char>() > MAX_PRINTED_BYTES {
         shown.push("… (the rest was not printed)".to_owned());
     }
     shown
 }
 
-/// A line of the `{:#?}` form.
+/// A line of a value's `{:#?}` form.
 struct Line<'a> {
     indent: &'a str,
     text: &'a str,
-    /// Whether the line starts a field, or an entry of a map, that the matcher's source names.
+    /// Whether the line starts with a field name or a map key that the matcher's source code mentions.
     is_named: bool,
 }
 
@@ -78,7 +84,8 @@ impl<'a> Line<'a> {
     }
 }
 
-/// How much an entry has to do with the matcher's source.
+/// Whether the matcher's source code mentions a field (`Named`), only a field nested inside it
+/// (`HoldsNamed`), or neither. When not all fields fit in a message, they get lines in this order.
 #[derive(Clone, Copy, PartialEq)]
 enum Relevance {
     Named,
@@ -86,15 +93,16 @@ enum Relevance {
     Unnamed,
 }
 
-/// An entry inside the entry that is being unfolded.
+/// One field or item of a struct or a list that is being spread over several lines of a message.
 struct Inner<'a> {
     lines: &'a [Line<'a>],
     relevance: Relevance,
-    /// The lines that show the entry. Empty while the entry is left out.
+    /// The lines that the message shows for this field or item. Empty if it has been given none.
     shown: Vec<String>,
 }
 
-/// An entry in at most `room` lines.
+/// Fits `entry`, the `{:#?}` lines of one value, into at most `room` lines. The fields or items inside it are
+/// put on one line each, or left out, as far as that is needed.
 fn show(entry: &[Line<'_>], room: usize) -> Vec<String> {
     let [opening, inside @ .., closing] = entry else { return vec![entry[0].indented(entry[0].text)] };
     if room < MIN_UNFOLDED_LINES || join(entry).len() <= SHORT_BYTES {
@@ -119,8 +127,9 @@ fn show(entry: &[Line<'_>], room: usize) -> Vec<String> {
     shown
 }
 
-/// Shares `spare` lines among the entries of one relevance, and returns how many lines are left. Each entry
-/// gets one line while there are any, and then a share of the remainder.
+/// Shares `spare` lines of a message among those fields or items in `inner` that have this `relevance`, and
+/// fills in their `shown`. Each gets one line while there are any, and then a share of the remainder. Returns
+/// how many lines are left.
 fn share_lines(inner: &mut [Inner<'_>], relevance: Relevance, mut spare: usize) -> usize {
     let mut chosen = Vec::new();
     for (position, entry) in inner.iter().enumerate() {
@@ -133,7 +142,7 @@ fn share_lines(inner: &mut [Inner<'_>], relevance: Relevance, mut spare: usize) 
     for entry in &*inner {
         waiting += usize::from(entry.shown.is_empty());
     }
-    // One line is held back for each less relevant entry.
+    // The other entries that have no lines yet get their turn in a later call. Save one line for each.
     let held_back = waiting - chosen.len();
     for (turn, &position) in chosen.iter().enumerate() {
         let even_share = spare.saturating_sub(held_back) / (chosen.len() - turn);
@@ -145,7 +154,8 @@ fn share_lines(inner: &mut [Inner<'_>], relevance: Relevance, mut spare: usize) 
     spare
 }
 
-/// The entries that these lines make up. A line that is indented further, or closes a value, starts no entry.
+/// Splits the `{:#?}` lines between a value's brackets into its fields or items. Each runs from its first
+/// line through the lines that are indented further, to its closing bracket if it has one.
 fn split_entries<'a>(lines: &'a [Line<'a>]) -> Vec<Inner<'a>> {
     let mut entries = Vec::new();
     let mut rest = lines;
@@ -166,7 +176,8 @@ fn split_entries<'a>(lines: &'a [Line<'a>]) -> Vec<Inner<'a>> {
     entries
 }
 
-/// An entry on one line. If that line is long, it skips from its start to the most deeply nested named field.
+/// Puts the `{:#?}` lines of one value on a single line. If that line is long, it skips from its start to the
+/// most deeply nested field that the matcher's source code mentions: `Order { id: 7, … city: "Oslo" }`.
 fn fold(entry: &[Line<'_>]) -> String {
     let whole = join(entry);
     if whole.len() <= LINE_BYTES {
@@ -184,8 +195,8 @@ fn fold(entry: &[Line<'_>]) -> String {
     format!("{}… {}", &whole[..floor_boundary(&whole, FOLDED_START_BYTES)], join(&entry[deepest..]))
 }
 
-/// Joins lines with the spaces and commas of the `{:?}` form. Stops once there is more text than a line can
-/// show.
+/// Joins lines of a value's `{:#?}` form into one, spaced as `{:?}` would print them. Stops once there is
+/// more text than a line of a message can show.
 fn join(lines: &[Line<'_>]) -> String {
     let mut joined = String::new();
     for line in lines {

@@ -1,10 +1,10 @@
 //! A line-by-line comparison of two texts: which lines they share, and which only one of them has.
 
-/// The comparison takes quadratic time, so it looks at no more than this many lines of each text, counted
-/// from the first line that differs.
+/// Comparing two texts takes quadratic time, so a diff looks at no more than this many lines of each text,
+/// counted from the first line that differs.
 const MAX_COMPARED_LINES: usize = 500;
 
-/// Which of the two compared texts has a line.
+/// Where a line of a diff comes from: only the left text, only the right text, or both.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Side {
     Left,
@@ -40,7 +40,7 @@ pub(super) fn compare_lines<'a>(left: &'a str, right: &'a str) -> Comparison<'a>
     let right = split_lines(right);
     let mut lines = Vec::new();
 
-    // The lines that both texts start or end with need no search.
+    // Set aside the lines that both texts start or end with, so that the slow `align` gets only the middle.
     let mut start = 0;
     while start < left.len() && left.get(start) == right.get(start) {
         lines.push(Line { side: Side::Both, text: left[start] });
@@ -74,7 +74,7 @@ fn split_lines(text: &str) -> Vec<&str> {
 
 /// Appends the lines of `left` and `right` to `lines`, marking a longest common subsequence as shared.
 fn align<'a>(left: &[&'a str], right: &[&'a str], lines: &mut Vec<Line<'a>>) {
-    // `shared[cell(l, r)]` is the most lines that `left[l..]` and `right[r..]` can share.
+    // `shared[cell(l, r)]` is the length of the longest common subsequence of `left[l..]` and `right[r..]`.
     let cell = |l: usize, r: usize| l * (right.len() + 1) + r;
     let mut shared = vec![0_usize; cell(left.len() + 1, 0)];
     for l in (0..left.len()).rev() {
@@ -87,7 +87,8 @@ fn align<'a>(left: &[&'a str], right: &[&'a str], lines: &mut Vec<Line<'a>>) {
         }
     }
 
-    // Walk through both texts, and always pass over a line that costs no shared line.
+    // Walk through both texts. Where their next lines differ, take the left line if the common subsequence of
+    // what remains is just as long without it. Otherwise take the right line.
     let mut l = 0;
     let mut r = 0;
     while l < left.len() || r < right.len() {

@@ -1,4 +1,4 @@
-//! The last limit on the size of a failure message, whatever its parts added up to.
+//! Cutting a finished failure message down to a maximum number of lines and bytes.
 
 use super::shorten::short;
 
@@ -10,7 +10,8 @@ const TAIL_LINES: usize = 6;
 /// The line that stands for the lines that were cut.
 const GAP: &str = "  … (cut short)\n";
 
-/// Shortens a message's long lines. If the message is still too large, cuts lines from just above its tail.
+/// Shortens a message's long lines. If the message still has too many lines or bytes, keeps its start and its
+/// last `TAIL_LINES` lines, and replaces the lines between them with `… (cut short)`.
 pub(crate) fn bounded(message: &str) -> String {
     let mut lines = Vec::new();
     let mut bytes = 0;
@@ -72,7 +73,7 @@ mod tests {
 
     #[test]
     fn a_wide_message_keeps_as_many_lines_as_fit() {
-        // With the 18 bytes that mark the gap, 97 lines of 206 bytes are exactly the limit.
+        // The line `… (cut short)` takes 18 bytes, so it and 97 lines of 206 bytes are exactly `MAX_BYTES`.
         for (width, kept) in [(206, 97), (207, 96), (400, 49)] {
             let bounded = bounded(&message(MAX_LINES, width));
 

@@ -29,31 +29,32 @@ pub(crate) use downcast;
 pub(crate) enum Held {
     /// A value that is `Send + Sync`. Any number of threads can borrow it at once.
     Shared(Box<dyn Any + Send + Sync>),
-    /// A value that is `Send`. One thread at a time can borrow it.
+    /// A value that is `Send` but is not known to be `Sync`. One thread at a time can borrow it.
     Locked(Box<Lock>),
     /// A value that is not known to be `Send`. Only the thread that supplied it can borrow it.
     Local(Ticket),
 }
 
-/// A mutex that knows which thread has locked it, so that re-entry is an error and not a deadlock.
+/// A mutex that knows which thread has locked it, so that a second attempt by the same thread can be reported
+/// as an error and does not deadlock.
 pub(crate) struct Lock {
     value: Mutex<Box<dyn Any + Send>>,
-    /// The number of the thread that has locked `value`, or `NO_BORROWER`. `Relaxed` is enough, because a
-    /// thread only looks here for its own number, which no other thread writes.
+    /// The number of the thread that has locked `value`, or `NO_BORROWER`. `Relaxed` is enough: a thread
+    /// reads this only to learn whether it holds the lock itself, and it always sees its own writes.
     borrower: AtomicU64,
 }
 
-/// A number that `this_thread` gives to no thread.
+/// Stands in place of a thread's number while no thread holds the lock. Threads are numbered from 1.
 const NO_BORROWER: u64 = 0;
 
-/// What a borrower will do with a held value.
+/// Whether a user's value that the double stores is borrowed only to be read, or to be changed.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Access {
     Read,
     Change,
 }
 
-/// Why a held value cannot be lent.
+/// Why this thread cannot borrow a user's value that the double stores, such as an answer's closure.
 #[derive(Clone, Copy)]
 pub(crate) enum Unavailable {
     /// The value is not `Send`, and belongs to another thread.
@@ -72,7 +73,8 @@ impl Held {
             Self::Shared(_) | Self::Locked(_) => Ok(()),
             Self::Local(ticket) => match ticket.get() {
                 None => Err(Unavailable::OtherThread),
-                // The thread's storage has one `Rc`, and `value` is a second. A third belongs to a `Loan`.
+                // The thread's storage has one `Rc`, and `value` is a second. A third means that the value is
+                // still borrowed further up the stack, so it must not be changed.
                 Some(value) if access == Access::Change && Rc::strong_count(&value) > 2 => {
                     Err(Unavailable::Reentered)
                 }
@@ -81,8 +83,8 @@ impl Held {
         }
     }
 
-    /// Borrows the value, and waits if another thread has locked it. Where [`check`](Self::check) would
-    /// fail, this panics or deadlocks.
+    /// Borrows the value, and waits if another thread has locked it. Call [`check`](Self::check) first: this
+    /// method panics if the value cannot leave another thread, and deadlocks if this thread has locked it.
     pub(crate) fn lend(&self) -> Loan<'_> {
         Loan(match self {
             Self::Shared(value) => Borrowed::Shared(&**value),
@@ -96,13 +98,16 @@ impl Held {
     }
 }
 
-/// A borrow of the value in a [`Held`]. A locked value stays locked until the loan is dropped.
+/// A borrow of a user's value that the double stores in a [`Held`]. If the value is behind a mutex, the mutex
+/// stays locked until the loan is dropped.
 pub struct Loan<'a>(Borrowed<'a>);
 
-/// What a [`Loan`] contains, for each variant of [`Held`].
+/// What keeps a stored value borrowed, for each way that [`Held`] stores one: a plain reference, a mutex
+/// guard, or an `Rc` from this thread's storage.
 enum Borrowed<'a> {
     Shared(&'a dyn Any),
-    // Fields drop in order, so the borrower is cleared while the mutex is still locked.
+    // Fields drop in order, so this thread's number is cleared before the mutex is unlocked. Any later, and
+    // that could wipe out the number of the next thread to lock it.
     Locked { _clears_borrower: ClearBorrowerOnDrop<'a>, value: MutexGuard<'a, Box<dyn Any + Send>> },
     Local(Rc<dyn Any>),
 }
@@ -130,7 +135,8 @@ impl Loan<'_> {
         downcast!(self.any(), T)
     }
 
-    /// The content of the borrowed value, which must be a `RefCell<T>` that was checked for `Access::Change`.
+    /// Mutably borrows the `T` inside the value, which must be a `RefCell<T>`. The caller must have called
+    /// `Held::check(Access::Change)`, which makes sure that the cell is not borrowed already.
     pub fn get_mut<T: 'static>(&self) -> RefMut<'_, T> {
         downcast!(self.any(), RefCell<T>).borrow_mut()
     }
@@ -144,8 +150,11 @@ impl Loan<'_> {
     }
 }
 
-/// A choice of [`Held`] variant, as a type. Code that knows whether `T` is `Send` and `Sync` passes
-/// `HoldShared`, `HoldLocked` or `HoldLocal` to generic code that does not know.
+/// A way to store a `T` in a double: as it is if it is `Send + Sync` (`HoldShared`), behind a mutex if it is
+/// only `Send` (`HoldLocked`), or else in this thread's storage (`HoldLocal`).
+///
+/// Generic code cannot find out which of those traits `T` has, so a caller that knows passes the choice as a
+/// type parameter.
 pub(crate) trait Hold<T> {
     fn hold(value: T) -> Held;
 }

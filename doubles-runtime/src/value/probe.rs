@@ -12,14 +12,22 @@
 //!   shortcut saves build time, because rustc follows every deref of a ladder before it tries any rung.
 //! - Where the bounds of the inherent constant fail, [`ProbeFallback::__PROBE`], which is the top rung.
 
-/// Gives a probe's `__PROBE` constant to the types that fail the bounds of its inherent `__PROBE`.
+/// Supplies `SomeProbe::<T>::__PROBE` for a less common type `T`.
+///
+/// A probe is a type through which generated code finds out which traits `T` has, such as `Clone`. It has an
+/// inherent `__PROBE` constant whose bounds fit the commonest types. Where those bounds fail, rustc resolves
+/// the same path to this trait's constant: a `TopRung`, on which a method call tries the other cases in turn.
 pub trait ProbeFallback {
     type TopRung;
 
     const __PROBE: Self::TopRung;
 }
 
-/// Writes a probe's shortcut and declares its rungs. The probe's own struct is declared by hand.
+/// Implements a probe: a type through which generated code runs different code according to the traits that a
+/// type has. The probe's own struct is declared by hand.
+///
+/// The first block is the commonest case. Each later block is a further case, called a *rung*. It becomes an
+/// empty struct that derefs to the next rung, so a method call reaches the first rung whose bounds hold.
 ///
 /// `generics` are declared on every rung and impl, and `arguments` are their names without bounds.
 ///
@@ -62,7 +70,7 @@ macro_rules! probe {
         probe!(@rung [$($generics)*] [$($arguments)*] $probe $top_rung $($rest)*);
     };
 
-    // Declares the first of the remaining rungs.
+    // Declares the struct for the next case (`$rung`), with methods that exist only where its bounds hold.
     (
         @rung [$($generics:tt)*] [$($arguments:tt)*] $probe:ident
         $rung:ident where [$($bounds:tt)*] $methods:tt $($rungs_below:tt)*
@@ -71,8 +79,9 @@ macro_rules! probe {
 
         impl<$($generics)*> $rung<$($arguments)*> where $($bounds)* $methods
 
-        // A rung is `Copy` so that its methods can take `self`. With `&self`, each use of `__PROBE` would
-        // give rustc one more constant to compile, for the reference.
+        // The struct is `Copy` so that its methods can take `self` even when they are reached through
+        // `Deref`. With `&self`, each call on the constant `__PROBE` would make rustc compile a second
+        // constant, for the reference.
         impl<$($generics)*> Copy for $rung<$($arguments)*> {}
 
         impl<$($generics)*> Clone for $rung<$($arguments)*> {
@@ -84,10 +93,11 @@ macro_rules! probe {
         probe!(@deref [$($generics)*] [$($arguments)*] $probe $rung $($rungs_below)*);
     };
 
-    // The bottom rung derefs to nothing.
+    // The last case has no other to fall back on, so it gets no `Deref`, and the recursion ends.
     (@deref $generics:tt $arguments:tt $probe:ident $bottom_rung:ident) => {};
 
-    // Makes a rung deref to the rung below, and goes on to declare the rung below.
+    // Makes one case (`$rung`) deref to the next (`$below`), so that a method call falls through to the next
+    // where the bounds of this one fail. Then goes on to declare `$below`.
     (@deref [$($generics:tt)*] [$($arguments:tt)*] $probe:ident $rung:ident $below:ident $($rest:tt)*) => {
         impl<$($generics)*> std::ops::Deref for $rung<$($arguments)*> {
             type Target = $below<$($arguments)*>;

@@ -24,8 +24,8 @@ pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     unpoisoned(mutex.lock())
 }
 
-/// The guard of a lock, whether or not the lock is poisoned. A panic in the user's code leaves the double's
-/// own data sound, and a test may go on using the double.
+/// The guard of a lock, whether or not the lock is poisoned. Poison can be ignored, because a panic in the
+/// user's code never leaves the double's own data half changed, and a test may go on using the double.
 pub(crate) fn unpoisoned<T>(result: LockResult<T>) -> T {
     match result {
         Ok(guard) => guard,

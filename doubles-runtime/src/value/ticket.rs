@@ -11,11 +11,13 @@ use super::thread::this_thread;
 type Storage = Slab<Rc<dyn Any>>;
 
 thread_local! {
-    /// The values of the tickets that were made on this thread.
+    /// The values that doubles were given on this thread, and that must stay here because they are not known
+    /// to be `Send`. A double finds its value by the index in a `Ticket`.
     static STORAGE: RefCell<Storage> = const { RefCell::new(Slab::NEW) };
 }
 
-/// The claim to a value in one thread's storage.
+/// A `Send + Sync` handle to a value that is not `Send`, and so stays in the thread-local storage of the
+/// thread that supplied it.
 ///
 /// Dropping the ticket on that thread drops the value. If the ticket is dropped on another thread, the value
 /// lives until the thread that stores it ends.
@@ -50,7 +52,8 @@ impl Ticket {
 impl Drop for Ticket {
     fn drop(&mut self) {
         let value = self.look_up(Slab::remove);
-        // `STORAGE` is no longer borrowed here, so the value's own `Drop` may use a double.
+        // The value is dropped only here, after `look_up` has released `STORAGE`. The value's own `Drop` may
+        // use a double, which may need to borrow `STORAGE` again.
         drop(value);
     }
 }

@@ -12,19 +12,23 @@ use crate::argument::live::{Abilities, LiveArgument};
 use crate::argument::predicate::ask;
 use crate::value::{Hold, HoldLocal, HoldLocked, HoldShared, probe};
 
-/// Probes an argument of type `V`, such as `&str`, that points to the `T` which matchers see. `F` is for
-/// [`HidesNoLifetime`].
+/// Finds out which of `ToOwned`, `Debug`, `Send` and `Sync` a command's borrowed argument has, and so how it
+/// can be matched, printed and copied for `verify`.
+///
+/// `V` is the argument's type, such as `&str`, and `T` is what it points to, which matchers see. `F` is
+/// `fn(&T)`, by which `HidesNoLifetime` detects an elided lifetime in `T`.
 pub struct CopyProbe<V, T: ?Sized, F = fn(&T)>(PhantomData<fn(V, &T, F)>);
 
-/// Makes a `T::Owned` for the record out of the `T` that `value` points to.
+/// Copies the `T` that `value` points to into a `T::Owned`, and stores that for `verify`.
 fn keep_owned<V: Borrow<T>, T: ?Sized + ToOwned, H: Hold<T::Owned>, R: ReadAs<T::Owned, T>>(
     value: &V,
 ) -> KeptValue {
     keep::<_, T, H, R>(value.borrow().to_owned())
 }
 
-/// Writes `__of` for a `T` that can be copied. `hold` names a `Hold`, and `debug` is `WithDebug` or
-/// `NoDebug`.
+/// Writes the method `__of`, which wraps a borrowed argument that can be matched, and copied for `verify`.
+/// `hold` says how threads may share the copy (`HoldShared`, `HoldLocked` or `HoldLocal`), and `debug` says
+/// whether it can be printed (`WithDebug` or `NoDebug`).
 macro_rules! copying_rung {
     (hold: $hold:ident, debug: $debug:ident) => {
         borrowed_rung!(debug: $debug, keep_copy: Some(keep_owned::<V, T, $hold, $debug>));

@@ -1,7 +1,8 @@
-//! The probes that wrap an argument in a `LiveArgument`. `value/probe.rs` says how a probe works.
+//! The probes for arguments. A probe finds out at compile time which traits an argument's type has, and wraps
+//! the argument in a `LiveArgument` with the functions that those traits allow. `value/probe.rs` says how.
 //!
 //! Generated code picks a probe from the way that the parameter is written, and calls
-//! `<Probe<…>>::__PROBE.__of(argument)`. The probe finds which traits the argument's type has.
+//! `<Probe<…>>::__PROBE.__of(argument)`.
 //!
 //! | Parameter | Probe |
 //! | --- | --- |
@@ -11,8 +12,9 @@
 //! | `Option<&T>` or `&[&T]` | [`NestedProbe`] |
 //! | A type with a visible lifetime inside, or with no name | [`printed`] |
 //!
-//! A rung is named for the traits that it requires: `IsCloneSendDebug` is for a type that is `Clone`, `Send`
-//! and `Debug`. Every probe ends with the rungs `IsDebug` and `Otherwise`, which do not require `'static`.
+//! A probe tries its cases, called *rungs*, in order. A rung is named for the traits that it requires:
+//! `IsCloneSendDebug` is for a type that is `Clone`, `Send` and `Debug`. Every probe ends with the rungs
+//! `IsDebug` and `Otherwise`, which do not require `'static`.
 
 mod copied;
 mod moved;

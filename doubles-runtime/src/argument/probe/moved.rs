@@ -10,16 +10,24 @@ use crate::argument::live::{Abilities, LiveArgument};
 use crate::argument::predicate::ask;
 use crate::value::{Hold, HoldLocal, HoldLocked, HoldShared, probe};
 
-/// Probes an argument of type `T` that matchers see as an `S`. The two differ, for example, for an iterator
-/// that is collected into a `Vec<U>` and seen as `[U]`. `F` is for [`HidesNoLifetime`].
+/// Finds out which of `Clone`, `Debug`, `Send` and `Sync` a command's owned argument has, and so how it can
+/// be matched, printed and stored for `verify`.
+///
+/// `T` is the argument's type, and `S` is the type that matchers borrow it as. They differ, for example, for
+/// an iterator that is collected into a `Vec<U>` and matched as a `[U]`. `F` is `fn(&T)`, by which
+/// `HidesNoLifetime` detects an elided lifetime in `T`.
 pub struct MoveProbe<T, F = fn(&T), S: ?Sized = T>(PhantomData<fn(&T, F, &S)>);
 
 fn keep_clone<T: Clone, S: ?Sized, H: Hold<T>, R: ReadAs<T, S>>(value: &T) -> KeptValue {
     keep::<T, S, H, R>(value.clone())
 }
 
-/// Writes `__of` for a `'static` argument, which the record can move. `hold` names a `Hold`, `debug` is
-/// `WithDebug` or `NoDebug`, and `keep_copy` is the field of `Abilities`.
+/// Writes the method `__of`, which wraps an owned `'static` argument that can be matched, and moved into
+/// storage for `verify`.
+///
+/// `hold` says how threads may share the stored value (`HoldShared`, `HoldLocked` or `HoldLocal`), `debug`
+/// says whether it can be printed (`WithDebug` or `NoDebug`), and `keep_copy` is the function that clones it,
+/// if any.
 macro_rules! moving_rung {
     (hold: $hold:ident, debug: $debug:ident, keep_copy: $keep_copy:expr) => {
         of_method! {
@@ -35,14 +43,16 @@ macro_rules! moving_rung {
     };
 }
 
-/// Writes `__of` for a `'static` argument that is `Clone`, which the record can either move or clone.
+/// Writes the method `__of`, which wraps an owned argument that is `Clone` and `'static`. `verify` gets the
+/// argument itself, or a clone if an answer, a default body or a fake needs the original.
 macro_rules! cloning_rung {
     (hold: $hold:ident, debug: $debug:ident) => {
         moving_rung!(hold: $hold, debug: $debug, keep_copy: Some(keep_clone::<T, S, $hold, $debug>));
     };
 }
 
-/// Writes `__of` for an argument with a lifetime inside, which can be printed at most.
+/// Writes the method `__of`, which wraps an owned argument with a lifetime inside, such as `Request<'_>`.
+/// Such an argument cannot be matched by value or stored. It can be printed if `debug` is `WithDebug`.
 macro_rules! not_static_rung {
     (debug: $debug:ident) => {
         of_method! {

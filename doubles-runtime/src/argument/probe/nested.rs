@@ -1,7 +1,7 @@
 //! The probe for an argument with references nested inside it: `Option<&U>` or a list of `&U`.
 //!
-//! Such a type is not `'static`, so a predicate for it could not be downcast. Matchers and the record see an
-//! owned copy in its place: `Option<String>` for `Option<&str>`, and `[String]` for `[&str]`.
+//! Such a type is not `'static`, so it cannot go through `dyn Any` as matching needs. Matchers and the record
+//! see an owned copy in its place: `Option<String>` for `Option<&str>`, and `[String]` for `[&str]`.
 
 use std::any::Any;
 use std::fmt::{self, Debug, Formatter};
@@ -16,8 +16,11 @@ use crate::argument::standard::with_standard_name_error;
 use crate::failure::Doubt;
 use crate::value::{Hold, HoldLocal, HoldLocked, HoldShared, probe};
 
-/// Probes an argument of type `V` that can be viewed as `T`, which is `Option<&U>`, `Option<&mut U>` or
-/// `[&U]`. `F` is `fn(&U)`, for [`HidesNoLifetime`].
+/// Finds out how an argument with references inside, such as `Option<&str>` or `Vec<&str>`, can be matched,
+/// printed and copied for `verify`, from the traits of what the references point to.
+///
+/// `V` is the argument's type, and `T` is the container that it is viewed as: `Option<&U>`, `Option<&mut U>`
+/// or `[&U]`. `F` is `fn(&U)`, by which `HidesNoLifetime` detects an elided lifetime in `U`.
 pub struct NestedProbe<V, T: ?Sized, F>(PhantomData<fn(V, &T, F)>);
 
 with_standard_name_error! {
@@ -44,7 +47,7 @@ impl<U> AsContainer<Option<U>> for Option<U> {
 pub trait DeepCopy {
     /// The copy, such as `Vec<String>` for `[&str]`.
     type Owned: Owns<Self::Seen>;
-    /// The type that matchers see the copy as, such as `[String]` for `[&str]`.
+    /// The type that matchers borrow the owned copy as, such as `[String]` for a copy of a `[&str]`.
     type Seen: ?Sized + 'static;
 
     fn deep_copy(&self) -> Self::Owned;
@@ -68,7 +71,7 @@ impl<U: ?Sized + ToOwned + 'static> DeepCopy for [&U] {
     }
 }
 
-/// Asks a stub's predicate whether it accepts an owned copy of the argument.
+/// Runs a stub's matcher on an owned copy of the argument, such as an `Option<String>` for an `Option<&str>`.
 fn ask_about_copy<V: AsContainer<T>, T: ?Sized + DeepCopy>(
     value: &V,
     predicate: &dyn Any,
@@ -91,8 +94,9 @@ fn keep_deep_copy<
     keep::<_, T::Seen, H, R>(value.as_container().deep_copy())
 }
 
-/// Writes `__of` for a container whose elements can be copied. `hold` names a `Hold`, and `debug` is
-/// `WithDebug` or `NoDebug`.
+/// Writes the method `__of`, which wraps an option or a list of references whose targets can be copied, so
+/// that it can be matched and stored for `verify`. `hold` says how threads may share the copy (`HoldShared`,
+/// `HoldLocked` or `HoldLocal`), and `debug` says whether it can be printed (`WithDebug` or `NoDebug`).
 macro_rules! copying_rung {
     (hold: $hold:ident, debug: $debug:ident) => {
         of_method! {
@@ -108,7 +112,8 @@ macro_rules! copying_rung {
     };
 }
 
-/// Writes `__of` for a container whose elements cannot be copied. Such an argument can be printed at most.
+/// Writes the method `__of`, which wraps an option or a list of references whose targets cannot be copied.
+/// Such an argument cannot be matched by value or stored. It can be printed if `debug` is `WithDebug`.
 macro_rules! not_clone_rung {
     (debug: $debug:ident) => {
         of_method! {

@@ -1,19 +1,23 @@
-//! The bounds and macros from which the rungs of all four argument probes are built.
+//! The bounds and macros that the four argument probes share. A probe picks, from a list of cases called
+//! *rungs*, the first whose bounds an argument's type meets.
 
 use std::borrow::Borrow;
 use std::fmt::{self, Debug, Formatter};
 
-/// Holds for `fn(&T)` unless `T` hides a lifetime, as `Formatter` does for `Formatter<'_>`.
+/// Detects an elided lifetime in a type. `fn(&String)` implements this trait, and `fn(&Formatter)` does not,
+/// because `Formatter` is short for `Formatter<'_>`.
 ///
-/// A rung cannot just require `T: 'static`. The compiler ignores lifetimes when it picks a rung, so it would
-/// pick that rung and then fail to compile. Each probe therefore has a parameter `F`, for which generated
-/// code writes `fn(&Formatter)`. Elision makes that type generic over the hidden lifetime too, so the one
-/// impl of this trait does not fit it, and the rungs that require `F: HidesNoLifetime` are passed over.
+/// Only a `'static` argument can be matched by value or stored, but the bound `T: 'static` cannot select the
+/// method that does so: rustc ignores lifetimes when it picks a method, and reports an error afterwards. So
+/// that method also requires `F: HidesNoLifetime`, and generated code writes `fn(&Formatter)` for `F`. This
+/// means `for<'a, 'b> fn(&'a Formatter<'b>)`, which the impl for `fn(&T)` does not cover, so rustc moves on
+/// to a method that only prints the argument.
 pub trait HidesNoLifetime {}
 
 impl<T: ?Sized> HidesNoLifetime for fn(&T) {}
 
-/// Short for `Borrow<S> + 'static`: a value that the record can own, and that matchers can see as an `S`.
+/// Short for `Borrow<S> + 'static`: a value that can be stored after its call, and that matchers can borrow
+/// as an `S`.
 pub trait Owns<S: ?Sized>: Borrow<S> + 'static {}
 
 impl<T: Borrow<S> + 'static, S: ?Sized> Owns<S> for T {}
@@ -36,8 +40,8 @@ macro_rules! debug_if {
     };
 }
 
-/// Writes a rung's `__of` method, which wraps an argument together with the rung's `Abilities`. `doubt` is
-/// the `Doubt` to report when an ability is needed and missing.
+/// Writes the method `__of`, which generated code calls to pair an argument with `abilities`, the functions
+/// that match, print and store it. `doubt` is the reason to report if a matcher needs one that is missing.
 ///
 /// ```text
 /// of_method!(argument: V: Borrow<T>, doubt: NotStatic, abilities: Abilities { … });
@@ -58,8 +62,9 @@ macro_rules! of_method {
     };
 }
 
-/// Writes `__of` for an argument `V` that is or points to a `'static` type `T`, and that the record never
-/// moves. `debug` is `WithDebug` or `NoDebug`, and `keep_copy` is the field of `Abilities`.
+/// Writes the method `__of`, which wraps an argument `V` that is, or points to, a `'static` type `T`. The
+/// argument can be matched by value, and is never moved into storage. `debug` says whether it can be printed
+/// (`WithDebug` or `NoDebug`), and `keep_copy` is the function that copies it for `verify`, if any.
 macro_rules! borrowed_rung {
     (debug: $debug:ident, keep_copy: $keep_copy:expr) => {
         of_method! {
@@ -75,8 +80,9 @@ macro_rules! borrowed_rung {
     };
 }
 
-/// Writes `__of` for an argument `V` that is or points to a type `T` with a lifetime inside. Such an argument
-/// can be printed at most. `debug` is `WithDebug` or `NoDebug`.
+/// Writes the method `__of`, which wraps an argument `V` that is, or points to, a type `T` with a lifetime
+/// inside, such as `&Request<'_>`. Such an argument cannot be matched by value or stored. It can be printed
+/// if `debug` is `WithDebug`.
 macro_rules! borrowed_not_static_rung {
     (debug: $debug:ident) => {
         of_method! {

@@ -11,7 +11,11 @@ use crate::argument::live::{Abilities, LiveArgument};
 use crate::argument::predicate::ask;
 use crate::value::probe;
 
-/// Probes an argument of type `V` that matchers see as a `T`. `F` is for [`HidesNoLifetime`].
+/// Finds out whether an argument can be matched by value and printed. It is for arguments that are not stored
+/// for `verify`, such as those of a query.
+///
+/// `V` is the argument's type, such as `&str`, and `T` is the type that matchers borrow it as, such as `str`.
+/// `F` is `fn(&T)`, by which `HidesNoLifetime` detects an elided lifetime in `T`.
 pub struct UnkeptProbe<V, T: ?Sized, F = fn(&T)>(PhantomData<fn(V, &T, F)>);
 
 probe! {
@@ -36,8 +40,9 @@ probe! {
     }
 }
 
-/// Enters [`UnkeptProbe`] at its `IsDebug` rung, for an argument that can be printed at most: its type has a
-/// lifetime inside, or is an `impl Trait`. The reference is there only so that `T` is inferred.
+/// For an argument that cannot be matched by value or stored, because its type has a lifetime inside or is an
+/// `impl Trait`. Generated code calls `printed(&argument).__of(argument)`, which wraps the argument so that
+/// it can be printed if `T` is `Debug`. The reference is there only so that `T` is inferred.
 pub fn printed<V, T>(_: &T) -> IsDebug<V, T, ()> {
     IsDebug(PhantomData)
 }
