@@ -149,3 +149,10 @@ fn a_wrong_order_of_many_calls_lists_the_calls_that_overlap() {
         .mentions("ping(number: 109)\n\n")
         .lacks("receipt 3");
 }
+
+#[test]
+fn a_wrong_order_of_single_calls_gets_no_advice_to_split_a_receipt() {
+    let (_mailer, ada, bob) = ada_bob_ada();
+
+    failure_of(|| in_order([bob, ada.call(0), ada.call(1)])).mentions("in this order").lacks("receipt.call");
+}

@@ -28,7 +28,7 @@ fn report_of(test: &str) -> Failure {
 fn the_commands_not_yet_verified_are_context_and_get_no_advice() {
     report_of("verifies_another_argument").reads(
         "
-        For context, the commands that this strict test had not verified when it failed:
+        For context, each double's commands that this strict test had not verified when it failed:
           Store::save(number: 4)
           Store::log()
         ",
@@ -46,7 +46,7 @@ fn a_stub_of_a_command_that_only_rejected_calls_comes_first() {
           Store::save(number: 77) at FILE:LINE
             the code called save(number: 7)
 
-        For context, the commands that this strict test had not verified when it failed:
+        For context, each double's commands that this strict test had not verified when it failed:
           Store::save(number: 7)
         ",
     );

@@ -98,7 +98,9 @@ impl FailedCall {
                     count => writeln!(out, "It has {} (- stubbed, + called):", counted(count, "stub"))?,
                 }
                 let stub = paste::stub_line(call, &paste::variable(double));
-                write!(out, "{stubs}\nIf this call is right, add before it:\n  {stub}")
+                let caveat =
+                    if paste::is_loose(call) { ", with a value for each `any()` that matters" } else { "" };
+                write!(out, "{stubs}\nIf this call is right, add before it{caveat}:\n  {stub}")
             }
             Cause::Unstubbable => out.write_str(
                 "It cannot be stubbed: try to, and the compiler says why. \

@@ -68,7 +68,9 @@ impl Display for OutOfOrder {
                 None => writeln!(out, "  receipt {receipt}: {method}(…)")?,
             }
         }
-        if calls.total > 2 {
+        let is_one_of_several =
+            |call: &OrderedCall| calls.shown.iter().filter(|other| other.receipt == call.receipt).count() > 1;
+        if calls.shown.iter().any(is_one_of_several) {
             out.write_str("\nTo place one call of a receipt, write `receipt.call(0)`.")?;
         }
         Ok(())

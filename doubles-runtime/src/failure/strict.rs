@@ -84,7 +84,7 @@ impl StrictFailure {
         }
         if shown.iter().any(|faults| faults.unverified.is_some()) {
             out.write_str(
-                "For context, the commands that this strict test had not verified when it failed:\n",
+                "For context, each double's commands that this strict test had not verified when it failed:\n",
             )?;
             for faults in shown {
                 faults.write_unverified(
@@ -118,7 +118,8 @@ impl StrictFailure {
                 Strictness::Full => {
                     if self.has_verified_method {
                         out.write_str(
-                            "\nIf another test verifies these commands and this one is about a detail, \
+                            "\nIf the code should not send these commands, the test has found a bug.\n\
+                             If another test verifies them and this one is about a detail, \
                              mark it `#[strict(focused)]`.",
                         )?;
                     }

@@ -72,7 +72,7 @@ fn the_line_to_paste_has_literals_where_they_are_valid_rust() {
 
         It has no stubs.
 
-        If this call is right, add before it:
+        If this call is right, add before it, with a value for each `any()` that matters:
           stub(&price_list).quote('a', true, -0.5, any(), any()).returns(todo!());
         ",
     );
