@@ -161,6 +161,10 @@ mod manual {
     mod readme {}
     #[doc = include_str!("../docs/which-double.md")]
     mod which_double {}
+    #[doc = include_str!("../docs/recipes.md")]
+    mod recipes {}
+    #[doc = include_str!("../docs/unusual-traits.md")]
+    mod unusual_traits {}
     #[doc = include_str!("../docs/reference.md")]
     mod reference {}
     #[doc = include_str!("../docs/coming-from-mockall.md")]
