@@ -4,8 +4,8 @@
 //! passes through without naming are documented in [`chain`]. No other path here is stable.
 #![forbid(unsafe_code)]
 
-// Each of these modules is a layer, and uses only the layers before it. `docs/how-it-works.md` describes them.
-// The blank lines keep rustfmt from sorting the list.
+// Each of these modules is a layer, and uses only the layers before it. `docs/how-it-works.md` describes
+// them. The blank lines keep rustfmt from sorting the list.
 mod text;
 
 mod value;
@@ -63,11 +63,14 @@ pub mod __private {
     };
     pub use crate::{Erased, Statics};
 
-    /// `Itself<T>` is `T`, hidden from Clippy, which would otherwise blame the user for a generated `&Option<&T>`.
+    /// `Itself<T>` is `T` under a name that Clippy does not see through. Generated code writes
+    /// `&Itself<Option<&T>>`, because Clippy would warn the user about a plain `&Option<&T>` that they never
+    /// wrote.
     pub type Itself<T> = T;
 
-    // Only compile errors name the items below. Exporting them here shortens their paths in those errors, and
-    // rustc leaves a hidden type out of its lists of impls.
+    // Neither tests nor generated code name the items below, but compile errors do. Exporting them here
+    // tidies those errors: rustc prints this shorter path, and because this module is `#[doc(hidden)]`, it
+    // leaves these types out when it lists the types that implement a trait.
     pub use crate::chain::answers::{Mut, Ref, Val};
     pub use crate::chain::fits::{Fits, TakesHidden, TakesPrinted, Unverifiable};
     pub use crate::chain::{Anything, DebugContains, Described, Stubbing, That};
@@ -80,7 +83,7 @@ pub mod __private {
     pub use crate::{call::Immediate, chain::mode::StubMode};
 
     /// The names that nearly every generated method uses. Generated code imports this module by glob, because
-    /// rustc takes longer over a path than over a single name.
+    /// rustc takes longer to resolve a full path at each use than a single imported name.
     pub mod common {
         pub use crate::argument::{
             CopyProbe as __CopyProbe, MoveProbe as __MoveProbe, UnkeptProbe as __UnkeptProbe,
@@ -102,7 +105,8 @@ pub mod __private {
         pub use crate::value::ProbeFallback as _;
     }
 
-    // The user's crate may be `no_std`, or have shadowed any of these.
+    // Generated code takes these standard names from here, because the user's crate may be `no_std`, or may
+    // have its own item with the same name.
     pub use core::any::TypeId;
     pub use core::clone::Clone;
     pub use core::cmp::{Eq, PartialEq};

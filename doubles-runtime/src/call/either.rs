@@ -1,7 +1,8 @@
 //! A result that comes either from a stub or from a delegate, which is a default body or a fake.
 //!
-//! A method that returns `impl Trait` must have one result type, although the stub's value and the delegate's
-//! have different types. `Either` is that one type, so it implements each trait that such a result may ask for.
+//! A method that returns `impl Trait` must have one result type, although a stub's value and the result of a
+//! default body or a fake have different types. `Either` is that one type, so it implements each trait that
+//! such a result may ask for.
 
 use std::pin::Pin;
 use std::task::{Context, Poll};
@@ -61,7 +62,8 @@ forward! {
     }
 }
 
-// `Box<dyn fmt::Write>` does not implement the trait itself.
+// `fmt::Write` is implemented by hand, and reaches through the `Box`, because a stub's writer is a
+// `Box<dyn fmt::Write>`, which does not implement `fmt::Write` itself.
 impl<S: ?Sized + fmt::Write, D: fmt::Write> fmt::Write for Either<Box<S>, D> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         match self {
@@ -71,7 +73,9 @@ impl<S: ?Sized + fmt::Write, D: fmt::Write> fmt::Write for Either<Box<S>, D> {
     }
 }
 
-/// The delegate's side of an `Either`, for an `impl Write` result that only a stub can supply. It has no values.
+/// A writer type with no values. A method that returns `impl Write` returns an `Either` of a stub's writer
+/// and the writer of a default body or a fake. If the method has neither of those, this type fills the second
+/// place.
 pub enum NoWriter {}
 
 impl fmt::Write for NoWriter {

@@ -6,24 +6,28 @@ use crate::failure::{Unserved, UnservedCall, is_unwinding};
 use crate::state::{Handle, UserCode};
 
 impl Handle {
-    /// Starts a call of the method that has this index in the double's table.
+    /// Starts to describe a call of one of this double's methods. `method` is its index in the double's list
+    /// of methods.
     pub fn __site(&self, method: usize) -> Site<'_> {
         Site::new(self, method)
     }
 
-    /// Prepares to run a closure that the method's `seen_as` or `stubbed_as` option gave.
+    /// Prepares to run the closure that the user wrote in a `seen_as` or `stubbed_as` option of this method,
+    /// so that a panic in the closure is recorded in this double.
     pub fn __converter(&self, method: usize) -> Converter {
         Converter { double: self.clone(), method }
     }
 
-    /// Fails a call of a `skip` method that has no default body and no fake.
+    /// Fails a call of a method that is marked `#[double(skip)]`, and has no default body or fake to serve
+    /// it.
     #[track_caller]
     pub fn __skipped<R>(&self, method: usize) -> R {
         fail_unserved(self, method, Unserved::Skipped)
     }
 
-    /// [`__skipped`](Self::__skipped) for a method that returns nothing. Such a method can return without a
-    /// value, so it does not start a second panic.
+    /// Fails a call of a `#[double(skip)]` method that returns `()`. If the thread is already unwinding, as
+    /// in a `Drop`, a second panic would abort the process. This method needs no value to return, so it then
+    /// prints the failure and returns.
     #[track_caller]
     pub fn __skipped_unit(&self, method: usize) {
         if is_unwinding() {
@@ -36,16 +40,20 @@ impl Handle {
     }
 }
 
-/// Runs the closure of `seen_as` or `stubbed_as`, so that the double sees a panic in that closure.
+/// Runs the closure that the user wrote in a `seen_as` or `stubbed_as` option. If the closure panics, the
+/// double records the panic, so that a strict test fails even if the panic is swallowed.
 ///
-/// A converter owns a handle, because a future's output is converted after the method has returned.
+/// A converter owns a clone of the double's handle and does not borrow it, because an async method's output
+/// is converted after the method has returned its future.
 pub struct Converter {
     double: Handle,
     method: usize,
 }
 
 impl Converter {
-    /// The closure is the last argument, so that rustc knows its parameter's type when it checks the closure.
+    /// Returns `closure(input)`, and records in the double any panic in the closure. `input` comes first so
+    /// that rustc already knows `A` when it checks the closure, whose parameter then needs no type
+    /// annotation.
     pub fn convert<A, R>(self, input: A, closure: impl FnOnce(A) -> R) -> R {
         let _running = UserCode::new(&self.double, self.method).enter();
         closure(input)

@@ -1,4 +1,4 @@
-//! Failing a call: describing it, and panicking at a place that the user knows.
+//! Failing a call: describing it, and panicking with a location in the user's own code.
 
 use std::fmt::Display;
 use std::ops::ControlFlow;
@@ -12,8 +12,9 @@ use crate::state::{Handle, mark_next_panic_as_intended};
 
 const STUBS_SHOWN: usize = 6;
 
-/// Has the double remember a failure, and panics with that failure. The panic is located at the method's
-/// caller, or at the method's name in the trait if the method is async or `extern`.
+/// Panics with `failure`, after storing it in the double in case the panic is swallowed. The panic's location
+/// is the line that called the method. An async or `extern` method cannot track its caller, so there the
+/// location is the method's name in the trait.
 #[track_caller]
 pub(super) fn fail_call(double: &Handle, method: usize, failure: &dyn Display) -> ! {
     let pending = PendingPanic { double, method, failure };
@@ -21,7 +22,8 @@ pub(super) fn fail_call(double: &Handle, method: usize, failure: &dyn Display) -
     pending.raise()
 }
 
-/// A failed call's panic, before the place at which to raise it has been chosen.
+/// All that is needed to panic for a failed call. The panic is put off so that generated code gets the chance
+/// to raise it, which gives the panic a source location in the user's trait.
 struct PendingPanic<'a> {
     double: &'a Handle,
     method: usize,
@@ -45,13 +47,15 @@ impl FailingCall for PendingPanic<'_> {
     }
 }
 
-/// [`fail_call`] for a call whose arguments are not at hand.
+/// Fails a call with a panic whose message names the method and the reason, but no arguments. It is for
+/// callers that do not have the arguments.
 #[track_caller]
 pub(super) fn fail_unserved(double: &Handle, method: usize, why: Unserved) -> ! {
     fail_call(double, method, &UnservedCall { double: double.label(), method: double.method(method), why })
 }
 
-/// Prints the arguments of a call that cannot be served, and the stubs that it missed.
+/// Builds the failure message for a call that cannot be served: the call with its arguments, the cause and,
+/// if the cause is that no stub matched, the stubs that came nearest.
 pub(super) fn describe_call(
     double: &Handle,
     index: usize,
@@ -76,8 +80,9 @@ pub(super) fn describe_call(
     }
 }
 
-/// The method's stubs that are nearest to serving the call. A stub that is used up counts as nearest, and its
-/// matchers are not run.
+/// The stubs to list in the message for a call that no stub matched. Those whose matchers reject the fewest
+/// arguments come first. A queued stub with no calls left ranks as if it rejected none, and its matchers are
+/// not run.
 fn nearest_stubs(
     double: &Handle,
     index: usize,

@@ -1,8 +1,8 @@
-//! An *invocation* is a call that has yet to be made: its site, its typed arguments, and the way to find its
-//! answer.
+//! An *invocation* is a call that has yet to be made, as a value. It holds the double and the method, the
+//! typed arguments, and a function that downcasts a stub's answer to the method's signature.
 //!
-//! A generated method only builds an invocation, which is then invoked at once or at a future's first poll. So
-//! rustc type-checks the code that makes a call here, and not again in each of the user's methods.
+//! A generated method only builds such a value. The code that makes the call, at once or at a future's first
+//! poll, is in this file. So rustc type-checks that code once, and not again in each of the user's methods.
 
 use std::any::Any;
 use std::convert::Infallible;
@@ -13,18 +13,23 @@ use super::slot::fill_slot;
 use super::step::Step;
 use crate::state::Plan;
 
-/// An invocation. `O` is what the method's answers return: the result, or for an async method a [`Step`].
+/// A call of a double's method, packed up with its arguments so that it can be made now or at a future's
+/// first poll. `O` is what running a stub's answer yields: the method's result, or for an async method a
+/// [`Step`], which says what is left to await.
 pub trait Invoke<O> {
-    /// Plans the call, and runs the stub's answer if the plan is an answer.
+    /// Makes the call: finds what will serve it, records it if it is a command, and runs the stub's answer if
+    /// an answer serves it.
     #[track_caller]
     fn invoke<'a>(&'a mut self, scope: &'a mut Scope<'_>) -> Outcome<'a, O>;
 }
 
-/// What came of invoking a call.
+/// How far a call has got once the double has looked for a stub: either an answer has produced the result, or
+/// the result has yet to be made in some other way.
 pub enum Outcome<'a, O> {
     /// The stub's answer has run, and returned this.
     Answered(O),
-    /// The plan has yet to be carried out. This is the usual outcome for `returns` and for a command with no stub.
+    /// No answer serves the call, and the result has yet to be made. The `Call` says how: from the value of
+    /// `returns`, for example, or by a default body.
     Planned(Call<'a>),
 }
 
@@ -52,7 +57,8 @@ impl<R: 'static> Outcome<'_, R> {
 }
 
 impl<D> Outcome<'_, Step<D>> {
-    /// What the future of an async method has left to do.
+    /// What the future of an async method has left to do, such as nothing, or waiting for the future of
+    /// `answers_async`.
     pub fn step(self) -> Step<D> {
         match self {
             Self::Answered(step) => step,
@@ -61,12 +67,14 @@ impl<D> Outcome<'_, Step<D>> {
     }
 }
 
-/// The outcome for a method that cannot be stubbed, and so never has an answer.
+/// What looking for a stub yields for a method that cannot be stubbed. No answer can ever run for such a
+/// method, so the answer's result type is `Infallible`.
 pub type UnstubbableOutcome<'a> = Outcome<'a, Infallible>;
 
 impl UnstubbableOutcome<'_> {
-    /// The step of an async command that cannot be stubbed and that succeeds. The slot gets a `()`, and the
-    /// generated method makes the real output.
+    /// Completes the future of an async command that cannot be stubbed, and that succeeds by default. The
+    /// future's output is a placeholder `()`, which the generated method replaces with the real `()` or
+    /// `Ok(())`.
     pub fn passed(self) -> Step {
         let Self::Planned(call) = self;
         fill_slot(call.slot, ());
@@ -74,11 +82,14 @@ impl UnstubbableOutcome<'_> {
     }
 }
 
-/// Downcasts a plan's erased function to `F`, a function pointer with the method's own signature. The downcast
-/// succeeds only if the plan is an answer.
+/// A function that tells whether an answer serves a call, and if so makes that answer callable. A stub stores
+/// its function pointer as `dyn Any`, and this downcasts it to `F`, the pointer type with the method's own
+/// parameters. Only an answer's pointer has that type.
 ///
-/// Only a `'static` type can be downcast to, so a generated method writes `F` as `for<'a> fn(&'a str)`. Since
-/// `AnswerFinder` is covariant, rustc then accepts it for the lifetimes that one call's arguments have.
+/// The downcast is a value so that it works for borrowed arguments. `Any` needs a `'static` type, so a
+/// generated method makes the finder with an `F` such as `for<'a> fn(&'a str)`. `AnswerFinder` is covariant
+/// in `F`, so rustc then accepts it as a finder of `fn(&'x str)`, where `'x` is the lifetime of one call's
+/// argument.
 pub struct AnswerFinder<F>(pub fn(&dyn Any) -> Option<&F>);
 
 impl<F: 'static> AnswerFinder<F> {
@@ -86,14 +97,17 @@ impl<F: 'static> AnswerFinder<F> {
 }
 
 impl<F> AnswerFinder<F> {
-    /// The finder for a method that cannot be stubbed.
+    /// A finder that never finds a stub's answer, for a method that cannot be stubbed.
     pub const NONE: Self = Self(|_| None);
 }
 
-/// Declares the invocation type for one number of arguments. `__invocation!(pub Invocation1 a: A)` declares
-/// `struct Invocation1<'a, A, O>(Site<'a>, A, AnswerFinder<…>)` and implements [`Invoke`] for it.
+/// Declares a struct that holds one call, with a given number of arguments, until the call is made.
+/// `__invocation!(pub Invocation1 a: A)` declares
+/// `struct Invocation1<'a, A, O>(Site<'a>, A, AnswerFinder<…>)`, and implements [`Invoke`], whose method
+/// makes the call. `A` holds the argument, and `O` is what a stub's answer yields.
 ///
-/// Generated code uses this macro for a method that has more than six parameters.
+/// The runtime declares the structs for up to six arguments. For a method with more, generated code calls
+/// this macro itself.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __invocation {
@@ -121,14 +135,15 @@ macro_rules! __invocation {
         }
 
         impl<$($part: $crate::__private::AnswerArgument,)* __O: 'static> $name<'_, $($part,)* __O> {
-            /// Invokes the call and gives its result, for a method that is not async and has no delegate.
+            /// Makes the call and returns its result, for a method that is not async and has no default body
+            /// or fake.
             #[track_caller]
             #[allow(dead_code, unused_variables)]
             pub fn __value(mut self) -> __O {
                 let mut __scope = $crate::__private::Scope::NEW;
                 let __result = $crate::__private::Invoke::invoke(&mut self, &mut __scope).value();
-                // A function drops its last argument first, and a struct its first field. Moving the fields
-                // into locals drops the arguments in the order that a real method would.
+                // A real method drops its last argument first, but this struct would drop its first field
+                // first. Moving the fields into locals, which drop in reverse, gives the real method's order.
                 let Self(_, $($argument,)* _) = self;
                 __result
             }

@@ -1,10 +1,14 @@
-//! From a generated method's body to its result.
+//! What happens between a call of a double's method and its result.
 //!
-//! The body builds an *invocation*: a `Site` and the arguments. A plain method invokes it at once, and an
-//! async method's future invokes it at the first poll. The site then plans the call: it finds the stub and
-//! records the command, or it fails the test. Last, the plan is carried out: the stub's answer runs, or its
-//! value is cloned, or the body goes on to a *delegate*, which is a default body or a fake. A `Scope` lasts
-//! through all of these steps, and sees a panic in the user's code.
+//! The generated method builds an *invocation*: a value that holds the arguments and a `Site`, which says
+//! which method of which double was called. To *invoke* it is to make the call. A plain method does that at
+//! once, and an async method's future does it at the first poll.
+//!
+//! Invoking first chooses a *plan*, which is the way to serve the call: it finds the matching stub and
+//! records the command, or it fails the test. Then the plan is carried out: the stub's answer runs, or its
+//! value is cloned, or the method goes on to a *delegate*, which is a default body or a fake. A `Scope` is
+//! alive through all of these steps, so that a panic in the user's code drops it, and the double records that
+//! panic.
 
 mod either;
 mod entry;

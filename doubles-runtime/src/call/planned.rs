@@ -1,4 +1,5 @@
-//! A call whose plan has been chosen, and the ways to carry out that plan.
+//! A call for which the double has chosen what will serve it, and the ways to get the result from that
+//! choice.
 
 use std::any::Any;
 
@@ -8,19 +9,23 @@ use crate::failure::Unserved;
 use crate::state::{Handle, Plan};
 use crate::value::Loan;
 
-/// A call whose plan has been chosen. The type has no destructor, which keeps the generated methods small.
+/// A call for which the double has chosen what will serve it: a stub's value or answer, a default body, and
+/// so on. The type has no destructor, so the generated methods that hold one need no code to drop it.
 #[derive(Clone, Copy)]
 pub struct Call<'a> {
     pub(super) plan: Plan<'a>,
-    /// The [`Slot`](super::slot::Slot) for an async method's output, or `()` for any other method.
+    /// For an async method, the cell (a [`Slot`](super::slot::Slot)) into which a stub writes the output. For
+    /// any other method, `()`.
     pub(super) slot: &'a dyn Any,
     pub(super) double: &'a Handle,
     pub(super) method: usize,
 }
 
 impl<'a> Call<'a> {
-    /// The function pointer that carries out the plan. An answer's function takes this `Call` and the
-    /// arguments, and a value's function takes only the `Call`. A plan with no function gives `()`.
+    /// The function pointer that makes this call's result, for the caller to downcast and call. For an
+    /// answer, the function takes this `Call` and the method's arguments. For a stubbed value or a command's
+    /// default success, it takes only the `Call`. In any other case there is no function, and this returns
+    /// `&()`, which no such downcast accepts.
     pub fn function(&self) -> &'static dyn Any {
         match self.plan {
             Plan::Value(payload) | Plan::Answer { closure: payload, .. } => payload.function,
@@ -29,7 +34,8 @@ impl<'a> Call<'a> {
         }
     }
 
-    /// Makes the result of a call whose plan is a stubbed value or a command's success.
+    /// Makes the result of a call that is served by a stub's value, or by the `()` or `Ok(())` of a command
+    /// with no stub.
     #[track_caller]
     pub fn value<R: 'static>(&self) -> R {
         match self.function().downcast_ref::<fn(&Call<'_>) -> R>() {
@@ -38,7 +44,9 @@ impl<'a> Call<'a> {
         }
     }
 
-    /// Carries out the plan of an async call that has no answer to run. A value goes into the slot.
+    /// Serves an async call that has no answer, default body or fake to run, and says whether the future is
+    /// done or is to stay pending. A value, if there is one, is written into `self.slot` for the future to
+    /// return.
     pub fn step(self) -> Step {
         if let Plan::Pending | Plan::Panic(_) = self.plan {
             return Step::Never;

@@ -1,18 +1,23 @@
-//! What surrounds one call of a plain method, or one poll of an async method's future.
+//! The state that lasts for one call of a plain method, or for one poll of an async method's future.
 
 use std::any::Any;
 use std::sync::Arc;
 
 use crate::state::{Handle, RecordedCall, Running, UserCode, mark_next_panic_as_intended};
 
-/// A local of the generated method or of its future's `poll`. A scope outlasts the call's answer, fake or
-/// default body, so it sees that code end or panic.
+/// A guard that a generated method, or its future's `poll`, keeps as a local while the call's matchers,
+/// answer, fake or default body run. Dropping it tells the double that this user code has stopped running,
+/// and whether it panicked.
 pub struct Scope<'s> {
-    /// The [`Slot`](super::slot::Slot) for an async method's output, or `()` for any other method.
+    /// For an async method, the cell (a [`Slot`](super::slot::Slot)) into which a stub writes the output. For
+    /// any other method, `()`.
     pub(super) slot: &'s dyn Any,
-    /// Whether the call belongs to an eager future, and so is planned before the future's first poll.
+    /// Whether this is an async call whose stub is chosen as soon as the method is called, and not at the
+    /// future's first poll as usual. That happens when the future cannot hold the arguments, as when it must
+    /// be `Send` and they are not.
     pub(super) is_eager: bool,
-    /// The effects of an eager future's call, which wait here until the future takes them.
+    /// If an async call's stub is chosen before the first poll, the work that must still wait for that poll:
+    /// recording the command, and the panic of a `panics` stub. The future takes the work from here.
     pub(super) deferred_effects: Option<CallEffects>,
     running: Option<Running>,
 }
@@ -24,20 +29,23 @@ impl<'s> Scope<'s> {
         Self { slot, is_eager: false, deferred_effects: None, running: None }
     }
 
-    /// Puts `code` on the thread's stack, in place of any code that this scope put there before.
+    /// Notes that the thread is running `code` until this scope is dropped, so that a panic meanwhile is
+    /// recorded in that code's double. Any code that this scope entered before counts as finished.
     pub(super) fn enter(&mut self, code: UserCode) {
         self.running = None;
         self.running = Some(code.enter());
     }
 
-    /// The code that this scope is in, which the scope of the next poll must enter again.
+    /// The user code (an answer, fake or default body) that this scope has entered. A future keeps the result
+    /// and enters it again at its next poll, so that a panic in that poll is blamed on the same call.
     pub(super) fn code(&self) -> Option<UserCode> {
         self.running.as_ref().and_then(|_| UserCode::innermost())
     }
 }
 
-/// What others can see of a planned call: a command goes into the record, and a `panics` stub panics. For an
-/// async method, both happen at the first poll.
+/// The two side effects that a call may have, apart from running user code: a command is recorded, and a stub
+/// ended with `panics` panics. They are kept as a value because for an async method both must happen at the
+/// first poll, even if the stub was chosen earlier.
 pub(super) struct CallEffects {
     pub(super) double: Handle,
     pub(super) method: usize,

@@ -1,5 +1,5 @@
-//! The functions that most generated methods consist of. Each builds an invocation and uses it in one usual way.
-//! The digit in a name is the number of arguments.
+//! The functions that most generated methods consist of. Each takes a method's arguments, and either makes
+//! the call or returns a future that will. The digit in a name is the number of arguments.
 //!
 //! | Function | Is the body of |
 //! | --- | --- |
@@ -7,9 +7,10 @@
 //! | `__lazy2` | an `async fn` |
 //! | `__boxed2` | a method that returns a boxed `Send` future, as under `async_trait` |
 //!
-//! A method could write out what these functions do. But their bounds are on the arguments' own types, so rustc
-//! has less to prove in each method. Together with `chain/shorthand.rs`, they take a quarter off `cargo check`
-//! of a crate of doubles.
+//! A generated method could contain the code of these functions itself, but rustc would then prove that
+//! code's trait bounds again in every method. Here they are proved once, and each method is left with simple
+//! bounds on its arguments' types. Together with `chain/shorthand.rs`, these functions take a quarter off
+//! `cargo check` of a crate of doubles.
 
 use super::future::{BoxedSend, Lazy, Otherwise, OutputIsSend, StubbedFuture, lazy, pin_boxed_invocation};
 use super::invocation::{AnswerFinder, Invocation0, Invocation1, Invocation2, Invocation3, Invocation4};
@@ -18,8 +19,13 @@ use super::site::Site;
 use super::step::Step;
 use crate::argument::LiveArgument;
 
-/// Declares the three functions for each number of arguments. `__boxed2` is a method of each rung of
-/// `SendProbe`, since that probe chooses between a lazy future and an eager one.
+/// Declares the functions that serve as the whole body of a generated method, for each number of arguments.
+/// With two arguments they are `__value2` for a plain method, `__lazy2` for an `async fn`, and `__boxed2` for
+/// a method that returns a boxed `Send` future.
+///
+/// `__boxed2` is declared as a method of three types, and the compiler picks one by what is `Send`. On
+/// `Lazy`, for `Send` arguments, the future holds the arguments until its first poll. On `OutputIsSend` and
+/// `Otherwise`, the future cannot hold them, so the stub is found and run at once.
 macro_rules! shorthands {
     ($($name:ident $value:ident $lazy:ident $boxed:ident($($argument:ident: $ty:ident),*);)*) => {$(
         #[track_caller]

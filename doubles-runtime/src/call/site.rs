@@ -1,4 +1,5 @@
-//! Planning a call: finding its stub or its fallback, and recording it if it is a command.
+//! Deciding how to serve a call, with a matching stub or without one, and recording the call if it is a
+//! command.
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -26,7 +27,7 @@ pub struct Site<'a> {
 #[derive(Clone, Copy)]
 enum Fallback {
     Nothing,
-    /// The command succeeds, and this function makes its `()` or `Ok(())`.
+    /// The call is a command that succeeds with no stub. The function makes its `()` or `Ok(())`.
     Succeed(ErasedFunction),
     DefaultBody,
     Fake,
@@ -37,12 +38,14 @@ impl<'a> Site<'a> {
         Self { double, method, keys: &[], fallback: Fallback::Nothing, is_stubbable: true }
     }
 
-    /// Gives the generic arguments of a call of a generic method.
+    /// Adds the generic arguments of a call of a generic method, so that a stub for `get::<u8>` does not
+    /// serve `get::<u16>`.
     pub fn keyed(self, keys: &'a [GenericKey]) -> Self {
         Self { keys, ..self }
     }
 
-    /// Says that no stub can make this call's result.
+    /// Marks this call as one whose result no stub can supply, as when the result has a type parameter that
+    /// may not be `'static`. If a stub matches anyway, the call fails.
     pub fn unstubbable(self) -> Self {
         Self { is_stubbable: false, ..self }
     }
@@ -59,7 +62,8 @@ impl<'a> Site<'a> {
         Self { fallback: Fallback::Succeed(function), ..self }
     }
 
-    /// Chooses the call's plan and records a command, or fails the test.
+    /// Decides what will serve the call (a stub, a default body, a fake or a command's default success), and
+    /// records the call if it is a command. Fails the test if nothing can serve it.
     #[track_caller]
     pub fn plan_call<'c>(
         &'c self,
@@ -80,8 +84,11 @@ impl<'a> Site<'a> {
         Call { plan, slot: scope.slot, double, method }
     }
 
-    /// A second panic would abort the process. So while the thread is unwinding, a call that would panic takes
-    /// the method's fallback instead, if the method has one.
+    /// Decides what will serve the call, or fails the test with a panic.
+    ///
+    /// If the thread is already unwinding, as when a `Drop` calls the double, a second panic would abort the
+    /// process. So a call that would panic is then served by the method's default body, fake or default
+    /// success, if the method has one.
     #[track_caller]
     fn plan_or_fail(&self, arguments: &[&mut dyn Argument]) -> Plan<'a> {
         let cause = match self.find_plan(arguments) {
@@ -99,7 +106,8 @@ impl<'a> Site<'a> {
         }
     }
 
-    /// The plan of the first stub that takes the call, or else that of the method's fallback.
+    /// Decides what will serve the call: the first stub that accepts it, or else the method's default body,
+    /// fake or default success. `Err` says why the call must fail.
     fn find_plan(&self, arguments: &[&mut dyn Argument]) -> Result<Plan<'a>, Cause> {
         let mut found = Ok(None);
         self.double.state.stubs[self.method].search(&mut |stub| {
@@ -113,7 +121,9 @@ impl<'a> Site<'a> {
         }
     }
 
-    /// The stub's plan for this call. `None` if the stub does not match the call, or has no calls left.
+    /// Tries one stub. If the stub matches, it counts the call as served, and this returns what the stub does
+    /// for the call. `Ok(None)` if the stub does not match or has no calls left. `Err` says why the call must
+    /// fail.
     fn offer_to(&self, stub: &'a Stub, arguments: &[&mut dyn Argument]) -> Result<Option<Plan<'a>>, Cause> {
         if stub.is_used_up() {
             return Ok(None);
@@ -151,8 +161,10 @@ impl<'a> Site<'a> {
         }
     }
 
-    /// Keeps the arguments of a command, and tells `scope` which command the user's code is about to serve.
-    /// `None` for a query, and for any method of a managed dependency.
+    /// Builds the entry that records this call, with its arguments copied or moved in. If an answer, a fake
+    /// or a default body is about to serve the call, this also notes in `scope` that the thread is running
+    /// that code for this entry. `None` for calls that are never recorded: queries, and all methods of a
+    /// `managed` trait.
     fn command_to_record(
         &self,
         plan: Plan<'_>,

@@ -1,5 +1,6 @@
-//! How a stub's output gets into an async method's future: through a *slot*, which the stub fills at once or
-//! after waiting for a future of the test's.
+//! How a stub's output gets into an async method's future. The future's `poll` has an empty local variable,
+//! the *slot*, and passes it down as `&dyn Any`. The stub puts its output there, either at once or when the
+//! future from `answers_async` is ready.
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};
@@ -13,13 +14,16 @@ use crate::failure::{Place, Unserved};
 use crate::state::{Plan, WeakHandle};
 use crate::value::{Access, Held, Hold, HoldLocal, HoldLocked, downcast};
 
-/// Where a stub puts the output `S` of an async method. A slot is a local of the future's `poll`.
+/// A local variable of a future's `poll`, into which a stub writes the async method's output `S`. It is
+/// passed down as `&dyn Any`, so that the code in between need not be generic over `S`.
 ///
-/// `ManuallyDrop` saves build time: without it, passing a slot as `dyn Any` compiles a destructor for each `S`.
+/// `ManuallyDrop` saves build time: without it, making the `&dyn Any` compiles a destructor for each `S`.
 pub(super) type Slot<S> = ManuallyDrop<Cell<Option<S>>>;
 
-/// `with_slot!(S, |slot| expression)` evaluates the expression with an empty slot. It gives the expression's
-/// value and the `Option<S>` that the slot then holds. A function would be compiled again for each `S`.
+/// `with_slot!(S, |slot| expression)` evaluates the expression with `slot` bound to an empty cell, into which
+/// a stub may write an async method's output of type `S`. The result is a pair: the expression's value, and
+/// the `Option<S>` that the cell then holds. This is a macro because a function would be compiled again for
+/// each `S`.
 macro_rules! with_slot {
     ($output:ty, |$slot:ident| $expression:expr) => {{
         let slot: $crate::call::slot::Slot<$output> =
@@ -35,16 +39,19 @@ pub(super) fn fill_slot<S: 'static>(slot: &dyn Any, output: S) {
     downcast!(slot, Slot<S>).set(Some(output));
 }
 
-/// A future with its type erased, which fills the slot when it is ready. A `Waiting` is `Send + Sync` whatever
-/// the future inside is.
+/// A future that produces a stub's output, such as the future from `answers_async`, with its type erased.
+/// When it is ready, it writes the output into a cell that the caller of `poll` supplies. A `Waiting` is
+/// `Send + Sync` even if the future inside is not.
 pub struct Waiting {
     future: Held,
     poll: fn(&Held, &dyn Any, &mut Context<'_>) -> Poll<()>,
-    /// `Some` if the future is not `Send`.
+    /// `Some` if the future came from `answers_async_local`, and so must be polled on the thread that made
+    /// it.
     local: Option<LocalFuture>,
 }
 
-/// What it takes to fail a call whose future, from `answers_async_local`, is polled on another thread.
+/// The details for the failure message if a future from `answers_async_local`, which is not `Send`, is polled
+/// on another thread.
 struct LocalFuture {
     double: WeakHandle,
     method: usize,
@@ -52,7 +59,7 @@ struct LocalFuture {
 }
 
 impl Waiting {
-    /// Waits for the future that the closure of `answers_async` returned.
+    /// Wraps the future that the closure of `answers_async` returned, for the method's own future to poll.
     pub fn on<F: Future<Output: 'static> + Send + 'static>(_: Call<'_>, future: F) -> Self {
         Self {
             future: HoldLocked::hold(RefCell::new(Box::pin(future))),
@@ -61,7 +68,8 @@ impl Waiting {
         }
     }
 
-    /// Waits for the future that the closure of `answers_async_local` returned.
+    /// Wraps the future that the closure of `answers_async_local` returned, for the method's own future to
+    /// poll. A poll on any other thread than this one fails the test.
     pub fn on_local<F: Future<Output: 'static> + 'static>(call: Call<'_>, future: F) -> Self {
         let future = HoldLocal::hold(RefCell::new(Box::pin(future)));
         Self { future, poll: poll_into_slot::<F>, local: Some(LocalFuture::of(call)) }
@@ -76,7 +84,8 @@ impl Waiting {
         (self.poll)(&self.future, slot, task)
     }
 
-    /// Keeps an output that is ready before the first poll, and puts it into the slot at that poll.
+    /// Wraps an output that a stub gave before the method's future was first polled, to hand it over at that
+    /// poll. `H` chooses how the output is stored meanwhile, which depends on whether `R` is `Send`.
     pub(super) fn ready<R: 'static, H: Hold<Cell<Option<R>>>>(output: R) -> Self {
         let poll = |output: &Held, slot: &dyn Any, _: &mut Context<'_>| {
             fill_slot(slot, output.lend().take::<R>());

@@ -1,4 +1,4 @@
-//! A *step* is what an async call has left to do once it has been invoked.
+//! A *step* is what an async call has left to do once the double has chosen what serves it.
 
 use std::any::Any;
 use std::pin::Pin;
@@ -6,21 +6,23 @@ use std::task::{Context, Poll, ready};
 
 use super::slot::Waiting;
 
-/// What an async call has left to do after it has been invoked. `D` is the future of the method's default body
-/// or fake.
+/// What an async call has left to do once the double has chosen what serves it. `D` is the future of the
+/// method's default body or fake.
 pub enum Step<D = NoDelegate> {
-    /// The output is in the slot.
+    /// Nothing is left to do. The output has been written into the cell from which the future's `poll`
+    /// returns it.
     Done,
     /// The stub was ended with `pending`, so the call never completes.
     Never,
-    /// The output goes into the slot when this future, such as that of `answers_async`, is ready.
+    /// The call must wait for this future, such as that of `answers_async`, which supplies the stub's output.
     Wait(Waiting),
     /// The future of a default body or a fake makes the output.
     Delegated(D),
 }
 
 impl Step {
-    /// Converts a stub's step to the step type of a method that also has a default body or a fake.
+    /// Changes only the type, by adding `D`, the future of a default body or a fake. A method that has one of
+    /// those needs its branch for a stub and its branch for `D` to have the same type.
     pub fn with_delegate_type<D>(self) -> Step<D> {
         match self {
             Self::Done => Step::Done,
@@ -32,7 +34,9 @@ impl Step {
 }
 
 impl<D: Future + Unpin> Step<D> {
-    /// When the step is ready, this gives the delegate's output, or `None` if a stub has filled the slot.
+    /// Polls whatever the call is waiting for. When ready, this returns `Some` with the output of a default
+    /// body or a fake. If a stub served the call, it returns `None`, and the stub's output has been written
+    /// into `slot`.
     pub(super) fn poll(&mut self, slot: &dyn Any, task: &mut Context<'_>) -> Poll<Option<D::Output>> {
         let output = match self {
             Self::Done => None,
@@ -48,7 +52,8 @@ impl<D: Future + Unpin> Step<D> {
     }
 }
 
-/// The type of the delegate's future for a method that has no default body and no fake. It has no values.
+/// Stands in for the future of a default body or a fake, in the types of a method that has neither. It has no
+/// values.
 pub enum NoDelegate {}
 
 impl Future for NoDelegate {
@@ -59,8 +64,9 @@ impl Future for NoDelegate {
     }
 }
 
-/// The [`Step`] of a method whose output `V` may borrow from an argument. A slot holds only `'static` values, so
-/// such an output has a variant of its own.
+/// What an async call has left to do, for a method whose output `V` may borrow from an argument. An ordinary
+/// [`Step`] passes a stub's output through `dyn Any`, which needs a `'static` type, so a borrowed output has
+/// a variant of its own. `D` is the future of the method's default body or fake.
 pub enum BorrowingStep<V, D = NoDelegate> {
     /// The output that the stub's answer returned.
     Borrowed(V),
@@ -68,7 +74,8 @@ pub enum BorrowingStep<V, D = NoDelegate> {
 }
 
 impl<V> BorrowingStep<V> {
-    /// Converts a stub's step to the step type of a method that also has a default body or a fake.
+    /// Changes only the type, by adding `D`, the future of a default body or a fake. A method that has one of
+    /// those needs its branch for a stub and its branch for `D` to have the same type.
     pub fn with_delegate_type<D>(self) -> BorrowingStep<V, D> {
         match self {
             Self::Borrowed(output) => BorrowingStep::Borrowed(output),

@@ -1,8 +1,9 @@
 //! Whether a command succeeds when no stub matches, as a command that returns `()` or `Result<(), E>` does.
 //!
-//! The compiler decides, because the macro sees only names: it would miss an alias, and be fooled by a struct
-//! called `QueryResult<()>`. Generated code calls `<Success<R>>::__fallback`. That is an inherent function if
-//! `R` succeeds, and otherwise a function of the trait `NoSuccess`.
+//! The compiler decides, because the macro sees only names: it would miss an alias of `Result`, and be fooled
+//! by a struct called `QueryResult<()>`. Generated code calls `<Success<R>>::__fallback`, where `R` is the
+//! result type. If `R` is `()` or `Result<(), E>`, that path finds an inherent function. For any other `R`,
+//! rustc falls back to the function of the same name in the trait `NoSuccess`.
 
 use std::marker::PhantomData;
 
@@ -10,7 +11,9 @@ use super::planned::Call;
 use super::site::Site;
 use super::timing::{MakeValue, ValueTiming};
 
-/// The probe for whether a command whose result is `R` succeeds with no stub.
+/// Lets generated code ask the compiler whether a command's result type `R` is `()` or `Result<(), E>`, in
+/// which case the command succeeds with no stub. The inherent functions exist only for such an `R`. For any
+/// other, the same names resolve to the functions of [`NoSuccess`], which add no default result.
 pub struct Success<R>(PhantomData<fn() -> R>);
 
 pub trait Succeeds {
@@ -36,13 +39,14 @@ impl<R: Succeeds> MakeValue<R> for MakeSuccess {
 }
 
 impl<R: Succeeds> Success<R> {
-    /// Makes success the fallback of a call whose result can be stubbed.
+    /// Makes the call return `()` or `Ok(())` if no stub matches. `M` marks whether the method is async.
     pub fn __fallback<M: ValueTiming<R>>(site: Site<'_>, _: M) -> Site<'_> {
         site.or_succeed(M::function::<MakeSuccess>())
     }
 
-    /// Makes success the fallback of a call whose result cannot be erased, as when the result is not `'static`.
-    /// The generated method then makes the result itself, with [`__value`](Self::__value).
+    /// Lets the call succeed if no stub matches, where the runtime cannot make the `()` or `Ok(())` itself.
+    /// It passes results through `dyn Any`, which rules out a `Result<(), &'a str>`, for example. The
+    /// generated method then makes the result, with [`__value`](Self::__value).
     pub fn __unerased(site: Site<'_>) -> Site<'_> {
         site.or_succeed(&())
     }
@@ -52,7 +56,9 @@ impl<R: Succeeds> Success<R> {
     }
 }
 
-/// The functions of [`Success`] for a result that does not succeed. They leave the call with no fallback.
+/// What `<Success<R>>::__fallback` and its siblings resolve to when the result type `R` is neither `()` nor
+/// `Result<(), E>`. Such a command has no default result, so these functions leave the call as it is, and it
+/// fails unless a stub matches.
 pub trait NoSuccess<R> {
     fn __fallback<M>(site: Site<'_>, _: M) -> Site<'_> {
         site

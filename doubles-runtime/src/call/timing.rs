@@ -5,11 +5,12 @@ use super::slot::{Waiting, fill_slot};
 use super::step::{BorrowingStep, Step};
 use crate::state::ErasedFunction;
 
-/// The timing of a method that is not async, and so returns its result.
+/// Marks a method that is not async, so a stub's result is simply returned.
 pub struct Immediate;
-/// The timing of an async method, whose result goes into its future's slot.
+/// Marks an async method, so a stub's result becomes the output of the method's future.
 pub struct Awaited;
-/// The timing of an async method whose result may borrow from an argument. A slot cannot hold such a result.
+/// Marks an async method whose result may borrow from an argument. Other async results reach their future
+/// through `dyn Any`, which needs a `'static` type, so this kind takes a route of its own.
 pub struct Borrowing;
 
 /// A way to make a call's result that needs no arguments, such as cloning the stub's value.
@@ -17,20 +18,26 @@ pub trait MakeValue<R> {
     fn make(call: &Call<'_>) -> R;
 }
 
-/// How the result `R` of a stub's closure gets to a method of this timing.
+/// How the result `R` of a stub's closure gets to the method's caller: returned directly, or through the
+/// method's future. It is implemented by the marker types that say whether a method is async.
 pub trait Timing<R>: 'static {
-    /// What an answer's function returns to the method: the result itself, or a step for the method's future.
+    /// What the generated method gets back from running an answer: the result itself, or for an async method
+    /// a value that tells its future what is left to await.
     type Out;
 
-    /// Passes on the result that the closure of `answers` returned.
+    /// Converts the result that the closure of `answers` returned into what the generated method expects.
     fn deliver(call: Call<'_>, result: R) -> Self::Out;
-    /// Passes on the future that the closure of `answers_async` returned. It is never called for [`Immediate`].
+    /// Converts the future that the closure of `answers_async` returned into what the generated method
+    /// expects. It is never called for a method that is not async.
     fn wait(waiting: Waiting) -> Self::Out;
 }
 
-/// How a stubbed value `R` gets to a method of this timing.
+/// How a value `R`, such as that of `returns`, gets to the method's caller: returned directly, or through the
+/// method's future. It is implemented by the marker types that say whether a method is async.
 pub trait ValueTiming<R> {
-    /// The function that a value's payload holds: a `fn(&Call) -> R`, or a `fn(&Call)` that fills the slot.
+    /// A type-erased pointer to a function that makes a call's result with `G::make`. For a plain method it
+    /// is a `fn(&Call) -> R`. For an async method it is a `fn(&Call)` that writes the result into the cell
+    /// from which the future takes its output.
     fn function<G: MakeValue<R>>() -> ErasedFunction;
 }
 

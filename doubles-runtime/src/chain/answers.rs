@@ -1,35 +1,45 @@
-//! The endings that take a closure, which is called an *answer*.
+//! The methods that end a stub with a closure: `answers` and its variants. The closure is called an *answer*.
 //!
-//! Arguments may borrow, so their types cannot be erased on the way to the closure. Instead, the ending stores a
-//! function pointer with the method's own signature, and the generated method downcasts that pointer and calls
-//! it. The typed code for an answer is thus compiled only where a test writes one.
+//! Arguments may borrow, and `dyn Any` needs `'static`, so arguments must reach the closure with their real
+//! types. `answers` therefore stores a function pointer with the method's own signature, and the generated
+//! method downcasts that pointer and calls it. The typed code for an answer is thus compiled only where a
+//! test writes one.
 
 use std::marker::PhantomData;
 
 use super::stubbing::Stubbing;
 use crate::call::Timing;
 
-/// The `Kind` of a query's [`Stubbing`], whose answers are `Fn`.
+/// Marks a stub as that of a query, as the `Kind` parameter of [`Stubbing`]. A query's answers must be `Fn`.
 pub struct Query;
-/// The `Kind` of a command's [`Stubbing`], whose answers are `FnMut`.
+/// Marks a stub as that of a command, as the `Kind` parameter of [`Stubbing`]. A command's answers may be
+/// `FnMut`.
 pub struct Command;
 
-/// A `'static` marker for the type of a parameter. `At` is that type with its lifetimes filled in.
+/// A type with no lifetimes that stands for the type of a method's parameter, so that `answers` can ask for a
+/// closure that works for every lifetime. `At` is the parameter's real type, given its lifetimes: for the
+/// marker `Ref<str>`, `At<'a, 'b>` is `&'a str`.
 pub trait Parameter: 'static {
     type At<'a, 'b>;
 }
 
-/// The marker for a parameter of type `T`.
+/// Stands for a parameter of type `T`, passed by value, in the type of a stub. It tells `answers` what its
+/// closure takes.
 pub struct Val<T>(PhantomData<T>);
-/// The marker for a parameter of type `&T`.
+/// Stands for a parameter of type `&T`, with any lifetime, in the type of a stub. It tells `answers` what its
+/// closure takes.
 pub struct Ref<T: ?Sized>(PhantomData<T>);
-/// The marker for a parameter of type `&mut T`.
+/// Stands for a parameter of type `&mut T`, with any lifetime, in the type of a stub. It tells `answers` what
+/// its closure takes.
 pub struct Mut<T: ?Sized>(PhantomData<T>);
-/// The marker for any other parameter with up to two lifetimes. For an `Option<&str>`, the macro writes
-/// `WithLifetimes<dyn for<'a, 'b> With<'a, 'b, Type = Option<&'a str>>>`.
+/// Stands for a parameter whose type has one or two lifetimes inside it, in the type of a stub. It tells
+/// `answers` what its closure takes. `W` spells out the parameter's type for any two lifetimes: for an
+/// `Option<&str>`, the macro writes `WithLifetimes<dyn for<'a, 'b> With<'a, 'b, Type = Option<&'a str>>>`.
 pub struct WithLifetimes<W: ?Sized>(PhantomData<W>);
 
-/// Nothing implements this trait. Its `dyn` type is a way to write a type that depends on two lifetimes.
+/// A way to pass a type with its lifetimes left open as a generic argument, which Rust has no syntax for.
+/// `dyn for<'a, 'b> With<'a, 'b, Type = &'a str>` is one `'static` type, from which `Type` gives `&'a str`
+/// for any `'a`. Only such `dyn` types are used, so the trait has no impls.
 pub trait With<'a, 'b> {
     type Type;
 }
@@ -50,12 +60,15 @@ impl<W: ?Sized + for<'a, 'b> With<'a, 'b> + 'static> Parameter for WithLifetimes
     type At<'a, 'b> = <W as With<'a, 'b>>::Type;
 }
 
-/// Declares the endings that take a closure, for one signature. It goes inside an `impl` of [`Stubbing`], or of a
-/// generated type that derefs to `Stubbing` for a signature that [`Parameter`] cannot describe. It also declares
-/// `for_calls` and `for_one_call`, since those must return the very type that has the endings.
+/// Declares `answers` and its variants, the methods that end a stub with a closure, for one method signature.
+/// The macro is called inside an `impl` of [`Stubbing`], the type of a stub that has its matchers. For a
+/// signature that those impls do not cover, such as one with seven parameters, generated code calls it for a
+/// wrapper of `Stubbing`. It also declares `for_calls` and `for_one_call`, which must return that same type
+/// so that `answers` can follow them.
 ///
-/// The input `Query Awaited, for['a] (name: &'a str) -> u32, async u32` gives the method's kind, its timing, its
-/// signature and, for an async method only, the output of the future that `answers_async` takes.
+/// In the input `Query Awaited, for['a] (name: &'a str) -> u32, async u32`, `Query` or `Command` is the kind
+/// of method, and `Awaited` is the marker type that says whether it is async. The signature follows. The last
+/// part, for an async method only, is the output of the future that `answers_async` takes.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __answers {
@@ -82,9 +95,9 @@ macro_rules! __answers {
             self.for_calls(1)
         }
 
-        /// Makes this a queued stub, which serves this many matching calls and is then passed over. Queued stubs
-        /// are tried oldest first, and before any other stub. A strict test fails if a queued stub of a command has
-        /// calls left at the end of the test.
+        /// Makes this a queued stub, which serves this many matching calls and is then passed over. Queued
+        /// stubs are tried oldest first, and before any other stub. A strict test fails if a queued stub of a
+        /// command has calls left at the end of the test.
         #[track_caller]
         pub fn for_calls(self, calls: $crate::__private::usize) -> Self {
             $crate::__private::draft(&self).queue_for(calls);
@@ -93,43 +106,48 @@ macro_rules! __answers {
 
         $crate::__answers! {
             @returning
-            /// Computes the result from the arguments. A panic in the closure is the call's panic.
+            /// Makes each matching call run the closure on its arguments, and return what the closure
+            /// returns. If the closure panics, the call panics.
             answers, closure: $closure [+ $crate::__private::Send $($sync)*], finish: $finish,
             fetch: |call| call.loan().$borrow::<__F>(),
             $timing, for $lifetimes $parameters -> $result
         }
         $crate::__answers! {
             @returning
-            /// Computes the result with a closure that is not `Send`. A call from another thread fails.
+            /// Makes each matching call return what the closure returns, for a closure that is not `Send`. A
+            /// call from any thread but the one that made the stub fails the test.
             answers_local, closure: $closure [], finish: $finish_local,
             fetch: |call| call.loan().$borrow::<__F>(),
             $timing, for $lifetimes $parameters -> $result
         }
         $crate::__answers! {
             @returning
-            /// Computes the result with a closure that can run only once. A second call fails.
+            /// Makes a matching call return what the closure returns, for a closure that can run only once. A
+            /// second call fails the test.
             answers_once, closure: FnOnce [+ $crate::__private::Send], finish: finish_with_fn_once,
             fetch: |call| call.take::<__F>(),
             $timing, for $lifetimes $parameters -> $result
         }
         $crate::__answers! {
             @async
-            /// Keeps a call of an async method pending until the closure's future is done. The future cannot
-            /// borrow the arguments, so copy what it needs first.
+            /// Keeps a call of an async method pending until the future that the closure returns is done.
+            /// That future cannot borrow the arguments, so have the closure copy what the future needs.
             answers_async, closure: $closure [+ $crate::__private::Send $($sync)*], finish: $finish, borrow: $borrow,
             future: [+ $crate::__private::Send], wait: on,
             $timing, for $lifetimes $parameters -> $result $(, async $output)?
         }
         $crate::__answers! {
             @async
-            /// Waits as `answers_async` does, for a closure or a future that is not `Send`. A call or a poll on
-            /// another thread fails.
+            /// Keeps a call of an async method pending until the future that the closure returns is done, for
+            /// a closure or a future that is not `Send`. A call or a poll on any thread but the one that made
+            /// the stub fails the test.
             answers_async_local, closure: $closure [], finish: $finish_local, borrow: $borrow,
             future: [], wait: on_local,
             $timing, for $lifetimes $parameters -> $result $(, async $output)?
         }
     };
-    // One ending whose closure returns the result. `fetch` gets the closure back from the stub during a call.
+    // Declares one method, such as `answers`, whose closure returns the call's result. `fetch` is the
+    // expression that gets the stored closure back from the stub during a call.
     (
         @returning $(#[$doc:meta])* $name:ident, closure: $closure:ident [$($bounds:tt)*], finish: $finish:ident,
         fetch: |$call:ident| $fetch:expr,
@@ -149,7 +167,9 @@ macro_rules! __answers {
             $crate::__private::draft(self).$finish(__answer, __function);
         }
     };
-    // One ending whose closure returns a future. `wait` is the function of `Waiting` that holds the future.
+    // Declares one method, such as `answers_async`, whose closure returns a future. `wait` names the
+    // constructor of `Waiting` that stores that future: `on` if the future is `Send`, and otherwise
+    // `on_local`.
     (
         @async $(#[$doc:meta])* $name:ident, closure: $closure:ident [$($bounds:tt)*], finish: $finish:ident,
         borrow: $borrow:ident, future: [$($future_bounds:tt)*], wait: $wait:ident,
@@ -173,12 +193,13 @@ macro_rules! __answers {
             $crate::__private::draft(self).$finish(__answer, __function);
         }
     };
-    // A method that is not async has no ending whose closure returns a future.
+    // The input has no `async` part, so the doubled method is not async, and gets no `answers_async`.
     (@async $($not_async:tt)*) => {};
 }
 
-/// Gives the `Stubbing` of a query and that of a command their closure endings, for one number of parameters.
-/// `#[double]` generates the endings of a method that has more than six parameters.
+/// Declares `answers` and its variants for the stubs of all queries and commands that have one number of
+/// parameters. Each parameter is given as a name, a type parameter and two lifetimes, as in `a: A 'a 'b`. For
+/// a method with more than six parameters, `#[double]` generates these methods instead.
 macro_rules! endings {
     (@kind $(#[$doc:meta])* $kind:ident $($argument:ident: $parameter:ident $first:lifetime $second:lifetime),*) => {
         $(#[$doc])*
@@ -198,8 +219,8 @@ macro_rules! endings {
     };
 }
 
-// rustc quotes the whole macro call in a user's error, so each call is one line. The API docs show the endings for
-// one parameter only, since the others differ in nothing else.
+// rustc quotes the whole macro call in a user's error, so each call is one line. The API docs show only the
+// methods for one parameter, marked `documented`, since the others differ only in the number of parameters.
 endings!();
 endings!(documented, a: A 'a 'b);
 endings!(a: A 'a 'b, b: B 'c 'd);

@@ -1,4 +1,4 @@
-//! What `stub`, `verify` and the other functions accept.
+//! The traits for what a test may pass as the double to `stub`, `verify`, `transcript` and so on.
 
 use std::{pin::Pin, rc::Rc, sync::Arc};
 
@@ -7,7 +7,7 @@ use crate::state::Handle;
 
 /// A double, or an `Arc`, `Rc`, `Box` or reference to one.
 ///
-/// Name it to write a helper that serves every double. `#[double]` implements it.
+/// Use this trait as a bound to write a helper that takes any double. `#[double]` implements the trait.
 ///
 /// ```
 /// # use doubles::*;
@@ -29,7 +29,8 @@ use crate::state::Handle;
     note = "pass the double itself, or an `Arc`, `Rc`, `Box` or reference to it",
     note = "behind `dyn Trait` or `backed_by` it cannot be reached: give a clone to the code under test and keep one"
 )]
-// `Stubbable` is written twice because Rust 1.85 lets one bound name `Chain` only once.
+// `Stubbable` is written twice because Rust 1.85 does not let one bound constrain the associated type `Chain`
+// twice, even with different generic arguments.
 pub trait Double:
     Stubbable<Chain<StubMode> = <Self as Double>::Stubs>
     + Stubbable<Chain<VerifyMode<'static>> = <Self as Double>::Verifier>
@@ -50,7 +51,8 @@ where
     type Verifier = D::Chain<VerifyMode<'static>>;
 }
 
-/// What `stub` accepts: every double, including that of a managed dependency, and a pointer to a double.
+/// What `stub` accepts: every double, including that of a trait marked `#[double(managed)]`, and a pointer to
+/// a double.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a double",
     label = "expected a double, such as `StoreDouble`",
@@ -59,9 +61,10 @@ where
 )]
 pub trait Stubbable {
     /// The generated type that `stub` and `verify` return. It has one method for each method of the doubled
-    /// trait, and `M` is a [`Mode`](super::mode::Mode).
+    /// trait. `M` is a [`Mode`](super::mode::Mode), which says whether it is stubbing or verifying.
     type Chain<M>;
-    /// [`Managed`] if the trait has the option `managed`, and otherwise [`Unmanaged`].
+    /// [`Managed`] if the trait is marked `#[double(managed)]`, which makes verifying its double a compile
+    /// error, and otherwise [`Unmanaged`].
     type Dependency;
 
     fn __handle(this: &Self) -> &Handle;
@@ -71,7 +74,8 @@ pub trait Stubbable {
 pub struct Managed;
 pub struct Unmanaged;
 
-/// A kind of dependency whose commands a test may verify.
+/// The bound that forbids verifying the double of a `#[double(managed)]` trait, with the compile error below.
+/// Only `Unmanaged`, the marker for every other trait, implements it.
 #[diagnostic::on_unimplemented(
     message = "cannot verify the calls of a managed dependency",
     label = "its trait is marked `#[double(managed)]`",

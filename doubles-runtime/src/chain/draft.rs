@@ -1,5 +1,6 @@
-//! A *draft* is a stub that has its method and its matchers, and no ending yet. Each ending erases the type of
-//! its value or closure and gives it to the draft, which then adds the finished stub to the double.
+//! A *draft* is a stub that has its method and its matchers, and still needs its *ending*: the last method,
+//! such as `returns` or `answers`. Each ending erases the type of its value or closure and gives it to the
+//! draft, which then adds the finished stub to the double.
 
 use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
@@ -12,11 +13,13 @@ use crate::signature::{GenericKey, Method};
 use crate::state::{ErasedFunction, Handle, Payload, Reply, Role, Stub, Usage};
 use crate::value::{Held, Hold, HoldLocal, HoldLocked, HoldShared};
 
-/// A stub with no ending yet. Its parts are in a `Cell` because endings take `&self`: `returns` is found through
-/// `Deref`, which cannot give a value away.
+/// A stub that has its method and matchers, and still needs `returns`, `answers` or the like. Those methods
+/// must move the parts out although they take only `&self`, because `returns` is reached through `Deref`.
+/// That is why the parts are in a `Cell`.
 ///
-/// `ManuallyDrop` saves build time. `Stubbing` drops the parts by hand, or else each rung of `Returns` would
-/// need a destructor for each result type.
+/// `ManuallyDrop` saves build time. A draft sits inside many nested generic wrappers, and if it had a
+/// destructor, rustc would compile one for each wrapper and each result type. Instead the outermost wrapper,
+/// `Stubbing`, calls `drop_parts`.
 pub struct Draft(ManuallyDrop<Cell<Option<DraftParts>>>);
 
 struct DraftParts {
@@ -28,7 +31,8 @@ struct DraftParts {
     calls_to_serve: Option<usize>,
 }
 
-/// A type that the method of a `stub` chain can return, such as `Stubbing`.
+/// A type that `stub(&double).method(…)` can return, such as `Stubbing`. It wraps the unfinished stub, and
+/// has the methods that finish it, such as `returns`.
 pub trait Drafted {
     fn __drafted(draft: Draft) -> Self;
 }
@@ -56,12 +60,14 @@ impl Draft {
         self.0.set(Some(parts));
     }
 
-    /// Drops the draft's parts. If no ending has taken them, their guard fails the test.
+    /// Drops the unfinished stub. If the test never finished it with `returns` or the like, this fails the
+    /// test.
     pub(super) fn drop_parts(&self) {
         self.0.take();
     }
 
-    /// Adds the finished stub to its double, or fails the test if the stub is a mistake.
+    /// Adds the finished stub to its double. Fails the test instead if the stub cannot work, as with an empty
+    /// `returns_in_order` or a stub on a dummy.
     #[track_caller]
     pub(super) fn finish(&self, reply: Reply) {
         let Some(DraftParts { chain, method: index, keys, matchers, calls_to_serve }) = self.0.take() else {
@@ -113,8 +119,9 @@ fn find_misuse(double: &Handle, method: &'static Method, stub: &Stub) -> Option<
     Some(Misuse::Queue { method, calls, mistake })
 }
 
-/// One method for each kind of closure. `function` must read the closure back in the way that it is held here:
-/// an `Fn` with `Loan::get`, an `FnMut` with `Loan::get_mut`, and an `FnOnce` with `Call::take`.
+/// The methods that finish a stub with an answer, one for each kind of closure. `function` is what a matching
+/// call runs: it gets the stored closure back and calls it. Each kind is stored differently, so `function`
+/// must get an `Fn` with `Loan::get`, an `FnMut` with `Loan::get_mut`, and an `FnOnce` with `Call::take`.
 impl Draft {
     #[track_caller]
     pub fn finish_with_fn<F: Send + Sync + 'static>(&self, closure: F, function: ErasedFunction) {

@@ -1,4 +1,5 @@
-//! The bound on each parameter of a chain's method, and the errors for a matcher that misses it.
+//! The trait bound on each matcher in `stub(&d).method(…)` and `verify(&d).method(…)`, and the compile errors
+//! for a matcher that does not meet it.
 
 use super::mode::{StubMode, VerifyMode};
 use crate::matcher::{
@@ -6,11 +7,15 @@ use crate::matcher::{
     VerifyOptionMatcher,
 };
 
-/// Something that a chain in mode `M` accepts as the matcher of one parameter.
+/// A value that can be the matcher of one parameter in `stub(&d).method(…)` or `verify(&d).method(…)`.
 ///
-/// Matchers see the parameter as a `T`. `Sight` is [`Value`], [`Optional`], [`Printed`] or [`Hidden`], and `Of` says
-/// whether the parameter's method can be verified. The error below is for a matcher of the wrong type, and
-/// `matcher/needs.rs` has the errors for other mistakes.
+/// `M` says which of those two it is. `T` is the type that matchers are given for the parameter, such as
+/// `str` for a `&str`. `Of` says whether the method can be verified. `Sight` says how much of the argument
+/// matchers can examine: its [`Value`], an [`Optional`] reference, only its [`Printed`] text, or nothing if
+/// it is [`Hidden`].
+///
+/// The error below is for a matcher of the wrong type, and `matcher/needs.rs` has the errors for other
+/// mistakes.
 #[diagnostic::on_unimplemented(
     message = "this `{Self}` is not a matcher for an argument of type `{T}`",
     label = "expected a value of that type, or `any()`, `that!(|x| …)` or `matching!(pattern)`",
@@ -20,19 +25,20 @@ pub trait Fits<M, T: ?Sized, Of: ?Sized = Verifiable, Sight: ?Sized = Value> {
     fn __erase(this: Self) -> M;
 }
 
-/// The `Of` of a command's parameter.
+/// Marks a parameter as belonging to a method that can be verified, in the [`Fits`] bound on its matcher.
 pub struct Verifiable;
-/// The `Of` of a parameter whose method cannot be verified. `verify` accepts any matcher for such a parameter,
-/// so that the error about the method is the only error.
+/// Marks a parameter as belonging to a method that cannot be verified, such as a query, in the [`Fits`] bound
+/// on its matcher. Naming that method after `verify` is already a compile error, so any matcher is accepted
+/// there, and no second error follows.
 pub struct Unverifiable;
 
-/// The `Sight` of a parameter whose value matchers can compare.
+/// Marks a parameter whose value matchers can examine, in the [`Fits`] bound on its matcher.
 pub struct Value;
-/// The `Sight` of an `Option<&T>` parameter.
+/// Marks an `Option<&T>` parameter, which has matchers of its own, in the [`Fits`] bound on its matcher.
 pub struct Optional;
-/// The `Sight` of a parameter of which matchers see only the `Debug` text.
+/// Marks a parameter of which matchers get only the `Debug` text, in the [`Fits`] bound on its matcher.
 pub struct Printed;
-/// The `Sight` of a parameter that only `any()` matches.
+/// Marks a parameter that only `any()` matches, such as a closure, in the [`Fits`] bound on its matcher.
 pub struct Hidden;
 
 impl<'m, X, T: ?Sized, Sight> Fits<VerifyMode<'m>, T, Unverifiable, Sight> for X {
@@ -67,9 +73,10 @@ impl<'m, X: VerifyOptionMatcher<T> + 'm, T: ?Sized> Fits<VerifyMode<'m>, Option<
     }
 }
 
-/// Implements [`Fits`] for a sight that has no value to compare. `Printed takes PrintedMatcher through
-/// TakesPrinted` accepts every `PrintedMatcher`, and declares the trait `TakesPrinted` to carry the error for any
-/// other matcher.
+/// Says which matchers are allowed for a kind of parameter whose value matchers cannot examine, by
+/// implementing [`Fits`] for them. `Printed takes PrintedMatcher through TakesPrinted` means that a parameter
+/// marked `Printed` accepts every type that implements `PrintedMatcher`. It also declares the trait
+/// `TakesPrinted`, whose only purpose is to carry the compile error for any other matcher.
 macro_rules! valueless {
     ($(#[$error:meta] $sight:ident takes $matcher:ident through $takes:ident;)*) => {$(
         #[$error]

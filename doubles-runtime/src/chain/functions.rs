@@ -1,4 +1,4 @@
-//! The functions that take a double.
+//! The functions that a test calls on a double: `stub`, `verify`, `transcript` and so on.
 
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -9,8 +9,9 @@ use crate::failure::MissingPart;
 
 /// Starts a stub: name a method with one matcher per parameter, then say what it returns.
 ///
-/// The newest matching stub wins, unless a [queued stub](super::Stubbing::for_calls) matches. Stubs can be added at any time, through any clone. The endings are
-/// listed at [`Stubbing`](super::Stubbing).
+/// The newest matching stub wins, unless a [queued stub](super::Stubbing::for_calls) matches. Stubs can be
+/// added at any time, through any clone of the double. [`Stubbing`](super::Stubbing) lists the ways to end a
+/// stub, such as `returns` and `answers`.
 ///
 /// ```
 /// # use doubles::*;
@@ -34,9 +35,9 @@ pub fn stub<D: Stubbable>(double: &D) -> D::Chain<StubMode> {
 
 /// Starts a verification: name a command with one matcher per parameter, then give a count.
 ///
-/// The check happens on that line, so it comes after the act. Naming a query does not compile. If a
-/// call of this double has failed and its panic was swallowed, the verification fails with it. The
-/// counts are listed at [`Verification`](super::Verification).
+/// The check happens at once, so write it after the code under test has run. Naming a query does not compile.
+/// If a call of this double has failed and its panic was swallowed, the verification fails with that call's
+/// message. The counts are listed at [`Verification`](super::Verification).
 ///
 /// ```
 /// # use doubles::*;
@@ -58,8 +59,8 @@ pub fn verify<'m, D: Stubbable>(double: &D) -> D::Chain<VerifyMode<'m>> {
 
 /// Checks that every command the double has received was matched by an earlier `verify` that passed.
 ///
-/// A command whose default body issued commands on this double is left out, and those count instead. A
-/// strict test makes this check at its end, for every double.
+/// If a command's default body sent other commands to this double, those others must be verified in its
+/// place. A strict test makes this check at its end, for every double.
 ///
 /// ```
 /// # use doubles::*;
@@ -78,9 +79,9 @@ pub fn verify_no_other_calls<D: Double>(double: &D) {
 
 /// The commands a double has received, one line each, for snapshot tests.
 ///
-/// The format is fixed: the method, then each argument's name and `{:?}` form, never shortened. A line
-/// break inside a value is written `\n`. A value is `_` if it is `opaque` or has no `Debug`. A parameter
-/// with no plain name shows its value alone. A strict test takes the commands shown as accounted for.
+/// The format is fixed: the method, then each argument's name and `{:?}` form, never shortened. A line break
+/// inside a value is written `\n`. A value is `_` if it is `opaque` or has no `Debug`. A parameter with no
+/// plain name shows its value alone. A strict test needs no `verify` for the commands shown.
 ///
 /// ```
 /// # use doubles::*;
@@ -119,7 +120,8 @@ pub fn allow_other_calls<D: Stubbable>(double: &D) {
     double.state.allows_other_calls.store(true, Relaxed);
 }
 
-/// Forgets a double's recorded commands and remembered failures and panics. Its stubs stay.
+/// Forgets a double's recorded commands, and the failed calls and panics that it would otherwise report
+/// later. Its stubs stay.
 ///
 /// ```
 /// # use doubles::*;

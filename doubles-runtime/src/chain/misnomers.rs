@@ -1,12 +1,13 @@
-//! Methods that users expect from other libraries, or from the other kind of chain. Each exists to be an
-//! error that says what to write.
+//! Methods that users may try by mistake: names from other mocking libraries, a count on a stub, or
+//! `for_calls` on a `verify`. Each exists only to give a compile error that says what to write.
 //!
-//! Each method has a bound that never holds, and returns the chain so that no second error follows. rustc
-//! quotes the method's declaration under the error. So each is written out on one line, and not by a macro,
-//! whose definition and invocation rustc would quote too. A stub's bound is on `K` because rustc prints the
-//! bounded type in full.
+//! Each method has a bound that never holds, and returns `self` so that no second error follows. rustc quotes
+//! the method's declaration under the error. So each is written out on one line, and not by a macro, whose
+//! definition and invocation rustc would quote too. On `Stubbing` the bound is on the short marker type `K`
+//! and not on `Self`, because rustc prints the bounded type in full.
 //!
-//! A `#[doc(alias)]` would not do: for a method, rustc follows one only within the same crate.
+//! A `#[doc(alias)]` on the right method would not do, because rustc suggests a method by its alias only
+//! within the crate that defines the method.
 
 use super::stubbing::Stubbing;
 use super::verification::Verification;

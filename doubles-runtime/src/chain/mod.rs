@@ -1,5 +1,5 @@
-//! The types in the middle of a *chain*, such as `stub(&d).method(…).returns(…)` or `verify(&d).method(…).once()`.
-//! Tests call the methods of these types, and never name the types.
+//! The types in the middle of a *chain*, such as `stub(&d).method(…).returns(…)` or
+//! `verify(&d).method(…).once()`. Tests call the methods of these types, and never name the types.
 
 pub(crate) mod answers;
 mod count;

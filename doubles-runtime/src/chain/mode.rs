@@ -1,7 +1,8 @@
 //! What lets one generated method serve both `stub` and `verify`.
 //!
-//! The generated method is generic over a [`Mode`], which decides what its matchers must be and what it returns.
-//! One function for each method of the trait is half as much for rustc to type-check as two.
+//! `stub(&d).send(…)` and `verify(&d).send(…)` call the same generated `send`. It is generic over a [`Mode`],
+//! which decides what its matchers must be and what it returns. One function for each method of the trait is
+//! half as much for rustc to type-check as two.
 
 use std::marker::PhantomData;
 use std::mem::replace;
@@ -14,13 +15,17 @@ use crate::matcher::{ErasedMatcher, ErasedStubMatcher, ErasedVerifyMatcher};
 use crate::signature::GenericKey;
 use crate::state::Handle;
 
-/// Whether a chain stubs or verifies. A value of a mode's type is one erased matcher for that kind of chain.
+/// Tells `stub(&double).method(…)` from `verify(&double).method(…)` at compile time, so that one generated
+/// method can serve both. Each of the two implementing types has a second job: a value of it holds one of the
+/// method's matchers, with its type erased.
 pub trait Mode: Sized {
-    /// What the chain's method returns in this mode. `S` is what the method returns when it stubs.
+    /// What `.method(…)` returns in this mode: `S` after `stub`, and a `Verification` after `verify`. The
+    /// generated method chooses `S`, the type that has the right `returns` and `answers` for its signature.
     type Ending<S>;
 
-    /// Adds a method and its matchers to the chain. The matchers are moved out of the slice, which saves
-    /// compiling this function again for each length of array.
+    /// Does the work of `.method(matchers…)` after `stub(…)` or `verify(…)`, and returns the value on which
+    /// the test calls `returns`, `once` and so on. The matchers are moved out of a slice, because taking an
+    /// array would compile this function again for each length.
     fn end<S: Drafted>(
         chain: Chain<Self>,
         method: usize,
@@ -34,7 +39,7 @@ pub type Ending<M, S> = <M as Mode>::Ending<S>;
 pub struct StubMode(pub(super) ErasedStubMatcher);
 pub struct VerifyMode<'m>(pub(super) ErasedVerifyMatcher<'m>);
 
-/// A chain that has not chosen its method yet.
+/// A `stub(&double)` or `verify(&double)` that has not named a method yet. `M` says which of the two it is.
 pub struct Chain<M>(StartedChain, PhantomData<fn() -> M>);
 
 impl<M> Chain<M> {
@@ -65,7 +70,8 @@ impl<'m> Mode for VerifyMode<'m> {
     }
 }
 
-// `Mode::end` is compiled again for each `S`, so its work is in the two functions below, which are compiled once.
+// The generic `Mode::end` is compiled again for each type of stub that it returns. To save build time, its
+// work is in the two functions below, which are not generic over that type and are compiled once.
 
 fn draft(chain: StartedChain, method: usize, keys: &[GenericKey], given: &mut [StubMode]) -> Draft {
     let mut matchers = Vec::new();

@@ -1,9 +1,10 @@
 //! `returns` and `returns_in_order`, for a value of any type.
 //!
-//! What a stub can do with its value depends on whether the value is `Clone`, `Send` and `Sync`. [`Returns`]
-//! finds that out as a probe does (see `value/probe.rs`): it derefs through a ladder of *rungs*, each with its own
-//! `returns` under weaker bounds than the last. rustc picks the rung in the test, where even the types of a
-//! generic trait are known.
+//! What a stub can do with its value depends on whether the value is `Clone`, `Send` and `Sync`. To find that
+//! out without requiring it, [`Returns`] derefs through a series of wrapper types, called *rungs*, each with
+//! its own `returns` under weaker bounds than the last. rustc calls the first `returns` whose bounds hold. It
+//! chooses at the test's own line, where even the types of a generic trait are known. `value/probe.rs` uses
+//! the same trick.
 
 use std::cell::Cell;
 use std::marker::PhantomData;
@@ -55,7 +56,10 @@ fn once<R: 'static, M: ValueTiming<R>, H: Hold<Cell<Option<R>>>>(value: R) -> Pa
     Payload { held: H::hold(Cell::new(Some(value))), usage: Usage::Once, function: M::function::<Taken>() }
 }
 
-/// Holds only the content of a `Result`, so that an `Ok` can repeat and cross threads whatever the error type is.
+/// Stores a stub's `Result` that is not `Clone` as a whole, such as an `io::Result<String>`. Only the content
+/// is stored, so an `Ok` can be cloned for every call, and cross threads, whatever the error type is. An
+/// `Err` serves one call. `M` marks whether the method is async, and `HoldOk` and `HoldErr` choose how each
+/// content is shared between threads.
 fn ok_repeating<T, E, M, HoldOk, HoldErr>(value: Result<T, E>) -> Payload
 where
     T: Clone + 'static,
@@ -78,9 +82,11 @@ where
     }
 }
 
-/// The endings of a [`Stubbing`](super::Stubbing) that take values.
+/// The two methods that finish a stub with values: `returns` and `returns_in_order`. A test reaches them
+/// through [`Stubbing`](super::Stubbing), which derefs to this type.
 ///
-/// Both endings accept any value of the method's result type, whatever bounds are shown here.
+/// Both methods accept any value of the stubbed method's result type `R`, whatever bounds are shown here:
+/// hidden methods of the same names take over for a value that is not `Clone`, `Send` or `Sync`.
 pub struct Returns<R, M>(IsCloneSend<R, M>);
 
 impl<R: Clone + Send + Sync + 'static, M: ValueTiming<R>> Returns<R, M> {
@@ -121,11 +127,15 @@ impl<R: Clone + Send + Sync + 'static, M: ValueTiming<R>> Returns<R, M> {
     }
 }
 
-/// Declares the rungs below [`Returns`]. `IsClone impl[R: Clone] R => repeating::<…>;` declares a struct `IsClone`
-/// that wraps the next rung and derefs to it, with endings that pass their values to `repeating`.
+/// Declares the wrapper types that [`Returns`] derefs through, one inside another. Each has its own `returns`
+/// and `returns_in_order` under different bounds, and rustc picks the first whose bounds the value meets.
+/// `IsClone impl[R: Clone] R => repeating::<…>;` declares a struct `IsClone` that wraps the next type in the
+/// list and derefs to it. Its two methods need `R: Clone`, and store each value with the function
+/// `repeating`.
 ///
-/// The draft is inside the last rung, and each rung reaches it by a path of fields: `self.IsSend.Otherwise.Bottom`.
-/// Going through `Deref` instead would compile one function for each rung and each result type.
+/// The unfinished stub is in the innermost wrapper, and each method reaches it by a path of fields, such as
+/// `self.IsSend.Otherwise.Bottom`. Going through `Deref` instead would compile one `deref` for each wrapper
+/// and each result type.
 macro_rules! rungs {
     ($first:ident impl $generics:tt $result:ty => $source:expr; $($rung:ident impl $g:tt $r:ty => $s:expr;)*) => {
         rungs!(@wrap $first $($rung)* Bottom);
@@ -164,7 +174,10 @@ macro_rules! rungs {
     };
 }
 
-/// Declares the rungs, and the two functions of [`Returns`] that must name every rung: `new` and `draft`.
+/// Declares the nested wrapper types that [`Returns`] derefs through, one for each line of input, so that
+/// `returns` accepts values with and without `Clone`, `Send` and `Sync`. It also declares the two functions
+/// that must name every wrapper: `Returns::new`, which puts the unfinished stub inside them all, and
+/// `Returns::draft`, which reaches it again.
 macro_rules! returns {
     ($($rung:ident impl $generics:tt $result:ty => $source:expr;)*) => {
         rungs!($($rung impl $generics $result => $source;)*);
@@ -200,7 +213,8 @@ returns! {
     Otherwise impl[R: 'static] R => once::<R, M, HoldLocal>;
 }
 
-/// What the last rung of [`Returns`] wraps.
+/// The innermost of the nested wrapper types that [`Returns`] derefs through. It holds the unfinished stub.
+/// `R` is the method's result type, and `M` marks whether the method is async.
 pub struct Bottom<R, M> {
     draft: Draft,
     types: PhantomData<fn(R, M) -> R>,

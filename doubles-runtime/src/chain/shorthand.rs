@@ -1,7 +1,10 @@
-//! The functions that most methods of a generated chain consist of. `__end2` erases two matchers and calls
-//! `Mode::end`. They serve a method with no generic keys and up to four parameters that are matched by value.
+//! The usual bodies of the generated methods that follow `stub(&d)` and `verify(&d)`. `__end2` is for a
+//! method with two parameters: it erases the types of the two matchers, and passes them to `Mode::end`. These
+//! functions serve a method that is not stubbed separately for each generic argument, and has up to four
+//! parameters, all matched by value.
 //!
-//! A chain's method could build the array of matchers itself, but rustc type-checks one call of these sooner.
+//! A generated method could build the array of matchers itself, but rustc type-checks one function call
+//! faster.
 
 use super::draft::Drafted;
 use super::fits::Fits;

@@ -1,5 +1,5 @@
-//! A `stub(…)` or `verify(…)` chain from its start to its end, and the guard that fails the test if the chain
-//! is dropped before that end.
+//! What a `stub(…)` or `verify(…)` expression holds while it is being built, including the guard that fails
+//! the test if the expression is left unfinished.
 
 use std::panic::Location;
 
@@ -7,7 +7,8 @@ use crate::failure::{MissingPart, Misuse, Place, fail, is_unwinding};
 use crate::signature::Method;
 use crate::state::Handle;
 
-/// What every chain holds, whether it stubs or verifies.
+/// What an unfinished `stub(…)` or `verify(…)` expression holds: the double, and a guard that fails the test
+/// if the expression is never finished.
 pub(super) struct StartedChain {
     pub(super) double: Handle,
     pub(super) guard: UnfinishedGuard,
@@ -23,13 +24,16 @@ impl StartedChain {
         }
     }
 
-    /// Notes which method the chain has named, for the guard's message.
+    /// Notes which method the test has named after `stub(…)` or `verify(…)`, so that the failure for leaving
+    /// the expression unfinished can name the method too.
     pub(super) fn choose_method(&mut self, index: usize) -> &'static Method {
         self.guard.method.insert(self.double.method(index))
     }
 }
 
-/// Fails the test if it is dropped before [`disarm`](Self::disarm) has been called.
+/// Catches a `stub` with no `returns` or the like, and a `verify` with no count or no `.await`, which would
+/// otherwise do nothing in silence. Dropping this guard fails the test. Finishing the expression calls
+/// [`disarm`](Self::disarm) instead.
 pub(super) struct UnfinishedGuard {
     pub(super) missing: MissingPart,
     method: Option<&'static Method>,

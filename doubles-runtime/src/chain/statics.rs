@@ -1,4 +1,4 @@
-//! The handle through which a test stubs and verifies methods with no receiver.
+//! `Statics`, through which a test stubs and verifies methods that have no `self`.
 
 use std::any::TypeId;
 use std::fmt;
@@ -12,9 +12,9 @@ use crate::state::{Handle, StaticsTurn};
 
 /// The stubs and recorded calls of a trait's methods that have no receiver.
 ///
-/// `TraitDouble::statics()` makes a `Statics`, to pass to `stub` and `verify`. Calls from every thread reach it,
-/// except calls from another strict test. While one thread holds the statics of any trait, other threads wait in
-/// `statics()`. Dropping a `Statics` clears its stubs and calls.
+/// `TraitDouble::statics()` makes a `Statics`, to pass to `stub` and `verify`. It serves calls from every
+/// thread, except calls from another strict test. These stubs are global, so while one thread has a `Statics`
+/// of any trait, other threads wait in `statics()`. Dropping a `Statics` clears its stubs and calls.
 ///
 /// ```
 /// # use doubles::*;
@@ -32,13 +32,15 @@ use crate::state::{Handle, StaticsTurn};
 pub struct Statics<D> {
     turn: StaticsTurn,
     double: PhantomData<fn() -> D>,
-    /// Keeps a `Statics` from being `Send`, because its turn belongs to the thread that took it.
+    /// Keeps a `Statics` from being `Send`. Like a `MutexGuard`, it stands for a lock that one particular
+    /// thread has taken: other threads wait in `statics()` until it is dropped.
     on_thread: PhantomData<MutexGuard<'static, ()>>,
 }
 
 /// A double whose trait has methods with no receiver.
 pub trait HasStatics: Stubbable {
-    /// The generated chain that has one method for each method with no receiver.
+    /// The generated type that `stub(&statics)` and `verify(&statics)` return. It has one method for each of
+    /// the trait's methods that have no `self`. `M` says whether it is stubbing or verifying.
     type StaticChain<M>;
 
     fn __static_chain<M>(chain: Chain<M>) -> Self::StaticChain<M>;

@@ -1,4 +1,5 @@
-//! A `stub` chain that has its method and matchers, and the endings that need neither a value nor a closure.
+//! The type of `stub(&double).method(…)`, and the two ways to finish a stub that need neither a value nor a
+//! closure: `pending` and `panics`.
 
 use std::marker::PhantomData;
 use std::ops::Deref;
@@ -8,7 +9,8 @@ use super::returns::Returns;
 use crate::call::Asynchronous;
 use crate::state::Reply;
 
-/// A `stub` chain that still needs its ending.
+/// What `stub(&double).method(…)` returns: a stub that still needs its *ending*, the method that says what a
+/// matching call does.
 ///
 /// | Ending | A matching call |
 /// | --- | --- |
@@ -22,8 +24,9 @@ use crate::state::Reply;
 /// | [`pending()`](Self::pending) | never completes |
 /// | [`panics("text")`](Self::panics) | panics |
 ///
-/// A closure takes one parameter for each parameter of the method. A query's closure is `Fn + Send + Sync`, and
-/// several threads may run it at once. A command's closure is `FnMut + Send`, and runs for one call at a time.
+/// A closure takes one parameter for each parameter of the method. A query's closure is `Fn + Send + Sync`,
+/// and several threads may run it at once. A command's closure is `FnMut + Send`, and runs for one call at a
+/// time.
 ///
 /// ```
 /// # use doubles::*;
@@ -85,8 +88,8 @@ impl<Kind, Parameters, R, T> Drafted for Stubbing<Kind, Parameters, R, T> {
     }
 }
 
-/// The draft inside a `Stubbing`, for the endings that generated code declares. A method in place of this
-/// function would appear among an editor's completions.
+/// The unfinished stub inside a `Stubbing`, for the `answers` methods that generated code declares in the
+/// user's crate. This is a function because a public method would appear among an editor's completions.
 pub fn draft<Kind, Parameters, R, T>(stubbing: &Stubbing<Kind, Parameters, R, T>) -> &Draft {
     stubbing.0.draft()
 }
@@ -143,8 +146,9 @@ impl<Kind, Parameters, R, T> Stubbing<Kind, Parameters, R, T> {
     }
 }
 
-/// What a `stub` chain returns for a method that cannot be stubbed. Naming that method is already a compile
-/// error, and this type accepts every ending so that no second error follows.
+/// What `stub(&double).method(…)` returns for a method that cannot be stubbed. Naming that method is already
+/// a compile error. This type accepts `returns`, `answers` and the rest with any argument, so that no second
+/// error follows.
 pub struct Refused(());
 
 impl Drafted for Refused {

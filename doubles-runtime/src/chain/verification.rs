@@ -1,4 +1,4 @@
-//! A `verify` chain that has its method and matchers, and the counts that end it.
+//! The type of `verify(&double).method(…)`, and the counts that finish it.
 
 use super::count::Count;
 use super::start::{StartedChain, UnfinishedGuard};
@@ -6,7 +6,8 @@ use crate::check::{CallSearch, Receipt};
 use crate::matcher::ErasedVerifyMatcher;
 use crate::signature::GenericKey;
 
-/// A `verify` chain that still needs its count: `once()`, `never()` or `times(…)`.
+/// What `verify(&double).method(…)` returns: a verification that still needs its count, which is `once()`,
+/// `never()` or `times(…)`.
 ///
 /// ```
 /// # use doubles::*;
@@ -81,7 +82,8 @@ impl<'m> Verification<'m> {
         search.verify_now(wanted)
     }
 
-    /// Ends the chain, now that the test has given a count.
+    /// Takes out the search for matching calls, now that the test has given a count. This also switches off
+    /// the guard that fails a test for a `verify` with no count.
     pub(super) fn into_search(self) -> CallSearch<'m> {
         self.guard.disarm();
         self.search

@@ -11,12 +11,13 @@ use crate::check::{Receipt, Wait};
 use crate::failure::MissingPart;
 
 impl<'m> Verification<'m> {
-    /// Waits for commands from other threads. The count that follows blocks until there are enough calls, the
-    /// double has failed a call, or the time is up. A count that allows zero calls waits for the whole duration.
-    /// If a matched call's answer, fake or default body is still running, the count waits up to 250 ms more.
+    /// Waits for commands from other threads. The count that follows, such as `once()`, blocks until there
+    /// are enough calls, the double has failed a call, or the time is up. A count that allows zero calls
+    /// waits for the whole duration. If a matched call's answer, fake or default body is still running, the
+    /// count waits up to 250 ms more.
     ///
-    /// In an async test, `within` would block the task that it waits for. Use
-    /// [`within_async`](Self::within_async) there.
+    /// In an async test, `within` may block the very thread that has to run the task that sends the command.
+    /// Use [`within_async`](Self::within_async) there.
     ///
     /// ```
     /// # use doubles::*;
@@ -32,8 +33,9 @@ impl<'m> Verification<'m> {
         Within(self, duration)
     }
 
-    /// Waits for commands as [`within`](Self::within) does, but without blocking the thread: `.await` the count.
-    /// It works on any executor, and measures real time even where the executor's clock is paused.
+    /// Waits for commands as [`within`](Self::within) does, but without blocking the thread: write `.await`
+    /// after the count. It works on any executor, and measures real time even where the executor's clock is
+    /// paused.
     ///
     /// ```
     /// # use doubles::*;
@@ -83,7 +85,8 @@ impl Within<'_> {
         self.times(0);
     }
 
-    /// Waits for the fewest calls that would do, then checks the count.
+    /// Waits until the fewest calls that `count` allows have matched, such as two for `2..5`, then checks
+    /// that the number of matching calls is within `count`.
     #[track_caller]
     pub fn times(self, count: impl Count) -> Receipt {
         let search = self.0.into_search();
@@ -94,7 +97,8 @@ impl Within<'_> {
 
 /// A verification to await. Made by [`Verification::within_async`].
 ///
-/// Its future borrows the matchers, which need not be `Send`, so await it in the test's own task.
+/// The future holds the matchers, which may borrow and need not be `Send`. So it cannot be spawned: await it
+/// in the test's own task.
 ///
 /// ```
 /// # use doubles::*;
@@ -127,7 +131,8 @@ impl<'m> WithinAsync<'m> {
         self.awaited(&0, drop)
     }
 
-    /// Waits for the fewest calls that would do, then checks the count.
+    /// Waits until the fewest calls that `count` allows have matched, such as two for `2..5`, then checks
+    /// that the number of matching calls is within `count`.
     #[track_caller]
     pub fn times(self, count: impl Count) -> AsyncVerification<'m, Receipt> {
         self.awaited(&count, |receipt| receipt)
@@ -142,7 +147,8 @@ impl<'m> WithinAsync<'m> {
     }
 }
 
-/// The future that a count returns after `within_async`. Its output `T` is a receipt, or `()` for `never`.
+/// The future that `once()`, `never()` and `times(…)` return after `within_async`. Its output `T` is a
+/// [`Receipt`] for `in_order`, or `()` for `never`.
 #[must_use = "nothing is verified until this is awaited: add `.await`"]
 pub struct AsyncVerification<'m, T> {
     wait: Wait<'m>,
@@ -156,7 +162,9 @@ impl<T> Future for AsyncVerification<'_, T> {
     #[track_caller]
     fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<T> {
         let this = self.get_mut();
-        // If the check panics, the unwinding drops this guard, which then reports no missing `.await`.
+        // The guard fails the test for a missing `.await` if it is dropped, except during a panic. It is
+        // moved into a local so that, if the check below panics, the unwinding drops it silently. Left in the
+        // future, it could be dropped after the panic was caught, and add a false failure.
         let guard = this.guard.take();
         let Poll::Ready(receipt) = this.wait.poll(task.waker()) else {
             this.guard = guard;

@@ -6,8 +6,9 @@ use std::time::Duration;
 
 use crate::value::{lock, unpoisoned};
 
-/// A flag that one thread waits for and another raises. `thread::park` would not do, because a matcher or the
-/// test itself may be using the thread's one token.
+/// A flag that one thread waits for and another raises. `thread::park` and `unpark` would not do: a thread
+/// has only one wake-up token, and a matcher or the test itself may also park, and so take a wake-up that was
+/// meant for this wait, or lose one to it.
 #[derive(Default)]
 pub(super) struct Signal {
     is_raised: Mutex<bool>,
@@ -15,7 +16,8 @@ pub(super) struct Signal {
 }
 
 impl Signal {
-    /// Blocks until the signal is raised or the time is up. Tells whether the signal was raised, and lowers it.
+    /// Blocks until the signal is raised or the time is up. Returns whether the signal was raised, and lowers
+    /// it for the next wait.
     pub(super) fn wait(&self, at_most: Duration) -> bool {
         let waited = self.changed.wait_timeout_while(lock(&self.is_raised), at_most, |is_raised| !*is_raised);
         std::mem::take(&mut unpoisoned(waited).0)
@@ -40,7 +42,8 @@ pub(super) struct Alarm {
 }
 
 impl Alarm {
-    // `#[inline]` leaves this function to be compiled only by tests that use `within_async`.
+    // `#[inline]` saves build time: an inline function is compiled to machine code only in a crate that calls
+    // it, so only tests that use `within_async` pay for this one.
     #[inline]
     pub(super) fn new(waker: &Waker, after: Duration) -> Self {
         let alarm = Self { waker: waker.clone(), cancel: Arc::default() };

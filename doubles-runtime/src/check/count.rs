@@ -16,7 +16,8 @@ use crate::state::{Cursor, Handle, RecordedCall};
 
 const CALLS_SHOWN: usize = 8;
 
-/// One verification's search of a double's record. A verification that waits reads the record several times.
+/// One `verify` line's search for matching calls among a double's recorded commands. The search remembers how
+/// far it has read, because a verification that waits looks several times.
 pub(crate) struct CallSearch<'m> {
     pub(super) double: Handle,
     method: &'static Method,
@@ -49,7 +50,8 @@ impl<'m> CallSearch<'m> {
         }
     }
 
-    /// Unwraps the count that `times` was given. `None` stands for an empty range, which fails the test.
+    /// Unwraps the count that `times` was given. `None` stands for an empty range such as `2..2`, which fails
+    /// the test. If the thread is already unwinding and cannot panic, the count is then taken as zero.
     #[track_caller]
     pub(crate) fn require_count(&self, wanted: Option<WantedCount>) -> WantedCount {
         if wanted.is_none() {
@@ -58,14 +60,16 @@ impl<'m> CallSearch<'m> {
         wanted.unwrap_or(WantedCount { least: 0, most: 0 })
     }
 
-    /// The whole of a verification that does not wait.
+    /// Carries out a `verify` that has no `within`: counts the matching calls recorded so far, and fails the
+    /// test unless the count is as `wanted`.
     #[track_caller]
     pub(crate) fn verify_now(mut self, wanted: WantedCount) -> Receipt {
         let verdict = self.read_new_calls().and_then(|()| self.check_count(wanted, None));
         self.receipt_or_fail(verdict)
     }
 
-    /// Runs the matchers on the calls that the search has not read yet.
+    /// Runs the matchers on the calls that the search has not read yet, and adds those that match to
+    /// `self.matched`. `Err` if the double has failed a call, or if a matcher cannot judge an argument.
     pub(super) fn read_new_calls(&mut self) -> Result<(), Failure> {
         let unread = self.double.state.record.read(&mut self.cursor);
         if let Some(failures) = unread.failures {
@@ -86,7 +90,9 @@ impl<'m> CallSearch<'m> {
         Ok(())
     }
 
-    /// Compares the number of matched calls with `wanted`, and fills the captors if the number is right.
+    /// Compares the number of matched calls with `wanted`. If the number is right, each `Captor` among the
+    /// matchers gets its argument from those calls. `waited` is the duration given to `within`, for the
+    /// message.
     pub(super) fn check_count(&self, wanted: WantedCount, waited: Option<Duration>) -> Result<(), Failure> {
         let found = self.matched.len();
         if found < wanted.least || found > wanted.most {
@@ -108,7 +114,8 @@ impl<'m> CallSearch<'m> {
         Ok(())
     }
 
-    /// Marks the matched calls as verified if the `verdict` is good, and fails the test if it is not.
+    /// Finishes a verification. If `verdict` is `Ok`, this marks the matched calls as verified, and returns
+    /// them as a receipt for `in_order`. If it is `Err`, this fails the test.
     #[track_caller]
     pub(super) fn receipt_or_fail(&self, verdict: Result<(), Failure>) -> Receipt {
         let mut orders = Vec::new();

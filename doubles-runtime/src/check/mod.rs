@@ -1,5 +1,5 @@
-//! Reading the record after the code under test has run: counts, order, waiting, transcripts and the end of a
-//! strict test.
+//! Checking a double's recorded commands after the code under test has run: counts, order, waiting,
+//! transcripts and the end of a strict test.
 
 mod alarm;
 mod count;

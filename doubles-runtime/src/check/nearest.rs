@@ -10,19 +10,24 @@ use crate::state::RecordedCall;
 use crate::text::{distance, up_to};
 
 const NEAREST_SHOWN: usize = 3;
-/// How many bytes of each argument's text are compared in order to rank a call.
+/// A failed `verify` shows the calls that came nearest to matching, judged by comparing the `Debug` text of
+/// each argument with that of the wanted value. This is how many bytes of each text are compared.
 const COMPARED_PER_ARGUMENT: usize = 4096;
-/// How many bytes are compared over all calls, so that ranking is quick however many calls there are.
+/// How many bytes of `Debug` text a failed `verify` compares in all, in its search for the calls that came
+/// nearest to matching. The limit keeps the search quick however many calls there are.
 const COMPARED_IN_ALL: usize = 32 << 20;
 
-/// How far a call is from matching. The number of arguments counts first, and the bytes break ties.
+/// How far a call is from matching a `verify`. A call with fewer rejected arguments is nearer. Among equals,
+/// the nearer call is the one whose rejected arguments differ from the wanted values in fewer bytes of
+/// `Debug` text.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Distance {
     rejected_arguments: usize,
     differing_bytes: usize,
 }
 
-/// The calls that the matchers reject, nearest first. `calls` are all the calls of the verified method.
+/// The few calls that came nearest to matching a failed `verify`, nearest first, for its message. `calls` are
+/// all the calls of the verified method, and those that do match are left out.
 pub(super) fn nearest_calls(
     keys: &[GenericKey],
     matchers: &[ErasedVerifyMatcher<'_>],
@@ -50,10 +55,11 @@ pub(super) fn nearest_calls(
     })
 }
 
-/// Measures the [`Distance`] of calls from one verification's matchers.
+/// Measures how far calls are from matching one `verify`, so that its failure message can show the nearest.
 struct Ruler<'a, 'm> {
     matchers: &'a [ErasedVerifyMatcher<'m>],
-    /// The text of each matcher that is a plain value, and `None` for any other matcher.
+    /// For each parameter, the `Debug` text of the wanted value if the matcher is a plain value. `None` for
+    /// any other matcher, such as a closure.
     wanted_texts: Vec<Option<String>>,
     bytes_left_to_compare: usize,
 }

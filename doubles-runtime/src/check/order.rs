@@ -26,15 +26,18 @@ const CALLS_SHOWN: usize = 20;
 /// ```
 #[derive(Clone)]
 pub struct Receipt {
-    /// The double is held weakly, so that a receipt keeps no argument alive.
+    /// The double that received the calls. It is held weakly, so that keeping a receipt does not keep the
+    /// double and its recorded arguments alive.
     pub(super) double: Weak<DoubleState>,
     pub(super) method: &'static Method,
-    /// The `order` of each matched call, oldest first.
+    /// The sequence number of each matched call, oldest first. All doubles take these numbers from one
+    /// counter, so they tell which of any two calls came first.
     pub(super) orders: Vec<u64>,
 }
 
 impl Receipt {
-    /// The receipt for one of these calls, counted from zero. Past the end it fails the test.
+    /// The receipt for just one of this receipt's calls, counted from zero. An `index` past the end fails the
+    /// test.
     ///
     /// ```
     /// # use doubles::*;
@@ -110,7 +113,8 @@ fn check_order(receipts: &[&Receipt]) {
     }
 }
 
-/// The failure for a receipt, at `position`, whose first call came before the last call of the receipt before.
+/// Builds the failure of `in_order` for the case that the first call of `receipts[position]` did not come
+/// after the last call of `receipts[position - 1]`.
 fn out_of_order(receipts: &[&Receipt], position: usize) -> OutOfOrder {
     let earlier = receipts[position - 1];
     let later = receipts[position];

@@ -1,4 +1,5 @@
-//! A verification that waits: first for its count, and then for the answers of the calls that it matched.
+//! A verification that waits: first until enough calls match, and then until the answers of those calls have
+//! finished running.
 
 use std::sync::Arc;
 use std::task::{Poll, Waker};
@@ -14,12 +15,13 @@ use crate::state::GRACE;
 pub(crate) struct Wait<'m> {
     search: CallSearch<'m>,
     wanted: WantedCount,
-    /// The duration that the test gave.
+    /// The longest time to wait for the calls, as given to `within` or `within_async`.
     duration: Duration,
-    /// When the wait for the count began, which is at the first check.
+    /// When the wait began. `None` until the first look at the recorded calls, which for `within_async` is
+    /// the first poll.
     started: Option<Instant>,
-    /// `Some` once the count has been checked. The wait then goes on for up to [`GRACE`], until the answers of
-    /// the matched calls have finished.
+    /// `Some` once the number of calls has been checked. The wait then goes on, for the short time [`GRACE`]
+    /// at most, while another thread is still running the answer of a matched call.
     counted: Option<Counted>,
     /// Wakes the task of `within_async` when the time is up.
     alarm: Option<Alarm>,
@@ -32,7 +34,8 @@ struct Counted {
 
 enum WaitStatus {
     Over(Receipt),
-    /// The wait goes on until the record changes, or for this long at most.
+    /// Keep waiting, and look again when the double's recorded calls change or after this long, whichever is
+    /// first.
     GoesOn(Duration),
 }
 
@@ -53,7 +56,8 @@ impl<'m> Wait<'m> {
         }
     }
 
-    // `#[inline]` leaves this function and `Alarm::new` to be compiled only by tests that use `within_async`.
+    // `#[inline]` saves build time: an inline function is compiled to machine code only in a crate that calls
+    // it, so only tests that use `within_async` pay for this one.
     #[track_caller]
     #[inline]
     pub(crate) fn poll(&mut self, waker: &Waker) -> Poll<Receipt> {
@@ -67,10 +71,12 @@ impl<'m> Wait<'m> {
         Poll::Pending
     }
 
-    /// Looks at the record once, and arranges for `waker` to be woken when the record next changes.
+    /// Looks once at the double's recorded calls to see whether the wait is over, and arranges for `waker` to
+    /// be woken when they next change. Fails the test if the wait ends with the wrong count.
     #[track_caller]
     fn check(&mut self, waker: &Waker) -> WaitStatus {
-        // The clock is read before the record, so that a call which was made in time is always counted.
+        // The clock is read before the calls are. In the other order, a call could arrive in time but after
+        // the calls were read, and the clock could then end the wait without counting it.
         let time_left = self.duration.saturating_sub(self.started.get_or_insert_with(Instant::now).elapsed());
         self.search.double.state.record.wake_at_next_change(waker);
         if let Some(counted) = self.counted.take() {
@@ -98,8 +104,9 @@ impl<'m> Wait<'m> {
         WaitStatus::GoesOn(time_left)
     }
 
-    /// Whether there are enough calls, or too many. A count that allows zero is never settled by having
-    /// enough, so it waits for the whole duration.
+    /// Whether the wait can end early, because enough calls have matched, or too many. A count that allows
+    /// zero, such as `never()`, has enough from the start, and is only worth checking over the whole
+    /// duration. So such a count ends early only on too many.
     fn is_count_settled(&self) -> bool {
         let WantedCount { least, most } = self.wanted;
         let found = self.search.matched.len();

@@ -9,8 +9,9 @@ use crate::state::{Handle, RecordedCall};
 
 const CALLS_SHOWN: usize = 20;
 
-/// The double's commands, oldest first. A command whose default body sent other commands is left out, since
-/// those others are what left the system. Fails the test if the double has failed a call.
+/// The double's commands, oldest first. If a command's default body sent other commands to the double, as a
+/// `send_all` might call `send`, only those others are listed, since they are what the outside world would
+/// see. Fails the test if the double has failed a call.
 #[track_caller]
 fn outgoing_commands(double: &Handle) -> Vec<Arc<RecordedCall>> {
     double.join_current_test();
@@ -32,8 +33,8 @@ pub(crate) fn verify_no_other_calls(double: &Handle) {
     }
 }
 
-/// One line for each command, such as `send(to: "ada", retries: 3)`. This is format 1 of the transcript. Users
-/// keep it in snapshots, so the format must not change.
+/// Prints one line for each command that the double has received, such as `send(to: "ada", retries: 3)`.
+/// Users keep this text in snapshots, so the format must not change.
 #[track_caller]
 pub(crate) fn transcript(double: &Handle) -> String {
     let mut out = String::new();
@@ -62,7 +63,7 @@ pub(crate) fn transcript(double: &Handle) -> String {
     out
 }
 
-/// Appends `value`, with each of `\r\n`, `\n` and `\r` written as the two characters `\n`.
+/// Appends `value` to `out`, with each line break (CR LF, LF or CR) replaced by a backslash and an `n`.
 fn push_on_one_line(out: &mut String, value: &str) {
     if !value.contains('\n') && !value.contains('\r') {
         return out.push_str(value);

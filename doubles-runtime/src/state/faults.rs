@@ -1,4 +1,5 @@
-//! Finding what a strict test holds against one double.
+//! Finding the faults of one double that fail a strict test: unverified commands, failed calls, swallowed
+//! panics and queued stubs with calls left.
 
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -19,10 +20,12 @@ const STUBS_SHOWN: usize = 6;
 const CALLS_SHOWN_FOR_A_STUB: usize = 3;
 
 pub(super) fn faults(double: &DoubleState, strictness: Strictness) -> DoubleFaults {
-    // Printing a fault runs the user's `Debug` impls. If one panics, the test must still hear of this double.
+    // Printing a fault runs the user's `Debug` impls. If one of them panics, the test must still fail, so the
+    // double reports a fault that has no details.
     let mut faults = catch_unwind(AssertUnwindSafe(|| printed_faults(double, strictness)))
         .unwrap_or_else(|_| DoubleFaults::unprintable(double.label()));
-    // A missed stub is no fault, so a panic in printing it must not fail the test.
+    // A stub that rejected a call and never served one is only a hint, and no fault. So if printing such a
+    // stub panics, the hint is left out and the test does not fail.
     let is_missed = |method: &Method, stub: &Stub| {
         method.is_command && stub.was_missed() && !has_calls_left(method, stub)
     };
@@ -49,10 +52,11 @@ fn printed_faults(double: &DoubleState, strictness: Strictness) -> DoubleFaults 
     }
 }
 
-/// Locks the double's record, and finds the commands that the test has not accounted for.
+/// Locks the double's recorded calls, and finds the commands that a strict test would report as unverified.
 ///
-/// A default body on another thread may be about to send the commands that supersede its own call. So while
-/// all of the unaccounted commands are running on other threads, this waits for up to [`GRACE`].
+/// A command needs no `verify` if its default body sends other commands to the same double, and a default
+/// body on another thread may be just about to do so. So while all of the commands found are still running on
+/// other threads, this waits and looks again, for up to [`GRACE`].
 fn settled_record(
     double: &DoubleState,
     strictness: Strictness,
@@ -91,13 +95,15 @@ fn unaccounted_calls(contents: &RecordContents, strictness: Strictness) -> Vec<A
     unaccounted
 }
 
-/// Whether `stub` is a queued stub that a strict test requires to be used up, and that is not. Requiring that of a
-/// query or a managed dependency would be a way to verify it.
+/// Whether `stub` fails a strict test by being a queued stub with calls left. Stubs of queries and of
+/// `managed` traits are exempt: those calls must not be verifiable, and demanding that they happen would
+/// verify them.
 fn has_calls_left(method: &Method, stub: &Stub) -> bool {
     method.is_recorded && stub.calls_to_serve.is_some() && !stub.is_used_up()
 }
 
-/// The double's stubs for which `is_suspect` holds, as text.
+/// Counts the double's stubs for which `is_suspect` holds, and prints the first few for a strict test's
+/// message.
 fn suspect_stubs(double: &DoubleState, is_suspect: &dyn Fn(&Method, &Stub) -> bool) -> Sample<SuspectStub> {
     let mut suspects = Sample::EMPTY;
     for (index, method) in double.table.methods.iter().enumerate() {

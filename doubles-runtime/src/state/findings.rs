@@ -1,8 +1,9 @@
 //! The faults that a strict test has collected from its doubles, and which of them count in the end.
 //!
-//! A double is judged when it is dropped, before the test's own verdict is known. That verdict decides whether the
-//! slighter findings count. A test may have a million doubles, so only the gravest few are kept, and the others
-//! are counted by their gravity.
+//! A double's faults are collected when the double is dropped, which may be before the test's body has passed
+//! or failed. Yet some findings are reported only if the body fails, and others only if it does not panic. A
+//! test may have a million doubles, so only the most serious few are kept in full, and the others are counted
+//! by how serious they are.
 
 use std::any::Any;
 
@@ -10,17 +11,22 @@ use crate::failure::{DoubleFaults, OwnVerdict, Sample, Shortlist};
 
 const DOUBLES_SHOWN: usize = 6;
 
-/// The gravest thing that a double has found. The variants are in order, gravest first.
+/// The most serious thing that a strict test found in one double. The test's message has room for only a few
+/// doubles, and shows the most serious. The variants are in order, most serious first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Gravity {
-    /// A failed call, a panic on another thread, or a queued stub with calls left.
+    /// Something went wrong that no `verify` line could put right: the double failed a call, its answer or
+    /// other user code panicked on a thread other than the test's, or a queued stub has calls left.
     Broken,
-    /// Unverified commands, and a missed stub that may explain them.
+    /// The double has unverified commands. It also has a stub that rejected a call and never served one,
+    /// whose matcher may be mistyped and may be the reason for those commands.
     UnverifiedBesideMissedStub,
     Unverified,
-    /// A panic on the test's thread. If the test ends in a panic, this is taken to be that same panic.
+    /// An answer, fake, default body or matcher panicked on the test's own thread. If the test itself ends in
+    /// a panic, the two are assumed to be the same panic, and this one is not reported.
     PanicOnTestThread,
-    /// A missed stub, which is worth showing only if the test has failed by itself.
+    /// A stub rejected a call and never served one, as happens when a matcher is mistyped. That is no fault,
+    /// and is shown only as a possible cause when the test's own code has failed.
     MissedStub,
 }
 
@@ -43,11 +49,14 @@ impl Gravity {
 }
 
 pub(crate) struct Findings {
-    /// The faults to show, ranked by their gravity and then by the order in which their doubles joined the test.
+    /// The faults of the few doubles that the message has room for. The most serious come first, and among
+    /// equals, the double that joined the test first.
     gravest: Shortlist<(Gravity, usize), DoubleFaults>,
-    /// How many doubles have each gravity.
+    /// For each level of seriousness (a [`Gravity`], used as the index), how many doubles have that as their
+    /// worst finding. The message uses these counts to say how many doubles it leaves out.
     counts: [usize; GRAVITIES],
-    /// Whether the test has verified any method of any double.
+    /// Whether the test has verified any method of any double. If not, the message does not suggest
+    /// `focused`, which would leave the test with no command to check.
     pub(crate) has_verified_method: bool,
 }
 
@@ -64,8 +73,9 @@ impl Findings {
         }
     }
 
-    /// The findings that count, now that the test's body has ended with this verdict and perhaps this `panic`. A
-    /// panic that has reached the test is not reported a second time as a double's fault.
+    /// Chooses the faults to report, now that the test's body has ended. `own_verdict` says whether the body
+    /// passed by itself, and `panic` is the panic that ended it, if any. The harness already shows that
+    /// panic, so it is not reported again as a double's fault.
     pub(crate) fn that_count(
         self,
         own_verdict: OwnVerdict,
@@ -74,7 +84,8 @@ impl Findings {
         let has_failed = own_verdict == OwnVerdict::Failed;
         let message = panic.and_then(|panic| panic.downcast_ref::<String>());
 
-        // From here on, `omitted` counts only the doubles that are not on the shortlist.
+        // `omitted` starts as a count of all doubles with findings. The loop subtracts those that were kept
+        // in full, which leaves the doubles that the message can only count.
         let mut omitted = self.counts;
         let mut shown = Vec::new();
         for mut faults in self.gravest.into_sample(|faults| faults).shown {

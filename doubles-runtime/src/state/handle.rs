@@ -18,10 +18,12 @@ use crate::failure::{
 };
 use crate::signature::{Method, MethodTable};
 
-/// A double whose record has more than this many million commands is probably called from an endless loop.
+/// A double that has recorded more than this many million commands is probably called from an endless loop,
+/// and prints a notice that says so.
 const MILLIONS_IN_A_LONG_RECORD: usize = 2;
 
-/// The one field of a generated double. Clones of a handle share one [`DoubleState`].
+/// The only field of a generated double: a shared pointer to its stubs and recorded calls. This is why all
+/// clones of a double see the same stubs and calls.
 #[derive(Clone)]
 pub struct Handle {
     pub(crate) state: Arc<DoubleState>,
@@ -33,9 +35,10 @@ pub(crate) struct DoubleState {
     /// The stubs of each method, in the order of the methods in `table`.
     pub(crate) stubs: Vec<MethodStubs>,
     pub(crate) record: Record,
-    /// Set by `allow_other_calls`.
+    /// Whether a strict test ignores this double's unverified commands. `allow_other_calls` sets it.
     pub(crate) allows_other_calls: AtomicBool,
-    /// Whether the user has been told that this double's record is very long.
+    /// Whether this double has printed its notice about having recorded millions of commands. The notice is
+    /// printed only once.
     has_had_length_notice: AtomicBool,
     made_at: Place,
     membership: OnceLock<Membership>,
@@ -45,15 +48,16 @@ pub(crate) struct DoubleState {
 pub(crate) enum Role {
     Ordinary,
     Dummy,
-    /// A short-lived double that takes one call of a method with no receiver, while no test holds the
-    /// trait's statics.
+    /// A temporary double with no stubs. It receives one call of a method with no `self`, when the calling
+    /// test has not used `statics()` to get a double for such methods.
     StaticsNotHeld,
 }
 
-/// The strict test that judges a double.
+/// A double's link to the strict test that it belongs to, and that its faults will fail.
 struct Membership {
     test: Arc<StrictTest>,
-    /// `None` if the test had ended when the double joined.
+    /// Identifies the double within the test. `None` if the test had already ended when the double joined, in
+    /// which case nothing checks the double.
     seat: Option<Seat>,
 }
 
@@ -83,7 +87,8 @@ impl Handle {
             role,
             stubs,
             record: Record::default(),
-            // A test that does not hold the statics has no way to verify their commands.
+            // A `StaticsNotHeld` double is a temporary that no test can name, and so no test can verify. A
+            // strict test must therefore not count its commands as unverified.
             allows_other_calls: AtomicBool::new(role == Role::StaticsNotHeld),
             has_had_length_notice: AtomicBool::new(false),
             made_at,
@@ -114,8 +119,9 @@ impl Handle {
         self.test().is_some_and(|own| Arc::ptr_eq(own, test))
     }
 
-    /// Joins the strict test that is running, unless the double already has a test. A double that was made
-    /// outside any strict test thus joins the first one that stubs it, checks it or sees it fail.
+    /// Makes this double belong to the strict test that is running, so that the double's faults fail that
+    /// test. Does nothing if the double already has a test. Stubbing, verifying and failing a call all come
+    /// here, so a double made outside any strict test joins the first one in which any of those happens.
     pub(crate) fn join_current_test(&self) {
         if self.test().is_none() {
             if let Some(test) = current_test() {
@@ -132,8 +138,9 @@ impl Handle {
         });
     }
 
-    /// Adds a command to the record. If a default body of this double sent the command, the command that
-    /// ran that default body is marked as superseded.
+    /// Records a command for later verification. If the command comes from the default body of another
+    /// command of this double, as `send` might from `send_all`, that outer command is marked as superseded,
+    /// so that a test need verify only the inner one.
     pub(crate) fn record_command(&self, call: Arc<RecordedCall>) {
         if let Some(sender) = UserCode::default_body_that_sent(self, &call) {
             sender.is_superseded.store(true, Relaxed);
@@ -159,7 +166,9 @@ impl Handle {
         self.state.record.clear();
     }
 
-    /// Keeps a failure for later checks, in case its panic is swallowed or cannot be raised.
+    /// Stores a failure in the double, so that a later `verify` or the end of a strict test reports it. This
+    /// covers a failure whose panic is swallowed, as by a spawned task, or that cannot panic because the
+    /// thread is already unwinding.
     #[track_caller]
     pub(crate) fn remember(&self, failure: &dyn Display) {
         self.join_current_test();
@@ -170,7 +179,8 @@ impl Handle {
         }
     }
 
-    /// Fails the test. If the thread is unwinding from a panic, this prints the failure, remembers it and returns.
+    /// Fails the test by panicking. If the thread is already unwinding, a second panic would abort the
+    /// process, so this then prints the failure, stores it in the double for later checks, and returns.
     #[track_caller]
     pub(crate) fn fail_unless_unwinding(&self, failure: &dyn Display) {
         fail_unless_unwinding(failure);
@@ -211,7 +221,8 @@ impl DoubleState {
         DoubleLabel { name: self.table.double, made_at: self.made_at }
     }
 
-    /// The strict test that judges this double, and the double's seat in that test.
+    /// The strict test that will check this double, and the numbers that identify the double within that
+    /// test. `None` if no test will.
     fn seat_in_test(&self) -> Option<(&StrictTest, Seat)> {
         let Membership { test, seat } = self.membership.get()?;
         Some((test, (*seat)?))
@@ -244,6 +255,7 @@ impl Hash for Handle {
     }
 }
 
-// User code never runs while shared state is half changed, so a panic leaves a double usable.
+// A double never runs user code in the middle of updating its own state, so a panic in that code cannot leave
+// the double inconsistent. That makes a double safe to use across `catch_unwind`.
 impl UnwindSafe for Handle {}
 impl RefUnwindSafe for Handle {}

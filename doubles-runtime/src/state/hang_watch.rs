@@ -1,7 +1,8 @@
-//! Noticing that a strict test goes on for long after one of its doubles has failed a call.
+//! Noticing that a strict test is still running long after one of its doubles has failed a call.
 //!
-//! The usual reason is that the failure has ended a task which the test is waiting for. Such a test never ends,
-//! so the harness never prints the failure.
+//! The usual reason is that the failure's panic has ended a task which the test is waiting for. Such a test
+//! never ends, and the harness prints a test's output only at its end, so the user would never see the
+//! failure.
 
 use std::sync::{Arc, Condvar, Mutex};
 use std::thread::{self, Thread};
@@ -10,12 +11,16 @@ use std::time::{Duration, Instant};
 use crate::failure::{Place, StillRunning, print_past_capture};
 use crate::value::{lock, unpoisoned};
 
-/// How long a test may run after a failed call before it gets a notice.
+/// How long a strict test may go on after a double has failed a call. After this long the test is probably
+/// hanging, and the failure is printed to standard error.
 const PATIENCE: Duration = Duration::from_secs(5);
-/// How many failures one watch keeps. Only the oldest is ever shown, so the others matter only if it is cleared.
+/// How many failed calls are kept for the notice about a hanging test. The notice shows only the oldest, so
+/// the others matter only if `clear_calls` removes that one.
 const MOST_FAILURES: usize = 100;
 
-/// One strict test's watch. It has a thread only while there is a failure to watch.
+/// A timer that explains why a strict test hangs. If the test is still running some seconds after a double
+/// failed a call, the timer prints that failure to standard error. Its background thread starts only when a
+/// call fails.
 pub(super) struct HangWatch {
     test_thread: Thread,
     state: Mutex<WatchState>,
@@ -27,12 +32,13 @@ struct WatchState {
     /// The first failure of each double that has failed a call and has not been cleared since, oldest first.
     failures: Vec<WatchedFailure>,
     has_thread: bool,
-    /// Whether the test has ended, or has had its one notice.
+    /// Whether there is nothing more to watch for: the test has ended, or the notice that it hangs, which is
+    /// printed only once, has been printed.
     is_over: bool,
 }
 
 struct WatchedFailure {
-    /// The double's `join_order`, which no other double of this test has.
+    /// Which double failed the call. A test numbers its doubles in the order in which they join it.
     double: usize,
     message: String,
     at: Place,
@@ -57,12 +63,14 @@ impl HangWatch {
         state.failures.push(WatchedFailure { double, message, at, since: Instant::now() });
         if !state.has_thread {
             let watch = Arc::clone(self);
-            // Nothing joins this thread, so it cannot delay the test. If it cannot start, there is no notice.
+            // Nothing joins the timer's thread, so that thread cannot delay the test. If the thread cannot be
+            // spawned, the only loss is the notice that the test hangs.
             state.has_thread = thread::Builder::new().spawn(move || watch.run()).is_ok();
         }
     }
 
-    /// Stops watching the failure of a double on which the test has called `clear_calls`.
+    /// Forgets a double's failed call, because the test has called `clear_calls` on that double. The failure
+    /// then causes no notice that the test hangs.
     pub(super) fn clear_failure(&self, double: usize) {
         lock(&self.state).failures.retain(|failure| failure.double != double);
     }
@@ -79,8 +87,8 @@ impl HangWatch {
         }
     }
 
-    /// Blocks until the oldest failure is older than [`PATIENCE`]. `None` if the test ends first, or clears all of
-    /// its failures.
+    /// Blocks until the oldest failed call is [`PATIENCE`] old, and returns that failure. `None` if the test
+    /// ends first, or removes all of its failures with `clear_calls`.
     fn wait_for_overdue_failure(&self) -> Option<WatchedFailure> {
         let mut state = lock(&self.state);
         while !state.is_over && !state.failures.is_empty() {

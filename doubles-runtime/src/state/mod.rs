@@ -1,5 +1,5 @@
-//! What lies behind a double: its stubs and its record, the strict test that it belongs to, and the user's
-//! code that it is running.
+//! The data inside a double: its stubs, its *record* (the list of commands that it has received), the strict
+//! test that it belongs to, and which of its answers, fakes and default bodies are running.
 
 mod faults;
 mod findings;

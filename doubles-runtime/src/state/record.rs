@@ -1,4 +1,5 @@
-//! The commands that a double has received, and what has gone wrong in its calls.
+//! A double's *record*: the commands that it has received, and the failures and panics that have happened in
+//! its calls.
 //!
 //! The record's lock is never held while user code runs. A reader clones the `Arc` of each call and unlocks
 //! before it runs a matcher or prints an argument.
@@ -23,25 +24,28 @@ pub(super) struct RecordContents {
     pub(super) failures: Option<FailedCalls>,
     /// The panics in the user's code that the double ran, without repeats.
     pub(super) panics: Vec<CaughtPanic>,
-    /// The methods that the test has verified with `any()` and no upper limit. A strict test accepts every
-    /// later call of these methods, even after `clear_calls`.
-    pub(super) unlimited_methods: Vec<(&'static Method, Vec<GenericKey>)>,
-    /// The methods that a `verify` has named, without repeats. A focused test watches these methods, even after
+    /// The methods that the test has verified with only `any()` matchers and no upper limit, as in
+    /// `.ping(any()).times(1..)`. A strict test accepts every later call of these methods, even after
     /// `clear_calls`.
+    pub(super) unlimited_methods: Vec<(&'static Method, Vec<GenericKey>)>,
+    /// The methods that a `verify` has named, without repeats. In a focused test, an unverified command is a
+    /// fault only if its method is listed here. `clear_calls` does not empty the list.
     pub(super) verified_methods: Vec<&'static Method>,
     times_cleared: u64,
     /// The verifications that are waiting, in `within` or `within_async`, for the record to change.
     waiting: Vec<Waker>,
 }
 
-/// How much of a record one reader has seen.
+/// How far one verification has read through a double's recorded commands. A verification that waits reads
+/// many times, and uses this to get only the new commands each time.
 #[derive(Default)]
 pub(crate) struct Cursor {
     calls_read: usize,
     times_cleared: u64,
 }
 
-/// What a record holds that a reader has not seen yet.
+/// The result of one read of a double's recorded commands: the commands that are new since the reader last
+/// looked, and any failed calls that the double remembers.
 pub(crate) struct Unread {
     pub(crate) calls: Vec<Arc<RecordedCall>>,
     /// Whether `clear_calls` has removed the calls that the reader saw before.
@@ -54,7 +58,7 @@ impl Record {
         lock(&self.0)
     }
 
-    /// Adds a command, and gives the number of commands that the record then has.
+    /// Records a command, and returns how many commands are then recorded.
     pub(super) fn push(&self, call: Arc<RecordedCall>) -> usize {
         static NEXT_ORDER: AtomicU64 = AtomicU64::new(0);
         let mut contents = self.lock();
@@ -96,7 +100,8 @@ impl Record {
         self.lock().unlimited_methods.push((method, keys.to_vec()));
     }
 
-    /// Notes that the call's answer, fake or default body has returned, panicked or reached an `.await`.
+    /// Notes that the call's answer, fake or default body has returned, panicked or paused at an `.await`,
+    /// and wakes any `within` that is waiting for that.
     pub(super) fn stop_running(&self, call: &RecordedCall) {
         let contents = self.lock();
         call.running_on.store(NO_THREAD, Release);
@@ -110,18 +115,19 @@ impl Record {
         contents.times_cleared += 1;
         let forgotten = std::mem::take(&mut contents.calls);
         unlock_and_wake(contents);
-        // Dropping an argument runs user code, so it comes after the unlocking.
+        // Dropping an argument runs the user's `Drop`, which may call this double and need the lock. So the
+        // calls are dropped after the unlocking.
         drop(forgotten);
     }
 
-    /// The call whose [`order`](RecordedCall::order) is this number, unless `clear_calls` has removed it.
+    /// The recorded call that has the sequence number `order`, unless `clear_calls` has removed that call.
     pub(crate) fn find(&self, order: u64) -> Option<Arc<RecordedCall>> {
         let calls = &self.lock().calls;
         let position = calls.binary_search_by_key(&order, |call| call.order.load(Relaxed)).ok()?;
         Some(Arc::clone(&calls[position]))
     }
 
-    /// Gives what has been recorded since `cursor` was last passed here, and moves `cursor` to the end.
+    /// Returns the commands recorded since `cursor` was last passed here, and moves `cursor` past them.
     pub(crate) fn read(&self, cursor: &mut Cursor) -> Unread {
         let contents = self.lock();
         let was_cleared = cursor.times_cleared != contents.times_cleared;

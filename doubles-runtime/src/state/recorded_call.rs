@@ -1,4 +1,4 @@
-//! One call of a command, as the record keeps it.
+//! One call of a command, which its double keeps so that a test can verify the call later.
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Acquire;
@@ -21,16 +21,19 @@ pub(crate) struct RecordedCall {
     pub(crate) method: &'static Method,
     pub(crate) keys: Vec<GenericKey>,
     pub(crate) arguments: Vec<KeptArgument>,
-    /// The call's number among the commands of every double in the process, which `in_order` compares.
+    /// The call's sequence number, from one counter that every double in the process shares. `in_order`
+    /// compares these numbers to tell which call came first.
     pub(crate) order: AtomicU64,
     /// Whether a `verify` that passed has matched this call.
     pub(crate) is_verified: AtomicBool,
-    /// Whether a `transcript` has shown this call.
+    /// Whether a `transcript` has shown this call. A strict test then needs no `verify` for the call.
     pub(crate) is_in_transcript: AtomicBool,
-    /// Whether this call's default body sent commands to the same double. Those commands are then listed in
-    /// place of this call.
+    /// Whether this call ran a default body that sent other commands to the same double, as a `send_all`
+    /// might call `send`. `transcript`, `verify_no_other_calls` and a fully strict test then skip this call,
+    /// and look at those other commands instead.
     pub(crate) is_superseded: AtomicBool,
-    /// The thread that is in this call's answer, fake or default body, or [`NO_THREAD`].
+    /// The number of the thread that is running this call's answer, fake or default body, or [`NO_THREAD`] if
+    /// no thread is.
     pub(super) running_on: AtomicU64,
 }
 
@@ -62,7 +65,7 @@ impl RecordedCall {
         self.method.is(method) && (keys.is_empty() || self.keys == keys)
     }
 
-    /// Whether another thread is in this call's answer, fake or default body.
+    /// Whether another thread is running this call's answer, fake or default body right now.
     pub(crate) fn runs_on_other_thread(&self) -> bool {
         let thread = self.running_on.load(Acquire);
         thread != NO_THREAD && thread != this_thread()
@@ -72,7 +75,8 @@ impl RecordedCall {
         call_text(self.method, &self.keys, &self.arguments)
     }
 
-    /// The text of the first `most` of `calls`, for a message.
+    /// Prints the first few `calls`, no more than `most`, for a failure message. The result also says how
+    /// many calls there are in all.
     pub(crate) fn sample(calls: &[Arc<Self>], most: usize) -> Sample<CallText> {
         let mut shown = Vec::new();
         for call in &calls[..most.min(calls.len())] {

@@ -14,20 +14,23 @@ use crate::failure::{CaughtPanic, is_unwinding};
 use crate::value::this_thread;
 
 thread_local! {
-    /// The calls that this thread is inside, innermost last. A thread that is ending has lost its stack, so
-    /// its calls go unwatched.
+    /// The calls of doubles that this thread is in the middle of, innermost last. While a thread is exiting,
+    /// this thread-local may already be destroyed, and a call made then is simply not tracked.
     static STACK: RefCell<Vec<UserCode>> = const { RefCell::new(Vec::new()) };
-    /// Whether this thread's present panic needs no report: a double raised it on purpose, or an inner call
-    /// has already reported it.
+    /// Whether the panic that this thread is unwinding from must not be recorded as a panic in an answer,
+    /// fake, default body or matcher. That is so if a double raised the panic on purpose, or if a more deeply
+    /// nested call has already recorded it.
     static IS_PANIC_ACCOUNTED_FOR: Cell<bool> = const { Cell::new(false) };
 }
 
-/// The user's code that a double runs for one call: matchers, and then an answer, a fake or a default body.
+/// Identifies the call on whose behalf a double is running the user's code: matchers, and then an answer, a
+/// fake or a default body. If that code panics, this says which double and method to blame.
 #[derive(Clone)]
 pub(crate) struct UserCode {
     double: Handle,
     method: usize,
-    /// The recorded command that this code serves. It dangles while matchers run, and for a query.
+    /// The recorded command whose answer, fake or default body is running. It points to nothing while
+    /// matchers run, since the command is not recorded yet, and for a query, which is never recorded.
     call: Weak<RecordedCall>,
     is_default_body: bool,
 }
@@ -42,7 +45,8 @@ impl UserCode {
         Self { call: Arc::downgrade(call), is_default_body, ..self }
     }
 
-    /// Puts this code on the thread's stack until the returned guard is dropped.
+    /// Notes that this thread is running this user code until the returned guard is dropped. A panic in that
+    /// time is recorded in the code's double.
     pub(crate) fn enter(self) -> Running {
         if let Some(call) = self.call.upgrade() {
             call.running_on.store(this_thread(), Relaxed);
@@ -60,12 +64,14 @@ impl UserCode {
         SuspendedCode { double: double.downgrade(), method, call, is_default_body }
     }
 
-    /// The code at the top of this thread's stack.
+    /// The user code (a matcher, answer, fake or default body) that this thread is running for a double. If
+    /// calls of doubles are nested, this is the code of the innermost call.
     pub(crate) fn innermost() -> Option<Self> {
         Self::find_innermost(&|_| true)
     }
 
-    /// If this thread is inside the default body of another command of `double`, that other command.
+    /// The command whose default body has sent the command `sent` to the same `double`. `None` if this thread
+    /// is not running the default body of any other command of that double.
     pub(super) fn default_body_that_sent(
         double: &Handle,
         sent: &Arc<RecordedCall>,
@@ -79,7 +85,8 @@ impl UserCode {
     fn find_innermost(is_wanted: &dyn Fn(&Self) -> bool) -> Option<Self> {
         let search = |stack: &RefCell<Vec<Self>>| {
             let stack = stack.borrow();
-            // Every command comes here, and a slice pattern is faster than an unoptimised iterator.
+            // This loop runs for every command. Tests are built unoptimised, and there a slice pattern is
+            // faster than an iterator.
             let mut unsearched = &**stack;
             while let [outer @ .., code] = unsearched {
                 if is_wanted(code) {
@@ -100,8 +107,9 @@ impl UserCode {
     }
 }
 
-/// The [`UserCode`] of an async call between two polls. It holds the double weakly, so that a future which is
-/// waiting does not keep the double's arguments alive.
+/// Identifies an async call whose answer, fake or default body is paused at an `.await`, so that a panic in a
+/// later poll is blamed on the right double. The double is held weakly, so that a waiting future does not
+/// keep the double and its recorded arguments alive.
 pub(crate) struct SuspendedCode {
     double: WeakHandle,
     method: usize,
@@ -116,8 +124,9 @@ impl SuspendedCode {
     }
 }
 
-/// A guard that lasts while the thread is in some [`UserCode`]. If a panic drops the guard, the double
-/// records that panic.
+/// A guard that lasts while the thread runs a matcher, answer, fake or default body for a double. If a panic
+/// drops the guard, the double records that panic, so that a strict test fails even if the panic is
+/// swallowed.
 pub(crate) struct Running {
     /// Whether the thread was unwinding before it entered the code, as when a `Drop` calls a double.
     was_unwinding: bool,
@@ -140,8 +149,8 @@ impl Drop for Running {
     }
 }
 
-/// Says that the panic which this thread is about to start is the double's own, so that it is not reported as
-/// a panic in the user's code.
+/// Says that a double is about to panic on purpose, to fail a call or to obey `.panics(…)`. Without this, the
+/// panic would be recorded as an accident in the user's answer, fake, default body or matcher.
 pub(crate) fn mark_next_panic_as_intended() {
     IS_PANIC_ACCOUNTED_FOR.set(true);
 }

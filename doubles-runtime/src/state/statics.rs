@@ -1,4 +1,6 @@
-//! The stubs and calls of methods with no receiver. They are global, so tests take turns to hold them.
+//! A trait's *statics*: the stubs and recorded calls of its methods that have no `self`. A call of such a
+//! method names no particular double, so statics are global, and tests that run in parallel take turns to
+//! hold them.
 
 use std::any::TypeId;
 use std::sync::{Condvar, Mutex};
@@ -9,9 +11,11 @@ use crate::failure::has_survived_panic;
 use crate::signature::MethodTable;
 use crate::value::{lock, this_thread, unpoisoned};
 
-/// One holder for each live [`StaticsTurn`]. All of the holders belong to the same thread.
+/// One entry for each live result of `SomeDouble::statics()`. Only one thread at a time may stub methods that
+/// have no `self`, so all of the entries belong to the same thread.
 static HOLDERS: Mutex<Vec<Holder>> = Mutex::new(Vec::new());
-/// Notified whenever a holder is removed from [`HOLDERS`].
+/// Notified whenever an entry is removed from [`HOLDERS`], to wake the threads that are blocked in
+/// `SomeDouble::statics()` until that list is empty.
 static HOLDER_REMOVED: Condvar = Condvar::new();
 
 struct Holder {
@@ -20,18 +24,20 @@ struct Holder {
     handle: Handle,
 }
 
-/// The newest holder of the statics of `double_type`.
+/// The entry from the latest `statics()` call on the double whose type is `double_type`.
 fn find(holders: &[Holder], double_type: TypeId) -> Option<&Holder> {
     holders.iter().rfind(|holder| holder.double_type == double_type)
 }
 
-/// This thread's hold on the statics of one type of double.
+/// One thread's exclusive right to stub and verify a trait's methods that have no `self`. Such stubs are
+/// global, so other threads wait in `statics()` until this value is dropped.
 pub(crate) struct StaticsTurn {
     pub(crate) handle: Handle,
 }
 
 impl StaticsTurn {
-    /// Blocks until no other thread holds the statics of any double.
+    /// Takes the right to stub the methods of `double_type` that have no `self`. Blocks while another thread
+    /// has that right for any type of double.
     #[track_caller]
     pub(crate) fn take(table: &'static MethodTable, double_type: TypeId) -> Self {
         let thread = this_thread();
@@ -40,7 +46,9 @@ impl StaticsTurn {
             holders = unpoisoned(HOLDER_REMOVED.wait(holders));
         }
         let handle = match find(&holders, double_type) {
-            // A test that died without unwinding has left its holder behind, with its stubs and calls.
+            // If this thread already holds these statics, share their stubs and calls. But where panics do
+            // not unwind, as on `wasm32`, the holder may be a leftover of an earlier test that panicked, so
+            // after such a panic start afresh.
             Some(holder) if !has_survived_panic() => holder.handle.clone(),
             _ => Handle::new(table),
         };
@@ -51,7 +59,8 @@ impl StaticsTurn {
 
 impl Drop for StaticsTurn {
     fn drop(&mut self) {
-        // `self.handle` outlives the lock, so no stub or argument is dropped while the lock is held.
+        // Dropping a double's last handle drops its stubs and arguments, which runs user code. That cannot
+        // happen under this lock, because `self.handle` is dropped only after this function returns.
         let mut holders = lock(&HOLDERS);
         if let Some(position) = holders.iter().position(|holder| holder.handle == self.handle) {
             holders.remove(position);
@@ -60,8 +69,9 @@ impl Drop for StaticsTurn {
     }
 }
 
-/// The double that takes a call of a method with no receiver. A call from a strict test never reaches the
-/// statics that another test holds.
+/// Finds the double that is to serve a call of a method with no `self`, which is normally the one that a test
+/// got from `statics()`. If there is none, or if the call comes from a strict test and the double is another
+/// test's, this makes a temporary double with no stubs.
 #[track_caller]
 pub fn statics_handle(table: &'static MethodTable, double_type: TypeId) -> Handle {
     let test = current_test();

@@ -11,7 +11,8 @@ use super::hang_watch::HangWatch;
 use crate::failure::{DoubleFaults, Strictness};
 use crate::value::{Slab, lock, unpoisoned};
 
-/// A double, as a strict test sees it.
+/// A double that belongs to a strict test. All that the test needs from the double is its faults, such as
+/// unverified commands and failed calls.
 pub(super) trait Member: Send + Sync {
     fn faults(&self, strictness: Strictness) -> DoubleFaults;
 }
@@ -20,29 +21,32 @@ pub(crate) struct StrictTest {
     pub(crate) strictness: Strictness,
     pub(super) hang_watch: Arc<HangWatch>,
     members: Mutex<Members>,
-    /// Notified whenever a member has been judged.
+    /// Notified whenever the faults of one of the test's doubles have been collected. The end of the test
+    /// waits on this for doubles that other threads are in the middle of dropping.
     member_judged: Condvar,
 }
 
 struct Members {
     unjudged: Slab<Unjudged>,
-    /// How many doubles have joined the test, whether or not they have been judged since.
+    /// How many doubles have ever joined the test, including those that have been dropped since.
     joined: usize,
     has_test_ended: bool,
     findings: Findings,
 }
 
-/// A member whose faults have not been collected yet.
+/// One of a strict test's doubles, whose faults have not been collected yet. They are collected when the
+/// double is dropped or the test ends, whichever comes first.
 struct Unjudged {
     member: Weak<dyn Member>,
     /// How many doubles joined the test before this one.
     join_order: usize,
 }
 
-/// The numbers by which a strict test knows one of its members.
+/// Identifies one double within the strict test that it belongs to.
 #[derive(Clone, Copy)]
 pub(super) struct Seat {
-    /// The member's position among the unjudged members. A later member may get the same position.
+    /// The double's index in the test's list of doubles whose faults have not been collected yet. Once the
+    /// double has left that list, a later double may get the same index.
     position: usize,
     /// How many doubles joined the test before this one.
     pub(super) join_order: usize,
@@ -73,7 +77,8 @@ impl StrictTest {
         TEST_OF_THREAD.set(test);
     }
 
-    /// Adds a member. `None` if the test has ended.
+    /// Adds a double to those whose faults fail this test, and returns the numbers that identify the double
+    /// in the test. `None` if the test has ended.
     pub(super) fn admit(&self, member: Weak<dyn Member>) -> Option<Seat> {
         let members = &mut *lock(&self.members);
         if members.has_test_ended {
@@ -84,7 +89,8 @@ impl StrictTest {
         Some(Seat { position: members.unjudged.insert(Unjudged { member, join_order }), join_order })
     }
 
-    /// Judges a member that is being dropped, unless the end of the test has already judged it.
+    /// Collects the faults of a double that is being dropped, unless the end of the test has already
+    /// collected them.
     pub(super) fn judge_dropped_member(&self, seat: Seat, member: &dyn Member) {
         let is_unjudged = lock(&self.members).unjudged.get(seat.position).is_some();
         if is_unjudged {
@@ -92,9 +98,11 @@ impl StrictTest {
         }
     }
 
-    /// Collects the faults of the member at `position`.
+    /// Adds the faults of the double `member` to the test's findings, and removes the double from the list of
+    /// those still to be checked, where its index is `position`.
     fn judge(&self, position: usize, member: &dyn Member) {
-        // Finding the faults prints arguments, which runs user code, so it comes before the locking.
+        // Finding the faults runs the user's `Debug` impls, which may use a double and so need the `members`
+        // lock. The faults are therefore found before that lock is taken.
         let faults = member.faults(self.strictness);
         let members = &mut *lock(&self.members);
         if let Some(Unjudged { join_order, .. }) = members.unjudged.remove(position) {
@@ -103,7 +111,8 @@ impl StrictTest {
         self.member_judged.notify_all();
     }
 
-    /// Judges the members that are still alive, and gives the faults of all members.
+    /// Ends the test. Collects the faults of its doubles that are still alive, and returns them together with
+    /// the faults of the doubles that were dropped earlier.
     pub(crate) fn end(&self) -> Findings {
         self.hang_watch.end();
         let mut members = lock(&self.members);
@@ -117,7 +126,8 @@ impl StrictTest {
                 members = lock(&self.members);
             }
         }
-        // A member that is still unjudged is being dropped on another thread, which will judge it.
+        // A double that is still listed could not be upgraded above, so another thread is dropping it. Wait
+        // until that `Drop` has handed in the double's faults.
         while !members.unjudged.is_empty() {
             members = unpoisoned(self.member_judged.wait(members));
         }

@@ -23,7 +23,7 @@ pub(crate) struct Stub {
     pub(crate) has_rejected_a_call: AtomicBool,
 }
 
-/// What a stub's ending told the stub to do.
+/// What a stub does with a matching call, as chosen by the stub's last method, such as `returns` or `panics`.
 pub(crate) enum Reply {
     /// The value of `returns`.
     Value(Payload),
@@ -39,14 +39,16 @@ pub(crate) enum Reply {
 pub(crate) struct Payload {
     pub(crate) held: Held,
     pub(crate) usage: Usage,
-    /// The function that knows the type inside `held`, and makes a call's result from it.
+    /// A pointer to the function that downcasts `held` to its real type, and makes a call's result from it:
+    /// by cloning or moving the value, or by calling the closure.
     pub(crate) function: ErasedFunction,
 }
 
-/// A function pointer whose type only a stub's ending and the method's generated body know.
+/// A reference to a function pointer that makes a call's result. It is `dyn Any` because each doubled method
+/// needs a different signature. The code that calls the function knows that signature, and downcasts to it.
 pub(crate) type ErasedFunction = &'static (dyn Any + Send + Sync);
 
-/// How many calls can use a [`Payload`].
+/// How many calls can use the value or the closure that a test gave to a stub.
 #[derive(Clone, Copy)]
 pub(crate) enum Usage {
     /// Any number of calls, even at the same time: a value that is cloned, or an `Fn`.
@@ -57,7 +59,8 @@ pub(crate) enum Usage {
     Once,
 }
 
-/// How one call is to be served.
+/// The decision on how to serve one call: with a matching stub's value, closure, `pending` or `panics`, or in
+/// one of two ways that need no stub.
 #[derive(Clone, Copy)]
 pub(crate) enum Plan<'a> {
     Value(&'a Payload),
@@ -67,7 +70,7 @@ pub(crate) enum Plan<'a> {
     },
     Pending,
     Panic(&'a str),
-    /// No stub matches a command, and this function makes its `()` or `Ok(())`.
+    /// The call is a command that no stub matches, so it succeeds. The function makes its `()` or `Ok(())`.
     Succeed(ErasedFunction),
     /// No stub matches, and a default body or a fake serves the call.
     Delegated,
@@ -92,8 +95,9 @@ impl Stub {
         matches!(self.calls_to_serve, Some(calls) if calls == self.calls_served.load(Relaxed))
     }
 
-    /// Counts one more call as served by this stub, and gives the plan for that call. Carrying out the plan
-    /// cannot fail. `None` if the stub is queued and has no calls left.
+    /// Counts one more call as served by this stub, and returns what to do for that call, such as which value
+    /// to return. `Ok(None)` if the stub is queued and has no calls left. `Err` if the stub cannot serve the
+    /// call, as when an earlier call has taken its only value. After an `Ok`, no such obstacle remains.
     pub(crate) fn claim(&self) -> Result<Option<Plan<'_>>, CannotReply> {
         loop {
             let served = self.calls_served.load(Relaxed);
@@ -101,14 +105,15 @@ impl Stub {
                 return Ok(None);
             }
             let plan = self.plan_after(served)?;
-            // If another thread claimed a call meanwhile, the plan was that call's, and this one needs another.
+            // `plan` is right only for call number `served`. If another thread has taken that number
+            // meanwhile, the exchange fails, and the loop tries again with the next number.
             if self.calls_served.compare_exchange(served, served.wrapping_add(1), Relaxed, Relaxed).is_ok() {
                 return Ok(Some(plan));
             }
         }
     }
 
-    /// The plan for the next call, after the stub has `served` this many.
+    /// What the stub does for its next call, given that it has already `served` this many calls.
     fn plan_after(&self, served: usize) -> Result<Plan<'_>, CannotReply> {
         match &self.reply {
             Reply::Pending => Ok(Plan::Pending),
@@ -131,7 +136,9 @@ impl Stub {
 }
 
 impl Reply {
-    /// Checks that this reply suits a stub that is queued for so many `calls`.
+    /// Checks that this value, list or closure suits a stub with `for_calls(calls)`. For example,
+    /// `answers_once` cannot serve two calls, and three values in `returns_in_order` are too many for two
+    /// calls.
     pub(crate) fn check_queued(&self, calls: usize) -> Result<(), QueueMistake> {
         let is_once = |payload: &Payload| matches!(payload.usage, Usage::Once);
         match self {
@@ -147,7 +154,8 @@ impl Reply {
 }
 
 impl Payload {
-    /// Checks that this thread can use the payload now, after `earlier_uses` calls have used it.
+    /// Checks that this thread can use the stub's value or closure now, after `earlier_uses` calls have used
+    /// it. `when_spent` is the error to return if it was good for one use and has had that use.
     fn check(&self, earlier_uses: usize, when_spent: CannotReply) -> Result<(), CannotReply> {
         let access = if matches!(self.usage, Usage::OneAtATime) { Access::Change } else { Access::Read };
         if let Err(unavailable) = self.held.check(access) {

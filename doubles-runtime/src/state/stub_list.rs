@@ -1,5 +1,5 @@
-//! The stubs of one method, in lists that only grow. A call reads the lists without a lock, so a matcher or an
-//! answer that runs meanwhile may add a stub.
+//! The stubs of one method, in lists that only grow. A call reads the lists without a lock, so a matcher or
+//! an answer can add a stub in the middle of a call without a deadlock.
 
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
@@ -19,8 +19,8 @@ impl MethodStubs {
         list.push(stub);
     }
 
-    /// Calls `visit` with each stub until it breaks. The order is that in which a call tries the stubs: the
-    /// queued ones from the oldest, and then the lasting ones from the newest.
+    /// Calls `visit` with each stub until `visit` returns `Break`. The order is that in which a call tries
+    /// the stubs: the queued ones from the oldest, and then all others from the newest.
     pub(crate) fn search<'a>(&'a self, visit: &mut Visit<'a, '_>) {
         if let ControlFlow::Continue(()) = oldest_first(&self.queued.first, visit) {
             _ = newest_first(&self.lasting.first, visit);
@@ -38,7 +38,8 @@ struct StubList {
 
 type Link = OnceLock<Box<Chunk>>;
 
-/// A part of the list. Each chunk is twice as long as the one before, so recursion over chunks stays shallow.
+/// One node of a linked list of stubs, with room for a fixed number of them. Each chunk is twice as long as
+/// the one before, so even a huge list has few chunks, and recursing through them cannot overflow the stack.
 struct Chunk {
     cells: Vec<OnceLock<Stub>>,
     next: Link,
@@ -78,7 +79,8 @@ fn oldest_first<'a>(mut link: &'a Link, visit: &mut Visit<'a, '_>) -> ControlFlo
 fn newest_first<'a>(link: &'a Link, visit: &mut Visit<'a, '_>) -> ControlFlow<()> {
     let Some(chunk) = link.get() else { return ControlFlow::Continue(()) };
     newest_first(&chunk.next, visit)?;
-    // Every call comes here, and a slice pattern is faster than an unoptimised iterator.
+    // This loop runs for every call. Tests are built unoptimised, and there a slice pattern is faster than an
+    // iterator.
     let mut unvisited = &*chunk.cells;
     while let [older @ .., cell] = unvisited {
         if let Some(stub) = cell.get() {

@@ -9,11 +9,14 @@ use crate::text::short;
 
 const CALLS_SHOWN: usize = 10;
 const MOST_LINES_TO_PASTE: usize = 40;
-/// How many unverified commands are printed in search of distinct ones, so that a huge record is still quick.
+/// A strict test's message offers one `verify` line for each distinct unverified command, and commands are
+/// told apart by printing them. This is how many are printed at most, so that a test with millions of
+/// commands still fails quickly.
 const CALLS_SEARCHED: usize = 10_000;
 
-/// Lists the first of the `unverified` calls, and gives one line to paste for each distinct call. `all_calls` is
-/// the double's whole record.
+/// Describes the `unverified` calls for a strict test's message: the first few as text, and for each distinct
+/// call a `verify` line that the user can paste into the test. `all_calls` is every command that the double
+/// has recorded, which is needed to get the count in each line right.
 pub(super) fn describe_unverified(
     unverified: &[Arc<RecordedCall>],
     all_calls: &[Arc<RecordedCall>],
@@ -36,9 +39,11 @@ pub(super) fn describe_unverified(
     Unverified { calls, lines }
 }
 
-/// Gives each line the number of calls that it matches, verified or not, so that the line passes when it is pasted.
+/// Sets the count in each suggested `verify` line to the number of calls that the line matches, verified or
+/// not, so that the line passes when the user pastes it into the test.
 fn count_matches(lines: &mut [VerifyLine], all_calls: &[Arc<RecordedCall>]) {
-    // Finding a line's literals is slow, and so is printing an argument. Neither is done twice.
+    // A call matches a suggested `verify` line if each argument prints as the literal that the line has in
+    // that position. Both texts are slow to make, so each is made once and kept.
     let mut literals_of_lines = Vec::new();
     for line in &*lines {
         let literal = |position| line.literal(position).map(str::to_owned);

@@ -1,5 +1,6 @@
-//! The eager future, which invokes its call as soon as the method is called, and the probe that chooses between
-//! an eager future and a lazy one.
+//! The *eager* future, whose stub is found and run as soon as the method is called, and the compile-time
+//! choice between that and a *lazy* future, which waits for its first poll. A future that must be `Send` has
+//! to be eager if the arguments are not `Send`, since it cannot hold them.
 //!
 //! In this file `A` is a tuple of the arguments' types, `S` is the output that a stub gives, and `D` is the
 //! future of a default body or a fake.
@@ -20,8 +21,10 @@ use crate::failure::Unserved;
 use crate::state::UserCode;
 use crate::value::{Hold, HoldLocal, HoldLocked, probe, this_thread};
 
-/// What is left of a call that was invoked before its future's first poll. At that poll, this stands in for the
-/// invocation: it applies the call's effects and hands over the step.
+/// An async call whose stub was found and run as soon as the method was called, because the future could not
+/// hold the arguments. This keeps the work that is left for the first poll: to record the command, to panic
+/// for a `panics` stub, and to hand over whatever remains to be awaited. `D` is the future of a default body
+/// or a fake.
 pub struct InvokedEarly<D> {
     effects: Option<CallEffects>,
     code: Option<UserCode>,
@@ -52,8 +55,10 @@ fn apply_at_first_poll(effects: CallEffects, output_thread: Option<u64>) {
 type EagerFuture<D> = UntypedFuture<InvokedEarly<D>, D>;
 
 impl<D> EagerFuture<D> {
-    /// Takes out the future of a default body or a fake, for a method that must return that future as it is.
-    /// The double will not see that future's first poll, so the command is recorded now.
+    /// If a default body or a fake serves the call, returns its future `D` unwrapped, for a method whose
+    /// return type does not allow a wrapper. Nothing then tells the double of that future's first poll, where
+    /// a command is normally recorded, so the command is recorded now. In any other case, returns this
+    /// future.
     pub fn split_delegated(self) -> Either<EagerFuture<NoDelegate>, D> {
         let InvokedEarly { effects, code, output_thread, step } = self.into_invocation();
         let step = match step {
@@ -71,7 +76,10 @@ impl<D> EagerFuture<D> {
     }
 }
 
-/// Invokes the call now. If a stub gives an output, the future holds that output in the way that `H` says.
+/// Finds and runs the call's stub now, without waiting for a poll, and returns a future that does the rest.
+/// If the stub gives its output `S` at once, the future stores that output until it is polled. `H` chooses
+/// the storage: behind a lock if `S` is `Send`, and otherwise on this thread, which `output_thread` then
+/// names.
 fn eager<S: 'static, H: Hold<Cell<Option<S>>>, D>(
     invocation: &mut dyn Invoke<Step<D>>,
     output_thread: Option<u64>,
@@ -89,12 +97,17 @@ fn eager<S: 'static, H: Hold<Cell<Option<S>>>, D>(
     lazy(invoked)
 }
 
-/// The probe that chooses the future of a method whose future must be `Send`. The future is lazy if the
-/// arguments `A` are `Send`, and eager if they are not, so `A = *const ()` always gives an eager future.
-/// `value/probe.rs` explains probes.
+/// Lets generated code ask the compiler whether an async method's arguments, the tuple `A`, are `Send`, for a
+/// method whose future must be `Send`. `S` is the output that a stub gives.
+///
+/// If the arguments are `Send`, the future holds them and looks for a stub at its first poll. If not, it
+/// cannot hold them, so the stub is found and run as soon as the method is called. Generated code passes
+/// `A = *const ()` to force the second way. `value/probe.rs` explains how the compiler is asked.
 pub struct SendProbe<A, S>(PhantomData<fn(A, S)>);
 
-/// The two methods of a rung of [`SendProbe`] that chooses a lazy future.
+/// Declares the methods that make an async method's future when the arguments are `Send`. The future holds
+/// the arguments, and looks for a stub at its first poll. `__start` returns the future unboxed, and `__boxed`
+/// boxed.
 macro_rules! lazy_methods {
     () => {
         pub fn __start<I: Invoke<Step<D>>, D>(self, invocation: I) -> UntypedFuture<I, D> {
@@ -107,7 +120,10 @@ macro_rules! lazy_methods {
     };
 }
 
-/// The two methods of a rung of [`SendProbe`] that chooses an eager future.
+/// Declares the methods that make an async method's future when the arguments are not `Send`. The future
+/// cannot hold the arguments, so the stub is found and run at once. `__start` returns the future unboxed, and
+/// `__boxed` boxed. `hold` says how the stub's output is stored until the first poll, and `output_thread`
+/// names the only thread that may poll, if that output is not `Send`.
 macro_rules! eager_methods {
     (hold: $hold:ident, output_thread: $output_thread:expr) => {
         pub fn __start<D>(self, mut invocation: impl Invoke<Step<D>>) -> EagerFuture<D> {
@@ -120,7 +136,9 @@ macro_rules! eager_methods {
     };
 }
 
-/// What [`SendProbe`] gives for arguments that are `Send`: the methods that make a lazy future.
+/// Makes the future of an async method whose arguments are all `Send`. That future holds the arguments, and
+/// looks for a stub only at its first poll. `S` is the output that a stub gives. Generated code gets a `Lazy`
+/// from `<SendProbe<A, S>>::__PROBE` when the arguments' tuple `A` is `Send`.
 pub struct Lazy<S>(PhantomData<fn(S)>);
 
 impl<S: 'static> Lazy<S> {
@@ -130,12 +148,15 @@ impl<S: 'static> Lazy<S> {
 }
 
 impl<A, S> SendProbe<A, S> {
-    /// Starts the probe for a method that has more arguments to add with [`and`](ArgumentsAreSend::and).
+    /// Starts the check of whether a method's arguments are `Send`, when the macro cannot write all of their
+    /// types in the tuple `A`. Each remaining argument is then added by value, with
+    /// [`and`](ArgumentsAreSend::and).
     pub const OPEN: ArgumentsAreSend<A, S> = ArgumentsAreSend(PhantomData);
 }
 
 impl<A, S> ArgumentsAreSend<A, S> {
-    /// Adds to `A` the type of an argument that the macro cannot name, such as an `impl Trait`.
+    /// Adds one more argument's type to `A`, the types that are checked for `Send`. The type is inferred from
+    /// a value, for an argument whose type the macro cannot write, such as an `impl Trait`.
     pub fn and<B>(self, _: &B) -> ArgumentsAreSend<(A, B), S> {
         SendProbe::OPEN
     }

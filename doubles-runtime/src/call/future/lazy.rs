@@ -1,7 +1,7 @@
-//! The lazy futures, which invoke their call at the first poll.
+//! The *lazy* futures, which do nothing until their first poll, and only then look for a stub.
 //!
-//! In this file `I` is an invocation, `S` is the output that a stub gives, and `D` is the future of a default
-//! body or a fake.
+//! In this file `I` is a call packed up with its arguments, `S` is the output that a stub gives, and `D` is
+//! the future of a default body or a fake.
 
 use std::any::Any;
 use std::marker::PhantomData;
@@ -15,11 +15,13 @@ use crate::call::scope::Scope;
 use crate::call::slot::with_slot;
 use crate::call::step::{BorrowingStep, NoDelegate, Step};
 
-/// An invocation that is a closure. [`later`] makes one.
+/// A closure that makes an async method's call, wrapped so that a future can run it at the first poll.
+/// [`later`] makes one.
 pub struct Later<F>(Option<F>);
 
-/// Makes an invocation of a closure, for a method that has code of its own to run at the first poll, such as
-/// converting an argument or calling a default body.
+/// Wraps a closure that makes an async method's call, for the future to run at its first poll. Most methods
+/// give the future only their arguments. A closure is for a method that has code of its own to run then, such
+/// as converting an argument or calling a default body.
 pub fn later<F: FnOnce(&mut Scope<'_>) -> Step<D>, D>(code: F) -> Later<F> {
     Later(Some(code))
 }
@@ -33,10 +35,12 @@ impl<F: FnOnce(&mut Scope<'_>) -> Step<D>, D> Invoke<Step<D>> for Later<F> {
     }
 }
 
-/// An async call that does not know its output type. [`stubbed`](Self::stubbed) and
-/// [`stubbed_or_delegated`](Self::stubbed_or_delegated) add that type, and so make a real `Future`.
+/// The state of an async method's future, without the output type, so that this code is not compiled again
+/// for each output type. [`stubbed`](Self::stubbed) and [`stubbed_or_delegated`](Self::stubbed_or_delegated)
+/// add that type, and so make a real `Future`. `I` holds the call and its arguments until the first poll, and
+/// `D` is the future of a default body or a fake.
 pub struct UntypedFuture<I, D> {
-    /// `None` after the first poll.
+    /// The call and its arguments. `None` after the first poll, which makes the call.
     invocation: Option<I>,
     progress: Progress<D>,
 }
@@ -54,7 +58,8 @@ impl<I: Invoke<Step<D>>, D: Future + Unpin> UntypedFuture<I, D> {
     }
 }
 
-// The invocation is moved out of the future before it runs, so it is never pinned.
+// `I`, which holds the call's arguments, need not be `Unpin`: it is moved out of the future before it is
+// used, and no pinned reference to it is ever made.
 impl<I, D: Unpin> Unpin for UntypedFuture<I, D> {}
 
 impl<I> UntypedFuture<I, NoDelegate> {
@@ -73,7 +78,8 @@ impl<I, D> UntypedFuture<I, D> {
     }
 }
 
-/// The future of a method whose output can only come from a stub.
+/// The future of a method that has no default body and no fake. `I` holds the call and its arguments until
+/// the first poll, and `S` is the output.
 pub struct StubbedFuture<I, S>(pub(super) UntypedFuture<I, NoDelegate>, pub(super) PhantomData<fn() -> S>);
 
 impl<I: Invoke<Step>, S: 'static> Future for StubbedFuture<I, S> {
@@ -88,7 +94,8 @@ impl<I: Invoke<Step>, S: 'static> Future for StubbedFuture<I, S> {
     }
 }
 
-/// The future of a method whose output comes from a stub, or else from a default body or a fake.
+/// The future of a method whose output is a stub's `S`, or else comes from `D`, the future of a default body
+/// or a fake. `I` holds the call and its arguments until the first poll.
 pub struct StubbedOrDelegatedFuture<I, D, S>(UntypedFuture<I, D>, PhantomData<fn() -> S>);
 
 impl<I: Invoke<Step<D>>, D: Future + Unpin, S: 'static> Future for StubbedOrDelegatedFuture<I, D, S> {
@@ -100,8 +107,10 @@ impl<I: Invoke<Step<D>>, D: Future + Unpin, S: 'static> Future for StubbedOrDele
     }
 }
 
-/// The future of a method whose output may borrow from an argument. An answer's borrowed output is returned by
-/// the very poll that ran the answer, so the future never has to hold that output.
+/// The future of a method whose output may borrow from an argument. If an answer returns such an output, the
+/// same poll that ran the answer returns it, so the future needs no field for it. `F` is the closure that
+/// makes the call, `D` is the future of a default body or a fake, and `S` is the output's `'static` form,
+/// which `returns` takes.
 pub struct BorrowingFuture<F, D, S> {
     /// The closure that makes the call. `None` after the first poll.
     invoke: Option<F>,
@@ -120,7 +129,8 @@ impl<F, D: Unpin, S> Unpin for BorrowingFuture<F, D, S> {}
 impl<F: FnOnce(&mut Scope<'_>) -> BorrowingStep<V, D>, V, D: Future + Unpin, S: 'static> Future
     for BorrowingFuture<F, D, S>
 {
-    /// An answer's borrowed output `V`, or else a stubbed `'static` value, or else the delegate's output.
+    /// One of three outputs: `V` from an answer, which may borrow from an argument; a `'static` value `S`
+    /// from a stub such as `returns`; or the output of a default body or a fake.
     type Output = Either<V, Either<S, D::Output>>;
 
     fn poll(self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<Self::Output> {

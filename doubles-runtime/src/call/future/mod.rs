@@ -1,12 +1,14 @@
 //! The futures that async methods return.
 //!
-//! A generated method gives its invocation to one of these futures. Invoking it does the whole call and leaves
-//! a `Step`, which the future polls to the end. A *lazy* future invokes at its first poll. An *eager* future
-//! invokes as soon as the method is called, because it must be `Send` and so cannot hold arguments that are
-//! not. Both kinds record a command at the first poll.
+//! A generated method packs its arguments into an *invocation*, and gives that to one of these futures.
+//! Invoking it finds the stub and runs any answer, and leaves a `Step`: whatever remains to be awaited. A
+//! *lazy* future invokes at its first poll. An *eager* future invokes as soon as the method is called,
+//! because it cannot hold the arguments, as when it must be `Send` and they are not. Both kinds record a
+//! command at the first poll.
 //!
-//! The output's type appears only in the outermost future, whose `poll` has the slot that a stub fills. So the
-//! rest is compiled once and not for each output type, and an output that is not `Send` does not stop the
+//! The output's type appears only in the outermost future, whose `poll` has a local variable, the *slot*,
+//! into which a stub writes the output through `dyn Any`. So the inner code is compiled once and not for each
+//! output type. And since no field has the output's type, an output that is not `Send` does not stop the
 //! future from being `Send`.
 
 mod eager;

@@ -21,7 +21,9 @@ impl<D> Progress<D> {
 }
 
 impl<D: Future + Unpin> Progress<D> {
-    /// One poll of an async call. `invocation` is `Some` at the first poll only.
+    /// Polls an async call once. `invocation` is the call with its arguments, and is given at the first poll
+    /// only, which looks for the stub. A stub writes its output into `slot`, and the result is then
+    /// `Ready(None)`. `Ready(Some(…))` is the output of a default body or a fake.
     pub(super) fn poll(
         &mut self,
         invocation: Option<&mut dyn Invoke<Step<D>>>,
@@ -35,7 +37,8 @@ impl<D: Future + Unpin> Progress<D> {
         self.poll_step(&mut scope, task)
     }
 
-    /// Polls the step with its user code on the thread's stack, so that the double sees a panic in that code.
+    /// Polls whatever the call is waiting for: the future of an answer, a fake or a default body. During the
+    /// poll, `scope` marks the thread as running that code, so that a panic in it is recorded in the double.
     pub(super) fn poll_step(
         &mut self,
         scope: &mut Scope<'_>,
@@ -52,7 +55,8 @@ impl<D: Future + Unpin> Progress<D> {
     }
 }
 
-/// The output of a future that is ready: what a stub put into the slot, or what the delegate returned.
+/// Picks the output of a finished call: `stubbed` if a stub gave it, or `delegated` if a default body or a
+/// fake did. If there is neither, an earlier poll has already returned the output, and this panics.
 pub(super) fn either_output<S, D>(stubbed: Option<S>, delegated: Option<D>) -> Either<S, D> {
     match (stubbed, delegated) {
         (_, Some(output)) => Either::Delegated(output),

@@ -13,8 +13,8 @@ use crate::call::step::Step;
 pub type BoxedSend<'a, S> = Pin<Box<dyn Future<Output = S> + Send + 'a>>;
 pub type BoxedLocal<'a, S> = Pin<Box<dyn Future<Output = S> + 'a>>;
 
-/// The macro takes a type called `BoxFuture` for a pinned, boxed future. This trait gives the error when the
-/// type is something else.
+/// `#[double]` sees only names, so it assumes that a type called `BoxFuture` is a `Pin<Box<dyn Future>>`.
+/// Generated code requires this trait of that type, so that a wrong guess gives the clear error below.
 #[diagnostic::on_unimplemented(
     message = "the double took `{Self}` for a `Pin<Box<dyn Future>>` by its name, and it is not",
     note = "import it under another name, as in `use path::BoxFuture as Reply`, and stub the method with a whole future"
@@ -34,8 +34,9 @@ impl<I: ?Sized + Invoke<Step>> Invoke<Step> for Box<I> {
     }
 }
 
-/// A lazy future in a box. The invocation is boxed too, so that methods with the same output type share the
-/// future's machine code.
+/// Makes a boxed `Send` future that makes the call at its first poll. `invocation` holds the call and its
+/// arguments. It is boxed too, which erases its type, so that all methods with the same output type `S` share
+/// one compiled future.
 pub fn boxed<'a, S: 'static>(invocation: impl Invoke<Step> + Send + 'a) -> BoxedSend<'a, S> {
     pin_boxed_invocation(Box::new(invocation))
 }
@@ -46,19 +47,21 @@ pub(in crate::call) fn pin_boxed_invocation<'a, S: 'static>(
     Box::pin(StubbedFuture(lazy(invocation), PhantomData))
 }
 
-/// [`boxed`] for a future that need not be `Send`.
+/// Makes a boxed future that need not be `Send`, and that makes the call at its first poll. `invocation`
+/// holds the call and its arguments.
 pub fn boxed_local<'a, S: 'static>(invocation: impl Invoke<Step> + 'a) -> BoxedLocal<'a, S> {
     let invocation: Box<dyn Invoke<Step> + 'a> = Box::new(invocation);
     Box::pin(StubbedFuture(lazy(invocation), PhantomData))
 }
 
-/// The future that [`then`] makes.
+/// A future that awaits `W`, and passes the output through the closure `F`. [`then`] makes one.
 pub struct Then<W, F> {
     future: W,
     convert: Option<F>,
 }
 
-/// Converts a future's output. An `async` block would do the same, but it would be `Send` only if the output is.
+/// Makes a future that awaits `future`, and passes the output through `convert`. An `async` block would do
+/// the same, but the block would be `Send` only if the output is `Send`.
 pub fn then<W: Future, F: FnOnce(W::Output) -> R, R>(future: W, convert: F) -> Then<W, F> {
     Then { future, convert: Some(convert) }
 }
