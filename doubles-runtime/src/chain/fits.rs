@@ -11,7 +11,7 @@ use crate::matcher::{
 ///
 /// `M` says which of those two it is. `T` is the type that matchers are given for the parameter, such as
 /// `str` for a `&str`. `Of` says whether the method can be verified. `Sight` says how much of the argument
-/// matchers can examine: its [`Value`], an [`Optional`] reference, only its [`Printed`] text, or nothing if
+/// matchers can examine: its `Value`, an [`Optional`] reference, only its [`Printed`] text, or nothing if
 /// it is [`Hidden`].
 ///
 /// The error below is for a matcher of the wrong type, and `matcher/needs.rs` has the errors for other

@@ -150,7 +150,7 @@ impl<S: 'static> Lazy<S> {
 impl<A, S> SendProbe<A, S> {
     /// Starts the check of whether a method's arguments are `Send`, when the macro cannot write all of their
     /// types in the tuple `A`. Each remaining argument is then added by value, with
-    /// [`and`](ArgumentsAreSend::and).
+    /// `.and(&argument)`.
     pub const OPEN: ArgumentsAreSend<A, S> = ArgumentsAreSend(PhantomData);
 }
 
