@@ -66,6 +66,18 @@ fn every_cause_comes_before_the_context_even_behind_many_doubles() {
 }
 
 #[test]
+fn a_panic_that_the_tests_own_thread_swallowed_is_shown_beside_a_failed_check() {
+    for test in ["asserts_after_a_task_died", "verifies_after_a_task_died"] {
+        report_of(test).mentions("Store::load panicked");
+    }
+}
+
+#[test]
+fn a_missed_stub_is_shown_although_many_doubles_have_unverified_commands() {
+    report_of("misses_a_stub_behind_many_strays").mentions(r#"Database::save(name: "bob") at"#);
+}
+
+#[test]
 fn a_stub_is_not_blamed_if_it_served_a_call_or_was_never_asked_or_is_of_a_query() {
     failure_alone("after_a_failure::failing::has_only_innocent_stubs")
         .mentions("its own")
@@ -173,6 +185,33 @@ mod failing {
         _ = (store.save(2), store.save(1), store.load(2));
 
         panic!("its own");
+    }
+
+    async fn store_whose_task_died() -> StoreDouble {
+        let store = StoreDouble::new();
+        stub(&store).load(any()).answers(|_| panic!("no such row"));
+        let handed_over = store.clone();
+        _ = tokio::spawn(async move { handed_over.load(1) }).await;
+        store
+    }
+
+    #[tokio::test]
+    #[ignore = "another test runs it"]
+    async fn asserts_after_a_task_died() {
+        assert_eq!(transcript(&store_whose_task_died().await), "log()\n");
+    }
+
+    #[tokio::test]
+    #[ignore = "another test runs it"]
+    async fn verifies_after_a_task_died() {
+        verify(&store_whose_task_died().await).log().once();
+    }
+
+    #[test]
+    #[ignore = "another test runs it"]
+    fn misses_a_stub_behind_many_strays() {
+        (0..10).for_each(|_| stray("eve"));
+        misses_a_managed_stub();
     }
 
     #[test]

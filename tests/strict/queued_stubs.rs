@@ -1,6 +1,9 @@
 //! A queued stub of a command must serve all of its calls.
 
+use std::rc::Rc;
+
 use doubles::*;
+use futures::executor::block_on;
 
 use crate::alone::failure_alone;
 use crate::support::*;
@@ -55,6 +58,23 @@ fn calls_left_are_a_fault_of_the_statics_and_of_a_leaked_double() {
     .mentions("Bank::flush() at");
     faults_of(|| stub(leak(BankDouble::new())).notify("ada").for_one_call().returns(Ok(())))
         .mentions("1 call left");
+}
+
+#[test]
+fn a_call_that_was_never_awaited_does_not_use_up_a_stub_even_if_it_was_answered_at_the_call() {
+    #[double]
+    trait Wire {
+        fn send(&self, bytes: Rc<[u8]>) -> impl Future<Output = Result<(), u8>> + Send;
+    }
+    let wire = || {
+        let wire = WireDouble::new();
+        allow_other_calls(&wire);
+        stub(&wire).send(any()).for_one_call().returns(Err(1));
+        wire
+    };
+
+    faults_of(|| drop(wire().send(Rc::new([])))).mentions("1 call never awaited");
+    strictly(|| assert_eq!(block_on(wire().send(Rc::new([]))), Err(1)));
 }
 
 #[test]

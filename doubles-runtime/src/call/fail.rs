@@ -90,9 +90,12 @@ fn nearest_stubs(
     arguments: &[&mut dyn Argument],
 ) -> Sample<NearStub> {
     let mut nearest = Shortlist::new(STUBS_SHOWN);
+    let mut used_up = 0;
     double.state.stubs[index].search(&mut |stub| {
         let distance = if stub.is_used_up() {
-            0
+            // A long queue that is used up must not crowd out the stubs that could still serve a call.
+            used_up += 1;
+            if used_up <= STUBS_SHOWN / 2 { 0 } else { usize::MAX }
         } else if stub.keys == keys {
             rejected_positions(&stub.matchers, arguments).len()
         } else {

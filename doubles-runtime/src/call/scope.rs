@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::state::{Handle, RecordedCall, Running, UserCode, mark_next_panic_as_intended};
 
@@ -52,11 +53,16 @@ pub(super) struct CallEffects {
     pub(super) command: Option<Arc<RecordedCall>>,
     /// The text that the test gave to `panics`.
     pub(super) panic: Option<String>,
+    /// If these effects wait for a future's first poll, the serving stub's count of calls that wait likewise.
+    pub(super) calls_unpolled: Option<Arc<AtomicUsize>>,
 }
 
 impl CallEffects {
     #[track_caller]
     pub(super) fn apply(self) {
+        if let Some(calls_unpolled) = self.calls_unpolled {
+            calls_unpolled.fetch_sub(1, Relaxed);
+        }
         if let Some(command) = self.command {
             self.double.record_command(command);
         }

@@ -33,6 +33,13 @@ enum Fallback {
     Fake,
 }
 
+/// How a call will be served, and the stub that said so. `stub` is `None` if no stub matched the call.
+#[derive(Clone, Copy)]
+struct Choice<'a> {
+    plan: Plan<'a>,
+    stub: Option<&'a Stub>,
+}
+
 impl<'a> Site<'a> {
     pub(super) fn new(double: &'a Handle, method: usize) -> Self {
         Self { double, method, keys: &[], fallback: Fallback::Nothing, is_stubbable: true }
@@ -72,11 +79,16 @@ impl<'a> Site<'a> {
     ) -> Call<'c> {
         let Self { double, method, .. } = *self;
         scope.enter(UserCode::new(double, method));
-        let plan = self.plan_or_fail(arguments);
+        let Choice { plan, stub } = self.plan_or_fail(arguments);
         let command = self.command_to_record(plan, scope, arguments);
         let panic = if let Plan::Panic(text) = plan { Some(text.to_owned()) } else { None };
-        let effects = CallEffects { double: double.clone(), method, command, panic };
+        let mut effects =
+            CallEffects { double: double.clone(), method, command, panic, calls_unpolled: None };
         if scope.is_eager {
+            if let Some(stub) = stub {
+                stub.calls_unpolled.fetch_add(1, Relaxed);
+                effects.calls_unpolled = Some(Arc::clone(&stub.calls_unpolled));
+            }
             scope.deferred_effects = Some(effects);
         } else {
             effects.apply();
@@ -90,17 +102,19 @@ impl<'a> Site<'a> {
     /// process. So a call that would panic is then served by the method's default body, fake or default
     /// success, if the method has one.
     #[track_caller]
-    fn plan_or_fail(&self, arguments: &[&mut dyn Argument]) -> Plan<'a> {
+    fn plan_or_fail(&self, arguments: &[&mut dyn Argument]) -> Choice<'a> {
         let cause = match self.find_plan(arguments) {
-            Ok(plan @ Plan::Panic(_)) if is_unwinding() => return self.fallback_plan().unwrap_or(plan),
-            Ok(plan) => return plan,
+            Ok(Choice { plan: plan @ Plan::Panic(_), stub }) if is_unwinding() => {
+                return Choice { plan: self.fallback_plan().unwrap_or(plan), stub };
+            }
+            Ok(choice) => return choice,
             Err(cause) => cause,
         };
         let failure = describe_call(self.double, self.method, self.keys, arguments, cause);
         match self.fallback_plan() {
             Some(fallback) if is_unwinding() => {
                 self.double.fail_unless_unwinding(&failure);
-                fallback
+                Choice { plan: fallback, stub: None }
             }
             _ => fail_call(self.double, self.method, &*failure),
         }
@@ -108,16 +122,19 @@ impl<'a> Site<'a> {
 
     /// Decides what will serve the call: the first stub that accepts it, or else the method's default body,
     /// fake or default success. `Err` says why the call must fail.
-    fn find_plan(&self, arguments: &[&mut dyn Argument]) -> Result<Plan<'a>, Cause> {
-        let mut found = Ok(None);
+    fn find_plan(&self, arguments: &[&mut dyn Argument]) -> Result<Choice<'a>, Cause> {
+        let mut found = None;
         self.double.state.stubs[self.method].search(&mut |stub| {
-            found = self.offer_to(stub, arguments);
-            if let Ok(None) = found { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            found = match self.offer_to(stub, arguments) {
+                Ok(None) => return ControlFlow::Continue(()),
+                Ok(Some(plan)) => Some(Ok(Choice { plan, stub: Some(stub) })),
+                Err(cause) => Some(Err(cause)),
+            };
+            ControlFlow::Break(())
         });
         match found {
-            Ok(Some(plan)) => Ok(plan),
-            Ok(None) => self.plan_without_stub(),
-            Err(cause) => Err(cause),
+            Some(found) => found,
+            None => Ok(Choice { plan: self.plan_without_stub()?, stub: None }),
         }
     }
 

@@ -4,6 +4,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 
 use super::start::StartedChain;
@@ -83,6 +84,7 @@ impl Draft {
             reply,
             calls_to_serve,
             calls_served: AtomicUsize::new(0),
+            calls_unpolled: Arc::default(),
             has_rejected_a_call: AtomicBool::new(false),
         };
         match find_misuse(&double, double.method(index), &stub) {

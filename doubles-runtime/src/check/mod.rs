@@ -3,6 +3,7 @@
 
 mod alarm;
 mod count;
+mod moved_body;
 mod nearest;
 mod order;
 mod strict;
@@ -10,7 +11,8 @@ mod wait;
 mod whole_record;
 
 pub(crate) use count::CallSearch;
+pub use moved_body::Runs;
 pub use order::{Receipt, in_order};
-pub use strict::{ResultProbe, Runs, is_never_err, never, strict, strict_async, strict_should_panic};
+pub use strict::{ResultProbe, is_never_err, never, strict, strict_async, strict_should_panic};
 pub(crate) use wait::Wait;
 pub(crate) use whole_record::{transcript, verify_no_other_calls};

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::ops::Deref;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::pin::Pin;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use std::task::{Context, Poll};
 use std::thread;
 
@@ -12,7 +12,6 @@ use crate::failure::{
     OwnVerdict, StrictFailure, Strictness, fail_unless_unwinding, has_survived_panic, print,
 };
 use crate::state::StrictTest;
-use crate::value::lock;
 
 /// Runs a strict function. The body is boxed so that this function is not compiled again for each test.
 #[track_caller]
@@ -81,61 +80,6 @@ impl<F: Future> Drop for StrictFuture<F> {
     }
 }
 
-/// The strict tests that are running one function. If another macro has moved that function's body to a new thread,
-/// the function keeps this in a `static`, through which the new thread finds its test.
-#[derive(Default)]
-pub struct Runs(Mutex<Vec<Arc<StrictTest>>>);
-
-impl Runs {
-    pub const fn new() -> Self {
-        Self(Mutex::new(Vec::new()))
-    }
-
-    /// Lists this thread's test until the returned guard is dropped.
-    pub fn start(&'static self) -> Option<Run> {
-        let test = StrictTest::of_thread()?;
-        lock(&self.0).push(Arc::clone(&test));
-        Some(Run { runs: self, test })
-    }
-
-    /// Makes this thread a part of the test that is running the function, until the returned guard is dropped.
-    ///
-    /// Does nothing if this thread has a test already. Nor does it guess if several tests are running the function,
-    /// which can happen only to a helper: each case of a test is a function of its own.
-    pub fn join(&self) -> Option<Joined> {
-        if StrictTest::of_thread().is_some() {
-            return None;
-        }
-        let [test] = &**lock(&self.0) else { return None };
-        StrictTest::set_of_thread(Some(Arc::clone(test)));
-        Some(Joined)
-    }
-}
-
-/// The guard of [`Runs::start`].
-pub struct Run {
-    runs: &'static Runs,
-    test: Arc<StrictTest>,
-}
-
-impl Drop for Run {
-    fn drop(&mut self) {
-        let mut tests = lock(&self.runs.0);
-        if let Some(position) = tests.iter().position(|test| Arc::ptr_eq(test, &self.test)) {
-            tests.remove(position);
-        }
-    }
-}
-
-/// The guard of [`Runs::join`].
-pub struct Joined;
-
-impl Drop for Joined {
-    fn drop(&mut self) {
-        StrictTest::set_of_thread(None);
-    }
-}
-
 /// Starts a strict test. `None` if this thread is inside another strict function, which gives the verdict.
 fn outermost_test(strictness: Strictness) -> Option<Arc<StrictTest>> {
     // Where panics do not unwind, a test that panicked is left behind as the thread's test, and will never give a
@@ -200,7 +144,7 @@ pub fn never<T>() -> T {
 }
 
 /// Tells whether a test's result is an `Err`. For a result that is no `Result`, `__is_err` is found through
-/// `Deref` on [`NotResult`].
+/// `Deref` on `NotResult`.
 pub struct ResultProbe<'a, R>(pub &'a R);
 
 pub struct NotResult;

@@ -69,6 +69,8 @@ pub(crate) struct StubText {
 pub(crate) struct QueueState {
     pub(crate) served: usize,
     pub(crate) left: usize,
+    /// How many of the served calls were never awaited.
+    pub(crate) unpolled: usize,
 }
 
 impl Display for StubText {
@@ -78,7 +80,10 @@ impl Display for StubText {
         write!(out, " at {}", self.at)?;
         match self.queue {
             None => Ok(()),
-            Some(QueueState { served, left: 0 }) => {
+            Some(QueueState { left: 0, unpolled: unpolled @ 1.., .. }) => {
+                write!(out, ", queued and used up, with {} never awaited", counted(unpolled, "call"))
+            }
+            Some(QueueState { served, left: 0, .. }) => {
                 write!(out, ", queued for {} and used up", counted(served, "call"))
             }
             Some(QueueState { left, .. }) => write!(out, ", queued with {} left", counted(left, "call")),

@@ -6,6 +6,7 @@ use super::call_text::{CallText, StubText};
 use super::paste::{self, VerifyLine};
 use super::record::FailedCalls;
 use super::sample::Sample;
+use super::verdict::OwnVerdict;
 use super::words::{DoubleLabel, counted};
 use crate::signature::Method;
 
@@ -96,7 +97,7 @@ impl DoubleFaults {
 
     /// Whether the double saw something that could explain why a test failed: a failed call, a panic, or a
     /// stub that served too few calls. Unverified commands do not count.
-    pub(super) fn has_causes(&self) -> bool {
+    pub(crate) fn has_causes(&self) -> bool {
         self.failures.is_some()
             || !self.panics.is_empty()
             || self.stubs_with_calls_left.total > 0
@@ -117,12 +118,17 @@ impl DoubleFaults {
 
     /// Writes the double's failed calls, its panics, and its stubs that served too few calls. Each list is
     /// cut after `room` lines.
-    pub(super) fn write_causes(&self, out: &mut Formatter<'_>, room: usize) -> fmt::Result {
+    pub(super) fn write_causes(
+        &self,
+        out: &mut Formatter<'_>,
+        room: usize,
+        own_verdict: OwnVerdict,
+    ) -> fmt::Result {
         if let Some(FailedCalls { count, first, at }) = &self.failures {
             writeln!(out, "It failed {}. The first was at {at}:", counted(*count, "call"))?;
             write_first_lines(out, first, "  ", room)?;
         }
-        self.write_panics(out)?;
+        self.write_panics(out, own_verdict)?;
         if self.stubs_with_calls_left.total > 0 {
             writeln!(
                 out,
@@ -138,7 +144,7 @@ impl DoubleFaults {
         Ok(())
     }
 
-    fn write_panics(&self, out: &mut Formatter<'_>) -> fmt::Result {
+    fn write_panics(&self, out: &mut Formatter<'_>, own_verdict: OwnVerdict) -> fmt::Result {
         let mut methods: Vec<String> = Vec::new();
         for panic in &self.panics {
             let method = panic.method.to_string();
@@ -149,10 +155,12 @@ impl DoubleFaults {
         if methods.is_empty() {
             return Ok(());
         }
+        // Beside a test's own panic, there is no telling whether a panic on the test's thread is that same one.
+        let fate =
+            if own_verdict == OwnVerdict::Failed { "" } else { ", and the panic did not reach this test" };
         writeln!(
             out,
-            "Code that it ran for {} panicked, and the panic did not reach this test: \
-             an answer, a fake, a default body or a matcher.",
+            "Code that it ran for {} panicked{fate}: an answer, a fake, a default body or a matcher.",
             methods.join(", ")
         )
     }

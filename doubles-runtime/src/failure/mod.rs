@@ -16,6 +16,7 @@ mod raise;
 mod record;
 mod sample;
 mod strict;
+mod verdict;
 mod words;
 
 pub(crate) use call::{CannotReply, Cause, FailedCall, NearStub, Unserved, UnservedCall};
@@ -31,6 +32,7 @@ pub(crate) use raise::{
 };
 pub(crate) use record::{FailedCalls, OrderedCall, OtherCalls, OutOfOrder, SwallowedFailure, Unprintable};
 pub(crate) use sample::{Sample, Shortlist};
-pub use strict::Strictness;
-pub(crate) use strict::{OwnVerdict, StrictFailure};
+pub(crate) use strict::StrictFailure;
+pub(crate) use verdict::OwnVerdict;
+pub use verdict::Strictness;
 pub(crate) use words::{DoubleLabel, Place};

@@ -5,31 +5,12 @@ use std::fmt::{self, Display, Formatter};
 use super::double_faults::{Advice, DoubleFaults};
 use super::paste::variable;
 use super::sample::Sample;
+use super::verdict::{OwnVerdict, Strictness};
 use super::words::counted;
 
 /// A strict test's failure message has at most 100 lines. Its sections about each double share this many, and
 /// the rest are for the heading and the advice.
 const LINES_FOR_DOUBLES: usize = 90;
-
-/// Which unverified commands make a strict test fail.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Strictness {
-    /// `#[strict]`: any unverified command fails the test.
-    Full,
-    /// `#[strict(focused)]`: an unverified command fails the test only if the test has verified that same
-    /// method on that same double.
-    Focused,
-}
-
-/// How the body of a strict test ended, before its doubles were checked for unverified commands.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum OwnVerdict {
-    Passed,
-    /// The test is marked `#[should_panic]`, and it did panic.
-    PanickedAsExpected,
-    /// The test panicked or returned an `Err`, or it is marked `#[should_panic]` and did not panic.
-    Failed,
-}
 
 pub(crate) struct StrictFailure {
     pub(crate) doubles: Sample<DoubleFaults>,
@@ -54,7 +35,7 @@ impl Display for StrictFailure {
         for faults in &self.doubles.shown {
             writeln!(out, "\n{}", faults.double)?;
             let room = faults.room_for_each_part(self.lines_for_each_double());
-            faults.write_causes(out, room)?;
+            faults.write_causes(out, room, self.own_verdict)?;
             faults.write_unverified(out, room, Advice::LinesToPaste)?;
         }
         self.write_omitted_doubles(out)?;
@@ -78,7 +59,8 @@ impl StrictFailure {
             out.write_str("this strict test has failed, and what its doubles saw may be the cause\n")?;
             for faults in shown.iter().filter(|faults| faults.has_causes()) {
                 writeln!(out, "\n{}", faults.double)?;
-                faults.write_causes(out, faults.room_for_each_part(self.lines_for_each_double()))?;
+                let room = faults.room_for_each_part(self.lines_for_each_double());
+                faults.write_causes(out, room, self.own_verdict)?;
             }
             out.write_str("\n")?;
         }

@@ -99,7 +99,7 @@ fn unaccounted_calls(contents: &RecordContents, strictness: Strictness) -> Vec<A
 /// `managed` traits are exempt: those calls must not be verifiable, and demanding that they happen would
 /// verify them.
 fn has_calls_left(method: &Method, stub: &Stub) -> bool {
-    method.is_recorded && stub.calls_to_serve.is_some() && !stub.is_used_up()
+    method.is_recorded && stub.is_unfinished_queue()
 }
 
 /// Counts the double's stubs for which `is_suspect` holds, and prints the first few for a strict test's

@@ -2,8 +2,8 @@
 //!
 //! A double's faults are collected when the double is dropped, which may be before the test's body has passed
 //! or failed. Yet some findings are reported only if the body fails, and others only if it does not panic. A
-//! test may have a million doubles, so only the most serious few are kept in full, and the others are counted
-//! by how serious they are.
+//! test may have a million doubles, so only a few doubles of each level of seriousness are kept in full, and
+//! the others are counted.
 
 use std::any::Any;
 
@@ -18,28 +18,34 @@ enum Gravity {
     /// Something went wrong that no `verify` line could put right: the double failed a call, its answer or
     /// other user code panicked on a thread other than the test's, or a queued stub has calls left.
     Broken,
-    /// The double has unverified commands. It also has a stub that rejected a call and never served one,
-    /// whose matcher may be mistyped and may be the reason for those commands.
-    UnverifiedBesideMissedStub,
+    /// The double has unverified commands, and also a finding of one of the last two kinds, which may explain
+    /// why the test has failed by itself.
+    UnverifiedBesidePossibleCause,
     Unverified,
-    /// An answer, fake, default body or matcher panicked on the test's own thread. If the test itself ends in
-    /// a panic, the two are assumed to be the same panic, and this one is not reported.
+    /// An answer, fake, default body or matcher panicked on the test's own thread. That is not reported if it
+    /// seems to be the very panic that ended the test.
     PanicOnTestThread,
     /// A stub rejected a call and never served one, as happens when a matcher is mistyped. That is no fault,
     /// and is shown only as a possible cause when the test's own code has failed.
     MissedStub,
 }
 
-const GRAVITIES: usize = Gravity::MissedStub as usize + 1;
-
 impl Gravity {
+    const ALL: [Self; 5] = [
+        Self::Broken,
+        Self::UnverifiedBesidePossibleCause,
+        Self::Unverified,
+        Self::PanicOnTestThread,
+        Self::MissedStub,
+    ];
+
     fn of(faults: &DoubleFaults) -> Option<Self> {
         let has_panic_elsewhere = faults.panics.iter().any(|panic| !panic.is_on_test_thread);
         let has_missed_stub = faults.missed_stubs.total > 0;
         if faults.failures.is_some() || has_panic_elsewhere || faults.stubs_with_calls_left.total > 0 {
             Some(Self::Broken)
         } else if faults.unverified.is_some() {
-            Some(if has_missed_stub { Self::UnverifiedBesideMissedStub } else { Self::Unverified })
+            Some(if faults.has_causes() { Self::UnverifiedBesidePossibleCause } else { Self::Unverified })
         } else if !faults.panics.is_empty() {
             Some(Self::PanicOnTestThread)
         } else {
@@ -49,12 +55,9 @@ impl Gravity {
 }
 
 pub(crate) struct Findings {
-    /// The faults of the few doubles that the message has room for. The most serious come first, and among
-    /// equals, the double that joined the test first.
-    gravest: Shortlist<(Gravity, usize), DoubleFaults>,
-    /// For each level of seriousness (a [`Gravity`], used as the index), how many doubles have that as their
-    /// worst finding. The message uses these counts to say how many doubles it leaves out.
-    counts: [usize; GRAVITIES],
+    /// For each level of seriousness, with the [`Gravity`] as the index, the doubles that have that level as
+    /// their worst finding. Each list keeps the first few doubles to have joined the test, and counts the rest.
+    by_gravity: [Shortlist<usize, DoubleFaults>; Gravity::ALL.len()],
     /// Whether the test has verified any method of any double. If not, the message does not suggest
     /// `focused`, which would leave the test with no command to check.
     pub(crate) has_verified_method: bool,
@@ -62,14 +65,13 @@ pub(crate) struct Findings {
 
 impl Findings {
     pub(super) fn new() -> Self {
-        Self { gravest: Shortlist::new(DOUBLES_SHOWN), counts: [0; GRAVITIES], has_verified_method: false }
+        Self { by_gravity: Gravity::ALL.map(|_| Shortlist::new(DOUBLES_SHOWN)), has_verified_method: false }
     }
 
     pub(super) fn add(&mut self, join_order: usize, faults: DoubleFaults) {
         self.has_verified_method |= faults.has_verified_method;
         if let Some(gravity) = Gravity::of(&faults) {
-            self.counts[gravity as usize] += 1;
-            self.gravest.offer((gravity, join_order), faults);
+            self.by_gravity[gravity as usize].offer(join_order, faults);
         }
     }
 
@@ -82,36 +84,58 @@ impl Findings {
         panic: Option<&(dyn Any + Send)>,
     ) -> Sample<DoubleFaults> {
         let has_failed = own_verdict == OwnVerdict::Failed;
-        let message = panic.and_then(|panic| panic.downcast_ref::<String>());
+        let message = panic.map_or("", message_of);
+        // A double cannot see a `catch_unwind`. So a panic that it saw on the test's thread is taken for the
+        // panic that ended the test, unless the test has plainly failed a check of its own.
+        let was_panic_seen = panic.is_some() && !(has_failed && is_from_a_check(message));
 
-        // `omitted` starts as a count of all doubles with findings. The loop subtracts those that were kept
-        // in full, which leaves the doubles that the message can only count.
-        let mut omitted = self.counts;
         let mut shown = Vec::new();
-        for mut faults in self.gravest.into_sample(|faults| faults).shown {
-            if let Some(gravity) = Gravity::of(&faults) {
-                omitted[gravity as usize] -= 1;
+        let mut omitted = 0;
+        for (gravity, doubles) in Gravity::ALL.into_iter().zip(self.by_gravity) {
+            let doubles = doubles.into_sample(|faults| faults);
+            let counts = match gravity {
+                Gravity::PanicOnTestThread => !was_panic_seen,
+                Gravity::MissedStub => has_failed,
+                Gravity::Broken | Gravity::UnverifiedBesidePossibleCause | Gravity::Unverified => true,
+            };
+            if counts {
+                omitted += doubles.total - doubles.shown.len();
             }
-            if panic.is_some() {
+            shown.extend(doubles.shown);
+        }
+        for faults in &mut shown {
+            if was_panic_seen {
                 faults.panics.retain(|panic| !panic.is_on_test_thread);
             }
             if has_failed {
-                faults
-                    .failures
-                    .take_if(|failures| message.is_some_and(|message| message.ends_with(&failures.first)));
+                faults.failures.take_if(|failures| message.ends_with(&failures.first));
             } else {
                 faults.missed_stubs = Sample::EMPTY;
             }
-            if !faults.is_empty() {
-                shown.push(faults);
-            }
         }
-        if panic.is_some() {
-            omitted[Gravity::PanicOnTestThread as usize] = 0;
+        shown.retain(|faults| !faults.is_empty());
+        if has_failed {
+            // Unverified commands are then only context, and must not crowd out a possible cause.
+            let (with_causes, others): (Vec<_>, Vec<_>) =
+                shown.into_iter().partition(DoubleFaults::has_causes);
+            shown = with_causes;
+            shown.extend(others);
         }
-        if !has_failed {
-            omitted[Gravity::MissedStub as usize] = 0;
-        }
-        Sample { total: shown.len() + omitted.iter().sum::<usize>(), shown }
+        let total = shown.len() + omitted;
+        shown.truncate(DOUBLES_SHOWN);
+        Sample { shown, total }
     }
+}
+
+/// A panic's text, or `""` if the panic has a payload of another type.
+fn message_of(panic: &(dyn Any + Send)) -> &str {
+    match panic.downcast_ref::<String>() {
+        Some(message) => message,
+        None => panic.downcast_ref::<&str>().unwrap_or(&""),
+    }
+}
+
+/// Whether a panic's message is that of an `assert!`, an `unwrap`, or a failure that names one of our doubles.
+fn is_from_a_check(message: &str) -> bool {
+    message.starts_with("assertion") || message.starts_with("called `") || message.contains(" made at ")
 }

@@ -3,6 +3,7 @@
 //! A *queued* stub, made with `for_calls`, serves that many calls. Any other stub is a *lasting* stub.
 
 use std::any::Any;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use crate::failure::{CannotReply, Place, QueueMistake, QueueState, StubText};
@@ -19,6 +20,9 @@ pub(crate) struct Stub {
     /// How many calls a queued stub serves. `None` for a lasting stub.
     pub(crate) calls_to_serve: Option<usize>,
     pub(crate) calls_served: AtomicUsize,
+    /// How many of the served calls have a future that nobody has polled. Such a call has not really been made.
+    /// This happens only to a future that cannot hold its arguments, and so picks its stub before the first poll.
+    pub(crate) calls_unpolled: Arc<AtomicUsize>,
     /// Whether a call was offered to this stub and did not match it.
     pub(crate) has_rejected_a_call: AtomicBool,
 }
@@ -78,12 +82,20 @@ pub(crate) enum Plan<'a> {
 
 impl Stub {
     pub(crate) fn text(&self, method: &'static Method) -> StubText {
+        let matchers = matchers_text(method, &self.keys, &self.matchers);
+        StubText { matchers, at: self.at, queue: self.queue_state() }
+    }
+
+    /// How many calls a queued stub has served, and how many it has left. `None` for a lasting stub.
+    fn queue_state(&self) -> Option<QueueState> {
+        let calls = self.calls_to_serve?;
         let served = self.calls_served.load(Relaxed);
-        StubText {
-            matchers: matchers_text(method, &self.keys, &self.matchers),
-            at: self.at,
-            queue: self.calls_to_serve.map(|calls| QueueState { served, left: calls - served }),
-        }
+        Some(QueueState { served, left: calls - served, unpolled: self.calls_unpolled.load(Relaxed) })
+    }
+
+    /// Whether this is a queued stub that has calls left, or that served a call which was never awaited.
+    pub(super) fn is_unfinished_queue(&self) -> bool {
+        self.queue_state().is_some_and(|queue| queue.left + queue.unpolled > 0)
     }
 
     /// Whether the stub has rejected a call and never served one, as happens when its matcher is mistyped.

@@ -346,3 +346,15 @@ fn queued_stubs_are_listed_with_the_calls_that_they_have_left() {
         "#,
     );
 }
+
+#[test]
+fn a_long_queue_that_is_used_up_does_not_hide_the_stub_that_nearly_matched() {
+    let price_list = PriceListDouble::new();
+    stub(&price_list).price("jam", 100).returns(1);
+    for quantity in 0..10 {
+        stub(&price_list).price(any(), quantity).for_one_call().returns(2);
+        price_list.price("tea", quantity);
+    }
+
+    failure_of(|| price_list.price("jam", 101)).mentions("used up").mentions("- 100");
+}
