@@ -159,16 +159,10 @@ macro_rules! if_enabled {
 mod manual {
     #[doc = include_str!("../README.md")]
     mod readme {}
-    #[doc = include_str!("../docs/which-double.md")]
-    mod which_double {}
     #[doc = include_str!("../docs/recipes.md")]
     mod recipes {}
     #[doc = include_str!("../docs/unusual-traits.md")]
     mod unusual_traits {}
     #[doc = include_str!("../docs/reference.md")]
     mod reference {}
-    #[doc = include_str!("../docs/coming-from-mockall.md")]
-    mod coming_from_mockall {}
-    #[doc = include_str!("../docs/troubleshooting.md")]
-    mod troubleshooting {}
 }
