@@ -18,6 +18,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Path, PathArguments, Visibility, braced};
 
 use crate::syntax::asynchrony::AsyncAttribute;
+use crate::syntax::copying::parenthesise_fragments;
 use crate::syntax::item::Trait;
 use crate::syntax::spans;
 
@@ -79,7 +80,7 @@ pub(crate) fn export_as_it_is(item: &Trait, declaration: &Declaration) -> TokenS
     let is_public = matches!(vis, Visibility::Public(_));
     let exported = is_public.then(|| quote!(#[macro_export] #[allow(non_local_definitions)]));
     let vis = if is_public { quote!(pub) } else { quote!(pub(crate)) };
-    let declaration = for_macro_body(declaration.to_token_stream());
+    let declaration = for_macro_body(parenthesise_fragments(declaration.to_token_stream()));
     let mut alias = ident.clone();
     alias.set_span(Span::call_site());
     quote! {

@@ -4,7 +4,7 @@
 //! This works on bare tokens so that a production build needs no parser, and so that the trait survives
 //! whatever goes wrong later.
 
-use proc_macro::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 use crate::bare::{self, as_group, flatten, is_ident, is_punct};
 use crate::option_list;
@@ -77,7 +77,52 @@ fn without_helpers(tokens: TokenStream, level: Level) -> Option<TokenStream> {
             Some(inside) => kept.push(refill(group, inside)),
         }
     }
-    is_changed.then(|| kept.into_iter().collect())
+    if !is_changed {
+        return None;
+    }
+    parenthesise_fragments_in_constants(&mut kept);
+    Some(kept.into_iter().collect())
+}
+
+/// Keeps the value of `const SIZE: usize = $size * 2;` among a trait's `members`, where `$size` is `1 + 1`.
+///
+/// rustc ignores the invisible group around a `macro_rules!` fragment in tokens that a procedural macro has
+/// rebuilt, so `SIZE` would come to 3. Every other expression in a trait is inside brackets that are not
+/// rebuilt.
+fn parenthesise_fragments_in_constants(members: &mut [TokenTree]) {
+    let mut is_in_constant = false;
+    for position in 0..members.len() {
+        let (before, rest) = members.split_at(position);
+        is_in_constant |= starts_constant(before, rest);
+        is_in_constant &= !is_punct(&rest[0], ';');
+        let Some(fragment) = as_group(&rest[0], Delimiter::None) else { continue };
+        if is_in_constant && is_operation(fragment, rest.get(1)) {
+            members[position] = bare::group(Delimiter::Parenthesis, fragment.stream(), Span::call_site());
+        }
+    }
+}
+
+/// Whether `rest` starts with the `const NAME:` of an associated constant, as opposed to a generic
+/// parameter or a `*const a::B`.
+fn starts_constant(before: &[TokenTree], rest: &[TokenTree]) -> bool {
+    let is_in_type = before.last().is_some_and(|last| "<,*".chars().any(|start| is_punct(last, start)));
+    let is_declaration =
+        matches!(rest, [keyword, _, colon, ..] if is_ident(keyword, "const") && is_punct(colon, ':'));
+    is_declaration && !is_in_type
+}
+
+/// Whether the fragment has an operator of its own, which could bind to the tokens around it.
+fn is_operation(fragment: &Group, next: Option<&TokenTree>) -> bool {
+    let is_operator = |token: &TokenTree| {
+        is_ident(token, "as") || "+-*/%^!&|<>=.".chars().any(|operator| is_punct(token, operator))
+    };
+    match &*flatten(fragment.stream()) {
+        // `-1` may be a generic argument, which cannot have parentheses.
+        [minus, _] if is_punct(minus, '-') => next.is_some_and(|next| is_punct(next, '.')),
+        // Nor can a path, such as `Into<u8>`.
+        [.., last] if is_punct(last, '>') => false,
+        tokens => tokens.iter().any(is_operator),
+    }
 }
 
 /// What is left of the inside of one attribute, or `None` if it has no helper in it.

@@ -8,6 +8,7 @@ mod expressions;
 #[path = "../behaviour/failure.rs"]
 mod failure;
 mod foreign;
+mod fragments;
 mod mutual_traits;
 mod names;
 mod projections;

@@ -2,11 +2,11 @@
 //! warning of its own.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, TokenStreamExt, quote};
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, Expr, Stmt};
 
-use super::{expression, nesting, spans};
+use super::{expression, spans};
 
 /// A visitor that prepares each array length and constant argument in a type.
 pub(crate) struct CopyPreparer;
@@ -40,21 +40,58 @@ fn prepare(brackets: Delimiter, tokens: TokenStream) -> TokenStream {
     if expression::declares_items(brackets, tokens.clone()) { spans::quiet(tokens) } else { tokens }
 }
 
-/// Puts parentheses around each `macro_rules!` fragment that is an operation, such as a `$size` of `1 + 1`.
+/// Puts parentheses around each `macro_rules!` fragment that needs them, such as a `$size` of `1 + 1`.
 ///
-/// rustc ignores the invisible group around a fragment once a procedural macro has handled it, so a copy of
-/// `$size * 2` would come to 3.
+/// rustc ignores the invisible group around a fragment once a procedural macro has rebuilt the tokens around
+/// it, so a copy of `$size * 2` would come to 3.
 pub(crate) fn parenthesise_fragments(tokens: TokenStream) -> TokenStream {
-    spans::map_tokens(tokens, &|token| match token {
-        TokenTree::Group(fragment) if fragment.delimiter() == Delimiter::None && is_operation(&fragment) => {
-            Group::new(Delimiter::Parenthesis, fragment.stream()).into()
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let mut output = TokenStream::new();
+    for (position, token) in tokens.iter().enumerate() {
+        let TokenTree::Group(group) = token else {
+            output.append(token.clone());
+            continue;
+        };
+        let inside = parenthesise_fragments(group.stream());
+        let is_fragment = group.delimiter() == Delimiter::None;
+        if is_fragment && needs_parentheses(group, tokens[..position].last(), &tokens[position + 1..]) {
+            output.append(Group::new(Delimiter::Parenthesis, inside));
+        } else {
+            output.append(spans::refill(group, inside));
         }
-        token => token,
-    })
+    }
+    output
 }
 
-fn is_operation(fragment: &Group) -> bool {
-    let tokens = fragment.stream();
-    nesting::is_short(&tokens)
-        && matches!(syn::parse2(tokens), Ok(Expr::Binary(_) | Expr::Cast(_) | Expr::Range(_)))
+/// Whether the fragment is an operation that could bind to the token `before` it or to the tokens `after` it.
+/// A fragment with no operator beside it is left as written: it may be a pattern, or go to `stringify!`.
+fn needs_parentheses(fragment: &Group, before: Option<&TokenTree>, after: &[TokenTree]) -> bool {
+    let has_suffix = match after.first() {
+        Some(TokenTree::Group(group)) => {
+            matches!(group.delimiter(), Delimiter::Parenthesis | Delimiter::Bracket)
+        }
+        next => is_one_of(next, ".?"),
+    };
+    let precedes_operator = match after {
+        [TokenTree::Ident(word), ..] => word == "as",
+        // `==` is an operator, unlike the `=` or `=>` after a pattern.
+        [first, second, ..] if is_one_of(Some(first), "=") => is_one_of(Some(second), "="),
+        _ => is_one_of(after.first(), OPERATORS),
+    };
+    if !has_suffix && !precedes_operator && !is_one_of(before, OPERATORS) {
+        return false;
+    }
+    match syn::parse2(fragment.stream()) {
+        Ok(Expr::Binary(_) | Expr::Cast(_) | Expr::Range(_)) => true,
+        // Only a field, a call, an index or a `?` binds more tightly than a prefix such as `-` or `&`.
+        Ok(Expr::Unary(_) | Expr::Reference(_) | Expr::Closure(_)) => has_suffix,
+        _ => false,
+    }
+}
+
+/// The characters that operators are made of.
+const OPERATORS: &str = "+-*/%^!&|<>=.";
+
+fn is_one_of(token: Option<&TokenTree>, characters: &str) -> bool {
+    matches!(token, Some(TokenTree::Punct(punct)) if characters.contains(punct.as_char()))
 }
