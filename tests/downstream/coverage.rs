@@ -19,7 +19,27 @@ fn a_double_adds_no_function_to_the_coverage_of_its_file() {
     let doubled = function_starts(&output("doubled.ll"));
 
     assert!(undoubled.len() > 15, "too few coverage records were found: {undoubled:?}");
-    assert_eq!(doubled, undoubled);
+    if compiler_minor_version() >= 95 {
+        assert_eq!(doubled, undoubled);
+    } else {
+        assert_eq!(outside_attributes(&doubled), outside_attributes(&undoubled));
+    }
+}
+
+/// The 85 of `cargo 1.85.0`.
+fn compiler_minor_version() -> u32 {
+    let version = cargo("--version").succeeds();
+    version.split('.').nth(1).unwrap().parse().unwrap()
+}
+
+/// The starts that are not on the first line of a `#[double]` attribute.
+///
+/// Rust 1.85 counts the functions that a macro generates as starting at its attribute, and it counts the
+/// closure of an option even inside an `#[automatically_derived]` impl. Rust 1.95 counts neither. On both,
+/// the copies of default bodies must add nothing.
+fn outside_attributes(starts: &BTreeSet<(u64, u64)>) -> Vec<&(u64, u64)> {
+    let lines: Vec<&str> = include_str!("crates/covered/src/main.rs").lines().collect();
+    starts.iter().filter(|(line, _)| !lines[*line as usize - 1].contains("#[cfg_attr(")).collect()
 }
 
 /// The line and column at which each function with a coverage record starts.
