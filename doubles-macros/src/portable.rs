@@ -4,6 +4,7 @@
 //! `Self` is not the double. `K::Out`, `Self::Item` and `[u8; Self::SIZE]` would not survive that as written.
 
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
 use syn::{Expr, Generics, Type, parse_quote};
 
@@ -13,6 +14,7 @@ use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::expression::{self, FreeName, Replacement};
 use crate::syntax::item::{ConstMember, Trait};
 use crate::syntax::projection::{Aliases, Projector};
+use crate::syntax::substitute::operand;
 use crate::syntax::types;
 
 /// `sources` has the doubled trait, and then the supertraits that it extends. The rewritten traits need the
@@ -22,9 +24,10 @@ pub(crate) fn rewrite(sources: &mut [Source]) -> Aliases {
     for source in &*sources {
         declared_types.extend(source.item.types.iter().map(|member| member.ident.clone()));
     }
+    let doubled_options = sources[0].options.clone();
     let mut aliases = Aliases::default();
     for (position, Source { item, options }) in sources.iter_mut().enumerate() {
-        inline_constants_in_fixed_types(&item.constants, options);
+        inline_in_fixed_types(&item.constants, options, &doubled_options);
         let generics = item.generics.clone();
         let is_supertrait = position > 0;
         let subjects = if is_supertrait { type_parameters(&generics) } else { Vec::new() };
@@ -75,6 +78,7 @@ impl TraitScope<'_> {
             subjects: self.subjects.clone(),
             scopes,
             declared_types: self.declared_types,
+            attributes: Vec::new(),
         }
     }
 
@@ -116,6 +120,7 @@ impl TraitScope<'_> {
             }
             let mut projector = self.projector(&[&generics]);
             projector.subjects.extend(projects_self.then(|| this.clone()));
+            projector.attributes.clone_from(&function.attrs);
             projector.visit_attributes_mut(&mut function.attrs);
             projector.visit_signature_mut(&mut function.signature);
         }
@@ -124,7 +129,9 @@ impl TraitScope<'_> {
     fn alias_outside_methods(&mut self, item: &mut Trait) {
         for member in &mut item.types {
             let generics = member.generics.clone();
-            self.projector(&[&generics]).visit_trait_item_type_mut(member);
+            let mut projector = self.projector(&[&generics]);
+            projector.attributes.clone_from(&member.attrs);
+            projector.visit_trait_item_type_mut(member);
         }
         let mut projector = self.projector(&[]);
         projector.visit_generics_mut(&mut item.generics);
@@ -132,41 +139,60 @@ impl TraitScope<'_> {
             projector.visit_type_param_bound_mut(bound);
         }
         for member in &mut item.constants {
+            projector.attributes.clone_from(&member.attrs);
             projector.visit_type_mut(&mut member.ty);
             member.default = member.default.take().map(|value| projector.in_expression(value));
         }
     }
 }
 
-/// Writes the value of `SIZE` into `type Block = [u8; Self::SIZE]`. Rust allows `Self` in such an expression
-/// only within an impl that has no generics.
-fn inline_constants_in_fixed_types(members: &[ConstMember], options: &mut TraitOptions) {
-    let mut inliner = Inliner { members, given: &options.constants, in_progress: Vec::new() };
+/// Writes the value of `SIZE` into `type Block = [u8; Self::SIZE]`, and the type of `Word` into
+/// `[u8; size_of::<Self::Word>()]`. Rust allows `Self` in such an expression only within an impl that has no
+/// generics.
+fn inline_in_fixed_types(constants: &[ConstMember], options: &mut TraitOptions, doubled: &TraitOptions) {
+    let own = options.clone();
+    let mut inliner = Inliner { constants, options: [doubled, &own], in_progress: Vec::new() };
     for fixed in &mut options.types {
         inliner.visit_type_mut(&mut fixed.ty);
     }
 }
 
 struct Inliner<'a> {
-    members: &'a [ConstMember],
-    /// The values from `const` options.
-    given: &'a [(Ident, TokenStream)],
-    /// The constants whose values are being inlined. If one names itself, rustc reports the cycle.
+    constants: &'a [ConstMember],
+    /// The doubled trait's options, which take precedence, and then the options of the trait being rewritten.
+    options: [&'a TraitOptions; 2],
+    /// The items that are being inlined. If one names itself, rustc reports the cycle.
     in_progress: Vec<Ident>,
 }
 
 impl Inliner<'_> {
     fn replacement(&mut self, free: &FreeName<'_>) -> Option<Replacement> {
         let name = free.member().filter(|name| free.name == "Self" && !self.in_progress.contains(name))?;
-        let member = self.members.iter().find(|member| member.ident == *name)?;
-        let given = self.given.iter().find(|(known, _)| known == name).map(|(_, value)| value);
-        let value = given.or(member.default.as_ref())?.clone();
-        let ty: &Type = &member.ty;
+        let written = match self.fixed_type(name) {
+            Some(ty) if free.member_starts_path() => quote!(<#ty>),
+            Some(ty) => operand(ty).into_token_stream(),
+            None => self.constant(name)?,
+        };
 
         self.in_progress.push(name.clone());
-        let value = expression::replace_free_names(value, &mut |free| self.replacement(free));
+        let inlined = expression::replace_free_names(written, &mut |free| self.replacement(free));
         self.in_progress.pop();
-        Some(Replacement::NameAndMember(expression::typed_constant(ty, &value)))
+        Some(Replacement::NameAndMember(inlined))
+    }
+
+    /// The value that an option or a default gives to the constant `name`.
+    fn constant(&self, name: &Ident) -> Option<TokenStream> {
+        let member = self.constants.iter().find(|member| member.ident == *name)?;
+        let mut given = self.options.iter().flat_map(|options| &options.constants);
+        let value = given.find(|(known, _)| known == name).map(|(_, value)| value);
+        Some(expression::typed_constant(&member.ty, value.or(member.default.as_ref())?))
+    }
+
+    /// The type that an option gives to `name`.
+    fn fixed_type(&self, name: &Ident) -> Option<&Type> {
+        let mut given = self.options.iter().flat_map(|options| &options.types);
+        let fixed = given.find(|fixed| fixed.name == *name && fixed.generics.params.is_empty())?;
+        Some(&fixed.ty)
     }
 }
 

@@ -211,6 +211,34 @@ fn a_fixed_type_may_name_the_traits_constants() {
 }
 
 #[test]
+fn a_fixed_type_may_name_another_fixed_type_in_an_expression() {
+    #[double(type Word = u16, type Block = [u8; size_of::<Self::Word>() + Self::Word::BITS as usize])]
+    trait Cipher {
+        type Word;
+        type Block;
+        fn block(&self) -> Self::Block;
+    }
+    let cipher = CipherDouble::new();
+    stub(&cipher).block().returns([1; 18]);
+
+    assert_eq!(cipher.block(), [1; 18]);
+}
+
+#[test]
+fn a_supertraits_fixed_type_follows_the_constant_that_the_subtrait_chooses() {
+    #[double(extendable, const BYTES = 2, type Block = [u8; Self::BYTES])]
+    trait Cipher {
+        const BYTES: usize;
+        type Block;
+    }
+    #[double(extends(Cipher), const BYTES = 3)]
+    #[allow(dead_code)]
+    trait Wide: Cipher {}
+
+    assert_eq!((size_of::<<WideDouble as Cipher>::Block>(), WideDouble::BYTES), (3, 3));
+}
+
+#[test]
 fn an_expression_may_come_from_a_macros_fragment() {
     macro_rules! declare {
         ($value:expr, $block:block, $option:meta) => {

@@ -57,11 +57,14 @@ impl Method {
     pub(super) fn new(item: Function, index: usize, context: &TraitContext<'_>, errors: &mut Errors) -> Self {
         let default = DefaultBody::new(&item, index, context);
         let Function { attrs, mut signature, .. } = item;
-        let options = MethodOptions::parse(&attrs, errors);
+        let mut options = MethodOptions::parse(&attrs, errors);
         misused_options::report_misplaced(&signature, errors);
 
         let written_async = signature.asyncness;
-        let Normalisation { boxing, substitution } = normalise(&mut signature, context);
+        let Normalisation { boxing, mut substitution } = normalise(&mut signature, context);
+        if let (Some(substitution), Some((_, concrete))) = (&mut substitution, &mut options.result) {
+            substitution.visit_type_mut(concrete);
+        }
         let self_passing = SelfPassing::new(&signature);
         let result = DeclaredResult::new(&signature, boxing.as_ref(), written_async);
         let looks_like_command = !context.trait_is_foreign

@@ -54,6 +54,10 @@ pub(super) fn generics_and_traits(
     let supertrait_options = SupertraitOptions::new(&sources, errors);
     let mut generics = DoubleGenerics::of_trait(&doubled_generics);
     let associated = associated_types::choose(&sources, &real_paths, &mut generics, errors);
+    // `impl Sink<Self::Item> for …` would depend on itself, so each path names the type that `Item` is.
+    for path in written_paths.iter_mut().chain(&mut real_paths) {
+        associated.within(&doubled_name).visit_path_mut(path);
+    }
     let double = DoubleContext {
         doubled_name: &doubled_name,
         doubled_generics: &doubled_generics,
@@ -66,8 +70,12 @@ pub(super) fn generics_and_traits(
 
     let mut traits = Vec::new();
     let mut method_count = 0;
-    for (position, (source, substitution)) in sources.into_iter().zip(substitutions).enumerate() {
+    for (position, source) in sources.into_iter().enumerate() {
         let role = if position == 0 { TraitRole::Doubled } else { TraitRole::Extended };
+        let substitution = match role {
+            TraitRole::Doubled => Substitution::default(),
+            TraitRole::Extended => Substitution::new(&source.item.generics, &written_paths[position]),
+        };
         let builder = TraitBuilder {
             double: &double,
             role,
@@ -99,7 +107,7 @@ fn path_with_own_parameters(item: &Trait) -> Path {
 }
 
 /// Replaces the generic parameters of an extended trait by the arguments in its `path`, within the trait's
-/// supertraits and options. Returns the substitution, which the trait's items still need.
+/// supertraits and options. Returns the substitution.
 fn substitute_parameters(source: &mut Source, path: &Path) -> Substitution {
     let mut substitution = Substitution::new(&source.item.generics, path);
     for bound in &mut source.item.supertraits {

@@ -48,6 +48,11 @@ impl FreeName<'_> {
         }
     }
 
+    /// Whether the path goes on after its member, as `T::Member::BITS` does.
+    pub(crate) fn member_starts_path(&self) -> bool {
+        self.after.get(3..).is_some_and(is_path_separator)
+    }
+
     /// Whether the name stands alone in a list, as it does in `Buffer<N>` and `pick::<T, N>()`.
     pub(crate) fn may_be_generic_argument(&self) -> bool {
         let next = self.after.first();

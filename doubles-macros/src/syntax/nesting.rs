@@ -20,6 +20,7 @@ use syn::{AngleBracketedGenericArguments, Error, Expr, GenericArgument, Stmt, Ty
 use super::spans;
 
 /// The deepest level that a type may reach. Each pair of brackets is a level, as is each `&`, `*` and `->`.
+/// Only generic arguments are folded, and a chain such as `fn() -> fn() -> …` uses up the stack before 250.
 const LIMIT: usize = 200;
 /// Generic arguments deeper than this level are folded, because they cost the most stack.
 const DEEPEST_UNFOLDED: usize = 32;

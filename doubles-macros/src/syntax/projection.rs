@@ -16,28 +16,42 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
+use syn::parse::Parser;
+use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
 use syn::{
-    Attribute, Expr, GenericArgument, GenericParam, Generics, Lifetime, Meta, PathArguments, PathSegment,
-    TraitBound, Type, TypePath, parse_quote,
+    Attribute, Expr, ExprPath, GenericArgument, GenericParam, Generics, Lifetime, Meta, PathArguments,
+    PathSegment, Token, TraitBound, Type, TypePath, parse_quote,
 };
 
 use super::bounds::{self, Bounds};
+use super::copying::parenthesise_fragments;
 use super::expression::{self, Replacement};
 use super::{attributes, spans, types};
 
 /// The aliases of one double. As tokens, they are their definitions.
 #[derive(Default)]
 pub(crate) struct Aliases {
-    /// What follows each alias's name in its definition.
-    definitions: Vec<TokenStream>,
+    definitions: Vec<Definition>,
+}
+
+struct Definition {
+    attributes: TokenStream,
+    /// What follows the alias's name: `<K> where K: Decoded = K::Out`.
+    after_name: TokenStream,
+}
+
+impl Definition {
+    fn text(&self) -> String {
+        format!("{} {}", self.attributes, self.after_name)
+    }
 }
 
 impl Aliases {
     /// The name of the alias that has this definition, which is added if it is new.
-    fn name_for(&mut self, definition: TokenStream) -> Ident {
-        let text = definition.to_string();
-        let known = self.definitions.iter().position(|known| known.to_string() == text);
+    fn name_for(&mut self, definition: Definition) -> Ident {
+        let text = definition.text();
+        let known = self.definitions.iter().position(|known| known.text() == text);
         let position = known.unwrap_or_else(|| {
             self.definitions.push(definition);
             self.definitions.len() - 1
@@ -48,10 +62,10 @@ impl Aliases {
 
 impl ToTokens for Aliases {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        for (position, definition) in self.definitions.iter().enumerate() {
+        for (position, Definition { attributes, after_name }) in self.definitions.iter().enumerate() {
             let name = format_ident!("__Projection{position}");
             // Under the user's spans, `type_alias_bounds` would warn that the bounds are not enforced.
-            tokens.extend(spans::quiet(quote!(type #name #definition;)));
+            tokens.extend(spans::quiet(quote!(#attributes type #name #after_name;)));
         }
         if !self.definitions.is_empty() {
             tokens.extend(quote! {
@@ -67,18 +81,32 @@ pub(crate) struct Projector<'a> {
     pub(crate) aliases: &'a mut Aliases,
     /// The type parameters that will become concrete types, and `Self` if it has bounds to look in.
     pub(crate) subjects: Vec<Ident>,
-    /// Every list of generics that is in scope, such as a trait's and its method's.
+    /// Every list of generics that is in scope: the trait's, and then any inner ones, such as a method's.
     pub(crate) scopes: Vec<&'a Generics>,
     /// The associated types that the doubled traits declare. `Self::Item` is left alone for these.
     pub(crate) declared_types: &'a [Ident],
+    /// The attributes of the member, and of the parameter, that is being visited. An alias repeats their
+    /// `#[cfg]`s and `#[allow]`s, since it may name a trait that is configured out or deprecated.
+    pub(crate) attributes: Vec<Attribute>,
 }
 
 impl Projector<'_> {
-    /// Replaces the projections in an expression. Only its case tells a type there from a constant or a
-    /// function.
+    /// Replaces the projections in an expression, or in a list of options.
     pub(crate) fn in_expression(&mut self, tokens: TokenStream) -> TokenStream {
-        expression::replace_free_names(tokens, &mut |free| {
-            let member = free.member().filter(|member| is_camel_case(member))?;
+        let mut names_subject = false;
+        expression::each_free_name(tokens.clone(), &mut |free| {
+            names_subject |= free.starts_path() && self.subjects.contains(free.name);
+        });
+        if !names_subject {
+            return tokens;
+        }
+        let uses = MemberUses::of(tokens.clone());
+        self.in_tokens(tokens, &uses)
+    }
+
+    fn in_tokens(&mut self, tokens: TokenStream, uses: &MemberUses) -> TokenStream {
+        expression::replace_free_names(parenthesise_fragments(tokens), &mut |free| {
+            let member = free.member().filter(|member| uses.is_type(member))?;
             let alias = self.alias(free.name, &member.clone().into())?;
             Some(Replacement::NameAndMember(alias.into_token_stream()))
         })
@@ -106,7 +134,12 @@ impl Projector<'_> {
             target = quote!(<(#(*const #type_names),*) as __Second<#target>>::Type);
         }
         let declarations = parameters.iter().map(|parameter| &parameter.declaration);
-        let name = self.aliases.name_for(quote!(<#(#declarations),*> where #(#predicates),* = #target));
+        let cfg = attributes::cfg(&attributes::conditions(&self.attributes));
+        let allowances = attributes::allowances(&self.attributes);
+        let name = self.aliases.name_for(Definition {
+            attributes: quote!(#cfg #allowances),
+            after_name: quote!(<#(#declarations),*> where #(#predicates),* = #target),
+        });
 
         let mut alias: TypePath = parse_quote!(#name<>);
         if let PathArguments::AngleBracketed(list) = &mut alias.path.segments[0].arguments {
@@ -120,15 +153,49 @@ impl Projector<'_> {
 
     /// The bounds of `name` that could declare an associated type, without their `Name = Type` arguments.
     fn possible_owners(&self, name: &Ident) -> Vec<TraitBound> {
-        let mut owners = Vec::new();
-        for generics in &self.scopes {
+        let mut scopes = self.scopes.clone();
+        // For `Self`, the method's own bounds come first.
+        if name == "Self" {
+            scopes.reverse();
+        }
+        let mut owners: Vec<TraitBound> = Vec::new();
+        for generics in scopes {
             for bound in Bounds::of(name, generics).traits() {
                 if bounds::may_have_associated_types(bound) {
                     owners.push(without_bindings(bound));
                 }
             }
         }
-        owners
+        let Some((first, later)) = owners.split_first() else { return owners };
+        let first_text = first.to_token_stream().to_string();
+        let later = later.iter().filter(|bound| bound.to_token_stream().to_string() != first_text);
+        let mut kept = vec![first.clone()];
+        kept.extend(later.filter_map(|bound| self.later_owner(name, bound)));
+        kept
+    }
+
+    /// A `bound` of `name` other than the first, as an alias may repeat it.
+    ///
+    /// An alias that takes a lifetime or a method's generic parameter makes a type that tests cannot stub or
+    /// match, and `K::Id` must not become one because `K` is also `Deserialize<'de>` or `From<V>`. So
+    /// lifetimes become `'static`, and a bound that names a method's parameter is left out. If such a bound
+    /// does declare the type, the user must name it: `<K as Parsed<'a>>::Error`.
+    fn later_owner(&self, name: &Ident, bound: &TraitBound) -> Option<TraitBound> {
+        let mut names_inner_parameter = false;
+        let tokens = expression::replace_free_names(bound.to_token_stream(), &mut |free| {
+            if free.is_lifetime() {
+                let mut declared = self.scopes.iter().flat_map(|generics| generics.lifetimes());
+                let is_declared = declared.any(|param| param.lifetime.ident == *free.name);
+                return is_declared.then(|| Replacement::Name(quote!(static)));
+            }
+            let declares = |generics: &&Generics| {
+                generics.type_params().any(|param| param.ident == *free.name)
+                    || generics.const_params().any(|param| param.ident == *free.name)
+            };
+            names_inner_parameter |= free.name != name && self.scopes[1..].iter().any(declares);
+            None
+        });
+        (!names_inner_parameter).then(|| parse_quote!(#tokens))
     }
 }
 
@@ -152,8 +219,58 @@ impl VisitMut for Projector<'_> {
         }
     }
 
+    fn visit_pat_type_mut(&mut self, parameter: &mut syn::PatType) {
+        let outer_count = self.attributes.len();
+        self.attributes.extend_from_slice(&parameter.attrs);
+        visit_mut::visit_pat_type_mut(self, parameter);
+        self.attributes.truncate(outer_count);
+    }
+
+    fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
+        call.tokens = self.in_tokens(call.tokens.clone(), &MemberUses::default());
+    }
+
     // An expression inside a type cannot name a type parameter.
     fn visit_expr_mut(&mut self, _: &mut Expr) {}
+}
+
+/// How an expression uses the `Member` of each path that starts `T::Member`.
+#[derive(Default)]
+struct MemberUses {
+    types: Vec<Ident>,
+    /// The constants and functions.
+    values: Vec<Ident>,
+}
+
+impl MemberUses {
+    /// A list of options parses as expressions too, since `stubbed_as = |…| …` looks like an assignment.
+    fn of(tokens: TokenStream) -> Self {
+        let mut uses = Self::default();
+        let parsed = Punctuated::<Expr, Token![,]>::parse_terminated.parse2(tokens);
+        for mut expression in parsed.unwrap_or_default() {
+            uses.visit_expr_mut(&mut expression);
+        }
+        uses
+    }
+
+    /// Where the tokens were not parsed, as in a macro's input, the name's case decides.
+    fn is_type(&self, member: &Ident) -> bool {
+        self.types.contains(member) || (is_camel_case(member) && !self.values.contains(member))
+    }
+}
+
+impl VisitMut for MemberUses {
+    fn visit_type_path_mut(&mut self, ty: &mut TypePath) {
+        self.types.extend(ty.path.segments.iter().nth(1).map(|member| member.ident.clone()));
+        visit_mut::visit_type_path_mut(self, ty);
+    }
+
+    fn visit_expr_path_mut(&mut self, value: &mut ExprPath) {
+        // The `Out` of `K::Out::default` is a type.
+        let uses = if value.path.segments.len() > 2 { &mut self.types } else { &mut self.values };
+        uses.extend(value.path.segments.iter().nth(1).map(|member| member.ident.clone()));
+        visit_mut::visit_expr_path_mut(self, value);
+    }
 }
 
 /// The alias for one projection, while its parameters and `where` clause are being gathered.
