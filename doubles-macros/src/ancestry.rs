@@ -1,8 +1,9 @@
-//! How a trait with `extends` gets the declarations of its supertraits.
+//! How a trait with `#[double(extends(Base))]` gets the source of its supertrait `Base`, which a macro cannot
+//! look up.
 //!
-//! An `extendable` trait comes with a `macro_rules!` of the same name, so importing the trait imports
-//! the macro. That macro adds the trait's declaration to those gathered so far and calls `extend!`, which
-//! asks the next supertrait or, when it has them all, writes the double:
+//! A `#[double(extendable)]` trait comes with a `macro_rules!` of the same name, so importing the trait
+//! imports the macro. That macro appends the trait's source to the traits gathered so far and calls
+//! `extend!`, which asks the next supertrait or, when it has them all, writes the double:
 //!
 //! ```text
 //! #[double(extends(Base))] trait Sub: Base {}
@@ -35,7 +36,8 @@ impl ToTokens for Declaration {
     }
 }
 
-/// Parses the declarations that a supertrait's macro passes on. There is always at least one.
+/// Parses a list of traits, each written as `{ options of #[double] } { trait … }`. The doubled trait comes
+/// first, followed by the supertraits that have been fetched so far, so the list is never empty.
 pub(crate) fn declarations(gathered: TokenStream) -> syn::Result<Vec<Declaration>> {
     let parser = |input: ParseStream<'_>| {
         let mut declarations = Vec::new();
@@ -51,10 +53,12 @@ pub(crate) fn declarations(gathered: TokenStream) -> syn::Result<Vec<Declaration
     parser.parse2(gathered)
 }
 
-/// The macro that hands out an `extendable` trait's declaration, or an attribute that will define that macro.
+/// Emits the `macro_rules!` through which subtraits get the source of a `#[double(extendable)]` trait, or
+/// else an attribute that will emit it.
 ///
-/// An async default body needs `async_trait`, which may be out of reach where the trait is extended. So
-/// `async_trait` first rewrites a copy of the trait here, and the `exported` attribute exports that copy.
+/// The attribute is for an `async_trait` trait with an async default body. That body must be rewritten by
+/// `async_trait`, which the subtrait's crate may not depend on. So `async_trait` rewrites a copy of the trait
+/// here, and the `exported` attribute then emits the `macro_rules!` with the rewritten source.
 pub(crate) fn export(item: &Trait, declaration: &Declaration, runtime: &TokenStream) -> TokenStream {
     match AsyncAttribute::find(&item.attrs) {
         (AsyncAttribute::AsyncTrait { .. }, attribute) if item.has_async_body() => {
@@ -65,14 +69,16 @@ pub(crate) fn export(item: &Trait, declaration: &Declaration, runtime: &TokenStr
     }
 }
 
-/// Defines the macro that hands out the declaration, and imports it under the trait's name.
+/// Defines a `macro_rules!` through which subtraits get this trait's source. The macro is imported under the
+/// trait's name, so that whoever imports the trait gets the macro too.
 ///
 /// ```text
 /// trait Base {}   =>   macro_rules! __doubles_Base_5f3a { … }  pub(crate) use __doubles_Base_5f3a as Base;
 /// ```
 pub(crate) fn export_as_it_is(item: &Trait, declaration: &Declaration) -> TokenStream {
     let Trait { vis, ident, .. } = item;
-    // Exported macros share the crate's root, so the name must differ between like-named traits.
+    // Every `#[macro_export]` macro lands in the crate's root. So the macro's name includes a hash, or two
+    // traits with the same name in different modules would clash.
     let mut hasher = DefaultHasher::new();
     declaration.item.to_string().hash(&mut hasher);
     format!("{:?} {:?}", ident.span(), Span::call_site()).hash(&mut hasher);
@@ -94,10 +100,11 @@ pub(crate) fn export_as_it_is(item: &Trait, declaration: &Declaration) -> TokenS
     }
 }
 
-/// The tokens as the body of a `macro_rules!` must have them.
+/// Escapes a trait's source so that it can be pasted into the body of a `macro_rules!`.
 ///
-/// `crate::Error` becomes `$crate::Error`, which means the same in the crate that extends the trait. A `$` of
-/// the user's, as in a macro inside a default body, becomes `$__dollar`, for which the caller passes a `$`.
+/// `crate::Error` becomes `$crate::Error`, which still names this crate's `Error` when another crate calls
+/// the macro. A `$` of the user's, as in a macro inside a default body, would be taken for a metavariable. It
+/// becomes `$__dollar`, for which the caller passes a `$`.
 fn for_macro_body(tokens: TokenStream) -> TokenStream {
     let mut tokens = tokens.into_iter().peekable();
     let mut rewritten = TokenStream::new();
@@ -117,7 +124,8 @@ fn for_macro_body(tokens: TokenStream) -> TokenStream {
     rewritten
 }
 
-/// A call of the supertrait's macro, which will add its declaration to the `gathered` ones.
+/// A call of the `macro_rules!` that has the supertrait's name. That macro appends the supertrait's source to
+/// the `gathered` traits and passes them all to `extend!`, which continues the expansion of `#[double]`.
 pub(crate) fn request(supertrait: &Path, runtime: &TokenStream, gathered: &[Declaration]) -> TokenStream {
     let mut path = supertrait.clone();
     path.segments.iter_mut().for_each(|segment| segment.arguments = PathArguments::None);

@@ -1,5 +1,4 @@
-//! Helpers for *bare tokens*: the compiler's own `proc_macro` types, used where there is no `syn` to parse
-//! with.
+//! Helpers for the compiler's own `proc_macro` token types, for the code that works without `syn`.
 
 use proc_macro::{Delimiter, Group, Span, TokenStream, TokenTree};
 

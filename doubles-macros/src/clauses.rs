@@ -1,12 +1,12 @@
-//! Marks the clauses of a `that!`, so that a failure can name the clause that was false.
+//! Instruments the closure of a `that!`, so that a failure can say which clause of `a && b` was false.
 //!
-//! A mark is a call that is always true, and it goes before its clause: `a && b` becomes
-//! `mark(0) && a && mark(1) && b`. The last mark to run belongs to the false clause. No token of the user's
-//! is changed or wrapped, so inference, captures, temporaries and lints stay as they are.
+//! Before each clause goes a *mark*, a call that notes the clause's number and returns true: `a && b` becomes
+//! `begin_clause(0) && a && begin_clause(1) && b`. The last mark to run belongs to the false clause. No token
+//! of the user's is changed or wrapped, so inference, captures, temporaries and lints stay as they are.
 //!
 //! An editor completes a name by comparing two expansions, one with a name at the cursor and one without. The
-//! two must agree up to the cursor. So a mark holds only a number, and the clauses' texts come after the
-//! closure.
+//! two must agree up to the cursor. A clause's text in its mark would differ before the cursor, so a mark
+//! holds only a number, and the texts come after the closure.
 
 use proc_macro2::{Delimiter, Group, Literal, Spacing, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -24,7 +24,8 @@ use syn::{BinOp, Block, Expr, ExprClosure, Stmt};
 /// )
 /// ```
 ///
-/// Anything but a closure that ends in clauses is passed on untouched, with an empty list of texts.
+/// The `begin_clause` calls and the list of texts let a failure say which clause was false. Anything but a
+/// closure whose result is `a && b && …` is passed on untouched, with an empty list.
 pub(crate) fn that(input: TokenStream) -> TokenStream {
     let mut input = input.into_iter();
     let (Some(root), Some(TokenTree::Group(written))) = (input.next(), input.next()) else {
@@ -41,11 +42,12 @@ pub(crate) fn that(input: TokenStream) -> TokenStream {
     }
 }
 
-/// Puts the marks in a closure. Each method returns `None` if the closure has to stay untouched.
+/// Inserts `begin_clause(n) &&` before each clause of a closure such as `|x| a && b`, so that a failure can
+/// say which clause was false. Each method returns `None` if the closure has to stay untouched.
 struct Marker<'a> {
     /// The path of the `doubles` crate.
     root: &'a TokenTree,
-    /// The text of each clause that has been marked.
+    /// The source text of each `&&` clause found so far, in order, for failure messages.
     clauses: Vec<String>,
 }
 
@@ -87,7 +89,9 @@ impl Marker<'_> {
         Some(marked)
     }
 
-    /// Marks the last expression of a block, or the expression in parentheses or in a fragment.
+    /// Inserts `begin_clause(n) &&` before each clause of the `a && b` inside a group. The group may be
+    /// `(a && b)`, a block that ends in `a && b`, or the invisible group around a `macro_rules!` fragment.
+    /// `None` if the group has to stay untouched.
     fn mark_group(&mut self, group: &Group) -> Option<TokenStream> {
         let tokens: Vec<TokenTree> = group.stream().into_iter().collect();
         let content = match group.delimiter() {
@@ -108,10 +112,12 @@ impl Marker<'_> {
         Some(quote!(#marked))
     }
 
-    /// `*n > 1` becomes `(begin_clause(0)) && *n > 1`.
+    /// Turns the clause `*n > 1` into `(begin_clause(0)) && *n > 1`, and saves its text. The call tells the
+    /// runtime which clause is running, so that a failure can name the false one.
     fn mark_clause(&mut self, clause: &[TokenTree]) -> Option<TokenStream> {
         let first = clause.first()?;
-        // An attribute, such as a `cfg`, would come to apply to another expression.
+        // If the clause starts with an attribute, such as a `#[cfg]`, inserting code before it could change
+        // which expression the attribute applies to. So the closure is left untouched.
         if is_punct(first, '#') {
             return None;
         }
@@ -120,8 +126,9 @@ impl Marker<'_> {
         let mark = quote!(#root::__private::begin_clause(#number));
         let clause = quote!(#(#clause)*);
         self.clauses.push(clause.to_string());
-        // The parentheses have the user's span. Without them rustc would take the whole closure for generated
-        // code, give it this crate's edition, and suggest `move` in the wrong place.
+        // The parentheses around the inserted call have the user's span. If the closure's body began with a
+        // token of the macro's, rustc would take the whole closure for generated code, give it this crate's
+        // edition, and suggest `move` in the wrong place.
         Some(quote_spanned!(first.span()=> (#mark) && #clause))
     }
 }
@@ -151,15 +158,16 @@ fn last_expression_start(block: &[TokenTree]) -> Option<usize> {
 
 /// Whether the outermost operator of an expression is `&&`.
 fn is_conjunction(expression: &[TokenTree]) -> bool {
-    // Most closures have no `&&`, and are spared the parser.
+    // Most closures have no `&&` at all, and this check saves the time of parsing them.
     if !(0..expression.len()).any(|position| starts_with_pair(&expression[position..], '&', '&')) {
         return false;
     }
     matches!(syn::parse2(outline(expression)), Ok(Expr::Binary(binary)) if matches!(binary.op, BinOp::And(_)))
 }
 
-/// How many tokens come before the first `&&` that follows a whole expression. That passes over the `&&` in
-/// `a == &&b` and in `if a && b { … }`.
+/// The length, in tokens, of the first clause of `a && b && …`, or `None` if only one clause is left. The
+/// clause ends at the first `&&` that follows a complete expression, so not at the `&&` in `a == &&b` or in
+/// `if a && b { … }`.
 fn first_clause_length(conjunction: &[TokenTree]) -> Option<usize> {
     (1..conjunction.len()).find(|&length| {
         let (clause, rest) = conjunction.split_at(length);
@@ -167,10 +175,11 @@ fn first_clause_length(conjunction: &[TokenTree]) -> Option<usize> {
     })
 }
 
-/// The tokens as the parser gets them: `f(a, b)[i + 1].` becomes `f()[x].x`.
+/// A simplified copy of the tokens, for syn to find an expression's structure in: `f(a, b)[i + 1].` becomes
+/// `f()[x].x`.
 ///
 /// Groups are emptied, so parsing is quick however much they hold. A name is supplied after a `.` or a `::`
-/// that lacks one, so that a closure gets the same marks while that name is being completed.
+/// that lacks one, so that the expression still parses while the user is typing that name in an editor.
 fn outline(tokens: &[TokenTree]) -> TokenStream {
     let mut outline = TokenStream::new();
     for (position, token) in tokens.iter().enumerate() {
@@ -205,8 +214,9 @@ fn is_fragment(group: &Group) -> bool {
     group.delimiter() == Delimiter::None
 }
 
-/// Whether one of the tokens is a fragment that holds several tokens. rustc forgets the grouping of a
-/// fragment that a procedural macro hands back as a single token, so `$sum * 2` would change its meaning.
+/// Whether one of the tokens is a `macro_rules!` fragment that holds several tokens, such as a `$sum` of
+/// `a + b`. Such code must not be rebuilt: rustc would forget the fragment's grouping, and read `$sum * 2` as
+/// `a + b * 2`.
 fn has_compound_fragment(tokens: &[TokenTree]) -> bool {
     tokens.iter().any(|token| match token {
         TokenTree::Group(group) if is_fragment(group) => {
@@ -229,7 +239,8 @@ fn as_written(clauses: &[String], closure: &str) -> Vec<String> {
             offsets.extend(offset..offset + character.len_utf8());
         }
     }
-    // The clauses are at the end of the closure, so the search goes backwards.
+    // The clauses are the last thing in the closure, and the same text may also occur earlier. So they are
+    // searched for from the end, last clause first.
     let mut texts = clauses.to_vec();
     for text in texts.iter_mut().rev() {
         let wanted: String = text.split_whitespace().collect();

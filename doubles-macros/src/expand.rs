@@ -1,8 +1,8 @@
 //! Drives `#[double]`, from its input to the code that follows the user's trait.
 //!
-//! Most traits take one expansion. A trait with `extends`, or with a `#[cfg]` on a parameter or an associated
-//! type, takes more: [`next_step`] emits a macro call that fetches what is missing, and that call leads to
-//! [`resume`].
+//! Most traits take one expansion. A trait takes more if the macro needs the source of its supertraits
+//! (`#[double(extends(…))]`), or must know whether a `#[cfg]` on a parameter or an associated type holds.
+//! [`next_step`] then emits a macro call that fetches what is missing, and that call leads to [`resume`].
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
@@ -16,10 +16,11 @@ use crate::syntax::item::Trait;
 use crate::{emit, portable};
 
 pub(crate) struct Expansion {
-    /// Whether the user's trait stays in the output. A `foreign` one does not, as it only restates a real
-    /// trait.
+    /// Whether the user's trait stays in the output. Under `#[double(foreign = …)]` it does not, as it only
+    /// restates another crate's trait.
     pub(crate) keeps_item: bool,
-    /// The double and any errors, or the macro call that will lead to them.
+    /// The generated double and any compile errors. If the macro must first fetch something, such as the
+    /// source of a supertrait, this is the macro call that fetches it and then generates the double.
     pub(crate) tokens: TokenStream,
 }
 
@@ -39,7 +40,8 @@ pub(crate) fn attribute(options: TokenStream, item: TokenStream) -> Expansion {
     Expansion { keeps_item, tokens: quote!(#export #double) }
 }
 
-/// Exports the copy of an `extendable` trait that `async_trait` has rewritten.
+/// Defines the macro through which subtraits get the source of a `#[double(extendable)]` trait. `item` is a
+/// copy of that trait, which `async_trait` has already rewritten.
 pub(crate) fn exported(options: TokenStream, item: TokenStream) -> TokenStream {
     match Trait::read(item.clone()) {
         Ok(read) => ancestry::export_as_it_is(&read, &Declaration { options, item }),
@@ -47,8 +49,10 @@ pub(crate) fn exported(options: TokenStream, item: TokenStream) -> TokenStream {
     }
 }
 
-/// Goes on with the `gathered` declarations, after one more supertrait has added its own. `answer` is `Some`
-/// once the compiler has said which `#[cfg]`s hold.
+/// Continues a `#[double]` that stopped to fetch a supertrait's source, or to ask which `#[cfg]`s hold.
+///
+/// `gathered` has the source of the trait and of each supertrait fetched so far. `answer` is the compiler's
+/// reply about the `#[cfg]`s, if it has been asked.
 pub(crate) fn resume(gathered: TokenStream, answer: Option<TokenStream>) -> TokenStream {
     let step = ancestry::declarations(gathered).and_then(|declarations| {
         let (source, errors) = read(&declarations[0])?;
@@ -64,7 +68,8 @@ fn read(declaration: &Declaration) -> syn::Result<(Source, Errors)> {
     Ok((Source { item, options }, errors))
 }
 
-/// Emits the double, or else a request for the next supertrait or for the `#[cfg]`s that hold.
+/// Emits the double if all that it needs is known. Otherwise emits a macro call that fetches the next missing
+/// thing: the source of a supertrait, or the compiler's `answer` as to which `#[cfg]`s hold.
 ///
 /// `declarations` has the trait itself, and then as many of its supertraits as have been gathered.
 fn next_step(

@@ -30,11 +30,13 @@ mod syntax;
 
 use proc_macro::TokenStream;
 
-// Each attribute has a `…_disabled` twin, and the `doubles` crate exports one of the two. A `cfg` here could
-// not choose: this crate's features are shared with build dependencies, so `generate` can be on in a build
-// that has no runtime.
+// `#[double]` and `#[strict]` each have a `…_disabled` twin that generates nothing, and the `doubles` crate
+// exports either the attribute or its twin. A `cfg` on this crate's `generate` feature could not make that
+// choice: Cargo builds a macro crate once for both normal and build dependencies, so a build dependency can
+// turn `generate` on here for a program that does not link `doubles-runtime`.
 
-// `#[double]` without `generate`. It gives back the trait alone, or nothing for a `foreign` one.
+// `#[double]` when the `generate` feature is off, as in a production build. It gives back the trait and no
+// double. Under `#[double(foreign = …)]` it gives back nothing, as that trait only restates another crate's.
 #[proc_macro_attribute]
 pub fn double_disabled(options: TokenStream, item: TokenStream) -> TokenStream {
     if strip::is_foreign(options, item.clone()) { TokenStream::new() } else { strip::helpers(item) }
@@ -49,7 +51,7 @@ pub fn double(options: TokenStream, item: TokenStream) -> TokenStream {
     output
 }
 
-// `#[strict]` without `generate`.
+// `#[strict]` when the `generate` feature is off, as in a production build. It leaves the item unchanged.
 #[proc_macro_attribute]
 pub fn strict_disabled(_options: TokenStream, item: TokenStream) -> TokenStream {
     item
@@ -68,7 +70,8 @@ pub fn strict_mark(arguments: TokenStream, item: TokenStream) -> TokenStream {
     strict::mark(arguments, item)
 }
 
-/// Goes on with a `#[double(extends(…))]` once a supertrait has added its declaration. See `ancestry`.
+/// Continues the expansion of a `#[double(extends(Base))]`, which needs the source of the supertrait `Base`.
+/// A `macro_rules!` defined beside `Base` appends that source to the `gathered` traits, and calls this macro.
 #[cfg(feature = "generate")]
 #[doc(hidden)]
 #[proc_macro]
@@ -76,7 +79,9 @@ pub fn extend(gathered: TokenStream) -> TokenStream {
     expand::resume(gathered.into(), None).into()
 }
 
-/// Goes on with a `#[double]` once the compiler has said which `#[cfg]`s hold. See `syntax::cfg`.
+/// Continues the expansion of a `#[double]` that had to ask the compiler which `#[cfg]`s hold. `gathered` has
+/// the source of the trait and its supertraits. `answer` is a placeholder item, on which the compiler has
+/// left one attribute for each condition that holds.
 #[cfg(feature = "generate")]
 #[doc(hidden)]
 #[proc_macro_attribute]
@@ -84,7 +89,9 @@ pub fn configured(gathered: TokenStream, answer: TokenStream) -> TokenStream {
     expand::resume(gathered.into(), Some(answer.into())).into()
 }
 
-/// Exports the copy of an `extendable` trait once `async_trait` has rewritten it.
+/// Defines the macro through which subtraits get the source of a `#[double(extendable)]` trait. This
+/// attribute goes below `#[async_trait]` on a copy of the trait, so the source that it gets has no `async fn`
+/// left.
 #[cfg(feature = "generate")]
 #[doc(hidden)]
 #[proc_macro_attribute]
@@ -92,7 +99,8 @@ pub fn exported(options: TokenStream, item: TokenStream) -> TokenStream {
     expand::exported(options.into(), item.into()).into()
 }
 
-/// Renames the copy of a default body, after the user's attribute macros have seen it under its own name.
+/// Gives `function`, which is the double's copy of a default body, the new `name`. This attribute runs last,
+/// so that the user's attribute macros, such as `tracing::instrument`, still see the method's original name.
 #[cfg(feature = "generate")]
 #[doc(hidden)]
 #[proc_macro_attribute]
@@ -100,7 +108,8 @@ pub fn renamed(name: TokenStream, function: TokenStream) -> TokenStream {
     syntax::item::renamed(name.into(), function.into()).into()
 }
 
-/// What `that!` expands to. It marks the clauses of the closure.
+/// What `that!` expands to. Before each clause of a closure such as `|x| a && b` it inserts a call that notes
+/// the clause's number, so that a failure can say which clause was false.
 #[cfg(feature = "generate")]
 #[doc(hidden)]
 #[proc_macro]

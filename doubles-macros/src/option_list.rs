@@ -1,7 +1,7 @@
 //! Splitting the inside of `#[double(…)]` into its options.
 //!
-//! This needs no parser, so a build without `generate` finds the same options as a build with it. The work is
-//! in telling the commas between options from the commas inside one:
+//! This does not use `syn`, which is absent when the `generate` feature is off, so both kinds of build split
+//! options with the same code. The work is in telling the commas between options from the commas inside one:
 //!
 //! ```text
 //! type Saved = Result<u8, Error>,   const SMALL = A < B,   const PICK = |a, b| min::<u8, u8>(a, b)
@@ -22,7 +22,8 @@ pub(crate) fn split(list: TokenStream) -> Vec<Vec<TokenTree>> {
             continue;
         }
         let length = if has_expression(&rest) { expression_length(&rest) } else { type_length(&rest) };
-        // A comma where an option should start is taken for an option, so that it is reported.
+        // A stray comma, as in `a,, b`, has length 0. It is kept as an option of its own, so that the caller
+        // reports it as a bad option.
         options.push(rest.drain(..length.max(1)).collect());
         if length > 0 && !rest.is_empty() {
             rest.remove(0);
@@ -31,7 +32,7 @@ pub(crate) fn split(list: TokenStream) -> Vec<Vec<TokenTree>> {
     options
 }
 
-/// Whether the tokens start with an option whose value is a constant or a closure.
+/// Whether the tokens start with an option whose value is an expression: `const NAME = …` or `name = |…| …`.
 fn has_expression(tokens: &[TokenTree]) -> bool {
     let is_closure = tokens.get(2).is_some_and(|start| is_punct(start, '|') || is_ident(start, "move"));
     is_ident(&tokens[0], "const") || is_closure
@@ -63,7 +64,9 @@ fn after_angles(tokens: &[TokenTree], start: usize) -> usize {
     tokens.len()
 }
 
-/// How many tokens come before the first comma outside generic arguments and a closure's parameters.
+/// The length, in tokens, of the first option in a list, where that option's value is an expression. The
+/// option ends at the first comma that is not inside generic arguments (`f::<A, B>`) or a closure's
+/// parameters (`|a, b|`).
 fn expression_length(tokens: &[TokenTree]) -> usize {
     let mut scanner = Scanner { tokens, position: 0, expects_operand: true, is_in_type: false };
     while let Some(token) = tokens.get(scanner.position).filter(|token| !is_punct(token, ',')) {
@@ -76,14 +79,16 @@ fn expression_length(tokens: &[TokenTree]) -> usize {
 struct Scanner<'a> {
     tokens: &'a [TokenTree],
     position: usize,
-    /// True at the start, and after an operator or a keyword. A `<` or a `|` then opens a bracket.
+    /// True where an operand must come next: at the start, and after an operator or a keyword such as `if`.
+    /// There a `<` or a `|` cannot be an operator, so it opens `<T as Trait>` or a closure's parameters.
     expects_operand: bool,
     /// True in the type after `as` or `->`, where a `<` after a name opens generic arguments.
     is_in_type: bool,
 }
 
 impl Scanner<'_> {
-    /// Moves past the token at the current position, and past the brackets that it opens.
+    /// Moves past `token`, which is at the current position. If it opens `<…>` or a closure's `|…|`, moves
+    /// past the closing `>` or `|` too.
     fn pass(&mut self, token: &TokenTree) {
         const BEFORE_OPERAND: [&str; 14] = [
             "as", "async", "break", "const", "dyn", "else", "for", "if", "in", "match", "move", "mut",
@@ -116,7 +121,8 @@ impl Scanner<'_> {
         let opens_arguments = self.is_in_type && follows_name && !is_joined_to('=');
 
         if character == '<' && (self.expects_operand || opens_arguments) {
-            // After the `for<'a>` of a closure, the operand is still to come.
+            // Most `<…>` are part of an operand. The `<'a>` in `for<'a> |x| …` is not: the closure is still
+            // to come.
             let is_binder = self.tokens[..self.position].last().is_some_and(|word| is_ident(word, "for"));
             self.position = after_angles(self.tokens, self.position);
             self.expects_operand = is_binder;

@@ -1,7 +1,8 @@
-//! Rewrites the parts of the traits that would lose their meaning when the double copies them.
+//! Rewrites the paths in a trait that would stop compiling when they are copied into the double.
 //!
-//! The double puts concrete types in place of a supertrait's parameters, and repeats types in places where
-//! `Self` is not the double. `K::Out`, `Self::Item` and `[u8; Self::SIZE]` would not survive that as written.
+//! The double of `trait Sub: Base<u8>` writes `u8` for the `K` of `Base<K>`, but `K::Out` cannot become
+//! `u8::Out`, which rustc rejects. The double also repeats types outside its impl of the trait, where
+//! `Self::Item` and `[u8; Self::SIZE]` have no meaning.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -17,8 +18,10 @@ use crate::syntax::projection::{Aliases, Projector};
 use crate::syntax::substitute::operand;
 use crate::syntax::types;
 
-/// `sources` has the doubled trait, and then the supertraits that it extends. The rewritten traits need the
-/// returned aliases in scope.
+/// Rewrites paths such as `K::Out` and `Self::SIZE`, so that they still compile when copied out of their
+/// trait into the double. `sources` has the doubled trait, and then its supertraits.
+///
+/// Some paths are replaced by type aliases. Those are returned, and must be emitted beside the double.
 pub(crate) fn rewrite(sources: &mut [Source]) -> Aliases {
     let mut declared_types = Vec::new();
     for source in &*sources {
@@ -48,7 +51,9 @@ fn type_parameters(generics: &Generics) -> Vec<Ident> {
     generics.type_params().map(|param| param.ident.clone()).collect()
 }
 
-/// The supertraits of a trait that is itself extended, less those which the extending module need not import.
+/// The supertraits of `item` that the double's code may name, where `item` is itself a supertrait of the
+/// doubled trait. Those in `item`'s own `#[double(extends(…))]` or `#[double(blanket(…))]` are left out,
+/// because the module that holds the double is not required to import them.
 fn supertraits_in_scope(item: &Trait, options: &TraitOptions) -> Bounds {
     let mut supertraits = Bounds::new(&item.supertraits);
     supertraits.0.retain(|bound| {
@@ -59,17 +64,20 @@ fn supertraits_in_scope(item: &Trait, options: &TraitOptions) -> Bounds {
     supertraits
 }
 
-/// What is needed to put aliases in place of the projections of one trait.
+/// The state for rewriting one trait, in which each path such as `K::Out` is replaced by a type alias that
+/// still compiles once the type parameter `K` has become a concrete type.
 struct TraitScope<'a> {
     aliases: &'a mut Aliases,
     declared_types: &'a [Ident],
     generics: Generics,
-    /// The trait's type parameters, if the double gives them arguments.
+    /// The type parameters that will be replaced by concrete types, such as the `K` of `Base<K>` in the
+    /// double of `trait Sub: Base<u8>`. Empty for the doubled trait itself, whose parameters stay generic.
     subjects: Vec<Ident>,
 }
 
 impl TraitScope<'_> {
-    /// A projector for a part of the trait that has the `inner` generics as well as the trait's.
+    /// A visitor that replaces paths such as `K::Out` by type aliases, in one part of the trait. `inner` has
+    /// that part's own generics, such as a method's, which are in scope as well as the trait's.
     fn projector<'a>(&'a mut self, inner: &[&'a Generics]) -> Projector<'a> {
         let mut scopes = vec![&self.generics];
         scopes.extend(inner);
@@ -84,7 +92,8 @@ impl TraitScope<'_> {
 
     fn alias_in_options(&mut self, item: &Trait, options: &mut TraitOptions) {
         for fixed in &mut options.types {
-            // In `type Ptr<T> = T::Out`, the bounds of `T` are in the option or in the trait.
+            // An alias for the `T::Out` in `#[double(type Ptr<T> = T::Out)]` needs the bounds of `T`. They
+            // may be written in the option, or on the trait's own `type Ptr<T: Bound>`, so both are searched.
             let mut inner = vec![&fixed.generics];
             inner.extend(
                 item.types.iter().find(|member| member.ident == fixed.name).map(|member| &member.generics),
@@ -101,10 +110,12 @@ impl TraitScope<'_> {
         }
     }
 
-    /// Puts aliases in the methods' signatures and options.
+    /// Replaces paths such as `K::Out` by type aliases, in the methods' signatures and attributes, so that
+    /// they still compile once the type parameter `K` has become a concrete type.
     ///
-    /// `Self::Item` under a method's `where Self: Iterator` needs one too, since rustc does not look in that
-    /// bound in an impl for a concrete type. `Item` may also come from one of the trait's `supertraits`.
+    /// `Self::Item` under a method's `where Self: Iterator` needs an alias too: in an impl for a concrete
+    /// type, such as the double, rustc does not look for `Item` in that bound. The alias also gets the
+    /// trait's `supertraits` as bounds, since one of them may be what declares `Item`.
     fn alias_in_methods(&mut self, item: &mut Trait, supertraits: &Bounds) {
         let this = Ident::new("Self", Span::call_site());
         for function in &mut item.functions {
@@ -146,9 +157,11 @@ impl TraitScope<'_> {
     }
 }
 
-/// Writes the value of `SIZE` into `type Block = [u8; Self::SIZE]`, and the type of `Word` into
-/// `[u8; size_of::<Self::Word>()]`. Rust allows `Self` in such an expression only within an impl that has no
-/// generics.
+/// Removes `Self` from the array lengths and constant arguments in `#[double(type Name = …)]` options. Rust
+/// allows `Self` there only in an impl without generics, and the double may be generic.
+///
+/// In `type Block = [u8; Self::SIZE]`, `Self::SIZE` is replaced by the constant's value. In
+/// `[u8; size_of::<Self::Word>()]`, `Self::Word` is replaced by the type that an option gives to `Word`.
 fn inline_in_fixed_types(constants: &[ConstMember], options: &mut TraitOptions, doubled: &TraitOptions) {
     let own = options.clone();
     let mut inliner = Inliner { constants, options: [doubled, &own], in_progress: Vec::new() };
@@ -159,9 +172,12 @@ fn inline_in_fixed_types(constants: &[ConstMember], options: &mut TraitOptions, 
 
 struct Inliner<'a> {
     constants: &'a [ConstMember],
-    /// The doubled trait's options, which take precedence, and then the options of the trait being rewritten.
+    /// Where to look for `const NAME = …` and `type Name = …`: first in the `#[double(…)]` of the doubled
+    /// trait, and then in that of the trait being rewritten, which may be a supertrait.
     options: [&'a TraitOptions; 2],
-    /// The items that are being inlined. If one names itself, rustc reports the cycle.
+    /// The associated constants and types whose definitions are being substituted at this moment. One that
+    /// refers to itself is not substituted again, which avoids an endless loop and leaves rustc to report the
+    /// cycle.
     in_progress: Vec<Ident>,
 }
 
@@ -180,7 +196,8 @@ impl Inliner<'_> {
         Some(Replacement::NameAndMember(inlined))
     }
 
-    /// The value that an option or a default gives to the constant `name`.
+    /// The value of the associated constant `name`: from `#[double(const NAME = value)]`, or else the trait's
+    /// default.
     fn constant(&self, name: &Ident) -> Option<TokenStream> {
         let member = self.constants.iter().find(|member| member.ident == *name)?;
         let mut given = self.options.iter().flat_map(|options| &options.constants);
@@ -188,7 +205,8 @@ impl Inliner<'_> {
         Some(expression::typed_constant(&member.ty, value.or(member.default.as_ref())?))
     }
 
-    /// The type that an option gives to `name`.
+    /// The type that `#[double(type Name = Type)]` gives to the associated type `name`, unless that is
+    /// generic.
     fn fixed_type(&self, name: &Ident) -> Option<&Type> {
         let mut given = self.options.iter().flat_map(|options| &options.types);
         let fixed = given.find(|fixed| fixed.name == *name && fixed.generics.params.is_empty())?;

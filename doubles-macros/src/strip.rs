@@ -1,20 +1,21 @@
 //! Gives the user's trait back without its *helper attributes*: the `#[double(…)]`s on its methods and
 //! parameters, and any further ones on the trait itself.
 //!
-//! This works on bare tokens so that a production build needs no parser, and so that the trait survives
-//! whatever goes wrong later.
+//! This works on the compiler's own tokens, without `syn`. So a production build need not compile `syn`, and
+//! the trait is given back even if it does not parse.
 
 use proc_macro::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 use crate::bare::{self, as_group, flatten, is_ident, is_punct};
 use crate::option_list;
 
-/// The trait without its helper attributes, and otherwise unchanged.
+/// The trait without the `#[double(…)]` attributes on it, on its methods and on their parameters.
 pub(crate) fn helpers(item: TokenStream) -> TokenStream {
     without_helpers(item.clone(), Level::Item).unwrap_or(item)
 }
 
-/// Whether the item is a trait with the option `foreign`, in `options` or in a further `#[double(…)]`.
+/// Whether the item is a trait with `#[double(foreign = …)]`, which says that it only restates another
+/// crate's trait. The option may be in `options`, or in a further `#[double(…)]` on the item.
 pub(crate) fn is_foreign(options: TokenStream, item: TokenStream) -> bool {
     let mut is_foreign = lists_foreign(options);
     for token in flatten(item) {
@@ -29,7 +30,8 @@ pub(crate) fn is_foreign(options: TokenStream, item: TokenStream) -> bool {
     false
 }
 
-/// Whether one of the options is `foreign = …`, or the mistaken `foreign(…)`, which is read as if it were.
+/// Whether the inside of a `#[double(…)]` has the option `foreign = …`. The mistaken `foreign(…)` counts too,
+/// because the option parser reports that form and then accepts it.
 fn lists_foreign(options: TokenStream) -> bool {
     option_list::split(options).iter().any(|option| match &**option {
         [name, equals, _, ..] => is_ident(name, "foreign") && is_punct(equals, '='),
@@ -43,13 +45,13 @@ fn lists_foreign(options: TokenStream) -> bool {
 enum Level {
     /// Outside the trait's braces.
     Item,
-    /// Inside the trait's braces. Further braces are left alone, since a default body or a constant may have
-    /// a doubled trait of its own.
+    /// Inside the trait's braces. Attributes within further braces are not removed, since a default body or a
+    /// constant may declare another trait with `#[double]`s of its own.
     Members,
 }
 
-/// The tokens without helper attributes, or `None` if they have none. Tokens that are not rebuilt keep their
-/// exact spans.
+/// The tokens without any `#[double(…)]` attributes, or `None` if they have none. On `None` the caller keeps
+/// the original tokens, whose spans are more exact than those of a rebuilt group.
 fn without_helpers(tokens: TokenStream, level: Level) -> Option<TokenStream> {
     let mut kept: Vec<TokenTree> = Vec::new();
     let mut is_changed = false;
@@ -71,7 +73,8 @@ fn without_helpers(tokens: TokenStream, level: Level) -> Option<TokenStream> {
         match stripped {
             None => kept.push(token),
             Some(attribute) if follows_pound && attribute.is_empty() => {
-                // The whole attribute goes, so its `#` does too.
+                // Nothing is left of the attribute, so the `#` that was kept before its brackets is removed
+                // too.
                 kept.pop();
             }
             Some(inside) => kept.push(refill(group, inside)),
@@ -84,11 +87,12 @@ fn without_helpers(tokens: TokenStream, level: Level) -> Option<TokenStream> {
     Some(kept.into_iter().collect())
 }
 
-/// Keeps the value of `const SIZE: usize = $size * 2;` among a trait's `members`, where `$size` is `1 + 1`.
+/// Puts parentheses around the `macro_rules!` fragments in the values of a trait's constants, such as the
+/// `$size` in `const SIZE: usize = $size * 2;`.
 ///
-/// rustc ignores the invisible group around a `macro_rules!` fragment in tokens that a procedural macro has
-/// rebuilt, so `SIZE` would come to 3. Every other expression in a trait is inside brackets that are not
-/// rebuilt.
+/// rustc ignores the invisible group around a fragment in tokens that a procedural macro has rebuilt. If
+/// `$size` is `1 + 1`, `SIZE` would thus be `1 + 1 * 2`. Only constants need this: every other expression in
+/// a trait is inside brackets that are not rebuilt.
 fn parenthesise_fragments_in_constants(members: &mut [TokenTree]) {
     let mut is_in_constant = false;
     for position in 0..members.len() {
@@ -111,21 +115,24 @@ fn starts_constant(before: &[TokenTree], rest: &[TokenTree]) -> bool {
     is_declaration && !is_in_type
 }
 
-/// Whether the fragment has an operator of its own, which could bind to the tokens around it.
+/// Whether a `macro_rules!` fragment has an operator, as `1 + 1` has, and so needs parentheses to stay one
+/// operand. `next` is the token after the fragment.
 fn is_operation(fragment: &Group, next: Option<&TokenTree>) -> bool {
     let is_operator = |token: &TokenTree| {
         is_ident(token, "as") || "+-*/%^!&|<>=.".chars().any(|operator| is_punct(token, operator))
     };
     match &*flatten(fragment.stream()) {
-        // `-1` may be a generic argument, which cannot have parentheses.
+        // `-1` may be a generic argument, where parentheses are an error. It needs them only before a `.`, as
+        // in `(-1).abs()`.
         [minus, _] if is_punct(minus, '-') => next.is_some_and(|next| is_punct(next, '.')),
-        // Nor can a path, such as `Into<u8>`.
+        // A fragment that ends in `>` is a path such as `Into<u8>`, whose `<` and `>` are not operators.
         [.., last] if is_punct(last, '>') => false,
         tokens => tokens.iter().any(is_operator),
     }
 }
 
-/// What is left of the inside of one attribute, or `None` if it has no helper in it.
+/// Removes `double(…)` from the tokens inside one `#[…]`. Gives what is left, or `None` if there is no
+/// `double(…)` to remove.
 ///
 /// `double(…)` leaves nothing, and `cfg_attr(test, double(…), inline)` leaves `cfg_attr(test, inline)`.
 fn strip_attribute(attribute: TokenStream) -> Option<TokenStream> {
@@ -139,7 +146,8 @@ fn strip_attribute(attribute: TokenStream) -> Option<TokenStream> {
     }
 }
 
-/// [`strip_attribute`] for `cfg_attr(condition, attributes…)`, which is given as its `path` and its `list`.
+/// Removes each `double(…)` from `cfg_attr(condition, attributes…)`, which is given as its `path` and its
+/// `list`. Gives `None` if it has no `double(…)`, and no tokens if it has no other attribute.
 fn strip_cfg_attr(path: &[TokenTree], list: &Group) -> Option<TokenStream> {
     let tokens: Vec<_> = list.stream().into_iter().collect();
     let mut parts = tokens.split_inclusive(|token| is_punct(token, ','));
@@ -167,7 +175,7 @@ fn strip_cfg_attr(path: &[TokenTree], list: &Group) -> Option<TokenStream> {
     Some(path.iter().cloned().chain([list]).collect())
 }
 
-/// The group's brackets around other tokens.
+/// A group with the delimiter and the span of `group`, and with `inside` as its content.
 fn refill(group: &Group, inside: TokenStream) -> TokenTree {
     bare::group(group.delimiter(), inside, group.span())
 }

@@ -52,7 +52,7 @@ pub mod __private {
     pub use crate::chain::statics::{HasStatics, hold_statics};
     pub use crate::chain::stubbing::{Refused, draft};
     pub use crate::check::{
-        ResultProbe, Runs, is_never_err, never, strict, strict_async, strict_should_panic,
+        ResultProbe, RunningTests, is_never_err, never, strict, strict_async, strict_should_panic,
     };
     pub use crate::failure::Strictness;
     pub use crate::matcher::{Hint, Scrutinee, begin_clause};

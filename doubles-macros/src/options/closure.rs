@@ -1,4 +1,5 @@
-//! The closure of `seen_as` or `stubbed_as`.
+//! Parsing the closure in `#[double(seen_as = …)]`, which converts an argument to what a test sees of it, and
+//! in `#[double(stubbed_as = …)]`, which converts a stub's value to the method's result.
 //!
 //! Only the closure's types are parsed. Its body stays tokens, so the double survives one that is half typed.
 
@@ -13,12 +14,14 @@ use super::value;
 use crate::syntax::spans;
 use crate::syntax::substitute::Substitution;
 
-/// A closure that converts between a type in a method's signature and the type that tests deal in.
+/// The user's closure in a `#[double(…)]` option. For `seen_as` it converts an argument to the value that
+/// matchers see. For `stubbed_as` it converts the value that a stub gives to the method's result.
 #[derive(Clone)]
 pub(crate) struct Converter {
     /// The option's name as the user wrote it, for errors to underline.
     pub(crate) option: Ident,
-    /// The type that tests deal in: the closure's result for `seen_as`, and its parameter for `stubbed_as`.
+    /// The type that tests use in place of the one in the method's signature. It is the closure's result type
+    /// in `#[double(seen_as = …)]`, and the closure's parameter type in `#[double(stubbed_as = …)]`.
     pub(crate) ty: Type,
     pub(crate) closure: TokenStream,
 }
@@ -34,7 +37,8 @@ impl Converter {
         Ok(Self { option: option.clone(), ty: parameter.ok_or(Fault::Malformed)?, closure: tokens })
     }
 
-    /// Replaces a supertrait's generic parameters, in the closure and its type, by their arguments.
+    /// Replaces generic parameters by their arguments, in the closure and in `self.ty`. A closure written in
+    /// `trait Base<T>` needs `u8` in place of `T` when it is copied into the double of `trait Sub: Base<u8>`.
     pub(crate) fn substitute(&mut self, substitution: &mut Substitution) {
         substitution.visit_type_mut(&mut self.ty);
         self.closure = substitution.in_expression(self.closure.clone());
@@ -66,7 +70,8 @@ impl WrittenClosure {
             (None, value::expression(input.parse()?)?)
         };
 
-        // The option demands this form, so a lint such as Clippy's on `-> ()` must not apply to it.
+        // The closure's `|…|` and `-> Type` get the macro's span, so that lints skip them. `#[double]` makes
+        // the user write the result type, so Clippy must not complain of a needless `-> ()`.
         let open = spans::quiet(quote!(#open));
         let close_and_result = spans::quiet(quote!(#close #arrow #result));
         let tokens = quote!(#open #pattern #colon #parameter #close_and_result #body);
@@ -83,7 +88,7 @@ fn parameter_type(input: ParseStream<'_>) -> Result<Type, Fault> {
     value::parse_type(tokens)
 }
 
-/// Splits `Type { … }`.
+/// Splits the `Type { … }` after a closure's `->` into the result type and the body.
 fn result_and_block(tokens: TokenStream) -> Result<(Type, TokenTree), Fault> {
     let mut tokens: Vec<TokenTree> = tokens.into_iter().collect();
     match tokens.pop().map(spans::without_invisible_group) {

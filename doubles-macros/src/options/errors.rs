@@ -6,7 +6,7 @@ use syn::Error;
 
 use crate::syntax::nesting::TooDeep;
 
-/// As tokens, this is a `compile_error!` for each error.
+/// The errors found while expanding one `#[double]`. `ToTokens` writes a `compile_error!` for each.
 #[derive(Clone, Default)]
 pub(crate) struct Errors(Vec<TokenStream>);
 
@@ -24,10 +24,12 @@ impl Errors {
         self.push(Error::new_spanned(tokens, message));
     }
 
-    /// A `compile_error!` to write in place of a type or a value that an option should have supplied.
+    /// A `compile_error!` to write in place of a type or a value that the user should have given in a
+    /// `#[double(…)]` option, such as `const LIMIT = 3`.
     ///
-    /// If there is an error already, that option may only be mistyped. The first error is then repeated in
-    /// place of `message`, and rustc prints it once.
+    /// If an error has been reported already, the user may have written that option and mistyped it, so
+    /// `message` could mislead. The first error is then repeated instead, and rustc prints identical errors
+    /// once.
     pub(crate) fn in_place(&self, tokens: impl ToTokens, message: String) -> TokenStream {
         self.0.first().cloned().unwrap_or_else(|| Error::new_spanned(tokens, message).into_compile_error())
     }
@@ -41,7 +43,8 @@ impl ToTokens for Errors {
 
 /// What is wrong with the value of one option.
 pub(super) enum Fault {
-    /// The value does not have the option's form. The message shows the form, in place of syn's own error.
+    /// The value is not written as the option requires, as in `name = 3`. The user is shown the correct form,
+    /// such as `name = OtherName`, and not syn's parse error.
     Malformed,
     /// The value clashes with the trait or with another option, as this message says.
     Conflict(String),

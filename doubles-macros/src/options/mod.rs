@@ -1,6 +1,6 @@
 //! What the user wrote inside `#[double(…)]`.
 //!
-//! A bad option is reported and then read as generously as possible, so that no second error follows.
+//! A bad option is reported, and then taken for what was probably meant, so that no second error follows.
 
 mod closure;
 mod errors;
@@ -23,7 +23,8 @@ use errors::Fault;
 use placement::Placement;
 pub(crate) use spelling::nearest;
 
-/// The options on a trait. Each field is named after its option, and `docs/reference.md` says what each does.
+/// The options in the `#[double(…)]` on a trait. Each field is named after its option, and
+/// `docs/reference.md` says what each does.
 #[derive(Clone, Default)]
 pub(crate) struct TraitOptions {
     pub(crate) name: Option<Ident>,
@@ -40,7 +41,8 @@ pub(crate) struct TraitOptions {
 }
 
 impl TraitOptions {
-    /// Reads `list`, which the attribute macro was called with, and any further `#[double(…)]` on the trait.
+    /// Reads the options in `list`, which is the inside of the `#[double(…)]` that is being expanded, and in
+    /// any further `#[double(…)]` on the trait.
     pub(crate) fn parse(list: TokenStream, item: &Trait, errors: &mut Errors) -> Self {
         let mut options = Self::default();
         let mut lists = vec![list];
@@ -50,7 +52,8 @@ impl TraitOptions {
         options
     }
 
-    /// The path of the runtime's module that generated code uses.
+    /// The path by which generated code reaches the runtime: `::doubles::__private`, unless
+    /// `#[double(crate = …)]` names another path for `doubles`.
     pub(crate) fn runtime(&self) -> TokenStream {
         self.krate.as_ref().map_or_else(|| quote!(::doubles::__private), |path| quote!(#path::__private))
     }
@@ -113,9 +116,10 @@ pub(crate) enum MethodKind {
 
 #[derive(Default)]
 pub(crate) struct MethodOptions {
-    /// `None` leaves the kind to be decided from the signature.
+    /// Set by `#[double(command)]` or `#[double(query)]`. `None` leaves the signature to decide.
     pub(crate) kind: Option<MethodKind>,
-    /// The word `result`, for errors to underline, and the type after it.
+    /// From `#[double(result = Type)]`, which names the type that stubs give for a result such as
+    /// `impl Trait`: the word `result`, for errors to underline, and `Type`.
     pub(crate) result: Option<(Ident, Type)>,
     pub(crate) stubbed_as: Option<Converter>,
     pub(crate) skip: bool,
@@ -128,8 +132,10 @@ impl MethodOptions {
         let lists = Placement::Method.lists(attributes, errors);
         Placement::Method.read(lists, errors, &mut |option, key, input| options.store(option, key, input));
 
-        // After a bad option the kind is in doubt, unless all that was meant is `result`. A command can be
-        // both stubbed and verified, so whatever the tests do with it compiles.
+        // A bad option may have been meant as `command`, `query` or `skip`. The method then becomes a
+        // command, which tests can both stub and verify, so that no second error follows in them. The
+        // exception is a method with `result = Type` and no `command` or `query`: its signature decides as
+        // usual.
         let is_only_result = options.result.is_some() && options.kind.is_none();
         if errors.count() > errors_before && !is_only_result {
             options.kind = Some(MethodKind::Command);
@@ -147,7 +153,8 @@ impl MethodOptions {
         Ok(())
     }
 
-    /// Stores `command`, `query` or `skip`, of which a method can have only one.
+    /// Stores the option `#[double(command)]`, `#[double(query)]` or `#[double(skip)]`, as `role` says. A
+    /// method can have only one of the three, so a second is an error.
     fn store_role(&mut self, role: &str) -> Result<(), Fault> {
         let earlier = match self.kind {
             Some(MethodKind::Command) => Some("command"),

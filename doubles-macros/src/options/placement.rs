@@ -1,4 +1,4 @@
-//! Which options go where, and reading a list of them.
+//! Which options of `#[double(…)]` go on a trait, a method or a parameter, and reading a list of options.
 
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
@@ -49,11 +49,12 @@ static OPTIONS: [KnownOption; 17] = [
     known("seen_as", Placement::Parameter, "seen_as = |argument| -> Type { … }"),
 ];
 
-/// A word that takes more edits than this to become an option's name is not a misspelling of it.
+/// An unknown word is taken for a misspelt option if at most this many one-character edits turn it into the
+/// option's name.
 const MOST_TYPOS: usize = 2;
 
-/// Stores one option. It gets the option's correct name, the word that the user wrote for that name, and the
-/// rest of the option.
+/// A callback that parses one option of `#[double(…)]` and saves its value. It gets the option's correct
+/// name, the word that the user wrote (which may be misspelt), and the tokens after that word.
 type Store<'a> = dyn FnMut(&str, &Ident, ParseStream<'_>) -> Result<(), Fault> + 'a;
 
 impl Placement {
@@ -72,7 +73,8 @@ impl Placement {
         lists
     }
 
-    /// Passes each option in the lists to `store`, and reports the options that are at fault.
+    /// Passes each option in `lists` to `store`, which parses and saves its value. Each list is the inside of
+    /// one `#[double(…)]`. An unknown, misplaced, repeated or malformed option is added to `errors`.
     pub(super) fn read(self, lists: Vec<TokenStream>, errors: &mut Errors, store: &mut Store<'_>) {
         let mut reader = Reader { placement: self, errors, store, seen: Vec::new(), is_lost: false };
         for list in lists {
@@ -92,26 +94,28 @@ impl Placement {
         OPTIONS.iter().filter(move |option| option.placement == self)
     }
 
-    /// Reports `fault`, followed by the options that may go here.
+    /// Adds an error at `tokens`. Its message is `fault`, and then the options that `#[double(…)]` accepts on
+    /// this kind of item.
     fn report(self, tokens: impl quote::ToTokens, fault: &str, errors: &mut Errors) {
         let forms: Vec<_> = self.options().map(|option| option.form).collect();
         errors.at(tokens, format!("{fault}\nThe options on {} are: `{}`", self.noun(), forms.join("`, `")));
     }
 
-    /// The option of this placement that `written` is a misspelling of, if any.
+    /// The option that `written` is probably a misspelling of, among those allowed on this kind of item.
     fn misspelt(self, written: &str) -> Option<&'static KnownOption> {
         let typos = |option: &&KnownOption| spelling::distance(option.name, written);
         self.options().min_by_key(typos).filter(|option| typos(option) <= MOST_TYPOS)
     }
 }
 
-/// Reads the options of one trait, method or parameter.
+/// Reads the `#[double(…)]` options of one trait, method or parameter.
 struct Reader<'a, 'b> {
     placement: Placement,
     errors: &'a mut Errors,
     store: &'a mut Store<'b>,
     seen: Vec<&'static str>,
-    /// True after a malformed closure, since there is no telling where in the list that ends.
+    /// True after an option with a malformed closure. A later comma may belong to that closure or start the
+    /// next option, so the rest of the list is skipped.
     is_lost: bool,
 }
 
@@ -124,7 +128,8 @@ impl Reader<'_, '_> {
                 self.read_option(input);
                 Ok(())
             };
-            // The only error here is for tokens left unread, and `read_option` has reported that option.
+            // Parsing fails only if `read_option` left tokens unread. It does that only for a bad option,
+            // which it has already reported, so the error is dropped.
             _ = read.parse2(option);
             if self.is_lost {
                 break;
@@ -161,7 +166,8 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// A misspelt option still takes effect, so that no second error follows from its absence.
+    /// Reports an option with an unknown name. If the name is a misspelling of a real option, that option
+    /// still takes effect, so that no second error follows from its absence.
     fn read_unknown(&mut self, key: &Ident, input: ParseStream<'_>) {
         let Some(meant) = self.placement.misspelt(&key.to_string()) else {
             return self.report(key, &format!("unknown option `{key}`"));
@@ -172,7 +178,8 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// `type` and `const` may be given once for each item.
+    /// Whether `option` has been given already and may not be given again. `type` and `const` may repeat, as
+    /// in `#[double(type A = u8, type B = u8)]`.
     fn is_repeated(&self, option: &KnownOption) -> bool {
         self.seen.contains(&option.name) && !matches!(option.name, "type" | "const")
     }

@@ -1,4 +1,5 @@
-//! Reading what follows an option's name. The input always ends where the option does.
+//! Parsing the value of one `#[double(…)]` option, such as the `= Other` of `name = Other`. Each parser gets
+//! only that option's tokens, and never those of the next option.
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -18,7 +19,8 @@ pub(super) fn after_equals(input: ParseStream<'_>) -> syn::Result<TokenStream> {
     input.parse()
 }
 
-/// Reads `= Name` into `name`. A name in quotes is a fault, but is stored all the same.
+/// Reads the `= Name` of `#[double(name = Name)]` into `name`. `= "Name"` is an error, but the name is still
+/// stored, so that code which uses it gets no second error.
 pub(super) fn name(input: ParseStream<'_>, name: &mut Option<Ident>) -> Result<(), Fault> {
     input.parse::<Token![=]>()?;
     if input.peek(LitStr) {
@@ -29,7 +31,8 @@ pub(super) fn name(input: ParseStream<'_>, name: &mut Option<Ident>) -> Result<(
     Ok(())
 }
 
-/// Reads `= a::Path` into `path`. A path in quotes or in parentheses is a fault, but is stored all the same.
+/// Reads an option's `= a::Path` into `path`. `= "a::Path"` and `(a::Path)` are errors, but the path is still
+/// stored, so that no second error follows from its absence.
 pub(super) fn path(input: ParseStream<'_>, path: &mut Option<Path>) -> Result<(), Fault> {
     if input.peek(token::Paren) {
         *path = Some(parse_path(input.parse::<Group>()?.stream())?);
@@ -44,7 +47,8 @@ pub(super) fn path(input: ParseStream<'_>, path: &mut Option<Path>) -> Result<()
     Ok(())
 }
 
-/// Reads `(A, path::B<u8>)` into `paths`. `= A` is a fault, but is stored all the same.
+/// Reads the list of supertraits in an option such as `extends(A, path::B<u8>)` into `paths`. `extends = A`
+/// is an error, but `A` is still stored, so that no second error follows from its absence.
 pub(super) fn supertraits(input: ParseStream<'_>, paths: &mut Vec<Path>) -> Result<(), Fault> {
     if !input.peek(token::Paren) {
         paths.push(parse_path(after_equals(input)?)?);
@@ -79,7 +83,10 @@ fn parse_path(tokens: TokenStream) -> Result<Path, Fault> {
     Ok(path)
 }
 
-/// Parses syntax that may be too deep for syn to take whole. `unfold` is to visit all of the result.
+/// Runs `parser` on tokens that may be nested deeply enough to overflow syn's stack.
+///
+/// The deep parts are first hidden in macro calls, whose input syn does not parse. `unfold` must then run the
+/// `Unfolder` over the whole result, to put those parts back.
 fn parse_folded<T>(
     tokens: TokenStream,
     parser: fn(ParseStream<'_>) -> syn::Result<T>,
@@ -93,9 +100,11 @@ fn parse_folded<T>(
     Ok(parsed)
 }
 
-/// The tokens as an expression to copy. It is a fault if they are plainly none, as when a comma is missing.
+/// Checks that an option's value is an expression, and returns it ready to paste into generated code. This
+/// catches a missing comma, as in `const A = 1 const B = 2`.
 ///
-/// What is in braces may be half typed, and a long expression is too much for syn. rustc judges those.
+/// Two things are left for rustc to check: the inside of braces, which may be half typed in an editor, and a
+/// long expression, which could overflow syn's stack.
 pub(super) fn expression(tokens: TokenStream) -> Result<TokenStream, Fault> {
     let outline = spans::map_tokens(tokens.clone(), &|token| match token {
         TokenTree::Group(block) if block.delimiter() == Delimiter::Brace => {

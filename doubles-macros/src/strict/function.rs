@@ -1,7 +1,7 @@
-//! Wrapping a function's body in a call to the runtime, which runs the body and then judges the test's
-//! doubles.
+//! Wrapping a function's body in a call to the runtime, which runs the body and then checks the test's
+//! doubles for faults, such as an unverified command.
 //!
-//! The parameters move into the wrapped body, so that they and the locals are dropped before the judging.
+//! The parameters move into the wrapped body, so that they and the locals are dropped before that check.
 
 use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
 
@@ -53,9 +53,10 @@ pub(super) fn wrap(function: &mut Item, options: &Options) {
     function.tokens.push(group(Delimiter::Brace, new_body, body_span));
 }
 
-/// What the wrapper needs to know of a function's signature.
+/// What `#[strict]` needs to know of a function's signature in order to wrap the function's body.
 struct Signature {
-    /// The span of the function's name, where the faults of a strict test are reported.
+    /// The span of the function's name. A strict test's failure, such as an unverified command, is reported
+    /// there.
     name_span: Span,
     is_async: bool,
     /// The position, among the function's tokens, of the parentheses around its parameters.
@@ -88,7 +89,8 @@ enum ResultType {
     Never,
     /// A type with an `impl Trait` in it, which cannot be written for a local or a closure.
     Opaque,
-    /// Any other type, which the wrapper can repeat.
+    /// A result type that generated code can write again, for a closure or a local: anything but `!` or a
+    /// type with `impl Trait`.
     Nameable(TokenStream),
 }
 
@@ -144,7 +146,8 @@ impl Runner {
     }
 }
 
-/// The call that hands `block` to the runtime. A `;` follows if the function declares no result.
+/// The call that hands the function's body, `block`, to the runtime to be run as a strict test. It has one of
+/// these forms, followed by a `;` if the function declares no result:
 ///
 /// ```text
 /// strict(strictness, Box::new(move || block), is_err)
@@ -162,7 +165,8 @@ fn call_runner(runner: Runner, signature: &Signature, block: TokenStream, option
 
     let arguments = concat([private(root, "Strictness::"), strictness.clone(), code(","), arguments]);
 
-    // The runners are `#[track_caller]`, so with this span they report a fault at the function's name.
+    // The runtime's functions that run a strict test are `#[track_caller]`. Giving the call the span of the
+    // test's name makes a failure point at that name.
     let span = signature.name_span;
     let mut tokens = located(private(root, runner.function_name()), span);
     tokens.extend([group(Delimiter::Parenthesis, arguments, span)]);
@@ -175,7 +179,8 @@ fn call_runner(runner: Runner, signature: &Signature, block: TokenStream, option
     tokens
 }
 
-/// `Box::new(move || -> R block)`, without the `-> R` if the result's type cannot be written.
+/// Wraps a function's body as `Box::new(move || -> R block)`. The `-> R` is left out if the function declares
+/// no result, or one that a closure cannot declare.
 fn boxed_closure(block: TokenStream, result: &ResultType, root: &TokenStream) -> TokenStream {
     let closure = match result {
         ResultType::Nameable(result) => concat([code("move || ->"), result.clone(), block]),
@@ -184,8 +189,9 @@ fn boxed_closure(block: TokenStream, result: &ResultType, root: &TokenStream) ->
     call(private(root, "Box::new"), closure)
 }
 
-/// A function that tells the runtime whether the body returned an `Err`, and so has failed by itself. For
-/// most types it is `|__result| ResultProbe(__result).__is_err()`.
+/// The code of a function that tells whether a test's result is an `Err`. The runtime needs that, since such
+/// a test has already failed and must not be failed again. For most types the code is
+/// `|__result| ResultProbe(__result).__is_err()`, which gives false for anything but a `Result`.
 fn is_err(result: &ResultType, root: &TokenStream) -> TokenStream {
     match result {
         ResultType::Omitted => private(root, "is_never_err"),
@@ -196,6 +202,7 @@ fn is_err(result: &ResultType, root: &TokenStream) -> TokenStream {
     }
 }
 
+/// A statement that never runs, but tells rustc that the enclosing async block's result has the type `R`:
 /// `if false { let __result: R = never(); return __result; }`
 ///
 /// An async block has no place to declare its type, which `?` and coercions need to know from the start.

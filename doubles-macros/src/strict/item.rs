@@ -104,8 +104,9 @@ impl Item {
 
 /// Whether an attribute with this name makes a function a test, as `test`, `rstest` and `test_case` do.
 ///
-/// The letters `test` count even inside a word, as in `testcase` and so also in `attest`. A test that is missed
-/// passes in silence, whereas a helper that is taken for a test leaves the check to the strict test that calls it.
+/// The letters `test` count even inside a word, as in `testcase` and so also in `attest`, because guessing
+/// too many is the safer mistake. A test that is missed would silently not be strict. A helper that is
+/// wrongly made strict checks nothing by itself when a strict test calls it.
 pub(super) fn is_test(name: &str) -> bool {
     name.contains("test") || matches!(name, "parameterized" | "case" | "quickcheck" | "apply")
 }
@@ -117,7 +118,7 @@ fn is_named(brackets: &TokenTree, is_wanted: fn(&str) -> bool) -> bool {
 }
 
 /// Whether `is_wanted` accepts the last segment of an attribute's path. `attribute` is the tokens inside the
-/// brackets. For a `cfg_attr`, the attributes inside it are asked about, whatever its condition.
+/// `#[…]`. For `cfg_attr(condition, a, b)`, it is enough that `a` or `b` is accepted, whatever the condition.
 fn has_wanted_name(attribute: &[TokenTree], is_wanted: fn(&str) -> bool) -> bool {
     if let [name, TokenTree::Group(list)] = attribute {
         if is_ident(name, "cfg_attr") {

@@ -1,9 +1,9 @@
 //! The *mark*: a hidden attribute, `#[strict_mark(…)]`, that makes a test strict once the test's other
 //! attributes have expanded.
 //!
-//! A mark goes last among a test's attributes, so a `#[strict]` that is nearer to the test expands before the
-//! mark does, and removes it. The compiler thus decides which attributes are `#[strict]`, under any name and
-//! inside any `cfg_attr`.
+//! A mark goes last among a test's attributes. So if a module is `#[strict]` and one of its tests is
+//! `#[strict(focused)]`, the test's own attribute expands before the module's mark does, and removes the
+//! mark. The module's macro thus need not recognise `#[strict]`, which may be renamed or inside a `cfg_attr`.
 
 use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
 
@@ -14,13 +14,15 @@ use crate::bare::{flatten, group};
 
 const NAME: &str = "strict_mark";
 
-/// How often a mark may move. An attribute that is no macro never goes away, and if its name is that of a test
-/// attribute, the mark would wait for it for ever.
+/// How often the hidden `#[strict_mark]` attribute may move itself behind a function's other attributes, to
+/// let a test attribute such as `#[tokio::test]` expand first. Without a limit it would move for ever behind
+/// an attribute that is named like a test's but is no macro, and so never goes away.
 const MOST_MOVES: u8 = 4;
 
 pub(super) struct Mark {
     pub(super) options: Options,
-    /// How many times the mark has moved itself to the end of the attributes.
+    /// How many times this `#[strict_mark]` has moved itself behind the function's other attributes, to let
+    /// them expand first.
     moves: u8,
 }
 
@@ -29,14 +31,16 @@ impl Mark {
         Self { options, moves: 0 }
     }
 
-    /// Reads the arguments that [`Self::attribute`] wrote.
+    /// Reads the arguments of a `#[strict_mark(Full, 0, ::doubles)]`: the strictness, how many times the
+    /// attribute has moved itself behind the function's others, and the path of the `doubles` crate.
     pub(super) fn parse(arguments: TokenStream) -> Option<Self> {
         let [strictness, _, moves, _, root @ ..] = &*flatten(arguments) else { return None };
         let options = Options { root: root.iter().cloned().collect(), strictness: strictness.clone().into() };
         Some(Self { options, moves: moves.to_string().parse().ok()? })
     }
 
-    /// `[::doubles::__private::strict_mark(Full, 0, ::doubles)]`
+    /// The hidden attribute that makes a test strict when it expands, without its `#`:
+    /// `[::doubles::__private::strict_mark(Full, 0, ::doubles)]`.
     ///
     /// The arguments are only paths and literals, because ntest refuses a function with an attribute such as
     /// `#[strict(crate = path)]`.
@@ -46,10 +50,12 @@ impl Mark {
         group(Delimiter::Bracket, call(private(root, NAME), arguments), Span::call_site())
     }
 
-    /// Whether the function has attributes that must expand before this mark does.
+    /// Whether this `#[strict_mark]` must move behind the function's other attributes, to let them expand
+    /// before it wraps the body.
     ///
-    /// A test attribute may add attributes after the mark, or reorder them. Any of those may be a `#[strict]`
-    /// that is nearer to the test, so a mark that has not moved yet gives way to every attribute.
+    /// The first time, it gives way to every attribute: a test macro may have added or reordered attributes,
+    /// and any of them may be the test's own `#[strict]`, which overrides this one. After that it gives way
+    /// only to test attributes, such as `#[tokio::test]`.
     pub(super) fn must_wait(&self, function: &Item) -> bool {
         match self.moves {
             0 => !function.attributes.is_empty(),
@@ -64,7 +70,8 @@ impl Mark {
     }
 }
 
-/// Removes the marks that any `#[strict]` farther from the function has put on it.
+/// Removes the hidden `#[strict_mark]` attributes that an outer `#[strict]`, such as the module's, has put on
+/// the function. The `#[strict]` nearest to a test thus decides its options.
 pub(super) fn remove_marks(function: &mut Item) {
     function.remove_attributes(|name| name == NAME);
 }

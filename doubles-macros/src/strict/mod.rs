@@ -1,13 +1,15 @@
-//! The `#[strict]` attribute. It works on bare tokens, so that it stays cheap and needs no parser for a body.
+//! The `#[strict]` attribute. It works on the compiler's own tokens, without `syn`, so that it stays cheap
+//! and never has to parse a test's body.
 //!
 //! What the attribute does depends on its item:
 //!
-//! - On a module, it puts a mark (`mark.rs`) on each test inside (`module.rs`).
-//! - On a function that still has a test attribute, such as `#[tokio::test]`, it puts a mark at the end of the
-//!   attributes. The test attribute then expands first, and the mark wraps the function that results.
+//! - On a module, it gives each test inside (`module.rs`) a *mark*: a hidden attribute that makes the test
+//!   strict when it expands (`mark.rs`).
+//! - On a function that still has a test attribute, such as `#[tokio::test]`, it puts a mark at the end of
+//!   the attributes. The test attribute then expands first, and the mark wraps the function that results.
 //! - On any other function, it wraps the body (`function.rs`).
 //!
-//! In each case it first removes the marks of any `#[strict]` that is farther away.
+//! In each case it first removes the marks left by an outer `#[strict]`, so the nearest `#[strict]` wins.
 
 mod function;
 mod item;
@@ -57,7 +59,9 @@ pub(crate) fn attribute(options: TokenStream, tokens: TokenStream) -> TokenStrea
     item.into_stream()
 }
 
-/// Expands `#[strict_mark(arguments)]` on the item `tokens`.
+/// Expands the hidden attribute `#[strict_mark(arguments)]`, which `#[strict]` leaves on a test so that the
+/// test's other attributes expand first. It makes the function `tokens` strict, or, if some of those
+/// attributes are still there, moves itself behind them.
 pub(crate) fn mark(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
     let mut item = Item::from_stream(tokens.clone());
     let (Some(mark), ItemKind::Function) = (Mark::parse(arguments), item.kind()) else {

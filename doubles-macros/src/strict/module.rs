@@ -1,4 +1,5 @@
-//! `#[strict]` on a module: finding the module's tests, and putting a mark on each.
+//! `#[strict]` on a module: finding the module's tests, and giving each the hidden attribute
+//! `#[strict_mark]`, which makes it strict.
 
 use proc_macro::{Delimiter, TokenStream, TokenTree};
 
@@ -6,8 +7,8 @@ use super::item::{Item, ItemKind, is_test};
 use super::mark::remove_marks;
 use crate::bare::{as_group, group, is_punct};
 
-/// Puts the attribute `mark` on each test in `module` and in its nested modules. Returns whether there was
-/// any test.
+/// Adds the attribute `mark`, which makes a test strict, to each test in `module` and in its nested modules.
+/// Returns whether there was any test.
 ///
 /// `mod m { #[test] fn a() {} fn b() {} }` becomes `mod m { #[test] #[mark] fn a() {} fn b() {} }`.
 pub(super) fn mark_tests(module: &mut Item, mark: &TokenTree) -> bool {
@@ -28,8 +29,8 @@ pub(super) fn mark_tests(module: &mut Item, mark: &TokenTree) -> bool {
     has_test
 }
 
-/// Puts the attribute `mark` on `item` if it is a test, or on its tests if it is a module. Returns whether
-/// anything was marked.
+/// Adds the attribute `mark`, which makes a test strict, to `item` if it is a test, or to its tests if it is
+/// a module. Returns whether there was any test.
 fn mark_item(item: &mut Item, mark: &TokenTree) -> bool {
     match item.kind() {
         ItemKind::Function if item.has_attribute(is_test) => {
@@ -42,11 +43,11 @@ fn mark_item(item: &mut Item, mark: &TokenTree) -> bool {
     }
 }
 
-/// Splits a module's tokens after each inner attribute, each `;` and each `{…}`.
+/// Splits a module's tokens into its items, roughly: it cuts after each `#![…]`, each `;` and each `{…}`.
 ///
-/// This also splits an item that has braces in its middle, such as `use a::{b, c};`. That does no harm,
-/// because the item's attributes and its keyword come before the braces, and the pieces are joined again in
-/// order.
+/// This also cuts an item that has braces in its middle, such as `use a::{b, c};`. That does no harm: the
+/// caller only looks for tests, by an item's attributes and keyword, which come before any braces. It then
+/// joins the pieces again in order.
 fn split_into_items(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
     let mut items = Vec::new();
     let mut start = 0;
@@ -60,11 +61,13 @@ fn split_into_items(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
     items
 }
 
-/// Whether `piece` is an inner attribute, or ends as an item does.
+/// Whether `piece` is a whole item of a module, as far as tokens tell: it is a `#![…]`, or ends in `;` or
+/// `{…}`.
 fn is_complete(piece: &[TokenTree]) -> bool {
     match piece {
         [pound, bang, _] if is_punct(pound, '#') && is_punct(bang, '!') => true,
-        // The end of the item may be inside a fragment from `macro_rules!`, which `Item` opens.
+        // A `macro_rules!` fragment, such as `$body:block`, is one invisible group, which hides the item's
+        // final `;` or `{…}`. `Item::from_tokens` unwraps that group.
         [.., last] if as_group(last, Delimiter::None).is_some() => {
             Item::from_tokens(piece).tokens.last().is_some_and(ends_item)
         }

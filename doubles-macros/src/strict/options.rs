@@ -63,7 +63,8 @@ impl BadOption {
     }
 }
 
-/// Accepts names that are joined by colons.
+/// Checks that the value in `#[strict(crate = …)]` looks like a path, which is to say names joined by colons,
+/// and returns it.
 fn parse_path(tokens: &[TokenTree]) -> Result<TokenStream, BadOption> {
     let mut is_after_name = false;
     for token in tokens {

@@ -9,8 +9,9 @@ use super::item::Item;
 use super::tokens::{code, concat, outside_angles};
 use crate::bare::{group, is_ident, is_punct};
 
-/// Gives each parameter in the parentheses `list` a plain name, and returns the statements that bind the
-/// parameters' own patterns to those names.
+/// Makes the closure that wraps a function's body own all the function's parameters, so that they are dropped
+/// when the body ends. Gives each parameter in the parentheses `list` a plain name, and returns statements
+/// for the start of the closure, which bind the original patterns to those names.
 ///
 /// | Parameter | Becomes | Statements |
 /// | --- | --- | --- |
@@ -45,25 +46,28 @@ fn rebind(parameter: &mut Item, number: usize) -> TokenStream {
         concat([attributes.clone(), code("let"), pattern, code("="), value, code(";")])
     };
     if let Some(receiver) = pattern.last().filter(|last| is_ident(last, "self")) {
-        // `self` cannot be bound again, but a mention makes the closure capture it.
+        // `let self = self;` is not allowed. `let _ = &self;` mentions `self`, which is enough to make the
+        // `move` closure around the body capture it.
         return let_statement(code("_"), concat([code("&"), receiver.clone().into()]));
     }
 
     let own_name = variable_name(pattern);
     let name = match own_name {
-        // The name is kept where possible, because other attributes may read it, as rstest does for a
-        // fixture. A name that starts with `_` is replaced, because Clippy objects to any use of such a
-        // variable.
+        // The parameter keeps its name where possible, because other attributes may read it, as rstest does
+        // to find a fixture. A name that starts with `_` is replaced: the generated `let` uses the parameter,
+        // and Clippy objects to any use of such a variable.
         Some(name) if !name.to_string().starts_with('_') => name.clone(),
         _ => Ident::new(&format!("parameter{number}"), Span::mixed_site()).into(),
     };
     let value = TokenStream::from(name.clone());
     let pattern = pattern.iter().cloned().collect();
     let statements = if own_name.is_some() {
-        // Without the tuples, Clippy would object to `let a = a;` and to `let _a = parameter0;`.
+        // This writes `let (a,) = (a,);`. The tuples are there only because Clippy would object to a plain
+        // `let a = a;` or `let _a = parameter0;`.
         let_statement(one_tuple(pattern), one_tuple(value))
     } else {
-        // The whole value is moved in first, so that the parts which the pattern does not bind drop here too.
+        // A pattern such as `(b, _)` would move only a part of the argument into the closure around the body.
+        // So the whole argument is moved in first, and all of it is dropped when the body ends.
         let move_whole = let_statement(concat([code("mut"), value.clone()]), value.clone());
         concat([move_whole, let_statement(pattern, value)])
     };

@@ -1,8 +1,10 @@
 //! Keeping a test strict when another attribute, such as a timeout, has moved its body to a new thread.
 //!
-//! A new thread runs a closure or a function. So each closure and function that another macro has written in
-//! the test begins by joining the test, which does nothing on the test's own thread. They find the test through
-//! a `static`, because a nested function can capture nothing. The user's own code is left as it is.
+//! The current strict test is kept in a thread-local, which a new thread lacks. A new thread runs a closure
+//! or a function, so each closure and function that another macro has written in the test begins by *joining*
+//! the test: making it this thread's current test. On the test's own thread that does nothing. They find the
+//! test through a `static`, because a nested function can capture nothing. The user's own code is left as it
+//! is.
 
 use std::ops::Range;
 
@@ -11,8 +13,10 @@ use proc_macro::{Delimiter, Group, Span, TokenStream, TokenTree};
 use super::tokens::{after_prologue, code, concat, outside_angles, private, split_inner_attributes};
 use crate::bare::{as_group, group, is_ident, is_punct};
 
-/// Rewrites the statements of a function's `body`, which has the span `body_span`. Returns the statements that
-/// must come before them, which are none if no macro has written a closure or a function there.
+/// Keeps a test strict if another macro, such as a timeout, has moved its code to a new thread. Each closure
+/// and function that such a macro wrote in `body` gets a first statement that joins its thread to the test.
+///
+/// Returns the statements that must come before `body`, which are none if nothing was changed.
 ///
 /// ```text
 /// with_timeout(move || test(a), limit)
@@ -21,22 +25,24 @@ use crate::bare::{as_group, group, is_ident, is_punct};
 /// becomes
 ///
 /// ```text
-/// static __STRICT_RUNS: Runs = Runs::new();
-/// let __run = __STRICT_RUNS.start();
-/// with_timeout(move || { let __joined = __STRICT_RUNS.join(); test(a) }, limit)
+/// static __STRICT_TESTS: RunningTests = RunningTests::new();
+/// let __listed = __STRICT_TESTS.start();
+/// with_timeout(move || { let __joined = __STRICT_TESTS.join(); test(a) }, limit)
 /// ```
 pub(super) fn follow(body: &mut Vec<TokenTree>, body_span: Span, root: &TokenStream) -> TokenStream {
     if is_users_own(body, body_span) || !add_joins(body) {
         return TokenStream::new();
     }
     concat([
-        code("static __STRICT_RUNS:"),
-        private(root, "Runs ="),
-        private(root, "Runs::new(); let __run = __STRICT_RUNS.start();"),
+        code("static __STRICT_TESTS:"),
+        private(root, "RunningTests ="),
+        private(root, "RunningTests::new(); let __listed = __STRICT_TESTS.start();"),
     ])
 }
 
-/// Makes each closure and function that a macro wrote in `tokens` join the test. Returns whether there was any.
+/// Adds a first statement to each closure and function that another macro wrote in `tokens`. If that macro
+/// runs the code on a new thread, the statement makes the thread part of the strict test. Returns whether any
+/// was added.
 fn add_joins(tokens: &mut Vec<TokenTree>) -> bool {
     let mut has_joins = false;
     for at in 0..tokens.len() {
@@ -45,7 +51,8 @@ fn add_joins(tokens: &mut Vec<TokenTree>) -> bool {
             has_joins = true;
         }
     }
-    // A rewritten body takes fewer tokens, so this goes backwards to keep the positions that are still to come.
+    // Rewriting a closure's or function's body replaces its tokens by one block, which shifts all later
+    // tokens. Going backwards leaves the positions that are still to be visited unchanged.
     for at in (0..tokens.len()).rev() {
         let Some(body) = closure_body(tokens, at).or_else(|| function_body(tokens, at)) else { continue };
         if is_macro_written(&tokens[at]) {
@@ -57,7 +64,9 @@ fn add_joins(tokens: &mut Vec<TokenTree>) -> bool {
     has_joins
 }
 
-/// A copy of `token` after [`add_joins`], if `token` is a group in which that changes anything.
+/// If `token` is a group with closures or functions that another macro wrote, a copy in which each of them
+/// first makes its thread part of the strict test. Otherwise `None`. `before` has the tokens that precede
+/// `token`.
 fn group_with_joins(before: &[TokenTree], token: &TokenTree) -> Option<TokenTree> {
     let TokenTree::Group(original) = token else { return None };
     if !holds_code_of_test(before, original) {
@@ -70,7 +79,9 @@ fn group_with_joins(before: &[TokenTree], token: &TokenTree) -> Option<TokenTree
     Some(group(original.delimiter(), TokenStream::from_iter(content), original.span()))
 }
 
-/// The input of an attribute or of a macro need not be code, and a module cannot see the test's `static`.
+/// Whether `group`, which follows the tokens `before`, may have statements inserted that use a `static` of
+/// the test function. It may not if it is an attribute or a macro's input or definition, which need not be
+/// code, or a nested module, which cannot see that `static`. Other square brackets are passed over too.
 fn holds_code_of_test(before: &[TokenTree], group: &Group) -> bool {
     match before {
         [.., last] if is_punct(last, '#') || is_punct(last, '!') => false,
@@ -82,8 +93,8 @@ fn holds_code_of_test(before: &[TokenTree], group: &Group) -> bool {
 
 /// If a closure with no parameters starts at `at`, the position of its body.
 ///
-/// Without a parser, the end of a body is certain only if the body is as simple as a block or a call. Any other
-/// closure is passed over.
+/// Without a parser, the end of a body is certain only if the body is as simple as a block or a call. Any
+/// other closure is passed over.
 fn closure_body(tokens: &[TokenTree], at: usize) -> Option<Range<usize>> {
     let [first_bar, second_bar, rest @ ..] = &tokens[at..] else { return None };
     if !is_punct(first_bar, '|') || !is_punct(second_bar, '|') {
@@ -92,7 +103,8 @@ fn closure_body(tokens: &[TokenTree], at: usize) -> Option<Range<usize>> {
     let starts_plain_closure = match &tokens[..at] {
         [] => true,
         [.., word, _] if is_ident(word, "async") => false,
-        // After anything else, `||` means "or".
+        // `||` starts a closure after `move`, `,` or `=`. After any other token it is taken for the operator
+        // "or".
         [.., last] => is_ident(last, "move") || is_punct(last, ',') || is_punct(last, '='),
     };
     if !starts_plain_closure {
@@ -112,7 +124,9 @@ fn closure_body(tokens: &[TokenTree], at: usize) -> Option<Range<usize>> {
     (length > 0 && is_whole).then_some(start..start + length)
 }
 
-/// If the token at `at` is the `fn` of a function that can join a test, the position of its body.
+/// If the token at `at` is the `fn` of a function, the position of its body, where the caller will insert a
+/// statement that makes the running thread part of the strict test. `None` for a function that must not have
+/// that statement: a `const fn`, and an `async fn` with no attribute.
 fn function_body(tokens: &[TokenTree], at: usize) -> Option<Range<usize>> {
     let [keyword, TokenTree::Ident(_), ..] = &tokens[at..] else { return None };
     if !is_ident(keyword, "fn") {
@@ -126,8 +140,10 @@ fn function_body(tokens: &[TokenTree], at: usize) -> Option<Range<usize>> {
             .take_while(|token| matches!(token, TokenTree::Ident(_) | TokenTree::Literal(_)));
         qualifiers.any(|qualifier| is_ident(qualifier, word))
     };
-    // A future may leave its thread at any `.await`, so it must not join the test for that thread. An attribute on
-    // an `async fn`, though, may be a timeout that is yet to turn the body into a plain function.
+    // The inserted statement ties one thread to the strict test until the body ends. That is wrong for an
+    // `async fn`, which may move to another thread at any `.await`. An `async fn` with an attribute gets the
+    // statement anyway, as the attribute may be a timeout macro that will turn the body into a plain
+    // function.
     let has_attribute = matches!(before, [.., last, _] if as_group(last, Delimiter::Bracket).is_some());
     if has_qualifier("const") || (has_qualifier("async") && !has_attribute) {
         return None;
@@ -145,9 +161,10 @@ fn block_after_signature(tokens: &[TokenTree], start: usize) -> Option<Range<usi
     Some(start + block_at..start + block_at + 1)
 }
 
-/// `{ let __joined = __STRICT_RUNS.join(); body }`, where `body` is a block or an expression.
+/// Wraps `body`, a block or an expression, so that the thread which runs it is part of the strict test
+/// meanwhile: `{ let __joined = __STRICT_TESTS.join(); body }`.
 fn joining_block(body: &[TokenTree]) -> TokenTree {
-    let join = code("let __joined = __STRICT_RUNS.join();");
+    let join = code("let __joined = __STRICT_TESTS.join();");
     let content = match body {
         [TokenTree::Group(block)] if block.delimiter() == Delimiter::Brace => {
             let (inner_attributes, statements) = split_inner_attributes(block);
@@ -159,14 +176,19 @@ fn joining_block(body: &[TokenTree]) -> TokenTree {
     group(Delimiter::Brace, content, Span::call_site())
 }
 
-/// Whether a group with this content and this span is the user's own code, and so need not be searched. The span
-/// alone does not tell, because a macro may put its own statements between the user's braces.
+/// Whether the user wrote the group with this content and span. If so, it is not searched for closures in
+/// which another macro may have moved the test to a new thread.
+///
+/// The first token is checked as well as the span, because a macro may reuse the span of the user's braces
+/// for a block that starts with its own statements.
 fn is_users_own(content: &[TokenTree], span: Span) -> bool {
     !is_macro_written_group(span) && !content.first().is_some_and(is_macro_written)
 }
 
-/// Whether a procedural macro made this token. The source text at the span of such a token is something else,
-/// usually the macro's attribute. An editor gives no source text, so there every token counts as the user's.
+/// Whether a procedural macro made this token, going by the source text at the token's span. For a token that
+/// the user wrote, that text is the token itself. For a generated one it is something else, usually the
+/// macro's attribute. An editor's macro server gives no source text, so there every token counts as the
+/// user's.
 fn is_macro_written(token: &TokenTree) -> bool {
     match token {
         TokenTree::Group(group) => is_macro_written_group(group.span()),

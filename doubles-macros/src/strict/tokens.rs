@@ -1,4 +1,5 @@
-//! Small functions that read and write bare tokens, which `#[strict]` uses in place of `syn` and `quote`.
+//! Small functions that read and write the compiler's own `proc_macro` tokens. `#[strict]` uses them in place
+//! of `syn` and `quote`.
 
 use proc_macro::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
 
@@ -23,7 +24,8 @@ pub(super) fn outside_angles(tokens: &[TokenTree]) -> Vec<bool> {
     is_outside
 }
 
-/// The tokens of a piece of the macro's own code, whose brackets must be balanced.
+/// Turns a piece of Rust source that the macro itself supplies into tokens. Panics if its brackets are
+/// unbalanced.
 pub(super) fn code(text: &str) -> TokenStream {
     text.parse().expect("the macro's own code")
 }
@@ -60,11 +62,12 @@ pub(super) fn error(span: Span, message: &str) -> TokenStream {
     located(code(&format!("::core::compile_error! {{ {} }}", Literal::string(message))), span)
 }
 
-/// `{ prologue match () { () => block } }`, or just `block` if the prologue is empty.
+/// Puts the statements `prologue` before a function's body, `block`: `{ prologue match () { () => block } }`.
+/// Gives just `block` if the prologue is empty.
 ///
-/// The temporaries of the block's last expression may borrow the parameters, which the prologue has made into
-/// locals. Before edition 2024 those temporaries would outlive the locals, but a match arm drops them in
-/// time.
+/// The prologue may declare locals, such as the function's rebound parameters, and temporaries in the block's
+/// last expression may borrow them. Before edition 2024 those temporaries would outlive the locals, which
+/// does not compile. The `match` is there because an arm drops its temporaries in time.
 pub(super) fn after_prologue(prologue: TokenStream, block: TokenStream) -> TokenStream {
     if prologue.is_empty() {
         return block;
@@ -73,8 +76,8 @@ pub(super) fn after_prologue(prologue: TokenStream, block: TokenStream) -> Token
     braces(concat([prologue, code("match ()"), braces(arm)]))
 }
 
-/// A block's `#![…]` attributes, and its statements. Those attributes are allowed only at the start of a function's
-/// own body, so they stay outside any wrapper.
+/// Splits a function's body into its leading `#![…]` attributes and its statements. The caller wraps only the
+/// statements, because those attributes must stay at the start of the function's own body.
 pub(super) fn split_inner_attributes(block: &Group) -> (TokenStream, Vec<TokenTree>) {
     let mut statements: Vec<_> = block.stream().into_iter().collect();
     let attributes = statements.drain(..inner_attributes_length(&statements)).collect();

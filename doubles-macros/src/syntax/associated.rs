@@ -15,16 +15,17 @@ pub(crate) struct FixedType {
     pub(crate) ty: Type,
 }
 
-/// The double's associated types: each is a parameter of the double, or fixed by an option.
+/// The type that the double gives to each associated type of its traits. That is either a generic parameter
+/// of the double's struct, or a type chosen by `#[double(type Item = u32)]`.
 #[derive(Default)]
 pub(crate) struct AssociatedTypes {
-    /// Each associated type, after the name of the trait that declares it.
+    /// Pairs of a trait's name and an associated type that this trait declares.
     pub(crate) types: Vec<(Ident, FixedType)>,
 }
 
 impl AssociatedTypes {
-    /// A visitor that replaces each `Self::Item` in the syntax of the trait `owner`. If several traits have
-    /// an `Item`, that of `owner` is meant.
+    /// A visitor that replaces each `Self::Item` by the type that the double gives to `Item`, in code written
+    /// in the trait `owner`. If several of the double's traits declare an `Item`, `owner`'s is preferred.
     pub(crate) fn within<'a>(&'a self, owner: &'a Ident) -> impl VisitMut + 'a {
         Resolver { associated: self, owner, depth: 0 }
     }
@@ -33,13 +34,15 @@ impl AssociatedTypes {
 struct Resolver<'a> {
     associated: &'a AssociatedTypes,
     owner: &'a Ident,
-    /// How many replacements are in progress, since one fixed type may name another. More of them than there
-    /// are types means a cycle, which is left for rustc to report.
+    /// How many replacements are nested at this moment: with `type A = Vec<Self::B>`, replacing `Self::A`
+    /// leads to replacing `Self::B`. A depth above the number of associated types means a cycle, so replacing
+    /// stops and rustc reports the error.
     depth: usize,
 }
 
 impl Resolver<'_> {
-    /// The type that `ty` stands for, if it is `Self::Item` or `<Self as Trait>::Item`.
+    /// The type that the double gives to the associated type `Item`, if `ty` is `Self::Item` or
+    /// `<Self as Trait>::Item`.
     fn resolve(&self, ty: &TypePath) -> Option<Type> {
         let mut segments = ty.path.segments.iter().rev();
         let name = &segments.next()?.ident;
@@ -60,7 +63,8 @@ impl Resolver<'_> {
 }
 
 impl VisitMut for Resolver<'_> {
-    // An expression inside a type may have an impl with a `Self` of its own.
+    // An expression inside a type, such as an array's length, is left alone: it may hold an impl block, in
+    // which `Self` is another type.
     fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 
     fn visit_type_mut(&mut self, ty: &mut Type) {

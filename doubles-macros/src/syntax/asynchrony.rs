@@ -1,8 +1,9 @@
-//! The attribute macros that rewrite `async fn`, when they stand below `#[double]`.
+//! Handling `#[async_trait]` and `#[trait_variant::make]`, which rewrite `async fn`s, when they stand below
+//! `#[double]`.
 //!
-//! Such a macro runs after `#[double]`, and on the trait alone. So the double's impl must be written the way
-//! the macro will leave the trait. Rewriting the signatures here also means that the model sees the same
-//! signatures whether the macro stands above `#[double]` or below it.
+//! Such a macro runs after `#[double]`, and rewrites the trait but not the double. So the double's impl must
+//! be written the way the macro will leave the trait. Rewriting the signatures here also means that later
+//! stages see the same signatures whether the macro stands above `#[double]` or below it.
 
 use proc_macro2::{Ident, Span};
 use syn::punctuated::Punctuated;
@@ -24,14 +25,16 @@ pub(crate) enum AsyncAttribute {
         /// False for `#[async_trait(?Send)]`.
         send: bool,
     },
-    /// `#[trait_variant::make(Send)]`, with the bounds that it adds to results.
+    /// `#[trait_variant::make(Send)]`, with the bounds, here `Send`, that it adds to each returned future or
+    /// `impl Trait`.
     TraitVariant(Punctuated<TypeParamBound, Token![+]>),
 }
 
-/// What `#[async_trait]` does to a method, apart from its lifetime parameters.
+/// Describes the `Pin<Box<dyn Future>>` that `#[async_trait]` will make a method return, and the `where`
+/// bounds that come with it.
 ///
-/// The boxed result and its bounds are described here, beside the signature. Parsing them into the signature
-/// would double the macro's run time.
+/// These facts are kept beside the method's signature, because building that result type and those bounds as
+/// syn nodes would double the macro's run time.
 pub(crate) struct Boxing {
     /// Whether the boxed future is `Send`.
     pub(crate) send: bool,
@@ -44,21 +47,24 @@ pub(crate) fn future_lifetime() -> Lifetime {
     Lifetime::new("'async_trait", Span::call_site())
 }
 
-/// Whether the signature has been rewritten by an `#[async_trait]` above `#[double]`, or for one below it by
-/// [`AsyncAttribute::apply`].
+/// Whether the signature is that of an `async fn` under `#[async_trait]`, going by its lifetime parameter
+/// `'async_trait`. That was added by `#[async_trait]` itself if it stands above `#[double]`, and otherwise by
+/// [`AsyncAttribute::apply`], which imitates it.
 pub(crate) fn is_from_async_trait(signature: &Signature) -> bool {
     signature.generics.lifetimes().any(|param| param.lifetime.ident == "async_trait")
 }
 
 impl AsyncAttribute {
-    /// Finds the first such attribute among a trait's. Gives its kind, and the attribute as it was written.
+    /// Finds the first `#[async_trait]` or `#[trait_variant::make(…)]` among a trait's attributes. Gives its
+    /// kind, and the attribute as it was written.
     pub(crate) fn find(attributes: &[Attribute]) -> (Self, Option<&Attribute>) {
         for attribute in attributes {
             let kind = match (attributes::name(&attribute.meta).as_str(), &attribute.meta) {
                 ("async_trait", Meta::List(list)) => Self::AsyncTrait { send: list.tokens.is_empty() },
                 ("async_trait", _) => Self::AsyncTrait { send: true },
-                // `make(Name: Send)` makes a second trait and leaves this one as it is, so it rightly fails
-                // to parse.
+                // `#[trait_variant::make(Send)]` rewrites this trait. The form `make(Name: Send)` makes a
+                // second trait and leaves this one alone, so it must be skipped, and it is: `Name: Send` does
+                // not parse as bounds.
                 ("make", Meta::List(list)) => {
                     match list.parse_args_with(Punctuated::<_, Token![+]>::parse_terminated) {
                         Ok(bounds) => Self::TraitVariant(bounds),
@@ -72,7 +78,9 @@ impl AsyncAttribute {
         (Self::None, None)
     }
 
-    /// Rewrites the signature as the attribute will. Gives a [`Boxing`] if `async_trait` will box its future.
+    /// Rewrites a method's signature as this attribute, `#[async_trait]` or `#[trait_variant::make]`, will
+    /// rewrite it in the trait. The boxed future that `async_trait` returns is not written into the
+    /// signature, but described by the returned [`Boxing`].
     pub(crate) fn apply(&self, signature: &mut Signature, trait_generics: &Generics) -> Option<Boxing> {
         match self {
             Self::AsyncTrait { send } if signature.asyncness.take().is_some() => {
@@ -87,7 +95,9 @@ impl AsyncAttribute {
     }
 }
 
-/// `async fn f() -> T` becomes `fn f() -> impl Future<Output = T> + Send`, and `impl Trait` gains `+ Send`.
+/// Does to a signature what `#[trait_variant::make(Send)]` does, where `bounds` is the `Send`.
+/// `async fn f() -> T` becomes `fn f() -> impl Future<Output = T> + Send`, and an `impl Trait` result gains
+/// `+ Send`.
 fn add_bounds(signature: &mut Signature, bounds: &Punctuated<TypeParamBound, Token![+]>) {
     if signature.asyncness.take().is_some() {
         let output = signature.result();
@@ -181,7 +191,8 @@ impl Namer {
 }
 
 impl VisitMut for Namer {
-    // A lifetime in an array's length or a constant argument is not the method's.
+    // An expression inside a type, such as an array's length, is skipped: a `&` or a lifetime in it has
+    // nothing to do with the method's lifetimes.
     fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 
     fn visit_type_reference_mut(&mut self, reference: &mut TypeReference) {
@@ -196,7 +207,8 @@ impl VisitMut for Namer {
         }
     }
 
-    // `&impl Trait` becomes `&(impl 'async_trait + Trait)`.
+    // As under `async_trait`, an `impl Trait` parameter must outlive the method's future: `&impl Trait`
+    // becomes `&(impl 'async_trait + Trait)`.
     fn visit_type_mut(&mut self, ty: &mut Type) {
         visit_mut::visit_type_mut(self, ty);
         match ty {

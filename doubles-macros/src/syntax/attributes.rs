@@ -1,4 +1,4 @@
-//! Sorting the user's attributes: `#[double(…)]` helpers, `#[cfg]` conditions, lint levels and docs.
+//! Reading the user's attributes: `#[double(…)]` options, `#[cfg]` conditions, lint levels and docs.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -7,7 +7,7 @@ use syn::{Attribute, FnArg, GenericParam, Generics, Meta, Token};
 
 use super::spans;
 
-/// An attribute's name, whatever path leads to it.
+/// The last segment of an attribute's path: `test` for `#[tokio::test]`.
 pub(crate) fn name(meta: &Meta) -> String {
     meta.path().segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default()
 }
@@ -20,7 +20,8 @@ fn list(meta: &Meta) -> Vec<Meta> {
     parsed.map(|list| list.into_iter().collect()).unwrap_or_default()
 }
 
-/// Gets an attribute's name, the attribute, and the conditions of the `cfg_attr`s around it.
+/// A callback for one attribute. It gets the attribute's name, the attribute, and the conditions of any
+/// `cfg_attr`s around it.
 type Visit<'a> = dyn FnMut(&str, &Meta, &[TokenStream]) + 'a;
 
 /// Calls `visit` for each attribute, looking inside every `cfg_attr`.
@@ -36,7 +37,8 @@ fn walk_one(meta: &Meta, conditions: &[TokenStream], visit: &mut Visit<'_>) {
         Meta::List(list) if name == "cfg_attr" => list,
         _ => return visit(&name, meta, conditions),
     };
-    // The condition is taken as tokens because it may be `true`, which is not a `Meta`.
+    // The condition of a `cfg_attr` is split off as tokens, and not parsed with the attributes after it. It
+    // may be the literal `true`, which syn does not accept as a `Meta`.
     let is_comma = |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',');
     let mut tokens = cfg_attr.tokens.clone().into_iter();
     let mut conditions = conditions.to_vec();
@@ -63,7 +65,8 @@ pub(crate) fn helpers(attributes: &[Attribute]) -> Vec<Meta> {
     helpers
 }
 
-/// What must hold for the item to exist, as predicates for `cfg(all(…))`.
+/// The conditions of an item's `#[cfg]` attributes, including those inside a `cfg_attr`. The item exists if
+/// all of them hold.
 pub(crate) fn conditions(attributes: &[Attribute]) -> Vec<TokenStream> {
     let mut all = Vec::new();
     walk(attributes, &mut |name, meta, conditions| {
@@ -95,10 +98,12 @@ pub(crate) fn is_doc_hidden(attributes: &[Attribute]) -> bool {
     attributes.iter().any(|attribute| matches!(attribute.meta, Meta::List(_)) && hides(&attribute.meta))
 }
 
-/// An `#[allow]` for the lints that the user has silenced, to put on copies of the same tokens.
+/// `#[allow]`s for the lints that the user has silenced in `attributes`. They go on generated code that
+/// repeats the user's tokens, where the same lints would otherwise fire.
 ///
-/// `expect` becomes `allow`, since a copy may not set the lint off. `dead_code` is left out: allowing
-/// it would make the copy, and through it the original, count as used.
+/// `expect` becomes `allow`, since the generated code may not set the lint off. `dead_code` is left out:
+/// rustc counts an item that allows it as used, along with all that the item names, so an unused trait would
+/// draw no warning.
 pub(crate) fn allowances(attributes: &[Attribute]) -> TokenStream {
     let mut allowed = TokenStream::new();
     walk(attributes, &mut |name, meta, conditions| {
@@ -113,11 +118,12 @@ pub(crate) fn allowances(attributes: &[Attribute]) -> TokenStream {
     allowed
 }
 
-/// The attributes of a method that the copy of its default body needs, such as `track_caller` or an attribute
-/// macro.
+/// Those of a method's `attributes` that go on the double's copy of its default body, such as
+/// `#[track_caller]` or an attribute macro.
 ///
-/// `of_trait` has the trait's attributes. A method's attribute that shares a name with one of them is a
-/// helper of that macro, and would be an error on the copy.
+/// `of_trait` has the trait's attributes. If the trait has `#[foo]`, a `#[foo(…)]` on the method is taken for
+/// an option that the trait's macro reads and removes. Nothing would remove it from the copy, so it is left
+/// out.
 pub(crate) fn for_default_body(attributes: &[Attribute], of_trait: &[Attribute]) -> TokenStream {
     const NOT_COPIED: [&str; 8] =
         ["double", "doc", "cfg", "allow", "expect", "deprecated", "must_use", "inline"];
@@ -181,8 +187,9 @@ pub(crate) fn of_generic_mut(param: &mut GenericParam) -> &mut Vec<Attribute> {
     }
 }
 
-/// Removes the attributes from a copy of some generics. Their `#[cfg]`s have been applied by then, and a
-/// `#[double]` would be an error.
+/// Removes the attributes from each generic parameter, for generics that are copied into generated code. A
+/// `#[double]` would be an error there. A `#[cfg]` is not needed, as the parameters that it disables have
+/// already been removed.
 pub(crate) fn clear_in(generics: &mut Generics) {
     for param in &mut generics.params {
         of_generic_mut(param).clear();

@@ -58,7 +58,7 @@ impl Bounds {
         traits
     }
 
-    /// The traits that have methods of their own, as opposed to `Send` and its like.
+    /// The trait bounds other than the marker traits `Send`, `Sync`, `Unpin` and `Sized`.
     pub(crate) fn principals(&self) -> Vec<&TraitBound> {
         let mut traits = self.traits();
         traits.retain(|bound| !matches!(name(bound).as_str(), "Send" | "Sync" | "Unpin" | "Sized"));
@@ -84,7 +84,7 @@ impl Bounds {
         self.has("Any") || self.lifetimes().any(|lifetime| lifetime.ident == "static")
     }
 
-    /// Whether there is a `use<…>`.
+    /// Whether one of the bounds is a `use<…>`, as in `impl Trait + use<'a>`.
     pub(crate) fn lists_captures(&self) -> bool {
         self.0.iter().any(|bound| matches!(bound, TypeParamBound::PreciseCapture(_)))
     }
@@ -94,7 +94,8 @@ impl Bounds {
         self.0.iter().any(is_relaxed)
     }
 
-    /// `Send + Sync +`, as far as they are declared, to go before a trait in a `dyn` type.
+    /// `Send +`, `Sync +`, both or neither, according to which of the two are among these bounds. The tokens
+    /// go before the trait in a `dyn` type, as in `dyn Send + Trait`.
     pub(crate) fn send_and_sync(&self) -> TokenStream {
         let send = self.find("Send").into_iter();
         let sync = self.find("Sync").into_iter();
@@ -174,8 +175,8 @@ pub(crate) fn closure_arity(bound: &TraitBound) -> Option<usize> {
     }
 }
 
-/// Whether the bound looks like one of the standard traits in `names`. It must have no arguments, and be a
-/// bare name or come from `io` or `fmt`.
+/// Whether the bound looks like one of the standard library's traits in `names`. It must have no generic
+/// arguments, and its path must be a single name (`Write`) or end in `io::…` or `fmt::…`.
 pub(crate) fn is_standard(bound: &TraitBound, names: &[&str]) -> bool {
     names.contains(&name(bound).as_str())
         && bound.path.segments.iter().all(|segment| segment.arguments.is_none())
@@ -184,8 +185,9 @@ pub(crate) fn is_standard(bound: &TraitBound, names: &[&str]) -> bool {
 
 /// A predicate `for<'__any> ty: Bound` for each bound, which compiles even if the bound does not hold.
 ///
-/// rustc rejects a false bound on a concrete type at once, unless it has a `for<'a>`. With one, only
-/// the uses of the item are errors.
+/// rustc rejects an item with a false bound on a concrete type, such as `where String: Copy`, unless the
+/// bound has a `for<'a>`. With one, the item compiles, and only its uses are errors. `binder` is the user's
+/// own `for<…>`, if any, which then serves instead.
 pub(crate) fn deferred(
     ty: &dyn ToTokens,
     binder: Option<&syn::BoundLifetimes>,
@@ -204,12 +206,14 @@ pub(crate) fn deferred(
     predicates
 }
 
-/// [`deferred`], for a predicate of a `where` clause.
+/// Splits a `where` predicate into one `for<'__any> Type: Bound` for each bound. With the `for<…>`, rustc
+/// accepts a bound that is false for a concrete type, and rejects only the uses of the item that has it.
 pub(crate) fn deferred_predicate(predicate: &syn::PredicateType) -> Vec<TokenStream> {
     deferred(&predicate.bounded_ty, predicate.lifetimes.as_ref(), &Bounds::new(&predicate.bounds))
 }
 
-/// The [`predicates`] that bound a type, and not a lifetime.
+/// The generics' bounds on types, such as `T: Clone` but not `'a: 'b`, from both the angle brackets and the
+/// `where` clause.
 pub(crate) fn type_predicates(generics: &Generics) -> Vec<syn::PredicateType> {
     let mut on_types = Vec::new();
     for predicate in predicates(generics) {

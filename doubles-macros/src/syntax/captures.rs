@@ -1,4 +1,5 @@
-//! `use<…>` in an impl, where it must name the impl's parameters in place of `Self`.
+//! Rewriting the `use<…>` of a method's `impl Trait` result for the double's impl. A trait lists `Self`
+//! there, but an impl must list its own generic parameters instead.
 //!
 //! ```text
 //! fn keys<T>(&self) -> impl Iterator + use<Self, K, T>   =>   … + use<T, K, __Item>
@@ -8,7 +9,8 @@ use proc_macro2::TokenStream;
 use syn::visit_mut::VisitMut;
 use syn::{CapturedParam, GenericParam, Generics, PreciseCapture, ReturnType, parse_quote};
 
-/// A method's result as the impl must write it. `of_impl` names the impl's type and constant parameters.
+/// A method's result type as an impl must write it. Each `use<…>` keeps its lifetimes, loses `Self`, and
+/// lists every type and constant parameter of the method and of the impl. `of_impl` names those of the impl.
 pub(crate) fn in_impl(output: &ReturnType, of_method: &Generics, of_impl: &[TokenStream]) -> ReturnType {
     let mut output = output.clone();
     if let ReturnType::Type(_, ty) = &mut output {
@@ -41,11 +43,13 @@ impl VisitMut for Recapture<'_> {
         }
     }
 
-    // A `use<…>` in an array's length or a constant argument belongs to a function declared there.
+    // An expression inside a type, such as an array's length, is skipped: a `use<…>` in it belongs to a
+    // function declared in that expression, and not to the method.
     fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 }
 
-// This tests the rewriting alone, and no whole double, since Rust 1.85 has no `use<…>` in traits.
+// This tests the rewritten tokens, and does not compile a double, because the crate's tests must build on
+// Rust 1.85, which has no `use<…>` in traits.
 #[cfg(test)]
 mod tests {
     use quote::{ToTokens, quote};

@@ -1,4 +1,5 @@
-//! `#[cfg]` where generated code cannot repeat it: on a parameter, or on an associated type.
+//! Finding out whether a `#[cfg]` on a parameter or an associated type holds. Generated code can repeat a
+//! method's `#[cfg]`, but not one in these two places.
 //!
 //! A macro cannot tell whether a condition holds, so it asks the compiler, which settles every `cfg_attr` on
 //! an item before it runs that item's attribute macro:
@@ -36,14 +37,18 @@ impl Conditions {
         self.0.is_empty()
     }
 
-    /// An item with a `#[cfg_attr(condition, holds(n))]` for each condition, to put under `#[configured]`.
+    /// A placeholder item that asks the compiler which conditions hold. It has a
+    /// `#[cfg_attr(condition, holds(n))]` for each condition. An attribute macro placed on it sees a
+    /// `#[holds(n)]` for just the true ones.
     pub(crate) fn question(&self) -> TokenStream {
         let conditions = &self.0;
         let positions = 0..conditions.len();
         quote!(#(#[cfg_attr(#conditions, holds(#positions))])* const _: () = ();)
     }
 
-    /// Reads the `#[holds(n)]` attributes that the compiler has left on the item from [`Self::question`].
+    /// Reads which conditions hold in this build. `answer` is an item that was emitted with a
+    /// `#[cfg_attr(condition, holds(n))]` for each condition, so the compiler has left a `#[holds(n)]` on it
+    /// for each true one.
     pub(crate) fn settled(&self, answer: TokenStream) -> syn::Result<Configuration> {
         let read = |input: ParseStream<'_>| {
             let mut holding = Vec::new();
@@ -76,7 +81,7 @@ impl Configuration {
             .all(|condition| self.holding.contains(&condition.to_string()))
     }
 
-    /// Removes the parameters that are configured out.
+    /// Removes from the signature each parameter and generic parameter whose `#[cfg]` is false in this build.
     pub(crate) fn apply(&self, signature: &mut Signature) {
         for input in std::mem::take(&mut signature.inputs) {
             if self.keeps(attributes::of_input(&input)) {

@@ -8,7 +8,9 @@ use syn::{Attribute, Expr, Stmt};
 
 use super::{expression, spans};
 
-/// A visitor that prepares each array length and constant argument in a type.
+/// A visitor that makes each array length and const generic argument in a type safe to copy into generated
+/// code. It puts parentheses around `macro_rules!` fragments, which would lose their grouping, and keeps
+/// lints off any items that the expression declares.
 pub(crate) struct CopyPreparer;
 
 impl VisitMut for CopyPreparer {
@@ -17,7 +19,8 @@ impl VisitMut for CopyPreparer {
             return;
         }
         match constant {
-            // A constant argument keeps its braces as syntax, or syn would print a second pair.
+            // Only the inside of a `{ … }` argument becomes `Expr::Verbatim`. If the braces did too, syn
+            // would not see them, and would print a second pair.
             Expr::Block(block) if block.label.is_none() => {
                 let statements = &block.block.stmts;
                 let prepared = prepare(Delimiter::Brace, quote!(#(#statements)*));
@@ -27,14 +30,16 @@ impl VisitMut for CopyPreparer {
         }
     }
 
-    // The value of `#[doc = …]` is not in a type.
+    // Attributes are skipped: the value in `#[doc = …]` is an expression too, but no part of a type.
     fn visit_attributes_mut(&mut self, _: &mut Vec<Attribute>) {}
 }
 
-/// Prepares an expression of a type, given as the tokens inside these `brackets`.
+/// Makes an array length or a const generic argument safe to copy into generated code. `brackets` are those
+/// around `tokens`. `macro_rules!` fragments get parentheses where they would lose their grouping.
 ///
-/// Every copy of the type has its own copy of any items in the expression. They get the macro's span, or
-/// `dead_code` would report the ones in a copy that no test happens to use.
+/// If the expression declares items, such as a helper `fn`, each copy declares them again. The tokens then
+/// get the macro's span, or the lint `dead_code` would report the items in a copy that no test happens to
+/// use.
 fn prepare(brackets: Delimiter, tokens: TokenStream) -> TokenStream {
     let tokens = parenthesise_fragments(tokens);
     if expression::declares_items(brackets, tokens.clone()) { spans::quiet(tokens) } else { tokens }
@@ -43,7 +48,7 @@ fn prepare(brackets: Delimiter, tokens: TokenStream) -> TokenStream {
 /// Puts parentheses around each `macro_rules!` fragment that needs them, such as a `$size` of `1 + 1`.
 ///
 /// rustc ignores the invisible group around a fragment once a procedural macro has rebuilt the tokens around
-/// it, so a copy of `$size * 2` would come to 3.
+/// it, so a copy of `$size * 2` would mean `1 + 1 * 2`.
 pub(crate) fn parenthesise_fragments(tokens: TokenStream) -> TokenStream {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let mut output = TokenStream::new();
@@ -63,8 +68,9 @@ pub(crate) fn parenthesise_fragments(tokens: TokenStream) -> TokenStream {
     output
 }
 
-/// Whether the fragment is an operation that could bind to the token `before` it or to the tokens `after` it.
-/// A fragment with no operator beside it is left as written: it may be a pattern, or go to `stringify!`.
+/// Whether a `macro_rules!` fragment, such as `1 + 1`, needs parentheses to stay one operand between the
+/// token `before` it and the tokens `after` it. A fragment with no operator beside it gets none: it may be a
+/// pattern, or the input of `stringify!`, and parentheses could change either.
 fn needs_parentheses(fragment: &Group, before: Option<&TokenTree>, after: &[TokenTree]) -> bool {
     let has_suffix = match after.first() {
         Some(TokenTree::Group(group)) => {
@@ -74,7 +80,8 @@ fn needs_parentheses(fragment: &Group, before: Option<&TokenTree>, after: &[Toke
     };
     let precedes_operator = match after {
         [TokenTree::Ident(word), ..] => word == "as",
-        // `==` is an operator, unlike the `=` or `=>` after a pattern.
+        // After the fragment, `==` is an operator. A lone `=` or a `=>` is not: it shows that the fragment
+        // may be a pattern, as in `let $pattern = …`.
         [first, second, ..] if is_one_of(Some(first), "=") => is_one_of(Some(second), "="),
         _ => is_one_of(after.first(), OPERATORS),
     };
@@ -83,7 +90,8 @@ fn needs_parentheses(fragment: &Group, before: Option<&TokenTree>, after: &[Toke
     }
     match syn::parse2(fragment.stream()) {
         Ok(Expr::Binary(_) | Expr::Cast(_) | Expr::Range(_)) => true,
-        // Only a field, a call, an index or a `?` binds more tightly than a prefix such as `-` or `&`.
+        // A fragment that starts with a prefix, such as `-x` or `&x`, needs parentheses only before a field,
+        // a call, an index or a `?`. Nothing else binds more tightly than the prefix.
         Ok(Expr::Unary(_) | Expr::Reference(_) | Expr::Closure(_)) => has_suffix,
         _ => false,
     }

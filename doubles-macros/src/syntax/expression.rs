@@ -14,7 +14,8 @@ use syn::{Expr, Stmt, Type};
 
 use super::spans;
 
-/// One use of a free name.
+/// One occurrence, in an expression, of a name that may refer to `Self` or to a generic parameter of the
+/// enclosing trait or method. Such a name is called *free*. A field's name, for example, is not.
 pub(crate) struct FreeName<'a> {
     /// The name itself. For a lifetime, this leaves out the `'`.
     pub(crate) name: &'a Ident,
@@ -23,10 +24,10 @@ pub(crate) struct FreeName<'a> {
     after: &'a [TokenTree],
 }
 
-/// The tokens to write in place of a free name.
+/// The tokens to write in place of a name in an expression, such as `u8` for the generic parameter `T`.
 pub(crate) enum Replacement {
     Name(TokenStream),
-    /// Takes the place of the whole of `T::Member`, where `T` is the free name.
+    /// Takes the place of the whole path `T::Member`, and not only of the name `T`.
     NameAndMember(TokenStream),
 }
 
@@ -35,12 +36,12 @@ impl FreeName<'_> {
         is_punct(self.before.last(), '\'')
     }
 
-    /// Whether `::` comes next.
+    /// Whether the name is followed by `::`, as the `T` of `T::Member` is.
     pub(crate) fn starts_path(&self) -> bool {
         is_path_separator(self.after)
     }
 
-    /// `Member`, if the name starts the path `T::Member`.
+    /// The next segment of the path that this name starts: `Member`, for the `T` of `T::Member`.
     pub(crate) fn member(&self) -> Option<&Ident> {
         match self.after.get(2) {
             Some(TokenTree::Ident(member)) if self.starts_path() => Some(member),
@@ -48,7 +49,7 @@ impl FreeName<'_> {
         }
     }
 
-    /// Whether the path goes on after its member, as `T::Member::BITS` does.
+    /// Whether this name starts a path of more than two segments, as the `T` of `T::Member::BITS` does.
     pub(crate) fn member_starts_path(&self) -> bool {
         self.after.get(3..).is_some_and(is_path_separator)
     }
@@ -63,7 +64,9 @@ impl FreeName<'_> {
         is_punct(self.before.last(), '<') || is_punct(self.before.last(), ',')
     }
 
-    /// Whether the tokens around the name show it to be a label, a field, a macro or a later part of a path.
+    /// Whether the tokens around the name show that it cannot refer to a generic parameter, because it is a
+    /// loop's label, a field, a macro, a later segment of a path or the like. `brackets` are those around the
+    /// name.
     fn has_other_meaning(&self, brackets: Delimiter) -> bool {
         let precedes_colon = is_punct(self.after.first(), ':') && !self.starts_path();
         if self.is_lifetime() {
@@ -77,7 +80,7 @@ impl FreeName<'_> {
         let is_field_label = brackets == Delimiter::Brace && precedes_colon;
         let is_macro = is_punct(self.after.first(), '!') && !is_punct(self.after.get(1), '=');
         let is_metavariable = is_punct(self.before.last(), '$');
-        // The `Item` of `Iterator<Item = u8>`.
+        // In `Iterator<Item = u8>`, `Item` names an associated type, and so is not a generic parameter.
         let is_binding = self.starts_list_item()
             && matches!(self.after.first(), Some(TokenTree::Punct(equals))
                 if equals.as_char() == '=' && equals.spacing() == Spacing::Alone);
@@ -92,12 +95,14 @@ impl FreeName<'_> {
 
 type Replace<'a> = dyn FnMut(&FreeName<'_>) -> Option<Replacement> + 'a;
 
-/// The tokens, with each free name replaced for which `replace` gives a replacement.
+/// Calls `replace` for each name in an expression that may refer to `Self` or to a generic parameter of the
+/// enclosing trait or method. Gives the tokens with the replacements made. On `None` the name stays.
 pub(crate) fn replace_free_names(tokens: TokenStream, replace: &mut Replace<'_>) -> TokenStream {
     replace_within(Delimiter::None, tokens, &[], replace)
 }
 
-/// Calls `visit` with each use of a free name.
+/// Calls `visit` for each name in an expression that may refer to `Self` or to a generic parameter of the
+/// enclosing trait or method. Field names and later segments of paths, for example, are skipped.
 pub(crate) fn each_free_name(tokens: TokenStream, visit: &mut dyn FnMut(&FreeName<'_>)) {
     replace_free_names(tokens, &mut |free| {
         visit(free);
@@ -105,7 +110,8 @@ pub(crate) fn each_free_name(tokens: TokenStream, visit: &mut dyn FnMut(&FreeNam
     });
 }
 
-/// [`replace_free_names`] for an array's length or a constant argument, which keeps its braces if it has any.
+/// Replaces names in an array's length or a const generic argument, keeping its braces if it has any.
+/// `replace` is asked about each name that may refer to `Self` or to a generic parameter.
 pub(crate) fn replace_in_constant(constant: &mut Expr, replace: &mut Replace<'_>) {
     match constant {
         Expr::Lit(_) => {}
@@ -116,7 +122,8 @@ pub(crate) fn replace_in_constant(constant: &mut Expr, replace: &mut Replace<'_>
         }
         _ => {
             let replaced = replace_free_names(constant.to_token_stream(), replace);
-            // syn would print braces around a verbatim name, where it is a constant argument.
+            // A result that is a single name is stored as a path. As `Expr::Verbatim`, syn would print it
+            // with needless braces in a generic argument: `Buffer<{ N }>`.
             let name = syn::parse2::<Ident>(replaced.clone());
             *constant = name.map_or(Expr::Verbatim(replaced), |name| syn::parse_quote!(#name));
         }
@@ -136,13 +143,15 @@ pub(crate) fn sole_name(expression: &Expr) -> Option<&Ident> {
     }
 }
 
-/// An operand that acts like a constant of this type and value: `(const { identity::<u64>(1 << 40) })`.
-/// The bare value could bind to the operators around it, or be inferred as another type.
+/// Wraps `value` so that it can replace the name of a constant of type `ty` in any expression:
+/// `(const { identity::<u64>(1 << 40) })`. Unwrapped, `1 << 40` could bind to the operators around it, or be
+/// inferred as another type.
 pub(crate) fn typed_constant(ty: &Type, value: &dyn ToTokens) -> TokenStream {
     quote!((const { ::core::convert::identity::<#ty>(#value) }))
 }
 
-/// Whether the tokens inside these `brackets` have a block with an item, at any depth.
+/// Whether an item, such as a `fn` or a `struct`, is declared anywhere in the tokens. `brackets` are those
+/// around the tokens, which tell whether the tokens are themselves a block.
 pub(super) fn declares_items(brackets: Delimiter, tokens: TokenStream) -> bool {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let has_own_item = brackets == Delimiter::Brace && !items_in_block(&tokens).is_empty();
@@ -152,8 +161,9 @@ pub(super) fn declares_items(brackets: Delimiter, tokens: TokenStream) -> bool {
         })
 }
 
-/// Replaces the free names in the tokens inside one pair of `brackets`. `hidden` has the names that the items
-/// of the enclosing blocks declare, which are therefore not free.
+/// Calls `replace` for each name in `tokens` that may refer to `Self` or to a generic parameter, and makes
+/// the replacements. `brackets` are those around the tokens. `hidden` has the names of the items that
+/// enclosing blocks declare: these shadow any generic parameter, so they are skipped.
 fn replace_within(
     brackets: Delimiter,
     tokens: TokenStream,
@@ -170,7 +180,8 @@ fn replace_within(
     let mut replaced = TokenStream::new();
     let mut position = 0;
     while let Some(token) = tokens.get(position) {
-        // An item can see neither the generic parameters nor the `Self` of the code around it.
+        // An item declared in a block cannot use the generic parameters or the `Self` of the code around it.
+        // So it has nothing to replace, and is copied as it is.
         if let Some(item) = items.iter().find(|item| item.start == position) {
             replaced.append_all(&tokens[item.start..item.end]);
             position = item.end;
@@ -191,7 +202,8 @@ fn replace_within(
                     Some(Replacement::Name(tokens)) => replaced.extend(tokens),
                     Some(Replacement::NameAndMember(tokens)) => {
                         replaced.extend(tokens);
-                        // Passes over the two colons and the member.
+                        // The replacement covers all of `T::Member`, so the two colons and `Member` are
+                        // skipped.
                         position += 3;
                     }
                 }
@@ -205,9 +217,9 @@ fn replace_within(
 
 /// An item that is declared inside a block.
 struct LocalItem {
-    /// The position of the item's keyword.
+    /// The index of the item's keyword, such as `fn`, among the tokens of its block.
     start: usize,
-    /// The position of the token after the item.
+    /// The index of the first token after the item, among the tokens of its block.
     end: usize,
     /// The names that the item brings into the block.
     declared: Vec<Ident>,
@@ -224,7 +236,8 @@ fn items_in_block(tokens: &[TokenTree]) -> Vec<LocalItem> {
     items
 }
 
-/// The item whose keyword is at `start`, if there is one.
+/// The item, such as a `fn`, a `struct` or a `use`, whose keyword is `tokens[start]`. `None` if no item
+/// starts there.
 fn item_at(tokens: &[TokenTree], start: usize) -> Option<LocalItem> {
     let TokenTree::Ident(keyword) = &tokens[start] else { return None };
     let keyword = keyword.to_string();
@@ -241,7 +254,7 @@ fn item_at(tokens: &[TokenTree], start: usize) -> Option<LocalItem> {
     };
     let has_name = name.is_some();
     let end = match keyword.as_str() {
-        // For a `const fn`, the item is found at its `fn`.
+        // This arm takes only `const NAME:`. A `const fn` is recognised one token later, at its `fn`.
         "const" if has_name && is_punct(tokens.get(start + 2), ':') => end_of_statement(tokens, start),
         "static" | "type" if has_name => end_of_statement(tokens, start),
         "fn" | "struct" | "enum" | "union" | "trait" | "mod" if has_name => end_of_definition(tokens, start),
@@ -263,7 +276,9 @@ fn end_of_statement(tokens: &[TokenTree], start: usize) -> usize {
     semicolon.map_or(tokens.len(), |position| position + 1)
 }
 
-/// The position after the next `;`, or after the next braces that are not a constant argument.
+/// The position just after the item, such as a `fn` or a `struct`, that begins at `start`. The item ends at
+/// its `;` or its `{…}`. Braces before a `,` or a `>` do not end it: they are a generic argument, as in
+/// `Buffer<{ N }>`.
 fn end_of_definition(tokens: &[TokenTree], start: usize) -> usize {
     let is_last = |position: &usize| match &tokens[*position] {
         TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
@@ -275,7 +290,8 @@ fn end_of_definition(tokens: &[TokenTree], start: usize) -> usize {
     (start..tokens.len()).find(is_last).map_or(tokens.len(), |position| position + 1)
 }
 
-/// `B` and `D`, for `a::{B, C as D};`.
+/// The names that a `use` brings into scope, given the tokens after the keyword: `B` and `D` for
+/// `a::{B, C as D};`.
 fn imported_names(tree: &[TokenTree]) -> Vec<Ident> {
     let mut names = Vec::new();
     for import in tree.split(|token| is_punct(Some(token), ',') || is_punct(Some(token), ';')) {

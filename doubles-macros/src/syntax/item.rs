@@ -105,7 +105,8 @@ impl Trait {
         self.attrs.extend(Attribute::parse_inner(input)?);
         while !input.is_empty() {
             let attrs = Attribute::parse_outer(input)?;
-            // A member may have no visibility, but rustc reports that on the user's trait.
+            // Rust allows no `pub` on a trait's member. One is skipped here without an error, because rustc
+            // reports it on the user's trait anyway.
             input.parse::<Visibility>()?;
             if input.peek(Token![type]) {
                 let mut member: TraitItemType = input.parse()?;
@@ -123,7 +124,8 @@ impl Trait {
         Ok(())
     }
 
-    /// Passes the visitor every part of the trait that can have a type in it.
+    /// Runs the visitor over every part of the trait that can have a type in it, except bodies and the values
+    /// of constants.
     fn visit_types(&mut self, visitor: &mut impl VisitMut) {
         visitor.visit_generics_mut(&mut self.generics);
         for bound in &mut self.supertraits {

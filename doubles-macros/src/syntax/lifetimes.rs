@@ -1,7 +1,7 @@
 //! Rewriting a method's lifetimes for the signature of its `answers` closure.
 //!
-//! The closure is stored, so it takes its arguments for any lifetime. A lifetime that is not in an
-//! argument, such as that of `self`, becomes `'static`:
+//! A stub stores the closure for later calls, so the closure must accept arguments of any lifetime. A
+//! lifetime that is not in an argument, such as that of `self`, becomes `'static`:
 //!
 //! ```text
 //! fn find<'k>(&self, key: &'k str, hint: &Hint) -> (&'k str, &Row)
@@ -14,17 +14,18 @@ use syn::{Lifetime, Type, TypeReference};
 
 use super::survey::Names;
 
-/// `'static`.
+/// The lifetime `'static`.
 pub(crate) fn forever() -> Lifetime {
     Lifetime::new("'static", Span::call_site())
 }
 
-/// The `for<…>` of one closure signature.
+/// Builds the `for<'__0, '__1, …>` of an answer closure's signature, by replacing the lifetimes in a method's
+/// parameters with new ones.
 pub(crate) struct Binder<'a> {
     names: &'a Names,
     pub(crate) lifetimes: Vec<Lifetime>,
-    /// For each of `lifetimes`, the declared lifetime that it replaces, or `None` if it replaces an elided
-    /// one.
+    /// For each new lifetime in `lifetimes`, the name of the method's lifetime that it replaces. `None` if it
+    /// replaces an elided lifetime.
     replaced: Vec<Option<Ident>>,
 }
 
@@ -33,22 +34,23 @@ impl<'a> Binder<'a> {
         Self { names, lifetimes: Vec::new(), replaced: Vec::new() }
     }
 
-    /// The lifetime that has replaced `declared`, if any has.
+    /// The new lifetime, such as `'__0`, that has replaced the method's lifetime called `declared`, if any
+    /// has.
     fn find(&self, declared: &Ident) -> Option<Lifetime> {
         let position = self.replaced.iter().position(|replaced| replaced.as_ref() == Some(declared))?;
         Some(self.lifetimes[position].clone())
     }
 
-    /// Makes the parameters that follow get new lifetimes, even for a name that an earlier parameter has
-    /// used.
+    /// Forgets which named lifetimes have been replaced. If this is called between `a: &'k str` and
+    /// `b: &'k str`, the two parameters get different new lifetimes, where they would otherwise share one.
     pub(crate) fn forget_names(&mut self) {
         for replaced in &mut self.replaced {
             *replaced = None;
         }
     }
 
-    /// Rewrites a parameter's type to use the binder's lifetimes, adding new ones as needed. Gives the
-    /// lifetimes that the type then has, in order.
+    /// Replaces the lifetimes in a parameter's type by those of the closure's `for<…>`, adding new ones as
+    /// needed: `&'k str` becomes `&'__0 str`. Gives the lifetimes that the type then has, in order.
     pub(crate) fn parameter(&mut self, ty: &mut Type) -> Vec<Lifetime> {
         let mut used: Vec<Lifetime> = Vec::new();
         let names = self.names;
@@ -67,8 +69,11 @@ impl<'a> Binder<'a> {
         used
     }
 
-    /// Rewrites the result's type, and tells whether it borrows from an argument. An elided lifetime becomes
-    /// `elided`, and one that no parameter has becomes `'static`.
+    /// Replaces the lifetimes in a method's result type by those of the closure's `for<…>`, and tells whether
+    /// the result borrows from an argument.
+    ///
+    /// A named lifetime gets the replacement that it got in the parameters, and an elided one becomes
+    /// `elided`. If there is no such replacement, the lifetime becomes `'static`.
     pub(crate) fn result(&self, ty: &mut Type, elided: Option<&Lifetime>) -> bool {
         let mut borrows = false;
         rewrite(self.names, |visitor| visitor.visit_type_mut(ty), &mut |declared| {
@@ -80,12 +85,14 @@ impl<'a> Binder<'a> {
     }
 }
 
-/// Writes `'static` for each declared or elided lifetime in the syntax that `visit` passes to the replacer.
+/// Writes `'static` for each elided lifetime, and for each lifetime that the trait or method declares.
+/// `visit` must run the visitor that it is given over the syntax to be changed.
 pub(crate) fn make_static(names: &Names, visit: impl FnOnce(&mut LifetimeReplacer<'_>)) {
     rewrite(names, visit, &mut |_| forever());
 }
 
-/// Writes `'static` for each declared lifetime in the type, and leaves elided lifetimes elided.
+/// Writes `'static` for each lifetime in the type that the trait or method declares. Elided lifetimes stay
+/// elided.
 pub(crate) fn make_declared_static(names: &Names, ty: &mut Type) {
     let elided = || Lifetime::new("'_", Span::call_site());
     rewrite(names, |visitor| visitor.visit_type_mut(ty), &mut |declared| {
@@ -93,8 +100,9 @@ pub(crate) fn make_declared_static(names: &Names, ty: &mut Type) {
     });
 }
 
-/// Replaces the lifetimes in the syntax that `visit` passes to the replacer. `replace` gets a declared
-/// lifetime's name, or `None` for an elided one, and gives the lifetime to write.
+/// Replaces lifetimes by what `replace` gives for them. `replace` gets the name of a lifetime that the trait
+/// or method declares, or `None` for an elided one. `visit` must run the visitor that it is given over the
+/// syntax to be changed.
 fn rewrite(
     names: &Names,
     visit: impl FnOnce(&mut LifetimeReplacer<'_>),
@@ -106,7 +114,8 @@ fn rewrite(
 pub(crate) struct LifetimeReplacer<'a> {
     names: &'a Names,
     replace: &'a mut dyn FnMut(Option<&Ident>) -> Lifetime,
-    /// True inside `fn(…)` or `Fn(…)`, where an elided lifetime belongs to that signature.
+    /// True inside `fn(…)` or `Fn(…)`. An elided lifetime there, as in `fn(&str)`, belongs to that signature
+    /// and not to the method, so it is not replaced.
     is_in_signature: bool,
 }
 
@@ -141,6 +150,7 @@ impl VisitMut for LifetimeReplacer<'_> {
         self.is_in_signature = outer;
     }
 
-    // A lifetime in an array's length or a constant argument is not the method's.
+    // An expression inside a type, such as an array's length, is skipped: a `&` or a lifetime in it has
+    // nothing to do with the method's lifetimes.
     fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 }

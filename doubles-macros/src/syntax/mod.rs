@@ -1,4 +1,5 @@
-//! Reading and rewriting Rust syntax, so that the model sees one shape for each idea.
+//! Reading and rewriting Rust syntax, so that later stages need not handle several spellings of one thing,
+//! such as `&self` and `self: &Self`.
 
 pub(crate) mod associated;
 pub(crate) mod asynchrony;

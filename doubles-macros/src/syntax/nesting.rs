@@ -19,15 +19,21 @@ use syn::{AngleBracketedGenericArguments, Error, Expr, GenericArgument, Stmt, Ty
 
 use super::spans;
 
-/// The deepest level that a type may reach. Each pair of brackets is a level, as is each `&`, `*` and `->`.
-/// Only generic arguments are folded, and a chain such as `fn() -> fn() -> …` uses up the stack before 250.
+/// How deeply a type may be nested before the macro refuses it, to keep syn from overflowing the stack. Each
+/// pair of brackets is a level, as is each `&`, `*` and `->`.
+///
+/// Deep generic arguments are parsed a level at a time, but `fn() -> fn() -> …` cannot be, and it uses up the
+/// stack before 250 levels.
 const LIMIT: usize = 200;
-/// Generic arguments deeper than this level are folded, because they cost the most stack.
+/// syn parses generic arguments directly down to this depth of nesting. Deeper ones are hidden from it in a
+/// macro call and parsed later, a level at a time, because generic arguments cost syn the most stack.
 const DEEPEST_UNFOLDED: usize = 32;
-/// An expression of more tokens than this is never given to syn.
+/// An expression of more tokens than this is never given to syn, which recurses for each operator and could
+/// overflow the stack.
 const LONGEST_PARSED: usize = 32;
 
-/// The error for a type that is nested past [`LIMIT`], with the place where it gets there.
+/// The error for a type that is nested too deeply to parse. The span is that of the token that passes the
+/// limit.
 pub(crate) struct TooDeep(Span);
 
 impl From<TooDeep> for Error {
@@ -37,25 +43,31 @@ impl From<TooDeep> for Error {
     }
 }
 
-/// What a run of tokens is, which tells where it can have expressions.
+/// Which part of a trait some tokens are. That tells a scan of the unparsed tokens where to expect an
+/// expression, such as an array's length.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Region {
-    /// The inside of a trait's braces. Default bodies and the values of constants are passed over.
+    /// The inside of a trait's braces. The default bodies and constants' values there need no scan, because
+    /// syn never parses them.
     Members,
     /// The inside of square brackets, where a `;` is followed by an array's length.
     Array,
-    /// A type, a list of parameters or a trait's header.
+    /// Tokens that are mostly types: a type itself, a list of parameters or a trait's header.
     Type,
 }
 
-/// The tokens with their deep and long parts folded, or `None` if they have no such part.
+/// Hides the parts of the tokens that could overflow syn's stack, by wrapping each in a macro call, whose
+/// input syn does not parse. Those parts are deeply nested generic arguments and long expressions. Gives
+/// `None` if there are none.
 pub(crate) fn fold(tokens: TokenStream, region: Region) -> Result<Option<TokenStream>, TooDeep> {
-    // The members of a trait are inside its braces, which count as a level.
+    // `level` counts the brackets around the tokens. A trait's members are already inside one pair: the
+    // trait's braces.
     let level = usize::from(region == Region::Members);
     Folder::new(region, level).fold(tokens)
 }
 
-/// Whether the expression has so few tokens, at any depth, that syn can safely parse it.
+/// Whether the expression has so few tokens, at any depth, that syn can parse it without risk of overflowing
+/// the stack.
 pub(crate) fn is_short(expression: &TokenStream) -> bool {
     let mut waiting = vec![expression.clone()];
     let mut count = 0;
@@ -73,12 +85,15 @@ pub(crate) fn is_short(expression: &TokenStream) -> bool {
     true
 }
 
-/// Folds the tokens directly inside one pair of brackets.
+/// Scans the tokens inside one pair of brackets, and wraps deeply nested generic arguments and long
+/// expressions in macro calls. syn does not parse a macro's input, so these parts then cannot overflow its
+/// stack.
 struct Folder {
     region: Region,
-    /// The level just inside the brackets.
+    /// How deeply nested the tokens are at the start of the brackets that are being scanned.
     outer_level: usize,
-    /// The level of the token being read.
+    /// How deeply nested the current token is. Each open bracket counts as a level, as does each `&`, `*` and
+    /// `->` that leads to the token.
     level: usize,
     open_angles: Vec<OpenAngle>,
     output: Vec<TokenTree>,
@@ -87,7 +102,7 @@ struct Folder {
 
 /// A `<` whose `>` is yet to come.
 struct OpenAngle {
-    /// The index of the `<` in the folder's output.
+    /// The index of the `<` among the tokens that have been output so far.
     position: usize,
     level_inside: usize,
 }
@@ -127,7 +142,8 @@ impl Folder {
         matches!(self.output.last(), Some(TokenTree::Punct(last)) if last.as_char() == character)
     }
 
-    /// Goes back to the level at which the current item of a list began.
+    /// Resets the depth of nesting at the end of a list's item, such as at a `,`. In `(&&A, B)`, the two
+    /// levels that `&&` added apply to `A` but not to `B`.
     fn end_list_item(&mut self) {
         self.level = self.open_angles.last().map_or(self.outer_level, |angle| angle.level_inside);
     }
@@ -150,7 +166,8 @@ impl Folder {
         }
     }
 
-    /// Ends the list that the last open `<` began, and folds that list if it is deep.
+    /// Handles a `>`, which closes the last open `<`. If the two enclose deeply nested generic arguments,
+    /// those are wrapped in `__arguments!(…)`, so that syn does not recurse into them and overflow the stack.
     fn close_angle(&mut self) {
         let Some(angle) = self.open_angles.pop() else { return };
         self.level = angle.level_inside - 1;
@@ -168,7 +185,8 @@ impl Folder {
         Ok(())
     }
 
-    /// The group with its inside folded, or `None` if nothing in it needs folding.
+    /// A copy of the group in which deep generic arguments and long expressions are hidden in macro calls, so
+    /// that they cannot overflow syn's stack. `None` if the group has nothing to hide.
     fn fold_group(&mut self, group: &Group) -> Result<Option<TokenTree>, TooDeep> {
         let is_in_angles = !self.open_angles.is_empty();
         let is_among_members = self.region == Region::Members && !is_in_angles;
@@ -177,7 +195,8 @@ impl Folder {
                 self.end_list_item();
                 return Ok(None);
             }
-            // syn does not parse an attribute's list or a macro's input.
+            // A group after `#` or `!` is an attribute or a macro's input. syn leaves those as tokens, so
+            // they cannot overflow its stack, however deep they are.
             _ if self.follows('#') || self.follows('!') => return Ok(None),
             Delimiter::Brace if is_in_angles => return Ok(fold_constant_argument(group)),
             Delimiter::None if is_in_angles => return self.fold_fragment_argument(group),
@@ -196,7 +215,9 @@ impl Folder {
         Ok(folded.map(|inside| spans::refill(group, inside)))
     }
 
-    /// Folds a `macro_rules!` fragment that stands in angle brackets, which is a type or a `$value:block`.
+    /// Hides from syn, in macro calls, the parts of a generic argument that could overflow its stack, where
+    /// the argument is a `macro_rules!` fragment: a type or a `$value:block`. `None` if there is nothing to
+    /// hide.
     fn fold_fragment_argument(&self, fragment: &Group) -> Result<Option<TokenTree>, TooDeep> {
         match spans::without_invisible_group(fragment.clone().into()) {
             TokenTree::Group(block) if block.delimiter() == Delimiter::Brace => {
@@ -252,19 +273,22 @@ fn ends_in_path(tokens: &[TokenTree]) -> bool {
     }
 }
 
-/// Folds the inside of `{ … }` in angle brackets, if it is long.
+/// Turns a long const generic argument `{ … }` into `{ __expression!(…) }`, so that syn does not parse it and
+/// overflow the stack. `None` if the argument is short.
 fn fold_constant_argument(block: &Group) -> Option<TokenTree> {
     let inside = block.stream();
     (!is_short(&inside)).then(|| spans::refill(block, quote!(__expression!(#inside))))
 }
 
-/// Puts back, in parsed syntax, what [`fold`] wrapped in macro calls.
+/// A visitor that restores, in parsed syntax, the parts that were hidden from syn to keep it from overflowing
+/// the stack. It parses each `__arguments!(…)` as generic arguments, and unwraps each `__expression!(…)`.
 pub(crate) struct Unfolder {
     error: Option<Error>,
 }
 
 impl Unfolder {
-    /// `visit` is to pass the unfolder every piece of the parsed syntax.
+    /// Restores the parts of parsed syntax that were hidden from syn in macro calls. `visit` must run the
+    /// visitor that it is given over all of that syntax. Fails if a restored part does not parse.
     pub(crate) fn run(visit: impl FnOnce(&mut Self)) -> syn::Result<()> {
         let mut unfolder = Self { error: None };
         visit(&mut unfolder);

@@ -1,4 +1,5 @@
-//! Writing a *projection*, such as `K::Out`, so that it still resolves once `K` is a concrete type.
+//! Writing a *projection*, which is an associated type of a type parameter such as `K::Out`, so that it still
+//! resolves once `K` has been replaced by a concrete type.
 //!
 //! `u8::Out` does not resolve, and `<u8 as Decoded>::Out` needs the trait that declares `Out`, which a macro
 //! cannot know. So the projection moves into a type alias that has the same bounds, where rustc finds the
@@ -12,7 +13,8 @@
 //! ```
 //!
 //! rustc does not enforce an alias's bounds, so they ask nothing more of the double.
-//! `<A as __Second<B>>::Type` is `B` for any `A`. With it, the model still sees a projection from `K`.
+//! `<A as __Second<B>>::Type` is `B` for any `A`. That wrapper keeps `K` at the front of the type, so later
+//! stages can still tell that it is an associated type of `K`.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -29,7 +31,8 @@ use super::copying::parenthesise_fragments;
 use super::expression::{self, Replacement};
 use super::{attributes, spans, types};
 
-/// The aliases of one double. As tokens, they are their definitions.
+/// The type aliases that one double uses in place of paths such as `K::Out`, which would not compile with a
+/// concrete type in place of the parameter `K`. `ToTokens` writes their definitions.
 #[derive(Default)]
 pub(crate) struct Aliases {
     definitions: Vec<Definition>,
@@ -64,7 +67,8 @@ impl ToTokens for Aliases {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         for (position, Definition { attributes, after_name }) in self.definitions.iter().enumerate() {
             let name = format_ident!("__Projection{position}");
-            // Under the user's spans, `type_alias_bounds` would warn that the bounds are not enforced.
+            // The definition gets the macro's span, so that lints skip it. With the user's spans, the lint
+            // `type_alias_bounds` would warn that the alias's `where` clause is not enforced.
             tokens.extend(spans::quiet(quote!(#attributes type #name #after_name;)));
         }
         if !self.definitions.is_empty() {
@@ -76,22 +80,29 @@ impl ToTokens for Aliases {
     }
 }
 
-/// A visitor that writes an alias in place of each projection from one of its `subjects`.
+/// A visitor that replaces each path such as `K::Out` by a type alias, where `K` is one of `subjects`. `K`
+/// will later become a concrete type, and rustc rejects `u8::Out` but accepts `Alias<u8>`.
 pub(crate) struct Projector<'a> {
     pub(crate) aliases: &'a mut Aliases,
-    /// The type parameters that will become concrete types, and `Self` if it has bounds to look in.
+    /// The names whose associated types, such as `K::Out`, are replaced by aliases. They are the type
+    /// parameters that will become concrete types, and `Self` in a method with a bound such as
+    /// `where Self: Iterator`.
     pub(crate) subjects: Vec<Ident>,
     /// Every list of generics that is in scope: the trait's, and then any inner ones, such as a method's.
     pub(crate) scopes: Vec<&'a Generics>,
-    /// The associated types that the doubled traits declare. `Self::Item` is left alone for these.
+    /// The names of the associated types that the doubled trait and its supertraits declare. `Self::Item`
+    /// needs no alias if `Item` is among them, because a later stage replaces it by the double's own type for
+    /// `Item`.
     pub(crate) declared_types: &'a [Ident],
-    /// The attributes of the member, and of the parameter, that is being visited. An alias repeats their
-    /// `#[cfg]`s and `#[allow]`s, since it may name a trait that is configured out or deprecated.
+    /// The attributes of the trait member, and of the parameter, that is being visited. A type alias
+    /// generated there repeats their `#[cfg]`s and `#[allow]`s, since its bounds may name a trait that is
+    /// configured out or deprecated.
     pub(crate) attributes: Vec<Attribute>,
 }
 
 impl Projector<'_> {
-    /// Replaces the projections in an expression, or in a list of options.
+    /// Replaces each associated type such as `K::Out` by a type alias, where `K` is one of `self.subjects`.
+    /// The tokens are an expression, or the inside of a `#[double(…)]`.
     pub(crate) fn in_expression(&mut self, tokens: TokenStream) -> TokenStream {
         let mut names_subject = false;
         expression::each_free_name(tokens.clone(), &mut |free| {
@@ -112,7 +123,9 @@ impl Projector<'_> {
         })
     }
 
-    /// The type that stands, through an alias, for `subject::member`.
+    /// Defines a type alias for `subject::member`, such as `K::Out`, and gives the type to write in its
+    /// place. Unlike the path, the alias still compiles with a concrete type for `K`. `None` if the path
+    /// needs no alias.
     fn alias(&mut self, subject: &Ident, member: &PathSegment) -> Option<Type> {
         let is_declared = subject == "Self" && self.declared_types.contains(&member.ident);
         if !self.subjects.contains(subject) || is_declared || self.possible_owners(subject).is_empty() {
@@ -129,7 +142,8 @@ impl Projector<'_> {
                 type_names.push(&parameter.declaration);
             }
         }
-        // An alias must use each of its type parameters.
+        // rustc rejects an alias with an unused type parameter, and some may occur only in the bounds. So the
+        // target is wrapped to mention them all: `<A as __Second<B>>::Type` is just `B`.
         if type_names.len() > 1 {
             target = quote!(<(#(*const #type_names),*) as __Second<#target>>::Type);
         }
@@ -145,16 +159,22 @@ impl Projector<'_> {
         if let PathArguments::AngleBracketed(list) = &mut alias.path.segments[0].arguments {
             list.args.extend(parameters.into_iter().map(|parameter| parameter.argument));
         }
-        // The model asks for bounds on a projection from one of the double's parameters, but it cannot
-        // repeat the arguments of a generic associated type in such a bound.
+        // `<K as __Second<Alias>>::Type` is just `Alias`, but it shows later stages that this is an
+        // associated type of `K`, to which they may add bounds such as `Debug` on the double's impl. The
+        // arguments of a generic associated type, as in `K::Out<'a>`, may not be in scope there, so it gets
+        // `()` in place of `K`.
         let origin = if member.arguments.is_none() { quote!(#subject) } else { quote!(()) };
         Some(parse_quote!(<#origin as __Second<#alias>>::Type))
     }
 
-    /// The bounds of `name` that could declare an associated type, without their `Name = Type` arguments.
+    /// The bounds on the type parameter `name` that could be the trait that declares the `Out` of
+    /// `name::Out`. Each loses its `Name = Type` arguments, so `Decoded<u8, Out = char>` becomes
+    /// `Decoded<u8>`.
     fn possible_owners(&self, name: &Ident) -> Vec<TraitBound> {
         let mut scopes = self.scopes.clone();
-        // For `Self`, the method's own bounds come first.
+        // The scopes run from the trait's generics to the method's. For `Self` the method's `where Self: …`
+        // is the likeliest to declare the associated type, so it goes first: only the first bound is kept
+        // unaltered.
         if name == "Self" {
             scopes.reverse();
         }
@@ -174,12 +194,14 @@ impl Projector<'_> {
         kept
     }
 
-    /// A `bound` of `name` other than the first, as an alias may repeat it.
+    /// Adapts a `bound` on the type parameter `name`, other than its first, for the `where` clause of a type
+    /// alias such as `type Alias<K> where K: First + Later = K::Id`. `None` leaves the bound out.
     ///
-    /// An alias that takes a lifetime or a method's generic parameter makes a type that tests cannot stub or
-    /// match, and `K::Id` must not become one because `K` is also `Deserialize<'de>` or `From<V>`. So
-    /// lifetimes become `'static`, and a bound that names a method's parameter is left out. If such a bound
-    /// does declare the type, the user must name it: `<K as Parsed<'a>>::Error`.
+    /// Each generic name in a bound becomes a parameter of the alias, and tests cannot stub or match a type
+    /// that takes a lifetime or a method's generic parameter. That must not happen to `K::Id` merely because
+    /// `K` is also `Deserialize<'de>` or `From<V>`. So lifetimes become `'static`, and a bound that names a
+    /// method's parameter is left out. If such a bound does declare the type, the user must say so:
+    /// `<K as Parsed<'a>>::Error`.
     fn later_owner(&self, name: &Ident, bound: &TraitBound) -> Option<TraitBound> {
         let mut names_inner_parameter = false;
         let tokens = expression::replace_free_names(bound.to_token_stream(), &mut |free| {
@@ -210,7 +232,8 @@ impl VisitMut for Projector<'_> {
         }
     }
 
-    // The closures of `seen_as` and `stubbed_as` are still tokens in their attributes.
+    // The closure in an option such as `#[double(seen_as = |…| …)]` may name an associated type like `K::Out`
+    // too. The option is still unparsed, so the attribute's tokens are rewritten.
     fn visit_attribute_mut(&mut self, attribute: &mut Attribute) {
         let has_options = attributes::has(std::slice::from_ref(attribute), "double");
         match &mut attribute.meta {
@@ -230,20 +253,24 @@ impl VisitMut for Projector<'_> {
         call.tokens = self.in_tokens(call.tokens.clone(), &MemberUses::default());
     }
 
-    // An expression inside a type cannot name a type parameter.
+    // An expression inside a type, such as an array's length, is skipped: Rust does not let it use a type
+    // parameter, so it has no `K::Out` to replace.
     fn visit_expr_mut(&mut self, _: &mut Expr) {}
 }
 
-/// How an expression uses the `Member` of each path that starts `T::Member`.
+/// The second names of the paths in an expression, sorted by whether they are used as types or as values.
+/// This tells an associated type, `K::Out`, from a constant or a function, `K::MAX`.
 #[derive(Default)]
 struct MemberUses {
     types: Vec<Ident>,
-    /// The constants and functions.
+    /// The names that are used as constants or functions, such as the `MAX` of `K::MAX`.
     values: Vec<Ident>,
 }
 
 impl MemberUses {
-    /// A list of options parses as expressions too, since `stubbed_as = |…| …` looks like an assignment.
+    /// Parses `tokens` as a list of expressions, and notes for each path `T::Member` whether `Member` is a
+    /// type or a value. The inside of a `#[double(…)]` parses too, since `name = value` looks like an
+    /// assignment.
     fn of(tokens: TokenStream) -> Self {
         let mut uses = Self::default();
         let parsed = Punctuated::<Expr, Token![,]>::parse_terminated.parse2(tokens);
@@ -253,7 +280,8 @@ impl MemberUses {
         uses
     }
 
-    /// Where the tokens were not parsed, as in a macro's input, the name's case decides.
+    /// Whether the `member` of a path `T::member` is a type, and not a constant or a function. If parsing did
+    /// not show that, as in a macro's input, a name in CamelCase is taken for a type.
     fn is_type(&self, member: &Ident) -> bool {
         self.types.contains(member) || (is_camel_case(member) && !self.values.contains(member))
     }
@@ -266,14 +294,16 @@ impl VisitMut for MemberUses {
     }
 
     fn visit_expr_path_mut(&mut self, value: &mut ExprPath) {
-        // The `Out` of `K::Out::default` is a type.
+        // In a path to a value, the second name is the value itself (`K::MAX`), unless more follows: the
+        // `Out` of `K::Out::default` is a type.
         let uses = if value.path.segments.len() > 2 { &mut self.types } else { &mut self.values };
         uses.extend(value.path.segments.iter().nth(1).map(|member| member.ident.clone()));
         visit_mut::visit_expr_path_mut(self, value);
     }
 }
 
-/// The alias for one projection, while its parameters and `where` clause are being gathered.
+/// A type alias under construction, such as `type Alias<K> where K: Decoded = K::Out`. It gathers the generic
+/// parameters and `where` predicates that the right-hand side needs. `subject` is the `K`.
 struct Alias<'a> {
     projector: &'a Projector<'a>,
     subject: &'a Ident,
@@ -283,7 +313,7 @@ struct Alias<'a> {
 
 struct AliasParameter {
     kind: ParameterKind,
-    /// `'a`, `K` or `const N: usize`.
+    /// The parameter as the type alias declares it: `'a`, `K` or `const N: usize`.
     declaration: TokenStream,
     /// What is passed for the parameter where the alias is used.
     argument: GenericArgument,
@@ -297,16 +327,19 @@ enum ParameterKind {
 }
 
 impl Alias<'_> {
-    /// The projection as the alias's definition writes it. Adds the parameters and predicates that it needs.
+    /// The right-hand side of the type alias, `subject::member`, such as `K::Out`. Also adds to the alias the
+    /// generic parameters and `where` predicates that this path needs.
     fn target(&mut self, member: &PathSegment) -> TokenStream {
         let mut member = member.clone();
-        // The arguments of a generic associated type may elide lifetimes, which an alias's definition cannot.
-        // So they are passed in where the alias is used.
+        // The arguments of a generic associated type may elide lifetimes, as in `K::Out<'_, &str>`, which is
+        // an error in a type alias's definition. So each argument becomes a parameter of the alias, and is
+        // written where the alias is used.
         if let PathArguments::AngleBracketed(list) = &mut member.arguments {
             for argument in &mut list.args {
                 match argument {
                     GenericArgument::Lifetime(lifetime) => *lifetime = self.pass_lifetime(lifetime),
-                    // A single name is not passed as a type, since it may be a constant's.
+                    // A single name, such as `N`, parses as a type but may be a constant. So it is not turned
+                    // into a type parameter of the alias.
                     GenericArgument::Type(ty) if types::ident(ty).is_none() => *ty = self.pass_type(ty),
                     _ => {}
                 }
@@ -316,14 +349,16 @@ impl Alias<'_> {
         self.declare_names(quote!(#subject::#member))
     }
 
-    /// A new parameter, for which `lifetime` is passed.
+    /// Adds a new lifetime parameter to the type alias, and returns it. Where the alias is used, `lifetime`
+    /// is the argument for that parameter.
     fn pass_lifetime(&mut self, lifetime: &Lifetime) -> Lifetime {
         let name = Lifetime::new(&format!("'__passed{}", self.parameters.len()), Span::call_site());
         self.add(ParameterKind::Lifetime, quote!(#name), GenericArgument::Lifetime(lifetime.clone()));
         name
     }
 
-    /// A new parameter, for which `ty` is passed.
+    /// Adds a new type parameter to the type alias, and returns it. Where the alias is used, `ty` is the
+    /// argument for that parameter.
     fn pass_type(&mut self, ty: &Type) -> Type {
         let name = format_ident!("__Passed{}", self.parameters.len());
         self.add(ParameterKind::Type, quote!(#name), GenericArgument::Type(ty.clone()));
@@ -340,7 +375,9 @@ impl Alias<'_> {
         is_new
     }
 
-    /// Makes a parameter of each generic name in the tokens. Gives the tokens with `__Self` for `Self`.
+    /// Adds to the type alias each generic parameter of the trait or method that the tokens mention, since
+    /// the alias is defined outside the trait. `Self` becomes a parameter too, called `__Self`, and the
+    /// tokens are returned with that renaming.
     fn declare_names(&mut self, tokens: TokenStream) -> TokenStream {
         expression::replace_free_names(tokens, &mut |free| {
             if free.name == "Self" {
@@ -367,7 +404,8 @@ impl Alias<'_> {
         })
     }
 
-    /// Makes the type parameter `name` a parameter of the alias, called `renamed`, with its bounds.
+    /// Adds the trait's or method's type parameter `name` to the type alias, where it is called `renamed`.
+    /// Those of its bounds that could declare an associated type go into the alias's `where` clause.
     fn declare_type(&mut self, name: &Ident, renamed: &Ident) {
         if !self.add(ParameterKind::Type, quote!(#renamed), parse_quote!(#name)) {
             return;
@@ -380,7 +418,9 @@ impl Alias<'_> {
     }
 }
 
-/// Passes in each `Self::Item` of a bound, which an alias could not resolve without the doubled trait.
+/// Replaces each `Self::Item` in a bound, as in `K: From<Self::Item>`, by a new parameter of the type alias.
+/// The alias is defined outside the trait, where `Self::Item` would not resolve, so the alias's user passes
+/// it in.
 impl VisitMut for Alias<'_> {
     fn visit_type_mut(&mut self, ty: &mut Type) {
         let is_of_self = types::path(ty).is_some_and(|path| {
@@ -398,7 +438,8 @@ impl VisitMut for Alias<'_> {
     fn visit_expr_mut(&mut self, _: &mut Expr) {}
 }
 
-/// `Decoded<u8>`, for `Decoded<u8, Out = char>`. A closure's bound stays whole.
+/// Drops a bound's `Name = Type` arguments: `Decoded<u8, Out = char>` becomes `Decoded<u8>`. A bound such as
+/// `Fn(u8) -> char` is unchanged.
 fn without_bindings(bound: &TraitBound) -> TraitBound {
     let mut bound = bound.clone();
     let positional = types::without_bindings(&bound.path).1;

@@ -1,4 +1,4 @@
-//! Tokens that are cheap to paste.
+//! A list of tokens that `quote!` can interpolate faster than a `TokenStream`.
 
 use std::borrow::Cow;
 

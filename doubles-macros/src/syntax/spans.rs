@@ -8,15 +8,19 @@ use quote::TokenStreamExt;
 
 fn quiet_ident(ident: &Ident) -> Ident {
     let mut quiet = ident.clone();
-    // Under the macro's span, `$crate` would mean the macro's crate, and `gen` would be a keyword.
+    // An identifier's span decides its crate and edition. With the macro's span, `$crate` would mean this
+    // crate, and a user's name `gen` would be a keyword, as it is in edition 2024. So those two keep their
+    // spans.
     if !matches!(ident.to_string().as_str(), "$crate" | "gen") {
         quiet.set_span(Span::call_site().located_at(ident.span()));
     }
     quiet
 }
 
-/// The tokens, each made quiet. They must not name a variable declared outside them, which would no longer be
-/// found.
+/// Gives each token the macro's span, at the token's own place in the source. Lints then skip the tokens as
+/// generated code, while errors still point at the user's line.
+///
+/// The tokens must not use a local variable declared outside them: with the new span, hygiene could hide it.
 pub(crate) fn quiet(tokens: TokenStream) -> TokenStream {
     map_tokens(tokens, &|mut token| match token {
         TokenTree::Ident(ident) => quiet_ident(&ident).into(),
@@ -39,7 +43,7 @@ pub(crate) fn map_tokens(tokens: TokenStream, change: &dyn Fn(TokenTree) -> Toke
     changed
 }
 
-/// The group's brackets, with their span, around other tokens.
+/// A group with the delimiter and the span of `group`, and with `inside` as its content.
 pub(crate) fn refill(group: &Group, inside: TokenStream) -> TokenTree {
     let mut refilled = Group::new(group.delimiter(), inside);
     refilled.set_span(group.span());

@@ -24,7 +24,7 @@ pub(crate) struct Substitution {
 struct Binding {
     parameter: Ident,
     argument: GenericArgument,
-    /// The `usize` of `const N: usize`.
+    /// For a const generic parameter, its type: the `usize` of `const N: usize`. `None` for a type parameter.
     type_of_constant: Option<Type>,
 }
 
@@ -60,7 +60,8 @@ impl Substitution {
         this
     }
 
-    /// The parameter's default, with the arguments of the earlier parameters written into it.
+    /// The default of a generic parameter, with the earlier parameters replaced by their arguments. In
+    /// `Base<A, B = Vec<A>>` used as `Base<u8>`, the default of `B` is `Vec<u8>`.
     fn default_of(&mut self, param: &GenericParam) -> Option<GenericArgument> {
         let mut default = match param {
             GenericParam::Lifetime(_) => return None,
@@ -71,8 +72,12 @@ impl Substitution {
         Some(default)
     }
 
-    /// A copy that also renames each of a method's own `generics` whose name is one of the `taken` ones.
-    /// A type or constant is renamed in `generics` at once, and a lifetime when the copy visits it.
+    /// A copy of this substitution that also renames those of a method's `generics` that clash with a name in
+    /// `taken`. A supertrait's `fn get<T>` needs that in the double of `trait Sub<T>`, whose impl has a `T`
+    /// already.
+    ///
+    /// A type or constant parameter is renamed in `generics` at once. Its uses, and lifetimes, are renamed
+    /// when the returned substitution visits them.
     pub(crate) fn avoiding(&self, generics: &mut Generics, taken: &Generics) -> Self {
         let mut this = self.clone();
         for param in &mut generics.params {
@@ -96,7 +101,7 @@ impl Substitution {
         this
     }
 
-    /// Replaces the parameters in an expression that is kept as tokens.
+    /// Replaces the generic parameters by their arguments, in an expression that has not been parsed.
     pub(crate) fn in_expression(&self, tokens: TokenStream) -> TokenStream {
         expression::replace_free_names(tokens, &mut |free| self.replacement(free))
     }
@@ -139,7 +144,8 @@ impl VisitMut for Substitution {
     }
 
     fn visit_generic_argument_mut(&mut self, argument: &mut GenericArgument) {
-        // The name of a constant parses as a type here.
+        // syn parses the `N` of `Buffer<N>` as a type even if `N` is a constant. So a single name is looked
+        // up among the type parameters and the constant parameters alike.
         let name = if let GenericArgument::Type(ty) = argument { types::ident(ty) } else { None };
         match name.and_then(|name| self.binding(name)) {
             Some(binding) => *argument = binding.argument.clone(),
@@ -177,7 +183,8 @@ impl VisitMut for Substitution {
 
     fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
         call.tokens = expression::replace_free_names(call.tokens.clone(), &mut |free| {
-            // A macro may want a literal or a block, so a constant is given as the user wrote it.
+            // A macro's pattern may demand a literal or a block. So a constant argument is pasted as the user
+            // wrote it, without the `(const { … })` that wraps it in other expressions.
             match self.binding(free.name).map(|binding| &binding.argument) {
                 Some(GenericArgument::Const(value)) if !free.is_lifetime() => {
                     Some(Replacement::Name(value.to_token_stream()))
@@ -198,8 +205,9 @@ fn name_of(param: &GenericParam) -> String {
     }
 }
 
-/// Gives the braces of `{ 4 * 8 }` the macro's span. The argument may land where it needs none, as in an
-/// array's length, and `unused_braces` passes over generated code.
+/// Gives the braces of a constant argument, such as `{ 4 * 8 }`, the macro's span. The argument may be pasted
+/// where it needs no braces, as in an array's length, and the span keeps the lint `unused_braces` quiet
+/// there.
 fn quiet_braces(argument: &mut GenericArgument) {
     if let GenericArgument::Const(Expr::Block(value)) = argument {
         let written = value.block.brace_token.span.join();
@@ -207,7 +215,8 @@ fn quiet_braces(argument: &mut GenericArgument) {
     }
 }
 
-/// The type, safe to put after a `&`. A `dyn` keeps the `'static` that it had where it was written.
+/// The type in a form that means the same after a `&`. `dyn A + B` gets parentheses. A `dyn` with no lifetime
+/// also gets `+ 'static`, as it would otherwise take the lifetime of the reference.
 pub(crate) fn operand(ty: &Type) -> Type {
     match types::bare(ty) {
         Type::TraitObject(object) if Bounds::new(&object.bounds).lifetimes().next().is_none() => {

@@ -1,4 +1,5 @@
-//! A *survey* of a type: the lifetimes, generic parameters and unknown names that it has, at any depth.
+//! Walks a type to find out what it has at any depth: lifetimes, generic parameters and unknown names. The
+//! findings are a [`Survey`].
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -13,22 +14,26 @@ use super::{expression, types};
 pub(crate) struct Names {
     /// The lifetimes that the trait or the method declares.
     pub(crate) lifetimes: Vec<Ident>,
-    /// The type parameters that may not be `'static`, and `Self` if it may not be.
+    /// The method's generic parameters whose arguments the double does not tell apart, mostly because they
+    /// may not be `'static` and so have no `TypeId`. `Self` is listed too if it may not be `'static`.
     pub(crate) erased: Vec<Ident>,
-    /// The double's own type parameters.
+    /// The type parameters of the double's struct, as opposed to those of the method.
     pub(crate) parameters: Vec<Ident>,
-    /// Whether the double has lifetime parameters. `K::Out` may then borrow, although `K` is `'static`.
+    /// Whether the double's struct has lifetime parameters. If it has, an associated type such as `K::Out`
+    /// may borrow even when the type parameter `K` is `'static`, as under `K: Parse<'a>`.
     pub(crate) double_has_lifetimes: bool,
 }
 
-/// What was found in one type or bound.
+/// What the macro can tell about one type or bound from the lifetimes and names written in it.
 #[derive(Default)]
 pub(crate) struct Survey {
     /// The type has a lifetime other than `'static`, written or elided.
     pub(crate) borrows: bool,
-    /// The type borrows in a place where `'static` cannot stand in for the lifetime, as in `Cell<&str>`.
+    /// The type has a lifetime in an invariant position, as in `Cell<&str>`. A stub's stored `'static` value,
+    /// a `Cell<&'static str>`, then does not coerce to the type.
     pub(crate) borrows_invariantly: bool,
-    /// The type has an `impl Trait`, or one of the names in [`Names::erased`].
+    /// The type depends on the caller in a way that the double cannot identify by a `TypeId`. It has an
+    /// `impl Trait`, for example, or a type parameter that may not be `'static`.
     pub(crate) is_generic: bool,
     /// How many `impl Trait`s the type has.
     pub(crate) impl_traits: usize,
@@ -36,10 +41,12 @@ pub(crate) struct Survey {
     pub(crate) has_sender: bool,
     /// The type has a name that the macro does not know, which may hide a lifetime or not be `Send`.
     pub(crate) has_unknown: bool,
-    /// The first name of every path in the type.
+    /// The first name of every path in the type: `Vec` and `K` for `Vec<K::Out>`. This tells which generic
+    /// parameters the type mentions.
     pub(crate) roots: Vec<Ident>,
-    /// The unknown types without arguments that a value of the type holds: the `K` of `Vec<K>`, but not of
-    /// `fn(K)`.
+    /// The types that a value of this type holds, which may need bounds such as `Debug` for the value to be
+    /// recorded: the `K` of `Vec<K>`, but not of `fn(K)`. Types with generic arguments, and standard types
+    /// such as `u8` and `String`, are not listed.
     pub(crate) data: Vec<TypePath>,
 }
 
@@ -69,7 +76,8 @@ impl Names {
         self.survey_with(|surveyor| surveyor.visit_type_mut(&mut ty.clone()))
     }
 
-    /// Surveys whatever syntax `visit` passes to the surveyor, such as a bound or a predicate.
+    /// Collects the lifetimes and names in syntax other than a type, such as a bound or a `where` predicate.
+    /// `visit` must run the visitor that it is given over that syntax.
     pub(crate) fn survey_with(&self, visit: impl FnOnce(&mut Surveyor<'_>)) -> Survey {
         let mut surveyor =
             Surveyor { names: self, survey: Survey::default(), surroundings: Surroundings::default() };
@@ -86,15 +94,17 @@ pub(crate) fn lends_its_lifetime(reference: &TypeReference) -> bool {
         && reference.lifetime.as_ref().is_none_or(|lifetime| lifetime.ident != "static")
 }
 
-/// What lies around the part of a type that is being surveyed.
+/// What kind of position a visitor has reached inside a type, such as behind a `&mut` or inside a `fn(…)`.
 #[derive(Clone, Copy, Default)]
 struct Surroundings {
-    /// A longer lifetime cannot stand in for a shorter one here, as behind `&mut` or in a `Cell`.
+    /// The position is invariant, as behind `&mut` or in a `Cell`: a type with a longer lifetime does not
+    /// coerce to one with a shorter lifetime there.
     is_invariant: bool,
-    /// The part is inside `fn(…)` or `Fn(…)`, where an elided lifetime belongs to that signature.
+    /// The position is inside `fn(…)` or `Fn(…)`. An elided lifetime there, as in `fn(&str)`, belongs to that
+    /// signature, and does not make the whole type borrow.
     is_in_signature: bool,
-    /// The part is inside a bound, a signature or a path like `K::Out`, so a value of the type does not hold
-    /// it.
+    /// A type in this position is only named, and a value of the whole type holds no value of it. That is so
+    /// for the `K` in `dyn Trait<K>`, in `fn(K)` and in `K::Out`.
     is_only_named: bool,
 }
 
@@ -119,7 +129,8 @@ const INVARIANT_HOLDERS: [&str; 10] = [
     "RwLock",
 ];
 
-/// The visitor that fills in a [`Survey`]. It changes nothing.
+/// A visitor that walks a type and notes its lifetimes, generic parameters and unknown names in `survey`. It
+/// is a `VisitMut`, but changes nothing.
 pub(crate) struct Surveyor<'a> {
     names: &'a Names,
     survey: Survey,
@@ -127,7 +138,8 @@ pub(crate) struct Surveyor<'a> {
 }
 
 impl Surveyor<'_> {
-    /// Runs `visit` with `inner` added to the current surroundings.
+    /// Runs `visit` on a nested part of a type, such as the `T` of `&mut T`. While it runs, the flags that
+    /// are set in `inner` are set in `self.surroundings` too.
     fn within(&mut self, inner: Surroundings, visit: impl FnOnce(&mut Self)) {
         let outer = self.surroundings;
         self.surroundings = Surroundings {
@@ -155,8 +167,11 @@ impl Surveyor<'_> {
         self.survey.roots.push(name.clone());
     }
 
-    /// Notes every name in the input of a macro that stands for a type. A lifetime there cannot be replaced
-    /// by `'static`, so it makes the type generic.
+    /// Notes every name in the input of a type macro, such as `list!('a, T)`, as one that the type mentions.
+    ///
+    /// Elsewhere the double stores a borrowing type by writing `'static` for its lifetimes. It does not
+    /// rewrite a macro's input, so a lifetime there makes the type count as generic, like one that may not be
+    /// `'static`.
     fn note_macro_input(&mut self, tokens: TokenStream) {
         for token in tokens {
             match token {
@@ -170,7 +185,8 @@ impl Surveyor<'_> {
         }
     }
 
-    /// Notes what the last name of a path says about the type. `name` is that name.
+    /// Notes whether `ty` is a standard type, a channel's sender or an unknown type, going by `name`, which
+    /// is the last segment of its path.
     fn note_name(&mut self, ty: &TypePath, name: &str) {
         let has_arguments = ty.path.segments.last().is_some_and(|last| !last.arguments.is_none());
         let is_single_name = ty.qself.is_none() && ty.path.segments.len() == 1;
@@ -278,13 +294,15 @@ impl VisitMut for Surveyor<'_> {
         });
     }
 
-    // `use<'a, T>` lists what a result may capture, which is not what its type mentions.
+    // The names in a `use<'a, T>` are skipped. They say what an `impl Trait` may capture, and do not show
+    // that the type holds a `T` or borrows for `'a`.
     fn visit_precise_capture_mut(&mut self, _: &mut syn::PreciseCapture) {}
 
-    // An attribute's path is no part of a type.
+    // Attributes are skipped, or an attribute's name would be noted as a name that the type mentions.
     fn visit_attributes_mut(&mut self, _: &mut Vec<syn::Attribute>) {}
 
-    // An array's length or a constant argument borrows nothing, but it may name a constant parameter.
+    // An expression in a type, such as the length in `[u8; N + 1]`, borrows nothing. So its lifetimes are
+    // ignored, but its other names are noted, since one may be a const generic parameter.
     fn visit_expr_mut(&mut self, constant: &mut syn::Expr) {
         if matches!(constant, syn::Expr::Lit(_)) {
             return;

@@ -1,4 +1,5 @@
-//! Questions about the outside of a type. The macro sees names, never the types behind them.
+//! Questions about how a type is written at its outermost level. A macro sees only names, so it cannot look
+//! through an alias.
 
 use proc_macro2::Ident;
 use syn::{GenericArgument, Path, PathArguments, PathSegment, Type};
@@ -14,7 +15,7 @@ pub(crate) fn bare(mut ty: &Type) -> &Type {
     }
 }
 
-/// The path, if the type is one without a `<T as Trait>` in front.
+/// The type's path, if the type is a plain path such as `a::B<C>`. `None` for `<T as Trait>::Name` too.
 pub(crate) fn path(ty: &Type) -> Option<&Path> {
     match bare(ty) {
         Type::Path(ty) if ty.qself.is_none() => Some(&ty.path),
@@ -22,7 +23,7 @@ pub(crate) fn path(ty: &Type) -> Option<&Path> {
     }
 }
 
-/// The name, if the type is a single one such as `T` or `Self`.
+/// The type's name, if the type is a single identifier such as `T` or `Self`.
 pub(crate) fn ident(ty: &Type) -> Option<&Ident> {
     path(ty)?.get_ident()
 }
@@ -40,7 +41,7 @@ pub(crate) fn name(ty: &Type) -> String {
     path(ty).map(last_name).unwrap_or_default()
 }
 
-/// `io` for `std::io::Write`.
+/// The segment before the last in a path: `io` for `std::io::Write`.
 pub(crate) fn module(path: &Path) -> Option<String> {
     path.segments.iter().rev().nth(1).map(|segment| segment.ident.to_string())
 }
@@ -66,7 +67,7 @@ pub(crate) fn type_arguments(path: &Path) -> Vec<&Type> {
     types
 }
 
-/// `T`, if the type is `wrapper<T>` or `wrapper<'a, T>`.
+/// The `T` of `Wrapper<T>` or `Wrapper<'a, T>`, if `ty` is such a type and `wrapper` is its name.
 pub(crate) fn inside<'a>(ty: &'a Type, wrapper: &str) -> Option<&'a Type> {
     match *type_arguments(path(ty).filter(|path| last_name(path) == wrapper)?) {
         [inner] => Some(inner),
@@ -74,7 +75,8 @@ pub(crate) fn inside<'a>(ty: &'a Type, wrapper: &str) -> Option<&'a Type> {
     }
 }
 
-/// `T`, if the path ends in `<name = T>`.
+/// The type that the path's arguments give to the associated type `name`: `u8` for the `Item` of
+/// `Iterator<Item = u8>`.
 pub(crate) fn binding<'a>(path: &'a Path, name: &str) -> Option<&'a Type> {
     for argument in arguments(path) {
         match argument {
@@ -85,7 +87,8 @@ pub(crate) fn binding<'a>(path: &'a Path, name: &str) -> Option<&'a Type> {
     None
 }
 
-/// The first type argument of an `Option` or a `…Result`, to change in place.
+/// The `T` of `Option<T>`, or of a type whose name ends in `Result`, such as `IoResult<T>`, to change in
+/// place.
 pub(crate) fn content_mut(ty: &mut Type) -> Option<&mut Type> {
     let segment = match ty {
         Type::Group(group) => return content_mut(&mut group.elem),
@@ -114,7 +117,8 @@ pub(crate) fn unit() -> Type {
     })
 }
 
-/// Whether the type is `()`, `!`, `fmt::Result`, or a `…Result` whose first argument is `()`.
+/// Whether a result of this type tells the caller nothing but success or failure: `()`, `!`, `fmt::Result`,
+/// or a type whose name ends in `Result` and whose first argument is `()`.
 pub(crate) fn carries_no_data(ty: &Type) -> bool {
     let Some(path) = path(ty) else { return is_unit(ty) || matches!(bare(ty), Type::Never(_)) };
     match type_arguments(path).first() {

@@ -11,7 +11,7 @@ mod wait;
 mod whole_record;
 
 pub(crate) use count::CallSearch;
-pub use moved_body::Runs;
+pub use moved_body::RunningTests;
 pub use order::{Receipt, in_order};
 pub use strict::{ResultProbe, is_never_err, never, strict, strict_async, strict_should_panic};
 pub(crate) use wait::Wait;

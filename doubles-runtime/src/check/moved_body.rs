@@ -1,61 +1,67 @@
-//! Letting a test's body find its strict test after another macro, such as a timeout, has moved that body to a
-//! new thread. The macro's side of this is in `strict/threads.rs`.
+//! Letting a test's body find its strict test after another macro, such as a timeout, has moved that body to
+//! a new thread. The macro's side of this is in `strict/threads.rs`.
 
 use std::sync::{Arc, Mutex};
 
 use crate::state::StrictTest;
 use crate::value::lock;
 
-/// The strict tests that are running one function. If another macro has moved that function's body to a new thread,
-/// the function keeps this in a `static`, through which the new thread finds its test.
+/// The strict tests that are running one particular function at this moment. If another macro, such as a
+/// timeout, has moved that function's body to a new thread, `#[strict]` declares this list as a `static` in
+/// the function. The new thread finds its test there.
 #[derive(Default)]
-pub struct Runs(Mutex<Vec<Arc<StrictTest>>>);
+pub struct RunningTests(Mutex<Vec<Arc<StrictTest>>>);
 
-impl Runs {
+impl RunningTests {
     pub const fn new() -> Self {
         Self(Mutex::new(Vec::new()))
     }
 
-    /// Lists this thread's test until the returned guard is dropped.
-    pub fn start(&'static self) -> Option<Run> {
+    /// Adds this thread's strict test to the list, so that a thread which the test starts can find it. The
+    /// test stays listed until the returned guard is dropped. `None` if this thread has no strict test.
+    pub fn start(&'static self) -> Option<ListingGuard> {
         let test = StrictTest::of_thread()?;
         lock(&self.0).push(Arc::clone(&test));
-        Some(Run { runs: self, test })
+        Some(ListingGuard { running: self, test })
     }
 
-    /// Makes this thread a part of the test that is running the function, until the returned guard is dropped.
+    /// Makes the listed strict test this thread's current test, until the returned guard is dropped. Doubles
+    /// that this thread makes are then checked by that test.
     ///
-    /// Does nothing if this thread has a test already. Nor does it guess if several tests are running the function,
-    /// which can happen only to a helper: each case of a test is a function of its own.
-    pub fn join(&self) -> Option<Joined> {
+    /// Does nothing if this thread has a test already. It also does nothing if several tests are listed, as
+    /// there is no telling which to join. That happens only when they call the same strict helper function at
+    /// once.
+    pub fn join(&self) -> Option<JoinGuard> {
         if StrictTest::of_thread().is_some() {
             return None;
         }
         let [test] = &**lock(&self.0) else { return None };
         StrictTest::set_of_thread(Some(Arc::clone(test)));
-        Some(Joined)
+        Some(JoinGuard)
     }
 }
 
-/// The guard of [`Runs::start`].
-pub struct Run {
-    runs: &'static Runs,
+/// Keeps a strict test in the list `running`, where a thread that the test starts can find it. Dropping this
+/// guard removes the test from the list.
+pub struct ListingGuard {
+    running: &'static RunningTests,
     test: Arc<StrictTest>,
 }
 
-impl Drop for Run {
+impl Drop for ListingGuard {
     fn drop(&mut self) {
-        let mut tests = lock(&self.runs.0);
+        let mut tests = lock(&self.running.0);
         if let Some(position) = tests.iter().position(|test| Arc::ptr_eq(test, &self.test)) {
             tests.remove(position);
         }
     }
 }
 
-/// The guard of [`Runs::join`].
-pub struct Joined;
+/// Held while a spawned thread counts as part of a strict test. Dropping this guard leaves the thread with no
+/// test.
+pub struct JoinGuard;
 
-impl Drop for Joined {
+impl Drop for JoinGuard {
     fn drop(&mut self) {
         StrictTest::set_of_thread(None);
     }

@@ -1,4 +1,5 @@
-//! The functions in which `#[strict]` wraps a test's body, and the verdict that they give at its end.
+//! The functions in which `#[strict]` wraps a test's body. When the body ends, they fail the test for any
+//! *faults* of its doubles, such as a command that was not verified.
 
 use std::any::Any;
 use std::ops::Deref;
@@ -13,7 +14,12 @@ use crate::failure::{
 };
 use crate::state::StrictTest;
 
-/// Runs a strict function. The body is boxed so that this function is not compiled again for each test.
+/// Runs the `body` of a `#[strict]` function, and then panics if its doubles have a fault, such as an
+/// unverified command. Inside another strict function it only runs the body, and leaves the check to the
+/// outer function.
+///
+/// `is_err` tells whether the body's result is a failure already. The body is boxed so that this function is
+/// not compiled again for each test.
 #[track_caller]
 pub fn strict<R>(strictness: Strictness, body: Box<dyn FnOnce() -> R + '_>, is_err: fn(&R) -> bool) -> R {
     let Some(test) = outermost_test(strictness) else { return body() };
@@ -21,7 +27,9 @@ pub fn strict<R>(strictness: Strictness, body: Box<dyn FnOnce() -> R + '_>, is_e
     conclude(&test, ended, is_err)
 }
 
-/// Runs a `#[should_panic]` test, which can fail only by returning.
+/// Runs the body of a strict `#[should_panic]` test. A panic would make such a test pass. So if its doubles
+/// have a fault, such as an unverified command, this prints the fault and returns normally, which fails the
+/// test.
 pub fn strict_should_panic(strictness: Strictness, body: Box<dyn FnOnce() + '_>) {
     let Some(test) = outermost_test(strictness) else { return body() };
     let panic = as_part_of(&test, body).err();
@@ -33,7 +41,9 @@ pub fn strict_should_panic(strictness: Strictness, body: Box<dyn FnOnce() + '_>)
     }
 }
 
-/// Runs the body of a strict `async fn` that no test attribute has turned into a plain `fn`.
+/// Wraps the body of a `#[strict] async fn` in a future that checks the doubles when the body ends. This
+/// serves functions that are still async when `#[strict]` wraps them, unlike one that `#[tokio::test]` has
+/// made a plain `fn`.
 pub fn strict_async<F: Future>(
     strictness: Strictness,
     body: F,
@@ -43,9 +53,10 @@ pub fn strict_async<F: Future>(
 }
 
 pub struct StrictFuture<F: Future> {
-    /// `None` only while the future is being dropped.
+    /// The future of the async function's own body. `None` only while this wrapper is being dropped.
     body: Option<Pin<Box<F>>>,
-    /// `None` inside another strict function, and after the verdict has been given.
+    /// The strict test whose doubles are checked when the body ends. `None` once they have been checked, and
+    /// also if this function was called from another strict function, which does the checking.
     test: Option<Arc<StrictTest>>,
     is_err: fn(&F::Output) -> bool,
 }
@@ -70,7 +81,8 @@ impl<F: Future> Future for StrictFuture<F> {
     }
 }
 
-/// A strict `async fn` that is cancelled is judged on what it did until then.
+/// If a strict `async fn` is cancelled before its end, its doubles are still checked, for the calls made so
+/// far.
 impl<F: Future> Drop for StrictFuture<F> {
     fn drop(&mut self) {
         if let Some(test) = self.test.take() {
@@ -80,10 +92,12 @@ impl<F: Future> Drop for StrictFuture<F> {
     }
 }
 
-/// Starts a strict test. `None` if this thread is inside another strict function, which gives the verdict.
+/// Starts a strict test. `None` if this thread is already inside a strict function: only the outermost one
+/// checks the doubles.
 fn outermost_test(strictness: Strictness) -> Option<Arc<StrictTest>> {
-    // Where panics do not unwind, a test that panicked is left behind as the thread's test, and will never give a
-    // verdict. So after the thread's first panic, every strict function there is a test of its own.
+    // Where panics do not unwind, as on `wasm32`, a test that panicked is never cleared as the thread's
+    // current test. Later tests would seem to be nested in it, and never be checked. So after such a panic,
+    // every strict function on the thread starts a test of its own.
     (StrictTest::of_thread().is_none() || has_survived_panic()).then(|| StrictTest::new(strictness))
 }
 
@@ -96,8 +110,10 @@ fn as_part_of<R>(test: &Arc<StrictTest>, code: Box<dyn FnOnce() -> R + '_>) -> t
     ended
 }
 
-/// Ends the test, and fails it for any faults. If the test has failed by its own panic or `Err`, that failure
-/// stands and the faults are only printed.
+/// Ends a strict test whose body `ended` with this result or panic, and passes that result or panic on.
+///
+/// If the body passed but its doubles have faults, such as an unverified command, this panics. If the body
+/// failed by its own panic or `Err`, that failure stands and the faults are only printed.
 #[track_caller]
 fn conclude<R>(test: &StrictTest, ended: thread::Result<R>, is_err: fn(&R) -> bool) -> R {
     let has_passed = ended.as_ref().is_ok_and(|result| !is_err(result));
@@ -106,7 +122,9 @@ fn conclude<R>(test: &StrictTest, ended: thread::Result<R>, is_err: fn(&R) -> bo
     ended.unwrap_or_else(|panic| resume_unwind(panic))
 }
 
-/// The part of [`conclude`] that is not compiled again for each result type.
+/// Ends a strict test and reports its doubles' faults, such as an unverified command: by a panic if the
+/// test's body passed, and otherwise by printing them. This is apart from the generic [`conclude`] so that it
+/// is compiled once, and not for each result type.
 #[track_caller]
 fn give_verdict(test: &StrictTest, own_verdict: OwnVerdict, panic: Option<&(dyn Any + Send)>) {
     match end(test, own_verdict, panic) {
@@ -116,7 +134,8 @@ fn give_verdict(test: &StrictTest, own_verdict: OwnVerdict, panic: Option<&(dyn 
     }
 }
 
-/// Ends the test, and gives its faults if it has any. `panic` is the panic with which the test's body ended.
+/// Ends a strict test, and gives the report of its doubles' faults, such as an unverified command, if there
+/// are any. `own_verdict` says how the test's body ended, and `panic` is its panic, if it panicked.
 fn end(
     test: &StrictTest,
     own_verdict: OwnVerdict,
@@ -133,18 +152,21 @@ fn end(
     })
 }
 
-/// The `is_err` argument of [`strict`] for a function that returns nothing.
+/// Tells [`strict`] that a test which returns `()` has not returned an `Err`. Generated code passes it as
+/// `is_err`.
 pub fn is_never_err(_: &()) -> bool {
     false
 }
 
-/// A value of any type, for a branch that only tells the compiler a type.
+/// Stands for a value of any type, in code that never runs. `#[strict]` writes
+/// `if false { let result: R = never(); return result; }` to tell rustc an async block's result type.
 pub fn never<T>() -> T {
     unreachable!()
 }
 
-/// Tells whether a test's result is an `Err`. For a result that is no `Result`, `__is_err` is found through
-/// `Deref` on `NotResult`.
+/// Tells whether a test's result, of any type, is an `Err`: `ResultProbe(&result).__is_err()`. For a
+/// `Result`, the call finds this type's own method. For any other type it derefs to `NotResult`, whose method
+/// gives false.
 pub struct ResultProbe<'a, R>(pub &'a R);
 
 pub struct NotResult;
