@@ -1,7 +1,8 @@
 //! The types by which a method's body finds what a stub left for it.
 //!
-//! A stub's ending stores an erased function pointer, and the method's body downcasts that pointer. So what
-//! this file writes must agree exactly with the stubbing type in `chain/stubbing.rs`.
+//! `answers` stores a function pointer as `dyn Any`, and the method's body downcasts that pointer. So the
+//! pointer type that this file writes must agree exactly with the signature of `answers` in
+//! `chain/stubbing.rs`.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -9,12 +10,14 @@ use quote::{ToTokens, quote};
 use super::names::ident;
 use crate::model::{AnswerSignature, Call};
 
-/// The runtime's marker for how a stubbed value reaches the method: at once, or as a future's output.
+/// The name of the type that tells the runtime whether the method is async: `Awaited_` if a stubbed value
+/// becomes a future's output, and `Immediate_` if it is returned directly.
 pub(super) fn timing(call: &Call) -> Ident {
     ident(if call.future.is_some() { "Awaited_" } else { "Immediate_" })
 }
 
-/// The type of the pointer through which the method calls an answer.
+/// The type of the function pointer through which the method's body runs a test's `answers` closure. The stub
+/// stores that pointer as `dyn Any`, and the body downcasts it to this type.
 ///
 /// ```text
 /// fn find(&self, name: &str) -> u8   =>   for<'a> fn(__Call<'_>, &'a str) -> _

@@ -10,7 +10,8 @@ use super::standard_traits;
 use crate::model::{AssociatedType, ImplementedTrait, Implementor, StandardTrait};
 
 impl Emitter<'_> {
-    /// The backed double. `None` unless the trait has the option `fake`.
+    /// The name, generics and bounds of the struct that wraps a fake, which `double.backed_by(fake)` returns.
+    /// `None` unless the trait is marked `#[double(fake)]`.
     pub(super) fn backed_target(&self) -> Option<Target> {
         let name = self.double.backed_name.as_ref()?;
         let double_params = &self.plain.params;
@@ -24,6 +25,9 @@ impl Emitter<'_> {
         })
     }
 
+    /// Declares the struct that `double.backed_by(fake)` returns. It shares the double's stubs and recorded
+    /// calls, and owns the fake.
+    ///
     /// ```text
     /// #[double(fake)] pub trait Store   =>   pub struct StoreBacked<__F> { __double: Handle, __fake: __F }
     /// ```
@@ -43,7 +47,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// The double's `backed_by`, and every impl for the backed double.
+    /// The double's `backed_by(fake)` method, and every impl for the struct which that method returns.
     pub(super) fn backed_impls(&self, backed: &Target) -> TokenStream {
         let Target { params: double_params, ty: double_type, .. } = &self.plain;
         let Target { name, params, ty, fake_bounds, .. } = backed;
@@ -88,7 +92,8 @@ impl Emitter<'_> {
         }
     }
 
-    /// The predicates that a fake must meet: the double's traits, with the double's associated types.
+    /// The `where` predicates on `__F`, the type of a fake. The fake must implement the same traits as the
+    /// double, with the same associated types.
     ///
     /// ```text
     /// #[double(fake, type Row<'a> = &'a str)] trait Table { type Row<'a>; }

@@ -11,6 +11,9 @@ use super::emitter::Target;
 use super::names;
 use crate::model::{DefaultBody, DefaultsTrait, Double, ImplementedTrait, Method};
 
+/// Declares, for each of the double's traits that needs one, a private subtrait with copies of its default
+/// bodies. The double overrides the originals, and so calls these copies when no stub matches.
+///
 /// ```text
 /// trait Horn { fn warn(&self) { … } }   =>   trait __Defaults0: Horn { fn __default_0(&self) { … } }
 /// ```
@@ -44,7 +47,8 @@ fn copies(implemented: &ImplementedTrait) -> TokenStream {
     copies
 }
 
-/// `impl __Defaults0 for HornDouble {}`. `None` if the trait has no copied default body.
+/// `impl __Defaults0 for HornDouble {}`, which lets the double call the copies of a trait's default bodies in
+/// the private subtrait `__Defaults0`. `None` if there are no copies.
 pub(super) fn impl_for(
     target: &Target,
     implemented: &ImplementedTrait,

@@ -7,6 +7,8 @@ use super::emitter::{Emitter, Target};
 use crate::model::{Double, ImplementedTrait, Method};
 
 impl Emitter<'_> {
+    /// Declares the double's struct. Its `Handle` points to the stubs and recorded calls, which clones share.
+    ///
     /// ```text
     /// pub trait Cache<K>
     ///     =>   pub struct CacheDouble<K: 'static> { __double: Handle, __params: PhantomData<…> }
@@ -26,7 +28,7 @@ impl Emitter<'_> {
         self.double.is_doc_hidden.then(|| quote!(#[doc(hidden)]))
     }
 
-    /// The fields that the double and the backed double both have, as a struct declares them.
+    /// The declarations of the fields that the double has, and that the struct which wraps a fake has too.
     pub(super) fn field_declarations(&self) -> TokenStream {
         let runtime = &self.double.runtime;
         match self.double.generics.phantom() {
@@ -35,7 +37,8 @@ impl Emitter<'_> {
         }
     }
 
-    /// The fields that the double and the backed double both have, as a struct expression fills them.
+    /// The double's fields for a struct expression, such as `__double: handle,`. The struct that wraps a fake
+    /// has these fields too.
     pub(super) fn field_values(&self, handle: &TokenStream) -> TokenStream {
         if self.double.generics.is_empty() {
             quote!(__double: #handle,)
@@ -93,8 +96,9 @@ impl Emitter<'_> {
         }
     }
 
-    /// `TypeId::of::<CacheDouble<K>>()`, by which the runtime finds the stubs of the methods that have no
-    /// receiver. So `CacheDouble<u8>` and `CacheDouble<u16>` do not share those stubs.
+    /// The expression `TypeId::of::<CacheDouble<K>>()`. A method with no receiver has no double to get its
+    /// stubs from, so the runtime looks them up by this id. The id includes the generic arguments, so
+    /// `CacheDouble<u8>` and `CacheDouble<u16>` do not share stubs.
     pub(super) fn statics_key(&self) -> TokenStream {
         let name = &self.double.name;
         let arguments = self.double.generics.static_arguments();
@@ -117,7 +121,7 @@ fn struct_docs(double: &Double) -> String {
     for method in double.methods() {
         rows.push(format!("\n| `{}` | {} |", method.name(), kind_in_docs(method)));
     }
-    // Under `#[cfg]`, one method can be declared several times.
+    // A method that is declared several times, under different `#[cfg]`s, should get only one row.
     rows.dedup();
     if !rows.is_empty() {
         docs += "\n| Method | Kind |\n| --- | --- |";

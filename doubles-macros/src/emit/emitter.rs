@@ -8,11 +8,12 @@ use crate::model::{AssociatedType, Double, ImplementedTrait, Implementor, Predic
 use crate::syntax::snippet::Snippet;
 use crate::syntax::spans::quiet;
 
-/// A double's model, with the tokens that are made from it once and pasted often.
+/// Generates the code for one double. It holds the double's model, and the tokens that many parts of that
+/// code repeat.
 pub(super) struct Emitter<'a> {
     pub(super) double: &'a Double,
     pub(super) visibility: Snippet,
-    /// The double itself, as opposed to the backed double.
+    /// The name and generics of the double's own struct, as opposed to the struct that wraps a fake.
     pub(super) plain: Target,
 }
 
@@ -24,7 +25,8 @@ pub(super) struct Target {
     pub(super) params: TokenStream,
     /// The name with its generic arguments.
     pub(super) ty: TokenStream,
-    /// The predicates on a backed double's fake, `__F`. Empty for the plain double.
+    /// The `where` predicates on `__F`, the type of the fake that this struct wraps. Empty for the plain
+    /// double, which has no fake.
     pub(super) fake_bounds: TokenStream,
 }
 
@@ -34,7 +36,8 @@ impl Target {
     }
 }
 
-/// Whether [`Emitter::bounds_for`] also says that its type implements the double's traits.
+/// Whether the `where` predicates that [`Emitter::bounds_for`] writes for a type parameter, say `__F`,
+/// include `__F: Store` for each trait that the double implements.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum TraitBounds {
     Included,
@@ -56,7 +59,9 @@ impl<'a> Emitter<'a> {
         Self { double, visibility, plain }
     }
 
-    /// The predicates of the double's traits, with the type parameter `implementor` in place of `Self`.
+    /// The `where` predicates of the double's traits, for an impl in which the type parameter `implementor`
+    /// plays the part of `Self`. With `TraitBounds::Included`, they also require it to implement those
+    /// traits, as here for `__F`:
     ///
     /// ```text
     /// trait Cache<K: Hash> { type Item; }   =>   K: Hash, __F: Cache<K, Item = __Item>,
@@ -75,7 +80,8 @@ impl<'a> Emitter<'a> {
     }
 }
 
-/// `implementor: Cache<K, Item = u8>,`, with the same associated types as the double has.
+/// The predicate that `implementor` implements one of the double's traits, with the same associated types as
+/// the double: `__F: Cache<K, Item = u8>,`.
 fn trait_bound(implementor: &Ident, implemented: &ImplementedTrait) -> TokenStream {
     let path = &implemented.path;
     let mut arguments = implemented.arguments.clone();

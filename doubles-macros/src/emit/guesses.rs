@@ -6,7 +6,8 @@ use quote::{quote, quote_spanned};
 
 use crate::model::{Double, GuessedTrait};
 
-/// One check for each trait that a method's result was guessed to have.
+/// Compile-time checks that each trait which the macro recognised by name alone, such as the `Read` of an
+/// `impl Read` result, is the standard trait and not one of the user's.
 pub(super) fn checks(double: &Double) -> TokenStream {
     let mut checks = TokenStream::new();
     let mut already_checked = Vec::new();
@@ -24,6 +25,9 @@ pub(super) fn checks(double: &Double) -> TokenStream {
     checks
 }
 
+/// Code that compiles only if a trait which the macro recognised by name is the standard one. It requires the
+/// trait of a type that is known to implement the standard trait, and gives a clear error otherwise.
+///
 /// ```text
 /// -> impl Read   =>   const _: () = {
 ///                         impl<__T: Read> Standard<true> for __T {}
@@ -41,9 +45,9 @@ fn check(guess: &GuessedTrait) -> TokenStream {
     };
     let span = path.clone().into_iter().last().map_or_else(Span::call_site, |name| name.span());
     let call = quote_spanned!(span=> __guess::check(__doubles::PhantomData::<#witness>));
-    // Inside a module, nothing that the user has named `diagnostic` can hide the attribute. The impl for
-    // `Nothing` makes two impls that could apply, so rustc reports `Standard` and not the bound of the only
-    // one.
+    // The attribute is inside a module, so that nothing which the user has named `diagnostic` can shadow it.
+    // If `Standard` had only one impl, rustc would report that impl's unmet bound and not our message. The
+    // impl for `Nothing` is there to be a second one.
     quote! {
         const _: () = {
             mod __guess {

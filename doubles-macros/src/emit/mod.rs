@@ -43,7 +43,9 @@ use crate::model::{Double, ImplementedTrait};
 use crate::syntax::projection::Aliases;
 use emitter::Emitter;
 
-/// `projections` declares the type aliases that the model's types use in place of a `K::Out`.
+/// All the code that is generated for one double. `projections` declares helper type aliases that the model's
+/// types refer to. Each alias stands for an associated type of one of the trait's type parameters, such as
+/// `K::Out` in `trait Source<K: Decoded>`, which would not resolve as written once `K` is a concrete type.
 pub(crate) fn double(double: &Double, projections: &Aliases) -> TokenStream {
     let Double { runtime, allowances, .. } = double;
     let emitter = Emitter::new(double);

@@ -10,6 +10,8 @@ use quote::quote;
 use super::emitter::Target;
 use crate::model::{Double, StandardTrait};
 
+/// The double's impl of `Debug`, and of each other standard trait that a supertrait requires.
+///
 /// ```text
 /// trait Store: Display { … }   =>   impl Debug for StoreDouble { … }  impl Display for StoreDouble { … }
 /// ```

@@ -7,8 +7,11 @@ use syn::ext::IdentExt;
 use super::names::{self, ident};
 use crate::model::{Double, Method};
 
+/// Declares the static that describes the double and its methods to the runtime, mainly for failure messages.
+///
 /// ```text
-/// trait Store { … }   =>   static __TABLE: MethodTable = MethodTable { double: "StoreDouble", methods: &[…], … };
+/// trait Store { … }
+///     =>   static __TABLE: MethodTable = MethodTable { double: "StoreDouble", methods: &[…], … };
 /// ```
 pub(super) fn method_table(double: &Double) -> TokenStream {
     let name = double.name.to_string();
@@ -20,6 +23,9 @@ pub(super) fn method_table(double: &Double) -> TokenStream {
     }
 }
 
+/// Describes one method to the runtime: the names that failure messages print, and whether the method is a
+/// command, is recorded and is async.
+///
 /// ```text
 /// fn remove(&mut self, id: u8)   =>   __Method { owner: "Store", written: "remove", parameters: &["id"], … }
 /// ```
@@ -39,8 +45,9 @@ fn row(method: &Method) -> TokenStream {
     })
 }
 
-/// The body of the table's `locate` closure, which raises the failure of a method that cannot be
-/// `#[track_caller]`. Each statement has its method's span, so the panic points at that method in the trait.
+/// The body of the closure through which the runtime panics for a failed call of a method that cannot be
+/// `#[track_caller]`, such as an async one. Each such method gets a statement that panics if the failure has
+/// that method's index. The statement has the method's span, so the panic points at the method in the trait.
 ///
 /// ```text
 /// async fn fetch(&self);   =>   FailingCall::raise_if(__failure, 0);

@@ -8,7 +8,8 @@ use super::{body, default_bodies, names};
 use crate::model::{AssociatedType, Constant, ImplSignature, ImplementedTrait, Method};
 
 impl Emitter<'_> {
-    /// An impl for `target` of the doubled trait, and of each supertrait that it extends.
+    /// The impls, for the struct `target`, of the trait being doubled and of each supertrait in its
+    /// `#[double(extends(…))]`.
     pub(super) fn trait_impls(&self, target: &Target) -> TokenStream {
         let mut impls = TokenStream::new();
         for (position, implemented) in self.double.traits.iter().enumerate() {
@@ -19,6 +20,9 @@ impl Emitter<'_> {
         impls
     }
 
+    /// The impl of one trait for the struct `target`. `position` is the trait's position among those that the
+    /// double implements.
+    ///
     /// ```text
     /// trait Cache<K: Hash> { type Item; fn get(&self, key: K); }
     ///     =>   impl<K, __Item> Cache<K> for CacheDouble<K, __Item> where K: Hash {
@@ -51,8 +55,8 @@ impl Emitter<'_> {
         let predicates = self.double.impl_predicates(position);
         let bounds = quote!(#fake_bounds #(#predicates,)*);
         let defaults_impl = default_bodies::impl_for(target, implemented, position, &bounds);
-        // `automatically_derived` keeps the impl out of the user's code coverage, and with it the closures
-        // of `seen_as` and `stubbed_as`, which have the user's spans.
+        // `automatically_derived` keeps the impl out of the user's code coverage. Without it, closures copied
+        // from the user's `#[double(seen_as = …)]` and `#[double(stubbed_as = …)]` would be counted.
         quote! {
             #[automatically_derived]
             #unsafety impl<#params> #path<#arguments> for #ty where #bounds { #items }
@@ -61,7 +65,8 @@ impl Emitter<'_> {
     }
 }
 
-/// `const LIMIT: u8 = …;`, with the value from an option, or else from the fake. `None` if the impl keeps the
+/// An associated constant in the double's impl: `const LIMIT: u8 = …;`. The value comes from
+/// `#[double(const LIMIT = …)]`, or else from the fake if `target` wraps one. `None` if the impl keeps the
 /// trait's default.
 fn constant_item(
     constant: &Constant,
@@ -78,7 +83,8 @@ fn constant_item(
     Some(quote!(#attributes const #name: #ty = #value;))
 }
 
-/// A method of the impl, around its `body`. `impl_params` names the impl's type and constant parameters.
+/// One method of the double's impl: its attributes and signature, around `body`. `impl_params` names the
+/// impl's type and constant parameters.
 ///
 /// ```text
 /// async fn get(&self, key: u8) -> bool;   =>   fn get(&self, __arg0: u8) -> impl Future<Output = bool> { … }
@@ -97,11 +103,14 @@ fn method_item(
     let output = signature.output(impl_params);
 
     let track_caller = method.can_track_caller().then(|| quote!(#[track_caller]));
-    // A backed double calls the fake's method, which is deprecated too.
+    // A double that wraps a fake calls the same deprecated method on the fake, which would warn.
     let allow_deprecated = (method.is_deprecated && target.is_backed()).then(|| quote!(#[allow(deprecated)]));
-    // rustc checks the types of an `extern` function where it is defined, but not where a trait declares it.
+    // rustc warns of types that are not FFI-safe where an `extern` function has a body, but not where a trait
+    // only declares it. So the double's impl would add a warning that the user's trait does not have.
     let allow_ctypes = abi.as_ref().map(|_| quote!(#[allow(improper_ctypes_definitions)]));
-    // With the user's span on the function, a failure through `dyn` is located at the method in the trait.
+    // When a method is called through `dyn Trait`, `#[track_caller]` reports the function's own location.
+    // With the user's span on the function, that is the method in the trait and not the `#[double]`
+    // attribute.
     let function = quote_spanned! {name.span()=>
         #unsafety #abi #fn_token #name #generics(#inputs) #output where #(#predicates,)* { #body }
     };

@@ -11,37 +11,46 @@ use super::static_type::StaticType;
 use crate::syntax::lifetimes::Binder;
 use crate::syntax::survey::Names;
 
-/// The runtime has invocation structs and `answers` methods for up to this many parameters.
+/// The most parameters for which the runtime has a ready-made `answers` method, and a ready-made struct to
+/// carry a call's arguments. For a method with more, the macro generates both.
 pub(crate) const RUNTIME_ARITY: usize = 6;
 
-/// `for<lifetimes> Fn(parameters) -> result`, for the closure that answers a method.
+/// The signature of the closure that a test gives to a method's `answers`:
+/// `for<lifetimes> Fn(parameters) -> result`.
 pub(crate) struct AnswerSignature {
     pub(crate) lifetimes: Vec<Lifetime>,
     pub(crate) parameters: Vec<Type>,
-    /// The closure's result type, if that borrows from an argument. If not, the result is the stubbed type.
+    /// The closure's result type, if that borrows from an argument. `None` if the closure returns the same
+    /// `'static` type that `returns` takes.
     pub(crate) borrowed_result: Option<TokenStream>,
-    /// The parameters, described for the runtime's own `answers`. `None` if one cannot be described. The
-    /// method then needs an `answers` of its own, which is much more to compile.
+    /// A description of each of the closure's parameters, from which the runtime's generic `answers` method
+    /// gets its signature. `None` if they cannot all be described. The macro then generates an `answers` for
+    /// this method alone, which is much more to compile.
     pub(crate) markers: Option<Vec<Marker>>,
 }
 
-/// Describes one parameter of an answer by a `'static` type, although the parameter itself may borrow.
+/// Describes a parameter of an `answers` closure to the runtime, by a type with no lifetime: `&str` is
+/// described as "a shared reference to `str`". A generic argument of `&'a str` would fix one lifetime, and
+/// the closure must accept any.
 pub(crate) struct Marker {
     pub(crate) form: MarkerForm,
     pub(crate) ty: StaticType,
 }
 
-/// How the type of an answer's parameter is made from its marker's type, `T`.
+/// How the type of an `answers` closure's parameter relates to `T`, the type in the `Marker` that describes
+/// the parameter.
 pub(crate) enum MarkerForm {
-    /// The parameter is a `T`, a `&T` or a `&mut T`.
+    /// The closure takes the described type, `T`, as a `T`, a `&T` or a `&mut T`.
     Plain(Passing),
-    /// The parameter is a `T` that names these lifetimes, for any choice of them.
+    /// The parameter is a `T` with lifetimes inside it, such as `Cow<'a, str>`. The closure must accept any
+    /// choice of these two lifetimes, of which the second may be unused.
     WithLifetimes([Lifetime; 2]),
 }
 
 impl AnswerSignature {
-    /// The signature of an answer whose result borrows from its arguments. `result` is the stubbed type with
-    /// its lifetimes as written. `None` if none of those lifetimes is an argument's.
+    /// The signature of an `answers` closure whose result borrows from its arguments, as for
+    /// `fn first<'a>(&self, text: &'a str) -> &'a str`. `result` is the type that a stub supplies, with its
+    /// lifetimes as written. `None` if none of those lifetimes is an argument's.
     pub(super) fn borrowing(
         declared: &DeclaredMethod,
         parameters: &[Parameter],
@@ -69,8 +78,8 @@ impl AnswerSignature {
         })
     }
 
-    /// The signature of an answer whose result borrows from no argument. No two parameters share a lifetime,
-    /// just as in the runtime's own `answers`.
+    /// The signature of an `answers` closure whose result borrows from no argument. Each parameter gets
+    /// lifetimes of its own, because the runtime's generic `answers` does the same and the two must agree.
     pub(super) fn independent(parameters: &[Parameter], names: &Names) -> Self {
         let mut binder = Binder::new(names);
         let mut types = Vec::new();
@@ -94,8 +103,9 @@ impl AnswerSignature {
     }
 }
 
-/// The marker for a parameter that an answer gets as `ty`, which names `lifetimes`. `None` if no marker
-/// describes that type.
+/// Describes, for the runtime's generic `answers`, a parameter that the closure gets as the type `ty`.
+/// `lifetimes` are those in `ty`. `None` if the method needs an `answers` generated for it, as when `ty` has
+/// more than two lifetimes.
 fn marker(parameter: &Parameter, ty: &Type, lifetimes: &[Lifetime], names: &Names) -> Option<Marker> {
     let with_lifetimes = |lifetimes| Marker {
         form: MarkerForm::WithLifetimes(lifetimes),
@@ -107,8 +117,9 @@ fn marker(parameter: &Parameter, ty: &Type, lifetimes: &[Lifetime], names: &Name
         (None, [first, second]) => with_lifetimes([first.clone(), second.clone()]),
         (None, _) => return None,
     };
-    // `seen_as` and `opaque` are the cures for a type that hides a lifetime. They work because the method's
-    // own `answers` takes the type as written, where a marker would make that lifetime `'static`.
+    // A type may hide a lifetime, as `Name` may mean `Name<'_>`, and users mark such a parameter `seen_as` or
+    // `opaque`. A marker would turn the hidden lifetime into `'static`. With no marker, the macro generates
+    // an `answers` that takes the type as written.
     let has_seen_as = matches!(parameter.given, Given::Original);
     let is_opaque = matches!(parameter.sight, Sight::Hidden) && parameter.is_given_as_declared();
     if marker.ty.may_hide_lifetime && (has_seen_as || is_opaque) { None } else { Some(marker) }

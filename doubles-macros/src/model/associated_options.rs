@@ -18,7 +18,8 @@ pub(super) fn remove_configured_out(sources: &mut [Source], configuration: &Conf
     sources[0].options.types.retain(|fixed| !is_removed(fixed.name.to_string()));
 }
 
-/// Reports each `type` and `const` option that names no item.
+/// Reports each `#[double(type Name = …)]` or `#[double(const NAME = …)]` whose name is not that of an
+/// associated item, in the trait or in a supertrait that it extends.
 pub(super) fn report_unknown_names(sources: &mut [Source], errors: &mut Errors) {
     let types = type_names(sources);
     let constants = constant_names(sources);
@@ -35,7 +36,8 @@ pub(super) fn report_unknown_names(sources: &mut [Source], errors: &mut Errors) 
     report_and_correct(&item.ident, "constant", &mut named, &constants, errors);
 }
 
-/// Reports each name in `named` that is not among the `declared` ones. `noun` is "type" or "constant".
+/// Reports each name in `named`, from the options of `#[double]`, that is not among the associated items
+/// `declared` in the trait. `noun` is "type" or "constant".
 ///
 /// Such a name is then taken for a misspelling and corrected, so that the double still has the generic
 /// parameters that tests expect, and no second error follows.

@@ -12,8 +12,9 @@ use crate::syntax::associated::{AssociatedTypes, FixedType};
 use crate::syntax::bounds::Bounds;
 use crate::syntax::types;
 
-/// Gives every associated type of `sources` a value, and adds to `generics` the parameters that this takes.
-/// `paths` has the path of each source's trait, with its generic arguments.
+/// Chooses the double's value for every associated type of the traits in `sources`. A type to which the user
+/// gave no value becomes a new generic parameter of the double, and is added to `generics`. `paths` has each
+/// trait's path, with its generic arguments.
 pub(super) fn choose(
     sources: &[Source],
     paths: &[Path],
@@ -38,8 +39,9 @@ pub(super) fn choose(
     associated
 }
 
-/// The value that the user gave to `item`, which `source` declares. In order of precedence, the value is in
-/// an option of the doubled trait, a binding such as `Base<Item = u8>`, an option of `source`, or a default.
+/// The value that the user gave to the associated type `item` of the trait `source`, if any. The first of
+/// these wins: `#[double(type Item = u8)]` on the trait being doubled, a bound such as `Base<Item = u8>`,
+/// `#[double(type Item = u8)]` on `source`, and the default in `type Item = u8;`.
 fn named_by_user(
     item: &TraitItemType,
     source: &Source,
@@ -54,7 +56,8 @@ fn named_by_user(
         .or_else(|| item.default.clone().map(|(_, ty)| with_value(item, ty)))
 }
 
-/// `u8`, for the `Item` of `Base`, from `trait Sub: Base<Item = u8>` or `extends(Base<Item = u8>)`.
+/// Finds the value that a bound gives to the associated type `name`. For `Item`, that is `u8` in
+/// `trait Sub: Base<Item = u8>` or in `#[double(extends(Base<Item = u8>))]`.
 fn by_binding(sources: &[Source], path: &Path, name: &Ident) -> Option<Type> {
     let name = name.to_string();
     let mut found = types::binding(path, &name);
@@ -72,14 +75,16 @@ fn with_value(item: &TraitItemType, ty: Type) -> FixedType {
     FixedType { name: item.ident.clone(), generics: item.generics.clone(), ty }
 }
 
-/// `__Item` for `type Item`, with one more `_` for each earlier type of that name. The plain name could hide
-/// a type of the user's, as with `type Error` beside `struct Error`.
+/// The name of the double's generic parameter that stands for an associated type: `__Item` for `type Item`,
+/// with one more `_` for each earlier type of that name. Without the underscores, the parameter for
+/// `type Error` would shadow a user's `struct Error`.
 fn parameter_name(item: &TraitItemType, earlier: &AssociatedTypes) -> Ident {
     let namesakes = earlier.types.iter().filter(|(_, fixed)| fixed.name == item.ident).count();
     format_ident!("__{}{}", "_".repeat(namesakes), item.ident, span = Span::call_site())
 }
 
-/// A compile error in the place of a type, for a generic associated type that no option gives a value.
+/// A `compile_error!` to write as the value of a generic associated type, such as `type Row<'a>`, if the user
+/// has given no value with `#[double(type Row<'a> = …)]`.
 fn missing_type_error(item: &TraitItemType, errors: &Errors) -> Type {
     let name = &item.ident;
     let (_, params, _) = item.generics.split_for_impl();

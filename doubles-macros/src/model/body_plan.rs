@@ -1,5 +1,5 @@
-//! Who serves a call of a method, and so which outline the method's body has. Both can differ between the
-//! plain double and the backed one.
+//! Decides what a method's body does with a call that matches no stub, and which overall form that body has.
+//! Both can differ between the plain double and the *backed* one, which wraps a fake.
 
 use proc_macro2::TokenStream;
 use syn::Type;
@@ -12,11 +12,11 @@ use super::method::Method;
 use super::parameter::{Access, Given, Parameter, Sight};
 use super::self_passing::SelfPassing;
 
-/// Which of the two generated types an impl is for.
+/// Which generated struct an impl of the user's trait is for.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Implementor {
     PlainDouble,
-    /// The double in front of a fake.
+    /// The struct that `double.backed_by(fake)` returns, which passes unstubbed calls to the fake.
     BackedDouble,
 }
 
@@ -28,32 +28,36 @@ pub(crate) enum Fallback<'a> {
     None,
     DefaultBody(&'a DefaultBody),
     Fake,
-    /// A builder method returns its own receiver.
+    /// The method returns `self`, as suits a builder's command such as `fn port(self, port: u16) -> Self`.
     ReturnSelf,
-    /// A command with `stubbed_as` makes the `()` or `Ok(())` of this declared result itself. The runtime
-    /// cannot, since it knows only the stubbed type.
+    /// The body makes a `()` or `Ok(())` of this type, which is the method's declared result. This is for a
+    /// command marked `#[double(stubbed_as = …)]`, whose stubs supply some other type. The runtime knows only
+    /// that other type, and so cannot make the value as it does for other commands.
     DeclaredSuccess(&'a Type),
 }
 
-/// The overall form of a method's body.
+/// The overall form of the body that the macro generates for a method of the double.
 pub(crate) enum Outline<'a> {
     /// The impl leaves the method out, so that the trait's default body stays.
     Inherited,
     /// The body is this compile error.
     Error(&'a TokenStream),
-    /// A skipped method goes straight to its default body or its fake.
+    /// The method is marked `#[double(skip)]`, so the body only calls the default body or the fake.
     OnlyDelegates,
-    /// A skipped method with no default body or fake fails every call.
+    /// The method is marked `#[double(skip)]` and has no default body or fake, so the body only panics.
     OnlyFails,
-    /// The body invokes the runtime as soon as the method is called.
+    /// The body looks for a stub, and produces its result, as soon as the method is called.
     Immediate,
-    /// The body returns one of the runtime's futures, which has the delegate's future inside if there is one.
+    /// The body returns one of the runtime's futures. If a default body or a fake serves the call, the
+    /// runtime's future wraps the future that they return.
     Future(&'a FuturePlan),
-    /// The body returns either a future for the stub, or the delegate's own future as it is.
+    /// The body returns a boxed future of a stub's output if a stub matches. Otherwise it returns the future
+    /// of the default body or the fake as it is, because the result's type allows no wrapper around that.
     StubbedOrDelegatedFuture,
 }
 
-/// The decisions about the body of one method, in the impl for one implementor.
+/// What the generated body of one method will do. The plain double and the double that wraps a fake each have
+/// their own plan.
 pub(crate) struct BodyPlan<'a> {
     pub(crate) method: &'a Method,
     pub(crate) call: &'a Call,
@@ -68,7 +72,8 @@ impl<'a> BodyPlan<'a> {
             Some(backed_call) if is_backed => backed_call,
             _ => &method.call,
         };
-        // A fake need not be `Send`, so a future that must be `Send` cannot hold a backed double.
+        // Returning `self` from an async method puts `self` in the future. A backed double contains its fake,
+        // which need not be `Send`, so it cannot go in a future that must be `Send`.
         let result_can_hold_self = call
             .future
             .as_ref()
@@ -98,7 +103,8 @@ impl<'a> BodyPlan<'a> {
             _ if self.method.is_skipped => self.skipped_outline(),
             (_, Some(future)) if !is_delegated || future.can_wrap_delegate => Outline::Future(future),
             (_, Some(_)) if self.call.output.is_stubbable() => Outline::StubbedOrDelegatedFuture,
-            // If such a method returns a future, then that can only be the delegate's.
+            // A method that returns a future gets here only if it cannot be stubbed. Its body returns the
+            // future of the default body or the fake unchanged, like any other value.
             _ => Outline::Immediate,
         }
     }
@@ -115,7 +121,8 @@ impl<'a> BodyPlan<'a> {
         !matches!(self.fallback, Fallback::None)
     }
 
-    /// Whether the runtime can get from the invocation to the stubbed value with no more code in the body.
+    /// Whether one runtime function can take the arguments, find the stub and produce its value, so that the
+    /// generated body needs no branch of its own, such as one to call a default body.
     pub(crate) fn runtime_does_whole_call(&self) -> bool {
         !self.has_fallback()
             && self.call.output.is_stubbable()
@@ -124,8 +131,9 @@ impl<'a> BodyPlan<'a> {
             && self.call.parameters.iter().all(|parameter| matches!(parameter.given, Given::Subject))
     }
 
-    /// Whether the invocation needs no statement before or after it, and borrows no local. A future can then
-    /// hold the invocation itself, and not a closure that builds one.
+    /// Whether a single expression can pack up the call's arguments for the runtime, with no statement before
+    /// or after it and no borrow of a local. An async method's future can then hold that value directly.
+    /// Otherwise it holds a closure that does the packing, which is slower to compile.
     pub(crate) fn invocation_stands_alone(&self) -> bool {
         let needs_no_statement = |parameter: &Parameter| {
             parameter.is_given_as_declared()
@@ -137,8 +145,9 @@ impl<'a> BodyPlan<'a> {
             && self.call.parameters.iter().all(needs_no_statement)
     }
 
-    /// Whether a lazy `future` would hold a backed double whose fake is not known to be `Send` and `Sync`
-    /// enough. The bounds on a fake cover only the methods that the fake serves, and no `Sync` future.
+    /// Whether `future`, if it held `self`, would hold a fake that may not be as thread-safe as the future
+    /// must be. The impl demands `Send` or `Sync` of the fake only for the methods that the fake serves, and
+    /// only enough to make their futures `Send`, not `Sync`.
     pub(crate) fn holds_unbounded_fake(&self, future: &FuturePlan) -> bool {
         let is_bounded = matches!(self.fallback, Fallback::Fake) && !future.is_sync;
         self.is_backed && !self.method.is_static() && !is_bounded

@@ -16,30 +16,35 @@ use crate::options::{Errors, MethodOptions};
 
 /// How a call of one method is matched, answered and returned.
 pub(crate) struct Call {
-    /// The generic parameters whose arguments tell one call of the method from another.
+    /// The generic parameters whose arguments tell calls apart, so that a stub of `get::<u8>` does not match
+    /// a call of `get::<u16>`.
     pub(crate) keys: Vec<Key>,
-    /// The generic parameters that a test would fill in a turbofish. A chain method that is only a compile
-    /// error declares these, so that the turbofish causes no second error.
+    /// The generic parameters that a test might fill in a turbofish, as in `verify(&double).get::<u8>()`. If
+    /// stubbing or verifying the method is forbidden, the method that gives that compile error declares
+    /// these, so that the turbofish causes no second error.
     pub(crate) turbofish_params: Vec<Key>,
     /// The generic arguments with which to call the default body or the fake.
     pub(crate) forwarded_generics: TokenStream,
-    /// The `where` predicates of the chain's method.
+    /// The `where` predicates of the generated method that a test calls as `stub(&double).method(…)` or
+    /// `verify(&double).method(…)`.
     pub(crate) chain_predicates: Vec<TokenStream>,
     /// Whether `Self` is in a parameter's type, in the result, or in a type parameter's bounds.
     pub(crate) names_self: bool,
     pub(crate) parameters: Vec<Parameter>,
-    /// `Rc<Self>`, for `self: Rc<Self>`. A receiver whose type is written out may not be `Send`.
+    /// The receiver's type if it is written out: `Rc<Self>` for `self: Rc<Self>`. Such a type may not be
+    /// `Send`, so it is checked before a future that must be `Send` holds the receiver.
     pub(crate) typed_receiver: Option<TokenStream>,
     /// `None` unless the method returns a future.
     pub(crate) future: Option<FuturePlan>,
     pub(crate) output: Output,
     pub(crate) answer: AnswerSignature,
-    /// The traits in the result that were recognised only by name, and that the double relies on.
+    /// The traits in the result that the macro took for standard ones by name alone, such as the `Read` of
+    /// `impl Read`. Generated code checks each guess, to give a clear error if it is wrong.
     pub(crate) guesses: Vec<GuessedTrait>,
 }
 
-/// Whether the type that implements the trait is sure to be `'static`. A type that names `Self` can be
-/// stubbed and recorded only if so.
+/// Whether `Self`, the struct that implements the trait, is sure to be `'static`. The runtime stores values
+/// as `dyn Any`, so a type such as `Option<Self>` can be stubbed or recorded only if it is.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum SelfLifetime {
     Static,
@@ -96,7 +101,8 @@ impl Call {
             };
             FuturePlan::new(future, &facts)
         });
-        // An eager future keeps its output in an erased slot until it is polled, and a slot holds no borrow.
+        // An eager future runs the answer as soon as the method is called, and stores the output as `dyn Any`
+        // until it is polled. That output must be `'static`, so the answer may not borrow from an argument.
         let is_eager = matches!(future, Some(FuturePlan { start: Start::Eager, .. }));
         let answer = match borrowing_answer {
             Some(answer) if !is_eager => answer,
@@ -129,13 +135,16 @@ impl Call {
         self.answer.borrowed_result.is_some()
     }
 
-    /// Whether the method's future holds a clone of the double's handle, and no borrow of `self`.
+    /// Whether the method returns a future that may not borrow `self`, and so holds its own `Arc` of the
+    /// double's stubs and recorded calls.
     pub(crate) fn is_detached(&self) -> bool {
         matches!(self.future, Some(FuturePlan { start: Start::Detached, .. }))
     }
 }
 
-/// The guessed traits of a method's result for which the double supplies a type of its own.
+/// The traits in a method's result that the macro took for standard ones by name alone, such as `Future` or
+/// `Read`, and that generated code must check. A guess is left out if the double never returns a type of its
+/// own for that trait, since a wrong guess then does no harm.
 fn guesses_relied_on(
     declared: &DeclaredMethod,
     future: Option<&FuturePlan>,
@@ -154,8 +163,9 @@ fn guesses_relied_on(
     guesses
 }
 
-/// The method's type and constant parameters, as generic arguments for a call of a delegate. A type parameter
-/// becomes `_` if the delegate gets a converted value in place of the argument of that type.
+/// The generic arguments with which the double calls a default body or a fake: `T, N` for
+/// `fn get<T, const N: usize>`. A type parameter becomes `_` if its argument has been converted to another
+/// type by then, as an `S: Into<String>` is to a `String`.
 fn forwarded_generics(declared: &DeclaredMethod, parameters: &[Parameter]) -> TokenStream {
     let is_replaced = |name: &Ident| {
         parameters.iter().any(|parameter| parameter.replaced_type_param.as_ref() == Some(name))

@@ -13,17 +13,19 @@ pub(crate) struct Constant {
     pub(crate) attributes: TokenStream,
     pub(crate) name: Ident,
     pub(crate) ty: Type,
-    /// The value from a `const NAME = …` option, or a compile error if the constant needs one and has none.
-    /// With `None`, the double keeps the trait's default and a backed double takes the fake's value.
+    /// The value from `#[double(const NAME = …)]`, or a compile error if the constant has neither that nor a
+    /// default. With `None`, the double keeps the trait's default, and a double that wraps a fake takes the
+    /// fake's value.
     pub(crate) value: Option<TokenStream>,
-    /// The default in a `foreign` trait's restatement. The impl repeats it, since the real trait may have
-    /// none.
+    /// The constant's default, if the trait is the user's copy of another crate's trait, marked
+    /// `#[double(foreign = …)]`. The impl must repeat that default, since the real trait may have none.
     pub(crate) restated_default: Option<TokenStream>,
 }
 
 impl Constant {
-    /// `doubled_options` are those of the doubled trait, and take precedence over `declaring_options`, which
-    /// are those of the trait that declares `item`.
+    /// Finds the constant's value in a `#[double(const NAME = …)]`. It looks first in `doubled_options`, from
+    /// the trait being doubled, and then in `declaring_options`, from the trait that declares `item`, which
+    /// may be a supertrait.
     pub(super) fn new(
         item: ConstMember,
         doubled_options: &TraitOptions,

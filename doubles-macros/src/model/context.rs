@@ -9,8 +9,9 @@ use crate::syntax::asynchrony::AsyncAttribute;
 use crate::syntax::cfg::Configuration;
 use crate::syntax::substitute::Substitution;
 
-/// The trait that declares a method, and the double that the method is for. The fields whose names start with
-/// `trait_` describe the declaring trait, which is the doubled trait or a supertrait that it extends.
+/// What modelling a method needs to know about the method's trait and about the double. The fields whose
+/// names start with `trait_` describe the trait that declares the method: the one being doubled, or a
+/// supertrait listed in `#[double(extends(…))]`.
 pub(super) struct TraitContext<'a> {
     pub(super) trait_name: &'a Ident,
     pub(super) trait_attributes: &'a [Attribute],
@@ -18,16 +19,19 @@ pub(super) struct TraitContext<'a> {
     pub(super) trait_is_foreign: bool,
     /// The macro that will rewrite the declaring trait's `async fn`s, if any.
     pub(super) async_attribute: &'a AsyncAttribute,
-    /// What the declaring trait's generic parameters stand for, if that trait is an extended supertrait.
+    /// If the method belongs to a supertrait, the arguments for that supertrait's generic parameters: `u8`
+    /// for the `T` of `Base<T>`, given `#[double(extends(Base<u8>))]`.
     pub(super) substitution: Option<&'a Substitution>,
     /// The generics of the doubled trait, as the user wrote them.
     pub(super) doubled_trait_generics: &'a Generics,
     pub(super) double_generics: &'a DoubleGenerics,
     pub(super) associated: &'a AssociatedTypes,
     pub(super) configuration: &'a Configuration,
-    /// The declaring trait if that is marked `managed`, or else the doubled trait if that is.
+    /// The trait whose `#[double(managed)]` forbids verifying the method, if any. That is the trait that
+    /// declares the method, or else the trait being doubled.
     pub(super) managed_trait: Option<&'a Ident>,
-    /// Whether the doubled trait has the option `fake`.
+    /// Whether the trait being doubled is marked `#[double(fake)]`, which lets a test put a fake behind the
+    /// double.
     pub(super) has_fake: bool,
 }
 
@@ -35,7 +39,7 @@ pub(super) struct TraitContext<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Delegates {
     pub(super) has_default_body: bool,
-    /// Whether a backed double passes this method's calls to its fake.
+    /// Whether this method's unstubbed calls go to the fake, once a test has supplied one with `backed_by`.
     pub(super) has_fake: bool,
 }
 

@@ -31,21 +31,24 @@ pub(super) struct DeclaredParameter {
     /// `None` if the parameter has a pattern in place of a name.
     pub(super) name: Option<Ident>,
     pub(super) ty: Type,
-    /// Whether the parameter is marked `opaque`, or its method `skip`.
+    /// Whether matchers are kept from seeing the argument, by `#[double(opaque)]` on the parameter or
+    /// `#[double(skip)]` on its method.
     pub(super) is_opaque: bool,
     pub(super) seen_as: Option<Converter>,
 }
 
 impl DeclaredParameter {
-    /// The type that a test's matchers deal in: the result of `seen_as`, or else the parameter's own type.
+    /// The type that a test's matchers deal in. That is the parameter's own type, unless
+    /// `#[double(seen_as = closure)]` converts the argument to the closure's result type.
     pub(super) fn type_in_tests(&self) -> &Type {
         self.seen_as.as_ref().map_or(&self.ty, |seen_as| &seen_as.ty)
     }
 }
 
 impl DeclaredMethod {
-    /// `substitution` replaces the generic parameters of an extended supertrait. It has been applied to
-    /// `signature` already, and is applied here to the closures in the options.
+    /// `substitution` is for a supertrait's method, and replaces that trait's generic parameters: `T` by
+    /// `u8`, given `extends(Base<u8>)`. It has been applied to `signature` already, and is applied here to
+    /// the closures in the method's `#[double(…)]` attributes.
     pub(super) fn new(
         signature: &Signature,
         result: DeclaredResult,
@@ -91,7 +94,8 @@ impl DeclaredMethod {
         declared
     }
 
-    /// Calls `visit` with the type of each parameter and of the output, and with those in the options.
+    /// Calls `visit` with the type of each parameter and of the output, and with each type that
+    /// `#[double(seen_as = …)]` or `#[double(stubbed_as = …)]` shows to tests in their place.
     fn for_each_type(&mut self, visit: &mut dyn FnMut(&mut Type)) {
         for parameter in &mut self.parameters {
             visit(&mut parameter.ty);
@@ -105,13 +109,15 @@ impl DeclaredMethod {
         }
     }
 
-    /// The type that a test's stubs supply: the parameter of `stubbed_as`, or else the method's own output.
+    /// The type that a test's stubs supply. That is the method's own output, unless
+    /// `#[double(stubbed_as = |value: T| …)]` makes the output from a stubbed `T`.
     pub(super) fn output_in_tests(&self) -> &Type {
         self.stubbed_as.as_ref().map_or(&self.written_output, |stubbed_as| &stubbed_as.ty)
     }
 
-    /// The type that the method really gives, if `written` stood in the place of `written_output`. The two
-    /// differ only behind an alias such as `BoxFuture<T>`.
+    /// The type that the method really gives, if its signature gave the output as `written`. That is
+    /// `written` itself, except under an alias such as `BoxFuture<T>`, which a user may have defined to yield
+    /// `Result<T, E>`.
     pub(super) fn real_output(&self, written: &Type) -> Type {
         self.future.as_ref().map_or_else(|| written.clone(), |future| future.real_output(written))
     }
@@ -129,7 +135,8 @@ impl DeclaredMethod {
         }
     }
 
-    /// Whether every parameter's type would be `'static` if `lifetime` were.
+    /// Whether the parameters borrow for no lifetime but `lifetime`, so that a future bounded by `lifetime`
+    /// can hold the arguments.
     pub(super) fn parameters_only_borrow_for(&self, lifetime: &Ident, names: &Names) -> bool {
         let only_that_lifetime = Names { lifetimes: vec![lifetime.clone()], ..Names::default() };
         self.parameters.iter().all(|parameter| {

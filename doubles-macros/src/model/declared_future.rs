@@ -21,18 +21,21 @@ pub(super) struct DeclaredFuture {
     pub(super) form: FutureForm,
     pub(super) is_send: bool,
     pub(super) is_sync: bool,
-    /// Whether the user wrote `async fn`. If so, nothing may happen before the first poll.
+    /// Whether the user wrote `async fn`. If so, callers expect the method to do nothing before the future's
+    /// first poll.
     pub(super) is_async_fn: bool,
     pub(super) may_hold: MayHold,
     /// The whole path, if the future is written as `BoxFuture<…>` or `LocalBoxFuture<…>`.
     alias: Option<Path>,
-    /// The bound called `Future`, if that could be a trait of the user's.
+    /// The bound called `Future`, if its path does not show that it is the standard trait. Generated code
+    /// then checks that it is.
     pub(super) guess: Option<GuessedTrait>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum FutureForm {
-    /// `impl Future`. An `async fn` is implemented in this form too, which is quicker to compile.
+    /// `impl Future`. The double implements an `async fn` as `fn … -> impl Future` too, because that is
+    /// quicker to compile than an `async fn`.
     Opaque,
     /// `Pin<Box<dyn Future>>`.
     Boxed,
@@ -41,14 +44,15 @@ pub(crate) enum FutureForm {
 /// Which of a call's arguments the type of the returned future allows that future to hold.
 pub(super) enum MayHold {
     Everything,
-    /// Only what outlives this lifetime.
+    /// The future's type has the bound `+ 'a` for this lifetime, so it may hold only what outlives `'a`.
     BorrowsFor(Ident),
     Nothing,
 }
 
 impl DeclaredResult {
-    /// `signature` and `boxing` are as an attribute such as `async_trait` will leave them. `written_async` is
-    /// the `async` keyword that the user's own signature had.
+    /// Splits the result of `signature`, which is as it will be once an attribute such as `async_trait` has
+    /// rewritten it. `boxing` is `Some` if that attribute boxes the future. `written_async` is the `async`
+    /// keyword that the signature had before the rewriting.
     pub(super) fn new(
         signature: &Signature,
         boxing: Option<&Boxing>,
@@ -76,7 +80,7 @@ impl DeclaredResult {
 }
 
 impl DeclaredFuture {
-    /// The future of an `async fn` that need not be `Send`.
+    /// Describes the future of an `async fn`, with no promise that the future is `Send`.
     fn of_async_fn(form: FutureForm) -> Self {
         Self {
             form,
@@ -125,7 +129,7 @@ fn future_and_output(ty: &Type) -> Option<(DeclaredFuture, Type)> {
     from_alias(ty)
 }
 
-/// Reads `BoxFuture<'a, T>` or `LocalBoxFuture<'a, T>`.
+/// Recognises `BoxFuture<'a, T>` or `LocalBoxFuture<'a, T>`, and returns that future and its output, `T`.
 fn from_alias(ty: &Type) -> Option<(DeclaredFuture, Type)> {
     let send_output = types::inside(ty, "BoxFuture");
     let output = send_output.or_else(|| types::inside(ty, "LocalBoxFuture"))?;
@@ -146,7 +150,8 @@ fn from_alias(ty: &Type) -> Option<(DeclaredFuture, Type)> {
     Some((future, output.clone()))
 }
 
-/// Reads the bounds after an `impl` or a `dyn`, such as `Future<Output = T> + Send + 'a`.
+/// Recognises a future by the bounds after an `impl` or a `dyn`, such as `Future<Output = T> + Send + 'a`.
+/// Returns that future and its output, `T`.
 fn from_bounds(form: FutureForm, bounds: &Bounds) -> Option<(DeclaredFuture, Type)> {
     let [principal] = *bounds.principals() else { return None };
     if bounds::name(principal) != "Future" {
@@ -173,8 +178,9 @@ fn from_bounds(form: FutureForm, bounds: &Bounds) -> Option<(DeclaredFuture, Typ
 }
 
 impl MayHold {
-    /// What a future may hold if its type has the bound `+ lifetime`. Only a named lifetime can be an
-    /// argument's.
+    /// Which arguments a future may hold if its type has the bound `+ lifetime`. With `+ 'a`, it may hold
+    /// those that outlive `'a`. With `'_`, `'static` or no bound, it is taken to hold none, since no argument
+    /// is known to live that long.
     fn under_bound(lifetime: Option<&Lifetime>) -> Self {
         match lifetime {
             Some(Lifetime { ident, .. }) if ident != "_" && ident != "static" => {

@@ -1,4 +1,5 @@
-//! The copy of a default body, which the double can call although it overrides the original.
+//! A copy of a method's default body, under another name. The double's impl overrides the method and so
+//! cannot call the original. It calls the copy when no stub matches.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -11,14 +12,17 @@ use crate::syntax::signature::SignatureExt;
 use crate::syntax::{attributes, types};
 
 pub(crate) struct DefaultBody {
-    /// The copy's name, such as `__default_3`. No call in a user's body can mean that name.
+    /// The copy's name, such as `__default_3`. It differs from the method's, so that a call of the method
+    /// inside a default body still goes to the double and not to the copy.
     pub(crate) name: Ident,
     /// The whole copied function, with its attributes.
     pub(crate) copy: TokenStream,
 }
 
 impl DefaultBody {
-    /// `None` if `function` has no default body. `index` is the method's row in the double's table.
+    /// Copies the default body of `function` under a new name, so that the double can call it while
+    /// overriding the original. `None` if there is no default body. `index` numbers the method among all the
+    /// double's methods.
     ///
     /// ```text
     /// fn warn(&self) { self.honk(3) }   =>   fn __default_1(&self) { self.honk(3) }
@@ -28,7 +32,8 @@ impl DefaultBody {
         let name = format_ident!("__default_{}", index, span = Span::call_site());
         let mut signature = copied_signature(function, context);
 
-        // Clippy spares a public trait this lint, and would report it on the private copy.
+        // Clippy does not report `unnecessary_box_returns` on a public trait's method, but would on this
+        // private copy.
         let returns_box = types::name(&signature.result()) == "Box";
         let allow_box = returns_box.then(|| quote!(#[allow(clippy::unnecessary_box_returns)]));
         signature.quiet_types();
@@ -46,10 +51,12 @@ impl DefaultBody {
     }
 }
 
-/// The signature of `function`, without the helper attributes on its parameters.
+/// The signature for the copy of the default body of `function`. Its parameters lose attributes such as
+/// `#[double(…)]`, and keep their `#[cfg]`.
 fn copied_signature(function: &Function, context: &TraitContext<'_>) -> Signature {
     let mut signature = function.signature.clone();
-    // `trait_variant::make` may not be in scope where a supertrait is extended, so its work is done here.
+    // A supertrait's bodies are copied into the subtrait's module, where `trait_variant::make` may not be in
+    // scope. So the signature is rewritten here as that attribute would rewrite it.
     let is_extended = context.substitution.is_some();
     if is_extended && matches!(context.async_attribute, AsyncAttribute::TraitVariant(_)) {
         context.async_attribute.apply(&mut signature, context.trait_generics);

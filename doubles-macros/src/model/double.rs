@@ -20,14 +20,16 @@ pub(crate) struct Double {
     pub(crate) runtime: TokenStream,
     pub(crate) visibility: Visibility,
     pub(crate) name: Ident,
-    /// The name of the type that `backed_by` returns. `None` unless the trait has the option `fake`.
+    /// The name of the struct that `double.backed_by(fake)` returns, such as `StoreBacked`. `None` unless the
+    /// trait is marked `#[double(fake)]`.
     pub(crate) backed_name: Option<Ident>,
     pub(crate) is_managed: bool,
     pub(crate) is_doc_hidden: bool,
     /// An `#[allow]` for each lint that the user has silenced on the traits.
     pub(crate) allowances: TokenStream,
     pub(crate) generics: DoubleGenerics,
-    /// The doubled trait, and then the supertraits that it extends.
+    /// The traits to implement: first the one being doubled, and then each supertrait listed in its
+    /// `#[double(extends(…))]`.
     pub(crate) traits: Vec<ImplementedTrait>,
 }
 
@@ -59,7 +61,7 @@ impl Double {
         }
     }
 
-    /// The methods of all the traits, in the order of their indices.
+    /// The methods of all the double's traits. A method's position in this list is its `index`.
     pub(crate) fn methods(&self) -> Vec<&Method> {
         let mut methods = Vec::new();
         for implemented in &self.traits {
@@ -97,7 +99,8 @@ impl Double {
         self.traits.iter().any(|implemented| implemented.supertraits.standard.contains(&standard))
     }
 
-    /// Whether `Self` is in the signature of any method, or in the predicates of any trait.
+    /// Whether `Self` is in the signature of any method, or in the `where` predicates of any of the double's
+    /// traits.
     pub(crate) fn names_self(&self) -> bool {
         self.traits.iter().any(|implemented| {
             implemented.methods.iter().any(|method| method.call.names_self)
@@ -114,8 +117,9 @@ impl Double {
             }
         }
         for (other_position, other) in self.traits.iter().enumerate() {
-            // The impl of a supertrait must not depend on what the doubled trait demands of `Self`, because
-            // meeting those demands may take that very impl.
+            // Position 0 is the doubled trait, and the others are its supertraits. A supertrait's impl leaves
+            // out the doubled trait's bounds on `Self`, because meeting one of those may need that very impl,
+            // which would be a cycle.
             let takes_demands_on_self = position == 0 || other_position > 0;
             for predicate in &other.predicates {
                 if takes_demands_on_self || !predicate.names_self {

@@ -10,14 +10,16 @@ use super::declared::DeclaredMethod;
 use super::self_passing::SelfPassing;
 use crate::syntax::bounds::Bounds;
 
-/// Whether a backed double can pass a call of the method on to its fake.
+/// Whether a double that wraps a fake can pass a call of this method on to the fake. It cannot if, for
+/// example, the signature names `Self`, which is a different type on the fake.
 pub(super) fn can_serve(
     declared: &DeclaredMethod,
     signature: &Signature,
     self_passing: SelfPassing,
     context: &TraitContext<'_>,
 ) -> bool {
-    // No bound can say that the fake's `Ptr<T>` is the double's `Ptr<T>` for every `T`.
+    // A generic associated type such as `type Ptr<T>` may differ between the fake and the double, because
+    // Rust has no `for<T>` bound to say that they agree for every `T`.
     let may_differ_on_fake = |name: &Ident| {
         context.associated.types.iter().any(|(_, fixed)| {
             fixed.name == *name && fixed.generics.lifetimes().count() < fixed.generics.params.len()
@@ -29,7 +31,8 @@ pub(super) fn can_serve(
         && !has_ident(signature.to_token_stream(), &may_differ_on_fake)
 }
 
-/// The bounds, such as `Send`, that a fake must meet for the backed double to have this method.
+/// The bounds, such as `Send`, that a fake's type must meet for this method to compile on the double that
+/// wraps the fake.
 pub(super) fn bounds(
     declared: &DeclaredMethod,
     call: &Call,
@@ -48,7 +51,9 @@ pub(super) fn bounds(
             bounds.push(if is_shared { quote!(__doubles::Sync) } else { quote!(__doubles::Send) });
         }
     } else if (is_async_fn && delegates.has_default_body) || call.result_borrows_arguments() {
-        // Such a future holds the backed double, or names its type, and has no eager form to fall back on.
+        // The fake does not serve this method, but the future still holds the double that contains the fake,
+        // or names its type. Other futures avoid that by running the stub before they are returned. This one
+        // cannot, so the fake must be as thread-safe and as long-lived as the future.
         if future_is_send {
             bounds.push(quote!(__doubles::Send + __doubles::Sync));
         }

@@ -1,4 +1,5 @@
-//! Decides when the call of an async method takes place: at the future's first poll, or at once.
+//! Decides when an async method looks for its stub: at the future's first poll, or as soon as the method is
+//! called.
 
 use proc_macro2::Ident;
 
@@ -10,35 +11,41 @@ pub(crate) struct FuturePlan {
     pub(crate) is_send: bool,
     pub(crate) is_sync: bool,
     pub(crate) start: Start,
-    /// Whether a delegate's future can go inside one of the runtime's. If not, the delegate's future is
-    /// returned as it is, and a command is recorded at the call.
+    /// Whether the method's result type allows a runtime future to wrap the future of a default body or a
+    /// fake. If not, their future is returned as it is. The double then cannot see the first poll, so it
+    /// records a command as soon as the method is called.
     pub(crate) can_wrap_delegate: bool,
 }
 
 /// When the call of an async method is matched against the stubs and answered.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Start {
-    /// At the first poll. Until then the future holds the arguments, and borrows `self`.
+    /// The future looks for a stub at its first poll. Until then it holds the arguments, and borrows `self`.
     Lazy,
-    /// At the first poll. The future may not borrow `self`, so it holds a clone of the double's handle.
+    /// The future looks for a stub at its first poll. Its type does not let it borrow `self`, so it holds its
+    /// own `Arc` of the double's stubs and recorded calls.
     Detached,
-    /// The future must be `Send` or `Sync`. It starts at the first poll if the compiler finds that the
-    /// arguments are so too, and otherwise at the call.
+    /// For a future that must be `Send` or `Sync`. If the compiler finds that the arguments are so too, the
+    /// future holds them and looks for a stub at its first poll. If not, the stub is looked for as soon as
+    /// the method is called.
     LazyIfSend,
-    /// At the call, so that the future holds no argument.
+    /// The stub is looked for as soon as the method is called, so that the future need not hold the
+    /// arguments.
     Eager,
 }
 
-/// What bears on a future's plan, apart from the future's declared type.
+/// The facts about an async method, other than its future's declared type, that decide what future the double
+/// returns and when that future looks for a stub.
 pub(super) struct CallFacts<'a> {
     /// Whether the method has a default body or a fake, which may do something before it returns its future.
     pub(super) has_delegate: bool,
-    /// Whether the output borrows from an argument. Such an output cannot wait in an erased slot, so it has
-    /// to be made when the future is polled.
+    /// Whether the output borrows from an argument. An output that is made before the first poll is stored as
+    /// `dyn Any`, which cannot borrow. So a borrowing output has to be made during a poll.
     pub(super) result_borrows_arguments: bool,
     /// Whether the macro can tell that the receiver and all the arguments are `Send` and `Sync`.
     pub(super) is_known_send: bool,
-    /// Whether the output has a type parameter, which need not live as long as a box around the future must.
+    /// Whether the output has a type parameter that may not be `'static`. A wrapper around a future with that
+    /// output may then not live long enough for the method's result, such as a `Box<dyn Future + 'a>`.
     pub(super) output_is_generic: bool,
     pub(super) has_stubbed_as: bool,
     /// Tells whether the arguments borrow for no lifetime but the given one.
@@ -76,8 +83,8 @@ fn start(declared: &DeclaredFuture, facts: &CallFacts<'_>) -> Start {
     }
 }
 
-/// The start of a future whose lifetime allows it to hold the arguments, so that only `Send` and `Sync` can
-/// stand in the way of a lazy one.
+/// Decides when a future looks for its stub, given that its lifetime allows it to hold the arguments. It
+/// waits for its first poll, unless it must be `Send` or `Sync` and the arguments may not be.
 fn start_if_it_may_hold_everything(declared: &DeclaredFuture, facts: &CallFacts<'_>) -> Start {
     let must_be_thread_safe = declared.is_send || declared.is_sync;
     if !must_be_thread_safe || facts.is_known_send {
@@ -85,7 +92,8 @@ fn start_if_it_may_hold_everything(declared: &DeclaredFuture, facts: &CallFacts<
     } else if !facts.result_borrows_arguments {
         Start::LazyIfSend
     } else if declared.is_sync {
-        // The compiler cannot be left to choose, because an answer's signature depends on the choice.
+        // `LazyIfSend` would leave the choice to the compiler. But an answer may return a borrow only if the
+        // future waits for its poll, so the macro must know the choice to write the answer's signature.
         Start::Eager
     } else {
         Start::Lazy

@@ -60,13 +60,14 @@ impl DoubleParam {
         }
     }
 
-    /// `'a`, `K: ?Sized + 'static` or `const N: usize`.
+    /// The parameter as the double declares it: `'a`, `K: ?Sized + 'static` or `const N: usize`.
     fn declaration(&self) -> TokenStream {
         let name = &self.name;
         match &self.kind {
             ParamKind::Lifetime(_) => name.clone(),
             ParamKind::Type { is_unsized: false, .. } => quote!(#name: 'static),
-            // The struct is outside the block that imports the runtime, so this path is spelt out.
+            // Most generated code reaches `Sized` through the import `__doubles`. The double's struct is
+            // declared outside that import's scope, so the path is written in full.
             ParamKind::Type { is_unsized: true, .. } => quote!(#name: ?::core::marker::Sized + 'static),
             ParamKind::Constant { ty } => quote!(const #name: #ty),
         }
@@ -77,8 +78,9 @@ impl DoubleParam {
     }
 }
 
-/// Whether a type parameter's `default` names neither `Self` nor another type parameter. On the double's
-/// struct, `Self` would mean something else, and the other parameter would lack its bounds.
+/// Whether the `default` of a trait's type parameter can be repeated on the double's struct. It cannot if it
+/// names `Self`, which would mean the struct there. Nor can it name another type parameter, as `V = K::Value`
+/// does, since the struct declares `K` without its trait bounds.
 fn can_be_default_on_struct(default: &Type, generics: &Generics) -> bool {
     let survey = Names::default().survey(default);
     !survey.names_self() && !generics.type_params().any(|other| survey.mentions(&other.ident))
@@ -101,14 +103,14 @@ impl DoubleGenerics {
         self.params.is_empty()
     }
 
-    /// `'a, K: 'static, const N: usize,`, for an impl.
+    /// The parameters as an `impl<…>` declares them: `'a, K: 'static, const N: usize,`.
     pub(crate) fn declarations(&self) -> TokenStream {
         let declarations = self.params.iter().map(DoubleParam::declaration);
         quote!(#(#declarations,)*)
     }
 
-    /// `'a, K: 'static = u8,`, for the struct. Rust allows defaults only on the last parameters, so a default
-    /// is dropped if a later parameter has none.
+    /// The parameters as the double's struct declares them: `'a, K: 'static = u8,`. Rust allows defaults only
+    /// on the last parameters, so a default is dropped if a later parameter has none.
     pub(crate) fn declarations_with_defaults(&self) -> TokenStream {
         let last_without_default = self.params.iter().rposition(|param| param.default.is_none());
         let first_with_default = last_without_default.map_or(0, |last| last + 1);
@@ -123,13 +125,14 @@ impl DoubleGenerics {
         declarations
     }
 
-    /// `'a, K, N,`.
+    /// The parameters as generic arguments: `'a, K, N,`.
     pub(crate) fn arguments(&self) -> TokenStream {
         let names = self.params.iter().map(|param| &param.name);
         quote!(#(#names,)*)
     }
 
-    /// `'static, K, N,`: the arguments with `'static` for each lifetime, which gives the double a `TypeId`.
+    /// The parameters as generic arguments, with `'static` for each lifetime: `'static, K, N,`. These are for
+    /// `TypeId::of`, which takes only `'static` types.
     pub(crate) fn static_arguments(&self) -> TokenStream {
         let arguments = self
             .params
@@ -138,8 +141,9 @@ impl DoubleGenerics {
         quote!(#(#arguments,)*)
     }
 
-    /// `fn() -> (&'a (), *mut K,)`: a type that uses every parameter, and is `Send + Sync` whatever they are.
-    /// `None` if there are no parameters.
+    /// The type for the double's `PhantomData` field, such as `fn() -> (&'a (), *mut K,)`. It uses every
+    /// lifetime and type parameter, and is `Send + Sync` whatever they are. `None` if there are no
+    /// parameters.
     pub(crate) fn phantom(&self) -> Option<TokenStream> {
         let uses = self.params.iter().map(|DoubleParam { name, kind, .. }| match kind {
             ParamKind::Lifetime(_) => quote!(&#name (),),
@@ -180,7 +184,8 @@ impl DoubleGenerics {
             .any(|param| matches!(&param.kind, ParamKind::Type { ident, is_unsized: true } if ident == name))
     }
 
-    /// The double's lifetimes and type parameters, as a survey of a type needs to know them.
+    /// The names of the double's lifetimes and type parameters, so that they can be recognised inside a
+    /// method's types.
     pub(super) fn names(&self) -> Names {
         let mut names = Names { double_has_lifetimes: self.has_lifetimes(), ..Names::default() };
         for param in &self.params {

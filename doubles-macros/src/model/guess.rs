@@ -17,8 +17,10 @@ pub(crate) struct GuessedTrait {
 }
 
 impl GuessedTrait {
-    /// `None` if the bound's path leaves no doubt, or has arguments that a check could not repeat. `witness`
-    /// writes the witness type, given the trait's path.
+    /// Records the guess that `bound` is the standard trait of its name, so that generated code can check it.
+    /// `None` if the path leaves no doubt, as `std::io::Read` does, or has generic arguments, which the check
+    /// could not name. Given the trait's path, `witness` writes a type that implements the trait if the guess
+    /// is right.
     pub(super) fn new(bound: &TraitBound, witness: &dyn Fn(&TokenStream) -> TokenStream) -> Option<Self> {
         let (path, arguments) = types::without_bindings(&bound.path);
         let is_certain = ["std", "core", "__doubles"].iter().any(|root| path.segments[0].ident == root);

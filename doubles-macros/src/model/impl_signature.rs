@@ -29,21 +29,23 @@ pub(crate) struct ImplSignature {
     never_returns: bool,
 }
 
-/// How the impl's result is made from the result that the user wrote, `T`.
+/// How the return type in the double's impl is made from `T`, the return type that the user wrote in the
+/// trait.
 #[derive(Clone, Copy, PartialEq)]
 enum ResultForm {
-    /// `T` itself.
+    /// The impl has the return type that the user wrote.
     AsWritten,
-    /// `impl Future<Output = T>`, for an `async fn`.
+    /// The user wrote `async fn … -> T`, and the impl returns `impl Future<Output = T>`.
     OpaqueFuture,
-    /// The boxed future of `#[async_trait]`.
+    /// The impl returns a `Pin<Box<dyn Future + Send>>`, as `#[async_trait]` requires.
     BoxedSendFuture,
-    /// The boxed future of `#[async_trait(?Send)]`.
+    /// The impl returns a `Pin<Box<dyn Future>>`, as `#[async_trait(?Send)]` requires.
     BoxedLocalFuture,
 }
 
 impl ImplSignature {
-    /// `boxing` is what `async_trait` will do to the trait's method, if anything.
+    /// Takes `signature` apart for the double's impl. `boxing` is `Some` if `async_trait` makes the trait's
+    /// method return a boxed future, which the impl must then return too.
     pub(super) fn new(mut signature: Signature, boxing: Option<&Boxing>, output: &Output) -> Self {
         let mut predicates = where_predicates(&signature);
         if let Some(boxing) = boxing {
@@ -84,8 +86,8 @@ impl ImplSignature {
         self.result_form == ResultForm::AsWritten && matches!(self.written_result, ReturnType::Default)
     }
 
-    /// The result with its `->`. `impl_params` names the impl's type and constant parameters, which a
-    /// `use<…>` in the result has to list.
+    /// The method's return type in the double's impl, with its `->`. `impl_params` names the impl's type and
+    /// constant parameters, which an `impl Trait + use<…>` has to list.
     ///
     /// ```text
     /// async fn count(&self) -> u8   =>   -> impl Future<Output = u8>
@@ -108,8 +110,9 @@ impl ImplSignature {
     }
 }
 
-/// The method's `where` clause, for an impl in which `Self` or a supertrait's parameter is a concrete type.
-/// A bound on such a type is deferred, since rustc would reject the impl at once if the bound were false.
+/// The method's `where` predicates, for the double's impl. There a bound such as `Self: Copy` is on a
+/// concrete type, and rustc would reject the whole impl if it were false. So each bound that is not on one of
+/// the method's own type parameters gets a `for<'a>`, which puts off the check until the method is called.
 fn where_predicates(signature: &Signature) -> Vec<TokenStream> {
     let is_method_parameter = |ty: &Type| {
         types::ident(ty)

@@ -8,7 +8,8 @@ use super::declared_future::FutureForm;
 use super::method::Method;
 use super::supertrait::Supertraits;
 
-/// The doubled trait, or a supertrait that it extends, in the terms of the double's generic parameters.
+/// One trait that the double implements: the one being doubled, or a supertrait listed in
+/// `#[double(extends(…))]`. Its types are written with the double's generic parameters.
 #[derive(Default)]
 pub(crate) struct ImplementedTrait {
     pub(crate) name: String,
@@ -16,12 +17,14 @@ pub(crate) struct ImplementedTrait {
     pub(crate) doc_link: String,
     /// The path by which generated code names the trait, without generic arguments.
     pub(crate) path: TokenStream,
-    /// The trait's real path, if a type parameter hides that. `path` is then an alias for the real one.
+    /// The trait's real path, if a type parameter shadows the trait's name, as in `trait Key<Key>`. The field
+    /// `path` is then an alias, under which generated code imports the trait.
     pub(crate) hidden_path: Option<TokenStream>,
     /// The trait's generic arguments, each followed by a comma.
     pub(crate) arguments: TokenStream,
     pub(crate) is_unsafe: bool,
-    /// False if an error has been reported that leaves no impl to write, such as for items made by a macro.
+    /// False if the macro has reported an error that makes an impl impossible, as when a macro call inside
+    /// the trait hides some of its items.
     pub(crate) can_be_implemented: bool,
     pub(crate) defaults: DefaultsTrait,
     /// The trait's bounds on its generic parameters and its associated types.
@@ -37,8 +40,9 @@ impl ImplementedTrait {
         self.methods.iter().any(|method| method.copied_default().is_some())
     }
 
-    /// Whether the double implements this trait only if its lifetime parameters are all `'static`. That is so
-    /// where the double would have to outlive something that those lifetimes need not outlive.
+    /// Whether the impl of this trait needs `'a: 'static` for each lifetime parameter of the double. It does
+    /// if a supertrait may require `'static`. It also does if a generic associated type, or the boxed future
+    /// of a default body or a fake, may need the double to outlive a lifetime unrelated to `'a`.
     pub(super) fn needs_static_lifetimes(&self) -> bool {
         let boxes_a_delegate = |method: &Method| {
             (method.default.is_some() || method.is_served_by_fake)
@@ -51,7 +55,8 @@ impl ImplementedTrait {
     }
 }
 
-/// The private subtrait that holds the copies of a trait's default bodies.
+/// The header of a private subtrait that the macro generates to hold copies of the user's default bodies. The
+/// double calls those copies, since it overrides the originals.
 #[derive(Default)]
 pub(crate) struct DefaultsTrait {
     /// The subtrait's generics, which are those of the user's trait as written.
@@ -83,8 +88,8 @@ impl AssociatedType {
         !self.generics.params.is_empty()
     }
 
-    /// `<'a, 'b>`, if the type is generic over lifetimes and nothing else. Only then can a `for<…>` bound say
-    /// that a fake's associated type is the same as the double's.
+    /// The associated type's parameters, such as `<'a, 'b>`, if it has some and all are lifetimes. They go in
+    /// a bound like `for<'a> Fake: Table<Row<'a> = &'a str>`, and `for<…>` takes only lifetimes.
     pub(crate) fn parameters_if_all_lifetimes(&self) -> Option<TypeGenerics<'_>> {
         let are_all_lifetimes = self.generics.lifetimes().count() == self.generics.params.len();
         (self.is_generic() && are_all_lifetimes).then(|| self.generics.split_for_impl().1)

@@ -15,7 +15,8 @@ use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::survey::{Names, Survey};
 use crate::syntax::{lifetimes, types};
 
-/// A generic parameter of a method that the chain's method has too.
+/// A generic parameter of a method that a test gives too when it stubs or verifies, as in
+/// `stub(&double).get::<u8>()`. That stub does not match a call of `get::<u16>`.
 #[derive(Clone)]
 pub(crate) enum Key {
     Type { name: Ident, is_unsized: bool },
@@ -23,7 +24,7 @@ pub(crate) enum Key {
 }
 
 impl Key {
-    /// `T`, or `const N: usize`.
+    /// The parameter as a generics list declares it, without bounds: `T`, or `const N: usize`.
     pub(crate) fn declaration(&self) -> TokenStream {
         match self {
             Self::Type { name, .. } => quote!(#name),
@@ -31,7 +32,9 @@ impl Key {
         }
     }
 
-    /// `T: 'static`. The bound goes in the `where` clause, because Clippy objects to bounds in two places.
+    /// The `where` predicate `T: 'static`, or `None` for a constant. The bound is not written as
+    /// `<T: 'static>`, because the user's bounds on `T` go in the `where` clause and Clippy objects to bounds
+    /// in two places.
     pub(crate) fn predicate(&self) -> Option<TokenStream> {
         match self {
             Self::Type { name, is_unsized: false } => Some(quote!(#name: 'static)),
@@ -46,18 +49,23 @@ impl Key {
 pub(super) struct ImplTraitParam {
     pub(super) name: Ident,
     pub(super) bounds: Bounds,
-    /// Whether the bounds on another type name this parameter, so that no other type can take its place.
+    /// Whether this parameter is in the bounds of another type, as `S` is in `T: From<S>`. If so, the double
+    /// cannot pass a converted argument to a default body or a fake, since `T: From<String>` may not hold.
     pub(super) is_in_other_bounds: bool,
 }
 
-/// A method's type and constant parameters, sorted by their roles.
+/// A method's type and constant parameters, sorted by whether tests name them. `keys` tell calls apart: a
+/// stub of `get::<u8>` does not match a call of `get::<u16>`. The others are `erased`: a stub applies
+/// whatever they are.
 #[derive(Default)]
 pub(super) struct GenericRoles {
     pub(super) keys: Vec<Key>,
     pub(super) erased: Vec<Ident>,
-    /// The erased parameters that are treated as `impl Trait`.
+    /// The type parameters that the double treats like an `impl Trait` argument, such as the `S` of
+    /// `fn greet<S: AsRef<str>>(name: S)`.
     pub(super) impl_trait_params: Vec<ImplTraitParam>,
-    /// What a test would put in a turbofish: the keys, and the parameters that no argument determines.
+    /// The parameters that a test might put in a turbofish after the method's name: those that tell calls
+    /// apart, those in the result, and those that no argument determines.
     pub(super) turbofish_params: Vec<Key>,
 }
 
@@ -86,7 +94,8 @@ impl GenericRoles {
         let is_in_output = mentions(declared.output_in_tests(), name);
         let is_in_parameters =
             declared.parameters.iter().any(|parameter| mentions(parameter.type_in_tests(), name));
-        // rustc could not infer such a constant from the matcher `any()`, so it must not be a key.
+        // Take the `N` of `fn put(bytes: [u8; N])`. If stubs were specific to `N`, `put(any())` would not
+        // compile, since rustc could not infer `N`. So a stub applies to every `N`.
         if is_in_parameters && !is_in_output {
             self.erased.push(name.clone());
             return;
@@ -141,8 +150,8 @@ fn survey_predicate(predicate: &mut PredicateType, names: &Names) -> Survey {
     names.survey_with(|surveyor| surveyor.visit_predicate_type_mut(predicate))
 }
 
-/// Whether the type parameter `name` is in what a `seen_as` closure takes or gives, or in the declared
-/// output, which a `stubbed_as` closure gives.
+/// Whether the type parameter `name` is in the method's declared output, or in a type that a
+/// `#[double(seen_as = …)]` closure takes or returns.
 fn is_in_option_closure(name: &Ident, declared: &DeclaredMethod) -> bool {
     mentions(&declared.written_output, name)
         || declared.parameters.iter().any(|parameter| {
@@ -151,8 +160,8 @@ fn is_in_option_closure(name: &Ident, declared: &DeclaredMethod) -> bool {
         })
 }
 
-/// Whether `parameter` is a `T`, `&T` or `&mut T` for the type parameter `name`, and has among its `bounds`
-/// one through which the double can use the argument.
+/// Whether `parameter` is a `T`, `&T` or `&mut T` for the type parameter `name`, and one of its `bounds` lets
+/// the double turn the argument into something that a test can name, as `AsRef<str>` gives a `&str`.
 fn is_convertible(parameter: &DeclaredParameter, name: &Ident, bounds: &Bounds) -> bool {
     let (ty, passing) = passing::split_reference(&parameter.ty);
     types::ident(ty) == Some(name) && passing::usable_bound(bounds, passing).is_some()
@@ -166,8 +175,9 @@ fn is_in_other_bounds(name: &Ident, generics: &Generics) -> bool {
     })
 }
 
-/// The generic parameters that tests never meet. Each is only in types that `seen_as` or `stubbed_as`
-/// replaces, or in the bounds of another such parameter.
+/// The method's generic parameters that tests never meet, because `#[double(seen_as = …)]` or
+/// `#[double(stubbed_as = …)]` shows tests another type in place of each type that has them. A parameter that
+/// is only in the bounds of such a parameter counts too.
 fn hidden_by_options(declared: &DeclaredMethod) -> Vec<Ident> {
     let names_in = |ty: &Type| Names::default().survey(ty).roots;
     let mut in_replaced_types = Vec::new();
@@ -190,8 +200,8 @@ fn hidden_by_options(declared: &DeclaredMethod) -> Vec<Ident> {
     hidden
 }
 
-/// The method's generic parameters that are among `names`, or in the bounds of one that is, however
-/// indirectly.
+/// The method's generic parameters that are among `names`, and then those in their bounds, and so on. With
+/// `T: From<S>`, the name `T` reaches both `T` and `S`.
 fn params_reached_from(mut names: Vec<Ident>, generics: &Generics) -> Vec<Ident> {
     let mut reached = Vec::new();
     while let Some(name) = names.pop() {
@@ -210,8 +220,10 @@ fn params_reached_from(mut names: Vec<Ident>, generics: &Generics) -> Vec<Ident>
     reached
 }
 
-/// The `where` predicates of the chain's method: those of the user's method that name no erased parameter.
-/// The chain's signature may need them in order to name a `T::Output` or a `Sorted<K>`.
+/// The `where` predicates of the generated method that a test calls as `stub(&double).method(…)` or
+/// `verify(&double).method(…)`. It repeats the user's bounds, since a type such as `T::Output` in its
+/// signature needs them. It declares only the generic parameters in `keys`, so a bound that names another of
+/// the method's parameters is left out.
 pub(super) fn chain_predicates(declared: &DeclaredMethod, keys: &[Key], names: &Names) -> Vec<TokenStream> {
     let mut kept = Vec::new();
     for key in keys {

@@ -22,11 +22,13 @@ use crate::syntax::substitute::Substitution;
 use crate::syntax::{attributes, types};
 
 pub(crate) struct Method {
-    /// The method's row in the double's table, which lists the methods of all the double's traits.
+    /// The number by which the runtime knows the method: its position among the methods of all the double's
+    /// traits.
     pub(crate) index: usize,
     /// The name of the trait that declares the method.
     pub(crate) trait_name: String,
-    /// Whether the method's trait is marked `foreign`, as belonging to another crate.
+    /// Whether the method's trait is the user's copy of another crate's trait, marked
+    /// `#[double(foreign = …)]`.
     pub(crate) is_foreign: bool,
     /// The method's `#[cfg]`, for everything that is generated from the method.
     pub(crate) cfg: Snippet,
@@ -37,19 +39,21 @@ pub(crate) struct Method {
     pub(crate) signature: ImplSignature,
     pub(crate) self_passing: SelfPassing,
     kind: MethodKind,
-    /// The trait whose option `managed` forbids verifying this method, if any.
+    /// The trait whose `#[double(managed)]` forbids verifying this method, if any.
     pub(crate) managed_trait: Option<Ident>,
     pub(crate) is_skipped: bool,
     pub(super) default: Option<DefaultBody>,
-    /// Whether a backed double passes this method's unstubbed calls to its fake.
+    /// Whether this method's unstubbed calls go to the fake, once a test has supplied one with `backed_by`.
     pub(super) is_served_by_fake: bool,
     /// Whether the method is a command that could return its own receiver, as a builder's methods do.
     pub(super) is_builder: bool,
-    /// The bounds, such as `Send`, that a fake must meet for the backed double to have this method.
+    /// The bounds, such as `Send`, that a fake's type must meet for this method to compile on the double that
+    /// wraps the fake.
     pub(crate) fake_bounds: Vec<TokenStream>,
     pub(crate) call: Call,
-    /// The call on a backed double, if the signature names `Self`. There `Self` is another type than the one
-    /// that the stubs know.
+    /// Replaces `call` in the impl for the struct that wraps a fake, if the signature names `Self`. There
+    /// `Self` is that struct, while stubs and matchers are written for the plain double, so they cannot
+    /// handle a type that contains `Self`.
     pub(super) backed_call: Option<Call>,
 }
 
@@ -95,7 +99,8 @@ impl Method {
 
         let mut allowances = attributes::allowances(&attrs);
         signature.each_attributes(&mut |inner| allowances.extend(attributes::allowances(inner)));
-        // Naming the lifetime of `self`, as `async_trait` does, would set off a lint on an elided result.
+        // `async_trait` gives the lifetime of `&self` a name, and rustc warns if a result then elides that
+        // lifetime, as `-> &str` does. With the macro's span, the types are not linted.
         if boxing.is_some() && call.output.borrows {
             signature.quiet_types();
         }
@@ -149,13 +154,15 @@ impl Method {
         self.call.future.is_none() && self.signature.abi.is_none()
     }
 
-    /// The method's default body, if the double needs a copy of it. A skipped method needs none and inherits
-    /// the trait's own body, unless the trait is `foreign`: the real trait may have no such body.
+    /// The method's default body, if the double needs a copy of it to call from its own override. A
+    /// `#[double(skip)]` method is not overridden, and so needs no copy. The exception is in a trait that
+    /// restates another crate's with `#[double(foreign = …)]`, since the real trait may have no such body.
     pub(crate) fn copied_default(&self) -> Option<&DefaultBody> {
         self.default.as_ref().filter(|_| !self.is_skipped || self.is_foreign)
     }
 
-    /// Adds the predicates that the double's type parameters must meet for the double to have this method.
+    /// Adds the bounds that this method needs on the double's type parameters, such as `K: Clone` to record
+    /// an argument of the type `&K`.
     pub(super) fn add_predicates_on_double_params(&self, predicates: &mut Vec<TokenStream>) {
         if self.is_recorded() {
             for parameter in &self.call.parameters {
@@ -170,14 +177,17 @@ impl Method {
 struct Normalisation {
     /// What `async_trait` will do to the method, if anything.
     boxing: Option<Boxing>,
-    /// The substitution that replaced the generic parameters of an extended supertrait.
+    /// For a supertrait's method, what replaced that trait's generic parameters: `u8` for `T`, given
+    /// `extends(Base<u8>)`.
     substitution: Option<Substitution>,
 }
 
-/// Rewrites a signature as the compiler will see it, once attribute macros and `#[cfg]` have had their say,
-/// and in the terms of the doubled trait's generic parameters.
+/// Rewrites a signature as the compiler will see it, once `async_trait` or the like has run and `#[cfg]` has
+/// removed parameters. In a supertrait's method, also replaces that trait's generic parameters: `T` by `u8`,
+/// given `extends(Base<u8>)`.
 fn normalise(signature: &mut Signature, context: &TraitContext<'_>) -> Normalisation {
-    // `async_trait` goes first, because it names the lifetimes even of a parameter that is configured out.
+    // `async_trait` is applied before `#[cfg]`, because the real attribute declares lifetimes even for a
+    // parameter that `#[cfg]` then removes, and the impl must declare the same ones.
     let mut boxing = context.async_attribute.apply(signature, context.trait_generics);
     context.configuration.apply(signature);
     let mut substitution = context

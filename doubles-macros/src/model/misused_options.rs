@@ -21,8 +21,9 @@ pub(super) fn report_misplaced(signature: &Signature, errors: &mut Errors) {
     }
 }
 
-/// Reports each `result`, `stubbed_as` and `seen_as` that does not suit the method. A closure that has been
-/// reported is removed from `declared`, so that it causes no second error.
+/// Reports each of the `#[double(…)]` options `result`, `stubbed_as` and `seen_as` that does not suit the
+/// method. A reported `stubbed_as` or `seen_as` is removed from `declared`, so that it causes no second
+/// error.
 pub(super) fn report_unsuitable(
     options: &MethodOptions,
     declared: &mut DeclaredMethod,
@@ -31,7 +32,9 @@ pub(super) fn report_unsuitable(
     errors: &mut Errors,
 ) {
     let has_impl_trait = Names::default().survey(&declared.written_output).impl_traits > 0;
-    // With `skip`, the plain double has its own result type, and the backed double has only the fake's.
+    // A fake's result type normally clashes with an option that also chooses the type behind `impl Trait`.
+    // With `skip` it does not: the plain double uses only the option's type, and the double that wraps the
+    // fake uses only the fake's.
     let rivals = Delegates { has_fake: context.has_fake && !options.skip, ..delegates };
 
     if let Some((option, _)) = &options.result {
@@ -68,8 +71,8 @@ pub(super) fn report_unsuitable(
     }
 }
 
-/// The error for an `option` that chooses the type behind an `impl Trait` result, if one of the `rivals`
-/// chooses that type too.
+/// The error for an `option` of `#[double]` that chooses the concrete type behind an `impl Trait` result, if
+/// `rivals` has a default body or a fake, which returns a concrete type of its own.
 fn clash_over_result_type(option: &str, rivals: Delegates) -> Option<String> {
     if rivals.has_default_body {
         Some(format!(
@@ -84,8 +87,9 @@ fn clash_over_result_type(option: &str, rivals: Delegates) -> Option<String> {
     }
 }
 
-/// The error for a `seen_as` or `stubbed_as` closure whose type tests could not name, or the double could not
-/// store. `generics` are the method's.
+/// Checks the type that tests would deal in under `#[double(seen_as = …)]` or `#[double(stubbed_as = …)]`.
+/// Returns an error message if tests could not name that type, or the double could not store it. `generics`
+/// are the method's.
 fn unusable_type(converter: &Converter, generics: &Generics, context: &TraitContext<'_>) -> Option<String> {
     let Converter { option, ty, .. } = converter;
     if has_placeholder(ty) {
@@ -111,7 +115,8 @@ fn has_placeholder(ty: &Type) -> bool {
     }
 
     impl VisitMut for Finder {
-        // An expression inside a type is a scope of its own, and is left as it is.
+        // A `_` in an expression, such as an array's length, is not part of the type, so expressions are
+        // skipped.
         fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 
         fn visit_type_mut(&mut self, ty: &mut Type) {

@@ -16,45 +16,55 @@ use crate::syntax::bounds::Bounds;
 use crate::syntax::survey::Names;
 use crate::syntax::{lifetimes, types};
 
-/// The decisions about a method's result, or about the output of its future.
+/// How a test stubs a method's result, or the output of the method's future, and how the stubbed value
+/// becomes that result.
 pub(crate) struct Output {
-    /// The *stubbed type*, which `returns` takes. Every lifetime in that type has been made `'static`.
+    /// The type that a test passes to `returns`, with every lifetime made `'static`, or else the reason why
+    /// the method cannot be stubbed.
     pub(crate) stubbed: Result<StaticType, Unstubbable>,
-    /// The stubbed type with its lifetimes as written, if an answer could give it with a shorter lifetime.
+    /// The type that a stub supplies, with its lifetimes as written: `&'a str` where `returns` takes
+    /// `&'static str`. It lets an `answers` closure return a borrow of an argument. `None` if the type has no
+    /// borrow, or is of a kind that an answer may only give as `'static`.
     pub(super) stubbed_with_lifetimes: Option<Type>,
-    /// The stubbed type as the method's body can name it, even if no stub can store it. `None` for an
-    /// `impl Trait` that has no stand-in.
+    /// The type that a stub would supply, as written inside the method's body, where it may name lifetimes
+    /// and type parameters that no stub could store. `None` for an `impl Trait` for which the macro has no
+    /// concrete type.
     pub(crate) local_type: Option<TokenStream>,
     pub(crate) stand_in: StandIn,
-    /// How many layers of `Option` or `Result` lie around the stand-in.
+    /// How many layers of `Option` or `Result` lie around the part of the result that tests stub as another
+    /// type. It is 1 for `Option<impl Iterator>`, which is stubbed as an `Option<Vec<_>>`.
     pub(crate) stand_in_depth: usize,
-    /// The predicates that the double's type parameters must meet for the stand-in to have the result's
-    /// bounds.
+    /// The bounds that the double's type parameters need for a stubbed value to fit an `impl Trait` result.
+    /// `impl Iterator<Item = K> + Send` is stubbed with a `Vec<K>`, and so needs `K: Send`.
     pub(super) stand_in_predicates: Vec<TokenStream>,
-    /// The trait for which the stand-in was chosen, if that could be a trait of the user's.
+    /// The trait of an `impl Trait` result, such as `Read`, if the macro took it for the standard trait by
+    /// its name alone. Generated code checks that guess.
     pub(super) guess: Option<GuessedTrait>,
     pub(crate) has_impl_trait: bool,
     /// Whether the declared result is `!`.
     pub(crate) is_never: bool,
     /// Whether the result has a type parameter that may not be `'static`.
     pub(super) is_generic: bool,
-    /// Whether the result has a lifetime. If so, the stubbed type is a subtype of the result, and not the
-    /// same.
+    /// Whether the result has a lifetime other than `'static`. If so, a stub supplies a slightly different
+    /// type, such as `&'static str` for `&'a str`, which the body must coerce.
     pub(crate) borrows: bool,
-    /// A compile error to put in place of the body, if the method needs the option `result` and lacks it.
+    /// A compile error to put in place of the body, if the method returns an `impl Trait` for which the macro
+    /// knows no concrete type. The error asks the user to name one with `#[double(result = Type)]`.
     pub(super) missing_type_error: Option<TokenStream>,
 }
 
 /// Why a method cannot be stubbed.
 #[derive(Clone, Copy)]
 pub(crate) enum Unstubbable {
-    /// The method is marked `skip`.
+    /// The method is marked `#[double(skip)]`.
     Skipped,
-    /// The result has a type parameter that may not be `'static`.
+    /// The result has a type parameter that may not be `'static`, and a stub can store only `'static` values.
     Generic,
-    /// The result has a borrow in a place where `'static` data cannot stand in for that borrow.
+    /// The result is invariant in a lifetime, as `Cell<&'a str>` is. A stub stores `'static` values, and a
+    /// `Cell<&'static str>` cannot be returned as that type.
     Invariant,
-    /// The result is an `impl Trait` whose type is that of the default body or the fake.
+    /// The result is an `impl Trait` whose concrete type comes from the default body or the fake, so a test
+    /// cannot supply a value of that type.
     ChosenByDelegate,
 }
 
@@ -121,8 +131,9 @@ impl Output {
         output.local_type = Some(ty.to_token_stream());
         output.is_generic = survey.is_generic;
 
-        // The closure that calls either a stub's closure or a delegate's gets its signature only from being
-        // the method's result itself. So that closure cannot be inside an `Option`, a `Result` or a future.
+        // An `impl Fn` result that may come from a stub, or from a default body or a fake, is returned as a
+        // new closure that calls one or the other. rustc infers that closure's signature only if the closure
+        // is the method's whole result, and not inside an `Option`, a `Result` or a future.
         let merges_closures = matches!(output.stand_in, StandIn::Closure { .. }) && delegates.any();
         let is_nested = output.stand_in_depth > 0 || declared.future.is_some();
         output.stubbed = if survey.is_generic {
@@ -141,7 +152,8 @@ impl Output {
         output
     }
 
-    /// Makes the parameter of a `stubbed_as` closure the stubbed type. `result` is what that closure returns.
+    /// Applies `#[double(stubbed_as = |value: T| …)]`: tests stub a `T`, and the closure turns that into
+    /// `result`, the method's own result type.
     fn use_stubbed_as(&mut self, converter: &Converter, mut result: Type, names: &Names) {
         let mut ty = converter.ty.clone();
         let survey = names.survey(&ty);
@@ -156,7 +168,8 @@ impl Output {
             StandIn::StubbedAs(Box::new(StubbedAs { closure: converter.closure.clone(), result }));
     }
 
-    /// Replaces what lies inside the `Option`s and `Result`s of `ty` by its stand-in. `None` if it has none.
+    /// Rewrites `ty` to a type that tests can stub in its place, looking inside any `Option` or `Result`.
+    /// `None`, with `ty` unchanged, if the macro knows no such type.
     ///
     /// ```text
     /// Option<impl Iterator<Item = u8>>   =>   Option<Vec<u8>>
@@ -203,14 +216,16 @@ impl Output {
     }
 }
 
-/// What still stands in the way of stubbing a result, once the result has been given a stand-in.
+/// What may still prevent stubbing, once a result's type has been replaced by one that tests can name, as
+/// `impl Iterator` is by `Vec`.
 struct AfterStandIn {
-    /// Whether the stand-in, or the rest of the result, has a borrow that `'static` data cannot stand in for.
+    /// Whether the new type is invariant in a lifetime, as `Vec<Cell<&'a str>>` is, so that a stub's
+    /// `'static` value would not fit.
     borrows_invariantly: bool,
 }
 
-/// Calls `change` with the type inside the `Option`s and `Result`s of `ty`, and with `depth` plus their
-/// number.
+/// Calls `change` with the type inside the `Option`s and `Result`s of `ty`, and with the number of those
+/// layers added to `depth`. For `Option<Result<u8, E>>` and a `depth` of 0, that is `u8` and 2.
 fn with_content(ty: &mut Type, depth: usize, change: &mut dyn FnMut(&mut Type, usize)) {
     match types::content_mut(ty) {
         Some(inner) => with_content(inner, depth + 1, change),
@@ -218,8 +233,9 @@ fn with_content(ty: &mut Type, depth: usize, change: &mut dyn FnMut(&mut Type, u
     }
 }
 
-/// Puts the type from the option `result = concrete` into `ty`, which has `impl_traits` of `impl Trait`.
-/// For `Option<impl Trait>`, both `result = u8` and `result = Option<u8>` give `Option<u8>`.
+/// Applies `#[double(result = concrete)]`, which names the type behind an `impl Trait` result, to the result
+/// type `ty`. `impl_traits` counts the `impl Trait`s in `ty`. The user may name the whole result or only that
+/// part: for `Option<impl Trait>`, both `result = u8` and `result = Option<u8>` give `Option<u8>`.
 fn apply_result_option(ty: &mut Type, concrete: &Type, impl_traits: usize) {
     let has_same_outer_type = types::path(ty).is_some() && types::name(ty) == types::name(concrete);
     if impl_traits > 1 || has_same_outer_type {
@@ -235,7 +251,8 @@ fn replace_each_impl_trait(ty: &mut Type, replacement: &Type) {
     }
 
     impl VisitMut for Replacer<'_> {
-        // An expression inside a type is a scope of its own, and is left as it is.
+        // An `impl Trait` in an expression, such as an array's length, is not part of the type, so
+        // expressions are skipped.
         fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 
         fn visit_type_mut(&mut self, ty: &mut Type) {
@@ -249,7 +266,8 @@ fn replace_each_impl_trait(ty: &mut Type, replacement: &Type) {
     Replacer { replacement }.visit_type_mut(ty);
 }
 
-/// The compile error for an `impl Trait` result that has no stand-in and no option to give it a type.
+/// The compile error for an `impl Trait` result for which the macro knows no concrete type to return. It asks
+/// the user to name one with `#[double(result = Type)]`.
 fn missing_type_error(declared: &DeclaredMethod, context: &TraitContext<'_>, errors: &Errors) -> TokenStream {
     let options = if context.has_fake { "skip, result = Type" } else { "result = Type" };
     let stubbed_as =

@@ -7,11 +7,11 @@ use crate::syntax::types;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Passing {
-    /// `T`.
+    /// Passed by value, as `T`.
     Value,
-    /// `&T`.
+    /// Passed as `&T`.
     Shared,
-    /// `&mut T`.
+    /// Passed as `&mut T`.
     Mutable,
 }
 
@@ -26,7 +26,8 @@ pub(super) fn split_reference(ty: &Type) -> (&Type, Passing) {
     }
 }
 
-/// The traits through which the double can look at a generic argument or hand it to an answer, best first.
+/// The bounds that let the double show a generic argument to matchers, or hand it to an answer, as a type
+/// that a test can name: `AsRef<str>` gives a `&str`. If an argument has several, the earliest here is used.
 const USABLE_TRAITS: [&str; 12] = [
     "AsRef",
     "Borrow",
@@ -42,7 +43,8 @@ const USABLE_TRAITS: [&str; 12] = [
     "Write",
 ];
 
-/// The best of `bounds` through which the double can use a generic argument that is passed as `passing`.
+/// Picks the bound through which the double turns a generic argument into a type that a test can name, as
+/// `AsRef<str>` gives a `&str`. `None` if no bound serves for an argument that is passed as `passing`.
 pub(super) fn usable_bound(bounds: &Bounds, passing: Passing) -> Option<&TraitBound> {
     for name in USABLE_TRAITS {
         for bound in bounds.traits() {
@@ -54,8 +56,8 @@ pub(super) fn usable_bound(bounds: &Bounds, passing: Passing) -> Option<&TraitBo
     None
 }
 
-/// Whether `bound` has the arguments of the standard trait of its name, and `passing` allows that trait's
-/// use.
+/// Whether the double can call the methods of `bound` on an argument. The bound must look like the standard
+/// trait of its name, and `passing` must allow the call: `Into`, for example, needs the argument by value.
 fn is_usable(bound: &TraitBound, passing: Passing) -> bool {
     let is_owned = passing == Passing::Value;
     let is_exclusive = passing != Passing::Shared;

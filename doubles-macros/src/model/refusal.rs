@@ -3,7 +3,7 @@
 use super::method::Method;
 use super::output::Unstubbable;
 
-/// Whether a chain was started by `stub` or by `verify`.
+/// Whether a test names a method after `stub(&double)` or after `verify(&double)`.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum ChainMode {
     Stub,
@@ -13,16 +13,16 @@ pub(crate) enum ChainMode {
 /// What was passed to `stub` or `verify`.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum ChainScope {
-    /// A double.
+    /// The test passed a double, as in `stub(&double)`.
     Instance,
-    /// The result of a double's `statics()`, which reaches the methods that have no receiver.
+    /// The test passed the result of `StoreDouble::statics()`, to reach the methods that have no receiver.
     Statics,
 }
 
 /// Why stubbing or verifying a method does not compile.
 #[derive(Clone, Copy)]
 pub(crate) enum Refusal {
-    /// No method of a `managed` dependency can be verified.
+    /// The trait is marked `#[double(managed)]`, which forbids verifying any of its methods.
     Managed,
     /// A query cannot be verified.
     Query,
@@ -32,7 +32,8 @@ pub(crate) enum Refusal {
 }
 
 impl Refusal {
-    /// `None` if a chain of this mode and scope accepts the method.
+    /// Why a test may not stub or verify `method`, or `None` if it may. `mode` says which of the two it
+    /// tries, and `scope` whether it passes a double or the double's `statics()`.
     pub(crate) fn of(method: &Method, mode: ChainMode, scope: ChainScope) -> Option<Self> {
         match (mode, &method.call.output.stubbed) {
             (ChainMode::Verify, _) if method.managed_trait.is_some() => Some(Self::Managed),

@@ -10,15 +10,17 @@ use crate::syntax::types;
 pub(crate) enum SelfPassing {
     /// The method has no receiver.
     None,
-    /// `&self`.
+    /// The method takes `&self`.
     Shared,
-    /// `&mut self`.
+    /// The method takes `&mut self`.
     Mutable,
-    /// `self`.
+    /// The method takes `self` by value.
     Value,
-    /// `self: Box<Self>`.
+    /// The method takes `self: Box<Self>`.
     Boxed,
-    /// `self: Arc<Self>`, `self: Pin<&mut Self>` and the rest.
+    /// Any receiver that the other variants do not cover, such as `self: Arc<Self>` or
+    /// `self: Pin<&mut Self>`. `is_exclusive` says whether the method may change or consume the double, as
+    /// with the `Pin<&mut Self>`.
     Other { is_exclusive: bool },
 }
 
@@ -33,7 +35,7 @@ impl SelfPassing {
         }
     }
 
-    /// Reads the type in `self: ty`.
+    /// Classifies a receiver that is written with its type, as `self: ty`.
     fn of_type(ty: &Type) -> Self {
         match types::bare(ty) {
             Type::Reference(reference) if !types::is_self(&reference.elem) => {
@@ -58,8 +60,8 @@ impl SelfPassing {
     }
 }
 
-/// Whether the receiver has the type `output`: `self` for `Self`, or a reference to `self` for the same kind
-/// of reference to `Self`, with the same lifetime.
+/// Whether the method could return `self` as its `output`, as a builder's methods do: `self -> Self`,
+/// `&self -> &Self` or `&mut self -> &mut Self`, with the same lifetime on both sides.
 pub(super) fn can_return_receiver(signature: &Signature, self_passing: SelfPassing, output: &Type) -> bool {
     let Type::Reference(result) = types::bare(output) else {
         return self_passing == SelfPassing::Value && types::is_self(output);

@@ -10,26 +10,29 @@ use crate::syntax::bounds::{self, Bounds};
 use crate::syntax::survey::Names;
 use crate::syntax::types;
 
-/// What a test stubs in place of a method's result.
+/// The type that a test stubs in place of a method's result, where the test could not name or store the
+/// result's own type.
 pub(crate) enum StandIn {
     /// The test stubs the result's own type.
     None,
-    /// A `Vec` of the items, for `impl Iterator` or `impl IntoIterator`.
+    /// For an `impl Iterator` or `impl IntoIterator` result, the test stubs a `Vec` of the items.
     Items { is_into_iterator: bool },
-    /// A boxed iterator of `'static` borrows, for `Box<dyn Iterator<Item = &T>>`.
+    /// For `Box<dyn Iterator<Item = &T>>`, the test stubs a boxed iterator whose items are `&'static T`.
     BoxedIterator,
-    /// A `'static` reference to a `dyn` type, which has to be coerced to the declared reference type given
-    /// here.
+    /// For a result such as `&mut dyn Trait`, the test stubs a `'static` reference. The body coerces that to
+    /// the declared type, which this variant holds.
     Coerced(TokenStream),
-    /// A `Box<dyn Trait>`, for `impl Display`, `impl Debug`, `impl Read` or `impl BufRead`.
+    /// For an `impl Display`, `impl Debug`, `impl Read` or `impl BufRead` result, the test stubs a
+    /// `Box<dyn Trait>`.
     Boxed,
-    /// A `Box<dyn Write>`, for `impl Write`.
+    /// For an `impl Write` result, the test stubs a `Box<dyn Write>`.
     Writer,
-    /// A boxed closure, for `impl Fn(…)`, `impl FnMut(…)` or `impl FnOnce(…)`.
+    /// For an `impl Fn(…)`, `impl FnMut(…)` or `impl FnOnce(…)` result, the test stubs a boxed closure.
     Closure { closure_trait: ClosureTrait, arity: usize },
-    /// A `Pin<Box<dyn Stream>>`, for an `impl Stream` whose trait has the path given here.
+    /// For `impl Stream`, the test stubs a `Pin<Box<dyn Stream>>`. The tokens are the user's path to
+    /// `Stream`.
     Stream(TokenStream),
-    /// The type that the user's `stubbed_as` closure takes.
+    /// The test stubs the `T` of the method's `#[double(stubbed_as = |value: T| …)]`.
     StubbedAs(Box<StubbedAs>),
 }
 
@@ -40,7 +43,8 @@ pub(crate) enum ClosureTrait {
     FnOnce,
 }
 
-/// A method's `stubbed_as` option.
+/// A method's `#[double(stubbed_as = closure)]`. Tests stub the type that the closure takes, and the closure
+/// turns that into the method's result.
 pub(crate) struct StubbedAs {
     pub(crate) closure: TokenStream,
     /// The type that the closure must return, with `_` for each `impl Trait`.
@@ -48,7 +52,9 @@ pub(crate) struct StubbedAs {
 }
 
 impl StandIn {
-    /// The guess that was made in choosing this stand-in for an `impl` with these `bounds`, if one was.
+    /// The macro chose what tests stub for `impl bounds` by a trait's name alone, such as `Read`. This
+    /// returns what generated code needs to check that the trait is the standard one. `None` if no check is
+    /// needed or possible.
     pub(super) fn guess(&self, bounds: &Bounds) -> Option<GuessedTrait> {
         let send_and_sync = bounds.send_and_sync();
         let witness: &dyn Fn(&TokenStream) -> TokenStream = match self {
@@ -67,17 +73,18 @@ impl StandIn {
     }
 }
 
-/// The stand-in that [`choose`] found for a type.
+/// The type that tests will stub in place of a method's result, such as a `Vec` for an `impl Iterator`.
 pub(super) struct Choice {
     pub(super) stand_in: StandIn,
-    /// The stand-in's type, with its lifetimes as written.
+    /// The type that tests stub, before its lifetimes are made `'static`.
     pub(super) ty: Type,
-    /// Whether even the stand-in has a borrow that `'static` data cannot stand in for.
+    /// Whether the chosen type is invariant in a lifetime, as `Vec<Cell<&'a str>>` is. A stub's `'static`
+    /// value would not fit, so the method cannot be stubbed after all.
     pub(super) borrows_invariantly: bool,
 }
 
-/// The stand-in for an `impl Trait`, a reference to a `dyn` type, or a boxed iterator. `None` if `ty` has
-/// none.
+/// Chooses a type for tests to stub in place of `ty`, such as a `Vec` for an `impl Iterator`. There may be
+/// one for an `impl Trait`, a reference to a `dyn` type, or a boxed iterator. `None` if there is none.
 pub(super) fn choose(ty: &Type, names: &Names) -> Option<Choice> {
     match types::bare(ty) {
         Type::ImplTrait(opaque) => {
@@ -91,7 +98,8 @@ pub(super) fn choose(ty: &Type, names: &Names) -> Option<Choice> {
         }
         Type::Reference(reference) => {
             let Type::TraitObject(object) = types::bare(&reference.elem) else { return None };
-            // A coercion shortens the lifetime of the `dyn` itself, but none in its traits' arguments.
+            // A coercion can turn a stub's `dyn Trait + 'static` into `dyn Trait + 'a`, but not its
+            // `dyn Trait<'static>` into `dyn Trait<'a>`. So look for lifetimes in the traits' arguments.
             let traits = names.survey_with(|surveyor| {
                 for bound in Bounds::new(&object.bounds).traits() {
                     surveyor.visit_trait_bound_mut(&mut bound.clone());
@@ -123,8 +131,8 @@ fn iterator_item(bounds: &Bounds) -> Option<&Type> {
     iterators.find_map(|bound| types::binding(&bound.path, "Item"))
 }
 
-/// `Vec<item>` as the stand-in for an `impl Iterator`. `None` if the iterator of a `Vec` lacks one of
-/// `bounds`.
+/// Chooses `Vec<item>` as what tests stub for an `impl Iterator` result. `None` if the result has other
+/// `bounds` that the iterator of a `Vec` is not known to meet.
 fn for_iterator(bounds: &Bounds, item: &Type) -> Option<(StandIn, Type)> {
     let is_met = |bound: &TraitBound| {
         is_iterator_trait(bound) || matches!(bounds::name(bound).as_str(), "Clone" | "Debug")
@@ -136,8 +144,8 @@ fn for_iterator(bounds: &Bounds, item: &Type) -> Option<(StandIn, Type)> {
     Some((stand_in, parse_quote!(__doubles::Vec<#item>)))
 }
 
-/// A `Box<dyn Trait>` as the stand-in for an `impl Trait`. `None` unless the macro knows that such a box
-/// implements the trait.
+/// Chooses a `Box<dyn Trait>` as what tests stub for an `impl Trait` result. `None` unless the macro knows
+/// that such a box implements the trait.
 fn for_single_trait(bounds: &Bounds) -> Option<(StandIn, Type)> {
     let [bound] = *bounds.principals() else { return None };
     let name = bounds::name(bound);
@@ -162,8 +170,9 @@ fn for_single_trait(bounds: &Bounds) -> Option<(StandIn, Type)> {
     }
 }
 
-/// The predicates on the double's type parameters under which the iterator of the `Vec` type `items` meets
-/// `bounds`. That iterator is `Send`, `Clone` and so on only if its items are.
+/// The bounds that the double's type parameters need for an `impl Iterator` result, which tests stub with the
+/// `Vec` type `items`. That `Vec`'s iterator must meet the result's `bounds`, and is `Send`, `Clone` and so
+/// on only if its items are.
 ///
 /// ```text
 /// -> impl Iterator<Item = K> + Send    =>   K: Send

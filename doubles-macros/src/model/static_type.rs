@@ -1,4 +1,4 @@
-//! A type that the runtime can store and find again.
+//! A type that looks `'static`, so that the runtime can store its values as `dyn Any`.
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
@@ -8,7 +8,8 @@ use crate::syntax::snippet::Snippet;
 use crate::syntax::survey::Survey;
 use crate::syntax::types;
 
-/// A type with no lifetime that the macro can see.
+/// A type that borrows nothing as far as the macro can see, so that the runtime can store its values as
+/// `dyn Any`.
 #[derive(Clone)]
 pub(crate) struct StaticType {
     pub(crate) tokens: Snippet,
@@ -17,7 +18,7 @@ pub(crate) struct StaticType {
 }
 
 impl StaticType {
-    /// `survey` is the survey of `ty`.
+    /// `survey` is what a scan of `ty` found, and tells whether `ty` has a name that the macro does not know.
     pub(super) fn new(ty: &Type, survey: &Survey) -> Self {
         Self {
             tokens: Snippet::new(types::bare(ty).to_token_stream()),

@@ -1,4 +1,5 @@
-//! What the double does about each supertrait that is not listed in `extends(…)`.
+//! What the double does about each supertrait that is not listed in `#[double(extends(…))]`, and so gets no
+//! stubs.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -13,7 +14,7 @@ use crate::syntax::types;
 /// implement that trait for the double.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum StandardTrait {
-    /// Only a backed double waits for this one to be required. The plain double is always `Default`.
+    /// Every plain double is `Default`. This variant adds the impl to the double that wraps a fake too.
     Default,
     Display,
     Error,
@@ -22,8 +23,9 @@ pub(crate) enum StandardTrait {
     Hash,
 }
 
-/// The impls that the macro must add for a supertrait called `name`, with that trait's own impl last. The
-/// list is empty for a trait that every double has. `None` for a trait that the macro does not know.
+/// The standard traits that the macro must implement for the double to have a supertrait called `name`. That
+/// supertrait comes last: `Eq` gives `[PartialEq, Eq]`. The list is empty for a trait that every double has.
+/// `None` for a trait that the macro does not know.
 fn impls_for(name: &str) -> Option<&'static [StandardTrait]> {
     Some(match name {
         "Send" | "Sync" | "Sized" | "Unpin" | "UnwindSafe" | "RefUnwindSafe" | "Any" | "Clone" | "Debug" => {
@@ -39,29 +41,33 @@ fn impls_for(name: &str) -> Option<&'static [StandardTrait]> {
     })
 }
 
-/// What one trait's supertraits mean for the double.
+/// What the double needs in order to satisfy one trait's supertraits: extra impls, and bounds.
 #[derive(Default)]
 pub(crate) struct Supertraits {
     /// The standard traits that the macro must implement.
     pub(super) standard: Vec<StandardTrait>,
     /// `Self: Supertrait`, for each supertrait that the user may have to implement for the double.
     pub(super) predicates: Vec<TokenStream>,
-    /// The bounds that a fake must meet for the user's blanket impls to cover the backed double.
+    /// The bounds that a fake must meet, such as `Clone`, so that the double which wraps it still gets each
+    /// supertrait that comes from a user's blanket impl.
     pub(crate) fake_bounds: Vec<TokenStream>,
     /// Whether a supertrait requires, or may require, the double to be `'static`.
     pub(super) require_static: bool,
 }
 
-/// The supertraits that the options name, each by the last name in its path.
+/// The supertraits that the user has listed in `#[double(…)]`, to say how the double gets them. Each is known
+/// by the last name in its path.
 pub(super) struct SupertraitOptions {
-    /// The traits in `extends(…)` and `foreign = …`, which the double implements with stubs.
+    /// The traits in `#[double(extends(…))]` and `#[double(foreign = …)]`. The macro implements these, with
+    /// methods that tests can stub.
     extended: Vec<String>,
-    /// The traits in `blanket(…)`, which the double gets from a blanket impl of the user's.
+    /// The traits in `#[double(blanket(…))]`, which the double gets from a blanket impl of the user's.
     blanket: Vec<String>,
 }
 
 impl SupertraitOptions {
-    /// Reports each name in the doubled trait's `blanket(…)` that cannot be right.
+    /// Collects the supertraits that the `#[double(…)]` attributes list. Reports a name in `blanket(…)` that
+    /// is no supertrait, or is in `extends(…)` too.
     pub(super) fn new(sources: &[Source], errors: &mut Errors) -> Self {
         let mut extended = Vec::new();
         let mut blanket = Vec::new();
@@ -80,7 +86,8 @@ impl SupertraitOptions {
             if !declared.contains(&name) {
                 let fix = "`blanket` names one that is written after the trait's `:`";
                 errors.at(path, format!("`{name}` is not a supertrait of `{doubled_trait}`\n{fix}"));
-                // The name is taken for a misspelling, or rustc would go on to report an overflow.
+                // Assume that the nearest supertrait was meant. Otherwise the impl would get a bound
+                // `Self: ThatSupertrait`, for which rustc reports an overflow as a second error.
                 if let Some(meant) = nearest(&declared, &name) {
                     blanket.push(declared[meant].clone());
                 }
@@ -91,7 +98,8 @@ impl SupertraitOptions {
         Self { extended, blanket }
     }
 
-    /// Whether the double implements `standard` with stubs, so that the macro must add no impl of its own.
+    /// Whether the user has asked for the trait `standard` to be doubled, as with `extends(Display)`. The
+    /// macro must then not add its usual impl of that trait, which would conflict.
     fn extends(&self, standard: StandardTrait) -> bool {
         self.extended.iter().any(|name| impls_for(name).and_then(<[_]>::last) == Some(&standard))
     }
@@ -112,7 +120,8 @@ pub(super) enum TraitRole {
 }
 
 impl Supertraits {
-    /// `declared` are the supertraits of one trait, and `role` is the role of that trait.
+    /// Works out what the double needs for `declared`, the supertraits of one trait. `role` says whether that
+    /// trait is the one being doubled, or is itself a supertrait.
     pub(super) fn new(
         declared: Bounds,
         options: &SupertraitOptions,
@@ -149,13 +158,15 @@ impl Supertraits {
             let message = "a double cannot be `Copy`, because its clones share their state\nAsk for `Clone` here, or leave this trait undoubled. If this `Copy` is a trait of your own, write `self::Copy`";
             errors.at(supertrait, message);
         }
-        // `PartialEq<u8>` is not the trait that the macro can implement.
+        // The macro implements only `PartialEq<Self>`, which does not satisfy a supertrait such as
+        // `PartialEq<u8>`.
         let has_other_arguments = !types::type_arguments(&supertrait.path).into_iter().all(types::is_self);
         let needs_predicate = match impls_for(&name) {
             Some(impls) if !has_other_arguments => {
                 self.standard.extend(impls.iter().filter(|standard| !options.extends(**standard)));
-                // A trait with a standard name may still be the user's own, so it keeps its predicate. But
-                // the names that an extended trait uses may not be in scope here.
+                // A trait with a standard name may still be the user's own, so the impl gets a `Self: Trait`
+                // predicate anyway. A supertrait's own supertraits get none, because they were written in
+                // another module and their names may not be in scope here.
                 role == TraitRole::Doubled && !matches!(name.as_str(), "Send" | "Sync")
             }
             _ => true,
@@ -170,8 +181,9 @@ impl Supertraits {
     }
 }
 
-/// What the blanket impl of the trait `name` probably demands, since the macro cannot see that impl. Only a
-/// helper for casting, such as `AsAny`, is known to do without `Clone`.
+/// The bounds that a user's blanket impl of the trait `name` probably puts on its type. The macro cannot see
+/// that impl, so it guesses from the name: `'static` for a casting helper such as `AsAny`, and
+/// `Clone + 'static` for any other.
 fn likely_bounds_of_blanket_impl(name: &str) -> TokenStream {
     let is_for_casting = name.starts_with("As") || name.contains("Any") || name.contains("cast");
     if is_for_casting && !name.contains("Clone") {
@@ -187,7 +199,8 @@ fn may_be_standard(path: &Path) -> bool {
         || ["std", "core", "fmt", "marker"].iter().any(|root| path.segments[0].ident == root)
 }
 
-/// The error for `foreign = path`, if every double has its own impl of that trait already.
+/// The error for `#[double(foreign = path)]`, which asks to double another crate's trait, if that trait is
+/// one that every double implements already, such as `Clone`.
 pub(super) fn already_implemented_error(foreign: &Path) -> Option<String> {
     let name = types::last_name(foreign);
     let is_implemented = matches!(name.as_str(), "Clone" | "Debug" | "Default") && may_be_standard(foreign);

@@ -39,15 +39,19 @@ pub(super) struct DoubleContext<'a> {
 pub(super) struct TraitBuilder<'a> {
     pub(super) double: &'a DoubleContext<'a>,
     pub(super) role: TraitRole,
-    /// What the trait's generic parameters stand for. Empty for the doubled trait.
+    /// The arguments for a supertrait's generic parameters: `u8` for `T`, given `extends(Base<u8>)`. Empty
+    /// for the trait being doubled.
     pub(super) substitution: Substitution,
     /// The path by which the user's code names the trait's declaration, with generic arguments.
     pub(super) written_path: &'a Path,
-    /// The path of the trait to implement. It differs from `written_path` only for a `foreign` trait.
+    /// The path of the trait to implement. It is the same as `written_path`, unless
+    /// `#[double(foreign = path)]` says that the user's declaration is a copy of another crate's trait.
     pub(super) real_path: &'a Path,
-    /// A name to import the trait under, if a type parameter hides the trait's own name.
+    /// A name to import the trait under, if a type parameter shadows the trait's own name, as in
+    /// `trait Key<Key>`.
     pub(super) alias: Option<&'a Ident>,
-    /// The row of the trait's first method in the double's table.
+    /// The index of this trait's first method. The methods of all the double's traits are numbered in one
+    /// sequence.
     pub(super) first_method_index: usize,
 }
 
@@ -117,8 +121,8 @@ impl TraitBuilder<'_> {
         implemented
     }
 
-    /// The header of the subtrait for the copies of `item`'s default bodies. `async_attribute` is the
-    /// `#[async_trait]` or `#[trait_variant::make]` on `item`.
+    /// The header of the private subtrait that will hold copies of the default bodies of `item`, for the
+    /// double to call. `async_attribute` is the `#[async_trait]` or `#[trait_variant::make]` on `item`.
     fn defaults_trait(
         &self,
         item: &Trait,
@@ -133,8 +137,9 @@ impl TraitBuilder<'_> {
         } else {
             quote!(<#(#foreign_arguments),*>)
         };
-        // A `foreign` trait's restatement is removed, so the subtrait is all that keeps the user's import of
-        // the attribute in use. It gets the attribute even if it has no bodies.
+        // With `#[double(foreign = …)]`, the macro removes the user's trait, so the user's
+        // `use async_trait::async_trait` would become an unused import. To prevent that warning, the subtrait
+        // gets the attribute even if it has no bodies.
         let has_bodies = item.functions.iter().any(|function| function.body.is_some());
         let needs_attribute = self.role == TraitRole::Doubled && (has_bodies || foreign.is_some());
         let (_, arguments) = types::without_bindings(self.written_path);
@@ -199,9 +204,10 @@ impl TraitBuilder<'_> {
         let mut ty: Type = parse_quote!(Self::#name #arguments);
         self.double.associated.within(trait_name).visit_type_mut(&mut ty);
 
-        // rustc checks a concrete value against the type's bounds, and reports a failure at the option. A
-        // value that depends on the double's parameters meets its bounds only if the impl says so. The bounds
-        // of a generic associated type cannot be repeated there.
+        // If the associated type's value is concrete, rustc checks its bounds and reports a failure where the
+        // user gave the value. If the value has one of the double's type parameters, the impl must require
+        // those bounds in its `where` clause. That is not done for a generic associated type, whose own
+        // parameters are not in scope there.
         let survey = Names::default().survey(&ty);
         let depends_on_double_params =
             self.double.generics.names().parameters.iter().any(|parameter| survey.mentions(parameter));
@@ -213,7 +219,8 @@ impl TraitBuilder<'_> {
         implemented.types.push(AssociatedType { attributes, name: item.ident, generics: item.generics, ty });
     }
 
-    /// `options` are those of the trait that declares the constant.
+    /// The model of one associated constant. `options` come from the `#[double(…)]` on the trait that
+    /// declares the constant.
     fn constant(&mut self, mut member: ConstMember, options: &TraitOptions, errors: &Errors) -> Constant {
         self.substitution.visit_type_mut(&mut member.ty);
         let restated_default = match &member.default {

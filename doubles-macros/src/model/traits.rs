@@ -17,7 +17,8 @@ use crate::syntax::item::Trait;
 use crate::syntax::substitute::Substitution;
 use crate::syntax::{attributes, types};
 
-/// The double's generic parameters, and the model of each of `sources` in the terms of those parameters.
+/// Builds the double's generic parameters, and the model of each trait in `sources`: the one being doubled,
+/// and then the supertraits in its `#[double(extends(…))]`.
 pub(super) fn generics_and_traits(
     mut sources: Vec<Source>,
     configuration: &Configuration,
@@ -54,7 +55,8 @@ pub(super) fn generics_and_traits(
     let supertrait_options = SupertraitOptions::new(&sources, errors);
     let mut generics = DoubleGenerics::of_trait(&doubled_generics);
     let associated = associated_types::choose(&sources, &real_paths, &mut generics, errors);
-    // `impl Sink<Self::Item> for …` would depend on itself, so each path names the type that `Item` is.
+    // A header such as `impl Sink<Self::Item> for …` would be a cycle, so each `Self::Item` in a trait's path
+    // is replaced by the type chosen for `Item`.
     for path in written_paths.iter_mut().chain(&mut real_paths) {
         associated.within(&doubled_name).visit_path_mut(path);
     }
@@ -87,7 +89,8 @@ pub(super) fn generics_and_traits(
         };
         let implemented = match role {
             TraitRole::Doubled => builder.build(source, errors),
-            // An extended trait's own `#[double]` has reported that trait's errors, so these are dropped.
+            // A supertrait has its own `#[double]`, which has already reported any errors in it. So here they
+            // go into a copy of `errors` that is thrown away.
             TraitRole::Extended => builder.build(source, &mut errors.clone()),
         };
         method_count += implemented.methods.len();
@@ -96,7 +99,7 @@ pub(super) fn generics_and_traits(
     (generics, traits)
 }
 
-/// `Cache<K, V>`, for `trait Cache<K: Hash, V>`.
+/// The trait's name with its own parameters as arguments: `Cache<K, V>` for `trait Cache<K: Hash, V>`.
 fn path_with_own_parameters(item: &Trait) -> Path {
     let name = &item.ident;
     if item.generics.params.is_empty() {
@@ -106,8 +109,9 @@ fn path_with_own_parameters(item: &Trait) -> Path {
     parse_quote!(#name #arguments)
 }
 
-/// Replaces the generic parameters of an extended trait by the arguments in its `path`, within the trait's
-/// supertraits and options. Returns the substitution.
+/// Replaces a supertrait's generic parameters by the arguments in `path`: `T` by `u8`, for
+/// `extends(Base<u8>)`. This changes only that trait's own supertraits and `#[double(…)]` options. Returns
+/// the substitution, for use elsewhere.
 fn substitute_parameters(source: &mut Source, path: &Path) -> Substitution {
     let mut substitution = Substitution::new(&source.item.generics, path);
     for bound in &mut source.item.supertraits {
@@ -122,8 +126,9 @@ fn substitute_parameters(source: &mut Source, path: &Path) -> Substitution {
     substitution
 }
 
-/// The path of the real trait that the trait at `restated` stands for. The real trait gets the generic
-/// arguments of `restated`, unless the option `foreign` gives it some of its own.
+/// The path of another crate's trait, which the user has copied as the trait `restated` and marked
+/// `#[double(foreign = …)]`. The path gets the generic arguments of `restated`, unless `foreign` has some of
+/// its own.
 ///
 /// ```text
 /// #[double(foreign = store::Cache)] trait Cache<K>       =>   store::Cache<K>
@@ -142,7 +147,8 @@ fn foreign_path(foreign: &Path, restated: &Path, substitution: &mut Substitution
     parse_quote!(#bare_path<#(#arguments),*>)
 }
 
-/// Whether `path` starts with the name of a type parameter of one of the traits, or of one of their methods.
+/// Whether a type parameter of one of the traits, or of one of their methods, shadows the first name in
+/// `path`, as in `trait Key<Key>`.
 fn is_hidden_by_type_parameter(path: &Path, sources: &[Source]) -> bool {
     let first = &path.segments[0].ident;
     path.leading_colon.is_none() && sources.iter().any(|source| source.item.has_type_parameter(first))

@@ -12,7 +12,7 @@ use crate::model::{Access, Call, Conversion, Given, Method, Parameter, Passing, 
 pub(super) struct Argument<'a> {
     parameter: &'a Parameter,
     position: usize,
-    /// `__arg0`.
+    /// The argument's name in the generated body, such as `__arg0`.
     name: Ident,
     is_recorded: bool,
     /// False if the method cannot be stubbed, so that no answer will want the argument.
@@ -30,12 +30,14 @@ impl<'a> Argument<'a> {
         }
     }
 
-    /// `__view0`: the local for a value that is made from the argument and leaves the argument whole.
+    /// The name of a local, such as `__view0`, for a value that is made from the argument without consuming
+    /// it, as by `as_ref()`.
     fn view(&self) -> Ident {
         Ident::new(&format!("__view{}", self.position), Span::mixed_site())
     }
 
-    /// The local that holds the subject, once the statements of [`Self::preparation`] have run.
+    /// The name of the local that holds what matchers see: the argument, or the result of converting it. The
+    /// statements of [`Self::preparation`] declare that local.
     fn subject(&self) -> Ident {
         match self.parameter.conversion {
             Conversion::None | Conversion::Into(_) | Conversion::Collect { .. } => self.name.clone(),
@@ -45,8 +47,8 @@ impl<'a> Argument<'a> {
         }
     }
 
-    /// The statements that must run before the argument is wrapped. `converter` writes the runtime's value
-    /// that runs a `seen_as` closure.
+    /// The statements that convert the argument for matchers and answers, before it is handed to the runtime.
+    /// `converter` writes the runtime object that runs a `#[double(seen_as = …)]` closure.
     ///
     /// ```text
     /// name: impl Into<String>   =>   let __arg0 = StandardInto::<String>::convert(__arg0);
@@ -57,7 +59,8 @@ impl<'a> Argument<'a> {
             let subject = self.subject();
             statements.extend(quote!(let #subject = #converted;));
         }
-        // This statement only gives a clear error if the `Cow` is a type of the user's own.
+        // The macro knows `Cow` only by name. This statement does nothing at run time, but gives a clear
+        // compile error if the `Cow` is a type of the user's own.
         if let Sight::Value { seen, access: Access::Cow, .. } = &self.parameter.sight {
             let seen = &seen.tokens;
             let subject = self.subject();
@@ -69,7 +72,8 @@ impl<'a> Argument<'a> {
         statements
     }
 
-    /// The expression that makes the subject from the argument. `None` if the argument is its own subject.
+    /// The expression that converts the argument to what matchers see, as by `as_ref()` or `into()`. `None`
+    /// if matchers see the argument itself.
     fn converted(&self, converter: &dyn Fn() -> TokenStream) -> Option<TokenStream> {
         let name = &self.name;
         let borrowed = |passing| if passing == Passing::Value { quote!(&#name) } else { quote!(&*#name) };
@@ -94,7 +98,8 @@ impl<'a> Argument<'a> {
         })
     }
 
-    /// The `let` statement that the expression of [`Self::given_to_answer`] relies on, if any.
+    /// The `let` statement, if any, that must come before an answer can be given this argument. For example,
+    /// `let mut __arg0 = __arg0;` lets an `impl Write` be lent as a `&mut dyn Write`.
     fn binding_for_answer(&self) -> Option<TokenStream> {
         let name = &self.name;
         match self.parameter.given {
@@ -114,8 +119,9 @@ impl<'a> Argument<'a> {
         }
     }
 
-    /// The type of an owned `seen_as` value. If an answer borrows such a value while the record keeps it, the
-    /// two share an `Arc`, so that the type need not be `Clone`.
+    /// The type that matchers see, if it is an owned value. This is asked of what a `#[double(seen_as = …)]`
+    /// closure returns: an answer borrows that value while the double records it, so the two share an `Arc`
+    /// and the type need not be `Clone`.
     fn shared_seen_type(&self) -> Option<&StaticType> {
         match &self.parameter.sight {
             Sight::Value { seen, access: Access::Owned, .. } => Some(seen),
@@ -123,7 +129,8 @@ impl<'a> Argument<'a> {
         }
     }
 
-    /// The wrapped argument: one field of the invocation.
+    /// The expression that hands the argument to the runtime, inside a wrapper that knows how to show it to
+    /// matchers, record it and give it to an answer.
     ///
     /// ```text
     /// id: u8              =>   <__MoveProbe<u8>>::__PROBE.__of(__arg0)
@@ -142,7 +149,8 @@ impl<'a> Argument<'a> {
                     let probe = quote!(<__MoveProbe<__doubles::Arc<#seen>, fn(&#seen), #seen>>::__PROBE);
                     quote!(#probe.__of(__doubles::Clone::clone(&#subject)))
                 }
-                // Any other seen value is made of `'static` references, so it can be cloned.
+                // A `seen_as` result that is not owned is made of `'static` references, so it can be cloned
+                // and needs no `Arc`.
                 None => self.probed(&quote!(__doubles::Clone::clone(&#subject))),
             },
             _ if self.is_moved_in() || matches!(self.parameter.conversion, Conversion::Text) => {
@@ -158,8 +166,9 @@ impl<'a> Argument<'a> {
         wrapped
     }
 
-    /// The expression for what an answer gets. `None` if the answer gets the very value that is wrapped, or
-    /// if there can be no answer.
+    /// The expression for what an `answers` closure gets, where that is not simply the value handed to the
+    /// runtime: `&mut __arg0` for an `impl Write`, say. `None` if it is that value, or if the method cannot
+    /// be stubbed.
     fn given_to_answer(&self) -> Option<TokenStream> {
         let name = &self.name;
         let view = || self.view();
@@ -186,7 +195,9 @@ impl<'a> Argument<'a> {
         })
     }
 
-    /// Wraps `value` with the probe that asks the compiler whether the subject is `Clone`, `Debug` and so on.
+    /// The expression that wraps `value` for the runtime. The macro cannot tell whether a type is `Clone`,
+    /// `Debug` and so on, so the expression calls a method on a *probe*: a runtime type for which rustc picks
+    /// the method according to the traits that the argument has.
     ///
     /// ```text
     /// name: &str   =>   <__CopyProbe<_, str>>::__PROBE.__of(value)
@@ -233,8 +244,8 @@ impl<'a> Argument<'a> {
         matches!(self.parameter.sight, Sight::Hidden)
     }
 
-    /// Whether wrapping moves a value into the invocation. If not, the invocation only borrows the
-    /// argument, or does without it.
+    /// Whether handing this argument to the runtime moves it, or the value converted from it. If not, the
+    /// runtime only borrows the argument, or does without it.
     fn is_moved_in(&self) -> bool {
         match self.parameter.given {
             Given::Original => true,
@@ -243,8 +254,9 @@ impl<'a> Argument<'a> {
         }
     }
 
-    /// The name to bind this argument's field of the invocation to, so that [`Self::forwarded`] finds the
-    /// argument there. `None` if the argument never went into the invocation.
+    /// If the argument was moved into the struct that carries the call to the runtime, the name to bind it to
+    /// when that struct is taken apart again, as for a default body or a fake. `None` if the argument was not
+    /// moved.
     pub(super) fn name_to_take_back(&self) -> Option<&Ident> {
         let only_a_view_is_wrapped = matches!(
             self.parameter.conversion,
@@ -253,8 +265,9 @@ impl<'a> Argument<'a> {
         (self.is_moved_in() && !only_a_view_is_wrapped).then_some(&self.name)
     }
 
-    /// The expression that passes the argument on to a delegate: `AnswerArgument::give(&mut __arg0)` if the
-    /// argument has been wrapped, and `__arg0` if not.
+    /// The expression that passes the argument on to a default body or a fake. That is `__arg0`, or
+    /// `AnswerArgument::give(&mut __arg0)` to take the argument out of the wrapper that it was given for the
+    /// runtime.
     pub(super) fn forwarded(&self) -> TokenStream {
         let name = &self.name;
         let is_wrapped_in_place = self.may_be_answered && matches!(self.parameter.given, Given::BoxedDyn);
@@ -272,16 +285,18 @@ impl<'a> Argument<'a> {
     }
 }
 
-/// `<__CopyProbe<_, str>>::__PROBE`: a probe that may be given a pointer to `seen`, and infers that pointer's
-/// type.
+/// Names one of the runtime's probes, which find out at compile time whether the type `seen` is `Clone`,
+/// `Debug` and so on: `<__CopyProbe<_, str>>::__PROBE`. The `_` lets rustc infer the argument's own type,
+/// which may be a pointer to `seen`, such as `&str`.
 fn pointer_probe(probe: &str, seen: &StaticType) -> TokenStream {
     let probe = ident(probe);
     let seen = probe_arguments(seen);
     quote!(<#probe<_, #seen>>::__PROBE)
 }
 
-/// `Name`, or `Name, fn(&Name)` if the type may hide a lifetime. The probe uses the second argument to notice
-/// such a lifetime, and the default for that argument says that there is none.
+/// The generic arguments that tell the runtime which type to inspect for `Clone`, `Debug` and so on. That is
+/// just `Name`, unless `Name` may be short for `Name<'_>`. Then it is `Name, fn(&Name)`, and the runtime uses
+/// the `fn` type to detect the hidden lifetime.
 fn probe_arguments(seen: &StaticType) -> TokenStream {
     let ty = seen.tokens.operand();
     if seen.may_hide_lifetime { quote!(#ty, fn(&#ty)) } else { quote!(#ty) }

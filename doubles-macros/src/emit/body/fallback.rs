@@ -10,7 +10,8 @@ use crate::emit::names;
 use crate::model::{DefaultBody, Fallback, ImplementedTrait, SelfPassing};
 
 impl BodyWriter<'_> {
-    /// `if __outcome.__is_delegated() { fallback } else { stubbed }`.
+    /// An `if` that evaluates `fallback` when the runtime's `__outcome` says that no stub matched the call,
+    /// and `stubbed` otherwise.
     pub(super) fn stubbed_or_fallback(&self, stubbed: &TokenStream, fallback: &TokenStream) -> TokenStream {
         let is_unmatched = match self.plan.fallback {
             Fallback::DeclaredSuccess(_) => quote!(__succeeds),
@@ -29,21 +30,22 @@ impl BodyWriter<'_> {
             Fallback::Fake => self.fake_call(),
             Fallback::ReturnSelf if is_async => quote!(::core::future::ready(#self_token)),
             Fallback::ReturnSelf => quote!(#self_token),
-            // The success need not be `Send`, so the future must not hold it. `future.rs` makes the success
-            // once this future is ready.
+            // The result's type, such as `Result<(), E>`, need not be `Send`, so the future must not hold the
+            // `Ok(())`. It yields `()`, and the code from `future.rs` makes the real result afterwards.
             Fallback::DeclaredSuccess(_) if is_async => quote!(::core::future::ready(())),
             Fallback::DeclaredSuccess(result) => quote!(<__Success<#result>>::__value()),
         }
     }
 
-    /// `<__Success<R>>::__value()`: the `()` or `Ok(())` of a command that has neither a stub nor a fallback.
-    /// For any other result type, the call has failed before this expression is reached.
+    /// The expression for the `()` or `Ok(())` that a command returns when no stub, default body or fake
+    /// serves it: `<__Success<R>>::__value()`. It compiles for any result type `R`, but for other types the
+    /// runtime has panicked before it is reached.
     pub(super) fn success_value(&self) -> TokenStream {
         let result = &self.call.output.local_type;
         result::from_stub(&self.call.output, &quote!(<__Success<#result>>::__value()))
     }
 
-    /// `<Self as __Defaults0>::__default_3(self, …)`.
+    /// The call of the copy of the method's default body: `<Self as __Defaults0>::__default_3(self, …)`.
     fn default_body_call(&self, default: &DefaultBody) -> TokenStream {
         let defaults_trait = names::defaults_trait(self.trait_position);
         let trait_arguments = &self.implemented_trait().defaults.arguments;
@@ -52,7 +54,7 @@ impl BodyWriter<'_> {
         self.delegate_call(&quote!(<Self as #defaults_trait<#trait_arguments>>::#name), receiver)
     }
 
-    /// `<__F as Store>::remove(&mut self.__fake, …)`.
+    /// The call of the same method on the fake: `<__F as Store>::remove(&mut self.__fake, …)`.
     fn fake_call(&self) -> TokenStream {
         let ImplementedTrait { path, arguments, .. } = self.implemented_trait();
         let name = &self.method.signature.name;
@@ -66,6 +68,7 @@ impl BodyWriter<'_> {
         self.delegate_call(&quote!(<__F as #path<#arguments>>::#name), Some(fake))
     }
 
+    /// A call of `function`, which is a default body or a fake's method, with this method's own arguments:
     /// `function::<T>(receiver, arguments…)`.
     fn delegate_call(&self, function: &TokenStream, receiver: Option<TokenStream>) -> TokenStream {
         let generics = &self.call.forwarded_generics;

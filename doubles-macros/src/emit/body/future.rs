@@ -36,8 +36,10 @@ impl BodyWriter<'_> {
         quote!(let __handle = __doubles::Clone::clone(&#handle); #whole_future)
     }
 
-    /// The whole future as one call of the runtime, which is the quickest form to compile. `None` if the
-    /// runtime has no such function for this method.
+    /// The method's whole future as one call of a runtime function, which is the quickest form to compile.
+    /// `None` if the runtime has no such function for this method. The function takes which method of which
+    /// double is called (`site`), each argument, and a value that can find an `answers` closure of this
+    /// signature.
     ///
     /// ```text
     /// async fn has(&self, id: u8) -> bool;   =>   __lazy1(site, argument, answer finder)
@@ -63,8 +65,8 @@ impl BodyWriter<'_> {
         Some(quote!(#function(#fields)))
     }
 
-    /// The whole future of a method whose output is just what a stub supplies: `boxed(invoker)`, or
-    /// `lazy(invoker).stubbed()`.
+    /// The expression for the whole future of a method whose output is exactly what a stub supplies, so that
+    /// no conversion has to follow the runtime's future.
     fn unconverted_future(&self, future: &FuturePlan) -> TokenStream {
         if future.form == FutureForm::Boxed && future.start != Start::Eager {
             let boxed = match self.start_probe(future) {
@@ -79,7 +81,8 @@ impl BodyWriter<'_> {
         boxed_if_declared(future, self.runtime_future(future, slot_type))
     }
 
-    /// The runtime's future that runs the invoker, such as `lazy(invoker).stubbed::<u8>()`.
+    /// The expression for the runtime's future, which looks for a stub and yields the output, before any
+    /// conversion or boxing: `lazy(…).stubbed::<u8>()`, for example.
     fn runtime_future(&self, future: &FuturePlan, slot_type: SlotType) -> TokenStream {
         let invoker = self.invoker();
         let slot = self.slot();
@@ -97,8 +100,9 @@ impl BodyWriter<'_> {
         }
     }
 
-    /// What the runtime's future runs to do the call. A closure is much more to compile than an invocation,
-    /// so it is only for a method that has code to put off until the first poll.
+    /// The value that the runtime's future runs in order to look for a stub. Usually that is a struct of the
+    /// call's arguments, as in the first line below. A method that has code of its own to run then, such as
+    /// converting an argument, needs the closure in the second line, which is much more to compile.
     ///
     /// ```text
     /// Invocation1(site, wrapped argument, answer finder)
@@ -116,7 +120,9 @@ impl BodyWriter<'_> {
         if self.call.result_borrows_arguments() { closure } else { quote!(__doubles::later(#closure)) }
     }
 
-    /// The expression that turns `__outcome` into the runtime's `Step`, which says what is left to await.
+    /// The expression that says what an async call has left to await, as a runtime `Step`. It reads
+    /// `__outcome`, the result of looking for a stub, and starts the default body or the fake if none
+    /// matched.
     ///
     /// ```text
     /// if __outcome.__is_delegated() { Step::Delegated(Box::pin(default body)) } else { __outcome.step() }
@@ -159,7 +165,8 @@ impl BodyWriter<'_> {
             } else if self.call.result_borrows_arguments() {
                 Some(result::from_stub(output, &match_borrowing_output(&value(), &unreachable())))
             } else {
-                // Even a conversion that changes nothing is a place where a `'static` borrow is shortened.
+                // A stub's `&'static str` must become the method's `&'a str`. A closure `|__output| __output`
+                // looks idle, but gives rustc a place to shorten the lifetime.
                 (output.has_stand_in() || output.borrows).then(|| result::from_stub(output, &value()))
             };
         }
@@ -176,8 +183,9 @@ impl BodyWriter<'_> {
         })
     }
 
-    /// The body of a method whose delegate's future cannot be put inside another future. The call is decided
-    /// at once, and the method returns either the delegate's own boxed future or a box of the stub's.
+    /// The body of a method whose result type allows no wrapper around the future of its default body or
+    /// fake. The body looks for a stub as soon as it is called. It returns a boxed future of the stub's
+    /// output if one matches, and otherwise the future of the default body or fake as it is.
     pub(super) fn stubbed_or_delegated_future_body(&self) -> TokenStream {
         let invoke = self.invoke(&quote!(__scope));
         let stubbed = self.stubbed_outcome();
@@ -199,7 +207,8 @@ impl BodyWriter<'_> {
         }
     }
 
-    /// The type that a stub puts in the future's slot, or `()` if the method cannot be stubbed.
+    /// The type of the value that a stub gives to the method's future, or `()` if the method cannot be
+    /// stubbed.
     fn slot(&self) -> Cow<'_, Snippet> {
         match &self.call.output.stubbed {
             Ok(stubbed) => Cow::Borrowed(&stubbed.tokens),
@@ -207,7 +216,9 @@ impl BodyWriter<'_> {
         }
     }
 
-    /// The probe that starts a lazy future or an eager one. `None` if the future is lazy in any case.
+    /// The expression for a runtime value that builds the method's future, and can make it look for its stub
+    /// as soon as the method is called. `None` if the future always waits for its first poll, which needs no
+    /// such value.
     fn start_probe(&self, future: &FuturePlan) -> Option<TokenStream> {
         match future.start {
             Start::Lazy | Start::Detached => None,
@@ -216,13 +227,17 @@ impl BodyWriter<'_> {
         }
     }
 
-    /// A probe that always starts an eager future, because it asks about a type that is never `Send`.
+    /// The expression for a runtime value that builds a future which looks for its stub as soon as the method
+    /// is called, not at the first poll. `__SendProbe` does that when the arguments are not `Send`, so it is
+    /// told that they are a `*const ()`.
     fn eager_probe(&self) -> TokenStream {
         let slot = self.slot();
         quote!(<__SendProbe<*const (), #slot>>::__PROBE)
     }
 
-    /// A probe that starts a lazy future if all that the future would hold is `Send`, and else an eager one.
+    /// The expression for a runtime value that builds the method's future in one of two ways, chosen by the
+    /// compiler. If the arguments and the receiver are `Send`, the future holds them and looks for a stub at
+    /// its first poll. If not, the stub is looked for at once, so that the future is still `Send`.
     ///
     /// ```text
     /// async fn save(&self, user: User)                   =>   <__SendProbe<(User,), ()>>::__PROBE
@@ -253,7 +268,8 @@ impl BodyWriter<'_> {
     }
 }
 
-/// Whether the generated code names the type of a future's slot, or leaves rustc to infer it from the result.
+/// Whether generated code writes the type of a future's stubbed output, as in `.stubbed::<u8>()`, or leaves
+/// rustc to infer that type from the method's result.
 #[derive(Clone, Copy)]
 enum SlotType {
     Written,
@@ -268,7 +284,9 @@ fn boxed_if_declared(future: &FuturePlan, expression: TokenStream) -> TokenStrea
     }
 }
 
-/// A `match` on an `Either` called `__output`. Each arm binds its own side as `__output` again.
+/// A `match` on `__output`, an `Either` that says whether a future's output came from a stub, or from a
+/// default body or a fake. The arms evaluate `stubbed` and `delegated`, with the inner value bound as
+/// `__output` again.
 fn match_output(stubbed: &TokenStream, delegated: &TokenStream) -> TokenStream {
     quote! {
         match __output {
@@ -278,8 +296,9 @@ fn match_output(stubbed: &TokenStream, delegated: &TokenStream) -> TokenStream {
     }
 }
 
-/// A `match` on the output of the runtime's `BorrowingFuture`, which has three cases: an answer's value, the
-/// slot's value and the delegate's. The first two both take the arm `stubbed`.
+/// A `match` on the output of a future whose result may borrow from an argument. That output is one `Either`
+/// inside another, with three cases. A value from `answers` and a value from `returns` both take the arm
+/// `stubbed`. A value from a default body or a fake takes the arm `delegated`.
 fn match_borrowing_output(stubbed: &TokenStream, delegated: &TokenStream) -> TokenStream {
     match_output(stubbed, &match_output(stubbed, delegated))
 }

@@ -1,4 +1,4 @@
-//! The body of a method that invokes the runtime as soon as it is called.
+//! The body of a method that looks for its stub as soon as it is called, and not when a future is polled.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -17,7 +17,9 @@ impl BodyWriter<'_> {
         }
     }
 
-    /// The body of most methods, which is one call of the runtime.
+    /// The body of most methods: one call of a runtime function, which finds the stub and returns its value.
+    /// That function takes which method of which double is called (`site`), each argument, and a value that
+    /// can find an `answers` closure of this signature.
     ///
     /// ```text
     /// fn has(&self, id: u8) -> bool;   =>   __value1(site, wrapped argument, answer finder)
@@ -32,7 +34,8 @@ impl BodyWriter<'_> {
                 quote!(#constructor(#fields).__value())
             }
         };
-        // Where the stubbed type is not the result's own, rustc cannot infer it from the result.
+        // rustc normally infers the type of the stub's value from the method's result. Where the two differ,
+        // as a `Vec` does from an `impl Iterator`, the type must be written.
         let output = &self.call.output;
         if output.has_stand_in() || output.borrows || output.has_impl_trait {
             let stubbed = &stubbed.tokens;
@@ -41,7 +44,9 @@ impl BodyWriter<'_> {
         quote!(#preparation #value)
     }
 
-    /// The body of a method that looks at the outcome itself.
+    /// The body of a method that needs more than one call of the runtime. It asks the runtime for a stub, and
+    /// then makes its result from that `__outcome`, for example by calling the default body if no stub
+    /// matched.
     ///
     /// ```text
     /// fn warn(&self) { … }   =>   let mut __scope = Scope::NEW;
@@ -65,8 +70,9 @@ impl BodyWriter<'_> {
         quote!(let mut __scope = __doubles::Scope::NEW; #invoke #result)
     }
 
-    /// Evaluates `value`, and then drops the arguments last first, as a function does. Left in the
-    /// invocation, which is a struct, they would be dropped in the opposite order.
+    /// A block that evaluates `value`, and then drops the method's arguments last first, as any function
+    /// does. The arguments have been moved into a struct for the runtime, and if left there would be dropped
+    /// first to last.
     fn then_dropping_arguments(&self, value: TokenStream) -> TokenStream {
         let moved_in = self.arguments.iter().filter_map(Argument::name_to_take_back).count();
         if moved_in < 2 || self.call.output.is_never {

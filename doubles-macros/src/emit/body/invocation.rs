@@ -10,7 +10,8 @@ use crate::emit::{answer, names};
 use crate::model::{Fallback, RUNTIME_ARITY};
 
 impl BodyWriter<'_> {
-    /// The statements that build the invocation and invoke it in the runtime's `Scope`, `scope`.
+    /// The statements that pack the call's arguments into a struct, and have the runtime look for a stub and
+    /// run any answer. `scope` is the runtime's guard that notices a panic during the call.
     ///
     /// ```text
     /// let mut __invocation = Invocation1(…);
@@ -20,7 +21,8 @@ impl BodyWriter<'_> {
         let preparation = self.preparation();
         let constructor = self.invocation_constructor();
         let fields = self.invocation_fields();
-        // With no stubbed value to take out of the outcome, nothing else would tell rustc its type.
+        // rustc normally infers the type of `__outcome` from the code that takes the stub's value out of it.
+        // A method that cannot be stubbed has no such code, so the type is written.
         let annotation =
             (!self.call.output.is_stubbable()).then(|| quote!(: __doubles::UnstubbableOutcome<'_>));
         quote! {
@@ -30,7 +32,8 @@ impl BodyWriter<'_> {
         }
     }
 
-    /// `Invocation2`, or `__Invocation` for a method with so many parameters that it declares its own struct.
+    /// The name of the tuple struct that carries a call's arguments to the runtime: `Invocation2` for two
+    /// arguments. If the runtime has no struct for so many, the body declares its own, `__Invocation`.
     pub(super) fn invocation_constructor(&self) -> TokenStream {
         if self.arguments.len() > RUNTIME_ARITY {
             return quote!(__Invocation);
@@ -39,7 +42,8 @@ impl BodyWriter<'_> {
         quote!(__doubles::#name)
     }
 
-    /// The statements that declare everything that [`Self::invocation_fields`] names. Most methods need none.
+    /// The `let`s and other statements that must run before the call is handed to the runtime, such as those
+    /// that convert an argument. Most methods need none.
     ///
     /// ```text
     /// fn make<T: 'static>(name: impl AsRef<str>)   =>   let __handle = statics_handle(…);
@@ -53,7 +57,8 @@ impl BodyWriter<'_> {
             let types = (0..self.arguments.len()).map(|position| format_ident!("__Part{}", position));
             statements.extend(quote!(__doubles::invocation!(__Invocation #(#names: #types)*);));
         }
-        // A detached future has bound `__handle` already.
+        // If the future may not borrow the double, `future_body` has already declared `__handle`, as a clone
+        // for the future to own.
         if self.method.is_static() && !self.call.is_detached() {
             let handle = self.handle();
             statements.extend(quote!(let __handle = #handle;));
@@ -68,11 +73,16 @@ impl BodyWriter<'_> {
         statements
     }
 
-    /// The call's handle, once the statements of [`Self::preparation`] have run.
+    /// The expression for the runtime's `Handle`, which holds the stubs and recorded calls. It is the local
+    /// `__handle` in the bodies that declare one, and otherwise `self.__double`.
     fn prepared_handle(&self) -> TokenStream {
         if self.method.is_static() || self.call.is_detached() { quote!(__handle) } else { self.handle() }
     }
 
+    /// The values that describe a call to the runtime: which method of which double is called, then each
+    /// argument in a wrapper that can match and record it, and last a value that can find an `answers`
+    /// closure of this signature.
+    ///
     /// ```text
     /// fn has(&self, id: u8) -> bool
     ///     =>   self.__double.__site(0),
@@ -90,7 +100,8 @@ impl BodyWriter<'_> {
         }
     }
 
-    /// The site, which also tells the runtime what to do if no stub matches.
+    /// The expression that tells the runtime which method of which double is called, and what to do if no
+    /// stub matches.
     ///
     /// ```text
     /// fn warn(&self) { … }   =>   self.__double.__site(0).or_default()
@@ -112,8 +123,8 @@ impl BodyWriter<'_> {
             Fallback::Fake | Fallback::ReturnSelf => quote!(#site.or_fake()),
             Fallback::DeclaredSuccess(result) => quote!(<__Success<#result>>::__unerased(#site)),
             Fallback::None if self.method.is_query() || output.stubbed_as().is_some() => site,
-            // A command succeeds with no stub if its result is `()` or `Result<(), E>`. The probe
-            // `__Success` asks the compiler whether that is so.
+            // A command succeeds with no stub if its result is `()` or `Result<(), E>`. An alias may hide
+            // that from the macro, so the runtime's `__Success` has the compiler decide.
             Fallback::None => match &output.stubbed {
                 Ok(stubbed) => {
                     let stubbed = &stubbed.tokens;
@@ -128,8 +139,9 @@ impl BodyWriter<'_> {
         }
     }
 
-    /// The expression that takes what a stub gave out of `__outcome`: a value, or for an async method the
-    /// runtime's `Step`. `None` if the method cannot be stubbed.
+    /// The expression that takes what a stub gave out of `__outcome`, the result of looking for a stub. That
+    /// is a value, or for an async method a `Step`, which says what is left to await. `None` if the method
+    /// cannot be stubbed.
     pub(super) fn stubbed_outcome(&self) -> Option<TokenStream> {
         let stubbed = &self.call.output.stubbed.as_ref().ok()?.tokens;
         let is_async = self.call.future.is_some();
@@ -140,8 +152,8 @@ impl BodyWriter<'_> {
                 quote!(<__doubles::Outcome<'_, #stubbed>>::value(__outcome))
             });
         }
-        // An answer's result borrows from an argument, and so has another type than the `'static` value
-        // that `returns` stored.
+        // An answer's result may borrow from an argument, while `returns` stored a `'static` value. The types
+        // differ, so each case gets its own arm.
         let stored = if is_async {
             quote!(__doubles::BorrowingStep::Step(__call.step()))
         } else {
@@ -155,7 +167,8 @@ impl BodyWriter<'_> {
         })
     }
 
-    /// A block that takes the arguments back out of the invocation, and then evaluates `value`.
+    /// A block that moves the arguments back out of the struct that carried them to the runtime, and then
+    /// evaluates `value`, which can pass them to a default body or a fake.
     ///
     /// ```text
     /// { let Invocation2(_, mut __arg0, _, _) = __invocation; value }

@@ -8,7 +8,8 @@ use quote::{format_ident, quote};
 
 use crate::model::{ClosureTrait, Output, StandIn, StubbedAs};
 
-/// The result of a method that only a stub can serve.
+/// The expression that turns a stub's `value` into the method's declared result. The two differ where a test
+/// stubs another type, such as a `Vec` for an `impl Iterator`.
 ///
 /// ```text
 /// -> Option<impl Iterator<Item = u8>>   =>   (value).map(|__inner| IntoIterator::into_iter(__inner))
@@ -21,8 +22,9 @@ pub(super) fn from_stub(output: &Output, value: &TokenStream) -> TokenStream {
     })
 }
 
-/// The result of a method that a stub or a fallback may serve. `choose` is given the two expressions, made to
-/// have one type, and writes the `if` or `match` that picks one.
+/// The expression for a method's result, which is `stubbed` if a stub matches and otherwise `fallback`, such
+/// as a call of the default body. This function gives the two expressions one type, and `choose` writes the
+/// `if` or `match` that picks one.
 ///
 /// ```text
 /// -> u8             =>   choose(stubbed, fallback)
@@ -57,7 +59,9 @@ pub(super) fn from_stub_or_fallback(
     }
 }
 
-/// Adapts the stand-in inside a stubbed `value` to the declared result, and passes that through `finish`.
+/// Converts a stub's `value` where tests stub another type than the declared one, such as a `Vec` for an
+/// `impl Iterator`. The conversion reaches inside any `Option` or `Result`, and `finish` can wrap the
+/// converted expression there.
 fn adapt_stubbed(
     output: &Output,
     value: &TokenStream,
@@ -69,11 +73,13 @@ fn adapt_stubbed(
     map_inside(output.stand_in_depth, value, &|inner| finish(adapt_stand_in(&output.stand_in, inner)))
 }
 
-/// The expression that makes the declared type from `value`, which has the stand-in's type.
+/// The expression that converts `value` from the type that tests stub to the type that the method declares:
+/// `into_iter(value)`, for a `Vec` that is stubbed for an `impl Iterator`.
 fn adapt_stand_in(stand_in: &StandIn, value: &TokenStream) -> TokenStream {
     match stand_in {
         StandIn::Items { .. } => quote!(__doubles::IntoIterator::into_iter(#value)),
-        // The closure is where each `'static` borrow is shortened to the one that the method promises.
+        // A `dyn Iterator<Item = &'static T>` does not coerce to one with `Item = &'a T`. Mapping through
+        // `|__item| __item` lets rustc shorten the lifetime of each item.
         StandIn::BoxedIterator => {
             quote!(__doubles::Box::new(__doubles::Iterator::map(#value, |__item| __item)))
         }
@@ -105,7 +111,9 @@ fn map_inside(
     quote!((#value).map(|__inner| #changed))
 }
 
-/// A closure that calls whichever closure is in `either`. On stable Rust, `Either` cannot implement `Fn`.
+/// A closure for an `impl Fn` result. It calls whichever closure the expression `either` holds: a stub's, or
+/// that of a default body or a fake. The `Either` itself cannot be returned, since stable Rust does not let
+/// it implement `Fn`.
 ///
 /// ```text
 /// -> impl Fn(u8)
@@ -125,8 +133,9 @@ fn closure_calling_either(closure_trait: ClosureTrait, arity: usize, either: &To
     })
 }
 
-/// Declares `__Stream`, which implements the user's `stream_trait` by polling whichever stream is in an
-/// `Either`. The runtime depends on no async crate, so it cannot implement `Stream` for `Either` itself.
+/// Declares `__Stream`, one type for an `impl Stream` result that may come from a stub, or from a default
+/// body or a fake. It implements the user's `stream_trait` by polling whichever stream its `Either` holds.
+/// The runtime depends on no async crate, so it cannot implement `Stream` for `Either` itself.
 fn stream_struct(stream_trait: &TokenStream) -> TokenStream {
     quote! {
         struct __Stream<__A: ?__doubles::Sized, __B>(

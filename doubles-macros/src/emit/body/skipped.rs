@@ -8,7 +8,8 @@ use crate::emit::names;
 use crate::model::{FutureForm, FuturePlan};
 
 impl BodyWriter<'_> {
-    /// A body that fails the call.
+    /// The body of a `#[double(skip)]` method that has no default body or fake. It panics whenever it is
+    /// called.
     ///
     /// ```text
     /// #[double(skip)] fn raw(&self) -> *const u8;   =>   self.__double.__skipped(0)
@@ -27,8 +28,8 @@ impl BodyWriter<'_> {
         }
     }
 
-    /// An expression that is never reached, and only gives an `impl Trait` result a concrete type.
-    /// `None` if the method's result has no `impl Trait`.
+    /// An expression to put after the panic in a skipped method. It is never reached, but rustc needs it to
+    /// find a concrete type for an `impl Trait` result. `None` if the result has no `impl Trait`.
     fn placeholder_for_impl_trait(&self) -> Option<TokenStream> {
         if let Some(FuturePlan { form: FutureForm::Opaque, .. }) = &self.call.future {
             let output = self.success_value();

@@ -8,7 +8,7 @@ use crate::emit::emitter::Emitter;
 use crate::emit::names;
 use crate::model::{BodyPlan, Call, Method};
 
-/// Writes the body of one method, for the plain double or for the backed one.
+/// Writes the body of one method, for the plain double or for the double that wraps a fake.
 pub(super) struct BodyWriter<'a> {
     pub(super) emitter: &'a Emitter<'a>,
     pub(super) plan: &'a BodyPlan<'a>,
@@ -29,8 +29,8 @@ impl<'a> BodyWriter<'a> {
         Self { emitter, plan, method, call, trait_position, arguments }
     }
 
-    /// The runtime's `Handle` for this call: `self.__double`, or for a method with no receiver
-    /// `statics_handle(&__TABLE, …)`.
+    /// The expression for the runtime's `Handle`, which holds the stubs and recorded calls: `self.__double`,
+    /// or for a method with no receiver `statics_handle(&__TABLE, …)`.
     pub(super) fn handle(&self) -> TokenStream {
         match &self.method.signature.self_token {
             Some(self_token) => quote!(#self_token.__double),
@@ -41,7 +41,8 @@ impl<'a> BodyWriter<'a> {
         }
     }
 
-    /// `handle.__converter(3)`: the runtime's value that runs a closure of `seen_as` or `stubbed_as`.
+    /// The expression for the runtime object through which the body runs a user's closure from
+    /// `#[double(seen_as = …)]` or `#[double(stubbed_as = …)]`: `handle.__converter(3)`, for method number 3.
     pub(super) fn converter(&self, handle: &TokenStream) -> TokenStream {
         let index = names::method_index(self.method);
         quote!(#handle.__converter(#index))

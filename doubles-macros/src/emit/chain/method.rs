@@ -10,12 +10,14 @@ use crate::emit::names::{self, ident};
 use crate::model::{Call, Key, Method, Sight};
 use crate::syntax::snippet::Snippet;
 
-/// The modes that a chain method exists in. `stubbing` is the type that the method returns under `stub`.
+/// Whether a generated method can be called after `stub(&double)`, after `verify(&double)`, or after both.
+/// `stubbing` is the type that it returns after `stub`, which has `returns` and `answers`.
 pub(super) enum Modes {
     Both {
         stubbing: TokenStream,
     },
-    /// The method has a bound on `refusal_trait`, which makes a call under `verify` a compile error.
+    /// The method exists after both `stub` and `verify`, but has a bound on `refusal_trait` that holds only
+    /// for `stub`. So verifying is a compile error, with that trait's message.
     BothButVerifyIsRefused {
         stubbing: TokenStream,
         refusal_trait: Ident,
@@ -27,7 +29,8 @@ pub(super) enum Modes {
 }
 
 impl Modes {
-    /// The mode, as the impl that holds the method names it.
+    /// The type that tells the runtime whether the test is stubbing or verifying. It is the impl's generic
+    /// parameter `Mode_` for a method that does both.
     fn mode_type(&self) -> Snippet {
         Snippet::new(match self {
             Self::Both { .. } | Self::BothButVerifyIsRefused { .. } => quote!(Mode_),
@@ -53,6 +56,9 @@ impl Modes {
     }
 }
 
+/// The method that a test calls as `stub(&double).method(…)` or `verify(&double).method(…)`. It takes a
+/// matcher for each parameter, and hands the matchers to the runtime.
+///
 /// ```text
 /// fn remove(&mut self, id: u8);
 ///     =>   fn remove(self, id: impl Matcher_<Mode_, u8>) -> Ending_<Mode_, Stubbing_<…>> {
@@ -88,7 +94,8 @@ pub(super) fn chain_method(method: &Method, modes: &Modes, visibility: &Snippet)
     quote!(#signature { let Self::Of(__chain, _) = self; #runtime_call })
 }
 
-/// The names of a chain method's parameters: the user's own where they can serve, since an editor shows them.
+/// The names of the matcher parameters in `stub(&double).method(…)`. An editor shows them, so they are the
+/// user's own parameter names where possible, and otherwise `__arg0` and so on.
 fn matcher_names(call: &Call) -> Vec<Ident> {
     let mut chosen = Vec::new();
     for (position, parameter) in call.parameters.iter().enumerate() {
@@ -101,6 +108,9 @@ fn matcher_names(call: &Call) -> Vec<Ident> {
     chosen
 }
 
+/// Declares the parameter that takes a test's matcher for one argument. Its bound says what matchers can see
+/// of that argument.
+///
 /// ```text
 /// name: &str          =>   name: impl Matcher_<Mode_, str>
 /// each: impl Fn(u8)   =>   each: impl Matcher_<Mode_, (), Verifiable, Hidden>
@@ -122,7 +132,8 @@ fn matcher_parameter(name: &Ident, sight: &Sight, modes: &Modes, mode: &Snippet)
         Sight::Printed => Some(ident("Printed")),
         Sight::Hidden => Some(ident("Hidden")),
     };
-    // The last two arguments of `Matcher_` are left out where their defaults are right.
+    // The last two arguments of `Matcher_` default to a method that may be verified and an argument that
+    // matchers see as a plain value. They are left out where that is so.
     match (modes.refusal_trait(), sight_marker) {
         (None, None) => quote!(#name: impl Matcher_<#mode, #seen>),
         (Some(_), None) => quote!(#name: impl Matcher_<#mode, #seen, Unverifiable_>),
@@ -135,7 +146,8 @@ fn matcher_parameter(name: &Ident, sight: &Sight, modes: &Modes, mode: &Snippet)
     }
 }
 
-/// The call that hands the matchers to the runtime, in its short form or its general one.
+/// The call by which `stub(&double).method(…)` or `verify(&double).method(…)` hands its matchers to the
+/// runtime. Most methods use the first form below, which is quicker to compile. The second serves any method.
 ///
 /// ```text
 /// __end1(__chain, 0, id)
@@ -154,16 +166,17 @@ fn runtime_call(method: &Method, modes: &Modes, mode: &Snippet, matchers: &[Iden
             return quote!(#shorthand(__chain, #index #(, #matchers)*));
         }
     }
-    // `end` is generic over the stubbing type, which rustc cannot infer from the result of a verify-only
-    // method.
+    // `end` is generic over the type that it returns when stubbing. A method that can only verify never
+    // returns that type, so rustc cannot infer it, and a placeholder is named.
     let turbofish = (!can_stub).then(|| quote!(::<__doubles::Refused>));
     let keys = names::generic_keys(call);
     let erased = quote!(&mut [#(Matcher_::__erase(#matchers)),*]);
     quote!(<#mode as __doubles::Mode>::end #turbofish(__chain, #index, #keys, #erased))
 }
 
-/// A chain method's doc attributes, for an editor to show. `rustdoc` is not given the text of the trait's
-/// method, or it would run that text's examples twice.
+/// The docs that an editor shows for `stub(&double).method`: the user's docs of the method, and whether it is
+/// a query or a command. The user's docs are hidden from `rustdoc`, which would otherwise run their examples
+/// twice.
 fn docs(method: &Method) -> TokenStream {
     let kind = if method.is_query() { " A query." } else { " A command." };
     match method.docs.as_str() {

@@ -20,7 +20,9 @@ use refusal::RefusalTraits;
 use signature::ChainGenerics;
 use stubbing::{StubbingType, stubbing_type};
 
-/// The double's chain, the chain of its statics if it has any, and the impls that lead to them.
+/// Declares the type that `stub(&double)` and `verify(&double)` return, called the chain, and the impl
+/// through which those functions find it. If some methods have no receiver, a second chain serves
+/// `stub(&statics)` and `verify(&statics)`.
 ///
 /// ```text
 /// enum __StoreDoubleChain<…> { … }
@@ -73,13 +75,15 @@ pub(super) fn items(emitter: &Emitter<'_>) -> TokenStream {
     }
 }
 
-/// `__StoreDoubleChain`, or `__StoreDoubleStaticChain`.
+/// The name of the type that `stub` and `verify` return: `__StoreDoubleChain` for a double, or
+/// `__StoreDoubleStaticChain` for its `statics()`.
 fn chain_name(double: &Ident, scope: ChainScope) -> Ident {
     let infix = if scope == ChainScope::Statics { "Static" } else { "" };
     format_ident!("__{}{}Chain", double, infix, span = Span::call_site())
 }
 
-/// Writes one chain type. It sorts the chain's methods into three impls, by the modes that each is for.
+/// Writes the type that `stub(&double)` and `verify(&double)` return, which has a method for each of the
+/// trait's. Those methods go in three impls: for both uses, for `stub` only, and for `verify` only.
 struct ChainWriter<'a, 'b> {
     emitter: &'a Emitter<'a>,
     generics: &'a ChainGenerics,
@@ -88,7 +92,8 @@ struct ChainWriter<'a, 'b> {
     methods_of_both_modes: TokenStream,
     stub_methods: TokenStream,
     verify_methods: TokenStream,
-    /// The items of each stubbing type that a method declares for itself.
+    /// The declarations of the types that `stub(&double).method(…)` returns, for the methods that cannot use
+    /// the runtime's generic type.
     stubbing_items: TokenStream,
 }
 
@@ -111,7 +116,7 @@ impl<'a, 'b> ChainWriter<'a, 'b> {
         }
     }
 
-    /// The chain's enum, and its impls.
+    /// Declares the enum that `stub(&double)` and `verify(&double)` return, with its methods.
     fn write(mut self) -> TokenStream {
         let Emitter { double, visibility, plain } = self.emitter;
         for method in double.chain_methods(self.scope) {
@@ -133,7 +138,8 @@ impl<'a, 'b> ChainWriter<'a, 'b> {
         let mut add_impl = |params: TokenStream, mode: TokenStream, methods: TokenStream| {
             if !methods.is_empty() {
                 items.extend(quote! {
-                    // Before Rust 1.89, this lint would blame the user for what `Static_` does on purpose.
+                    // `Static_` leaves a lifetime elided on purpose, so that it becomes `'static`. Before
+                    // Rust 1.89, this lint would warn of that at the user's type.
                     #[allow(elided_named_lifetimes)]
                     impl<#params> #name<#double_type, #mode, Double_> where #bounds { #methods }
                 });
@@ -145,7 +151,9 @@ impl<'a, 'b> ChainWriter<'a, 'b> {
         items
     }
 
-    /// Adds one chain method for both modes where one signature serves both, or else one for each mode.
+    /// Adds the method that a test calls as `stub(&double).method(…)` or `verify(&double).method(…)`. One
+    /// definition serves both where one signature can, and otherwise each gets its own. A use that is
+    /// forbidden, such as verifying a query, is made a compile error.
     fn add(&mut self, method: &Method) {
         let stub_refusal = Refusal::of(method, ChainMode::Stub, self.scope);
         let verify_refusal = Refusal::of(method, ChainMode::Verify, self.scope);
@@ -167,7 +175,9 @@ impl<'a, 'b> ChainWriter<'a, 'b> {
         }
         match verify_refusal {
             None => self.add_working(method, &Modes::Both { stubbing }),
-            // The refusal must accept a longer turbofish than the stub does, so it needs its own signature.
+            // Verifying is forbidden, and a test that tries may write more generic arguments than the
+            // stubbing method declares. A separate method accepts them all, so that the only error is the one
+            // that explains the ban.
             Some(refusal) if method.call.turbofish_params.len() != method.call.keys.len() => {
                 self.add_working(method, &Modes::StubOnly { stubbing });
                 self.add_refusing(method, ChainMode::Verify, refusal);
@@ -179,7 +189,8 @@ impl<'a, 'b> ChainWriter<'a, 'b> {
         }
     }
 
-    /// Adds a chain method that hands its matchers to the runtime.
+    /// Adds a method that a test can call after `stub(…)`, `verify(…)` or both, as `modes` says. That method
+    /// hands its matchers to the runtime.
     fn add_working(&mut self, method: &Method, modes: &Modes) {
         let methods = match modes {
             Modes::Both { .. } | Modes::BothButVerifyIsRefused { .. } => &mut self.methods_of_both_modes,
@@ -189,7 +200,8 @@ impl<'a, 'b> ChainWriter<'a, 'b> {
         methods.extend(chain_method(method, modes, &self.emitter.visibility));
     }
 
-    /// Adds a chain method of which every call is a compile error.
+    /// Adds a method for a use that is forbidden, such as verifying a query. Every call of it is a compile
+    /// error that explains `refusal`.
     fn add_refusing(&mut self, method: &Method, mode: ChainMode, refusal: Refusal) {
         let methods = match mode {
             ChainMode::Stub => &mut self.stub_methods,

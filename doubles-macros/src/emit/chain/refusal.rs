@@ -12,16 +12,18 @@ use crate::emit::emitter::Emitter;
 use crate::emit::names::ident;
 use crate::model::{ChainMode, Key, Method, Refusal, Unstubbable};
 
-/// The refusal traits that one double's chains have asked for so far.
+/// Collects the traits that give one double's compile errors, such as "cannot verify `Store::has`: it is a
+/// query". A forbidden call has an unmet bound on such a trait, whose `on_unimplemented` text is the error.
 pub(super) struct RefusalTraits<'a> {
     emitter: &'a Emitter<'a>,
     traits: Vec<RefusalTrait>,
 }
 
 struct RefusalTrait {
-    /// The method's name in camel case, followed by the wording's `trait_suffix`.
+    /// The trait's name without any number: the method's name in camel case and then a suffix for the error,
+    /// as in `HasQueryIsAllowed`.
     stem: String,
-    /// The stem, followed by a number if another trait has the same stem.
+    /// The trait's name: `stem`, followed by a number if an earlier trait has the same `stem`.
     name: Ident,
     message: String,
     label: &'static str,
@@ -33,8 +35,10 @@ impl<'a> RefusalTraits<'a> {
         Self { emitter, traits: Vec::new() }
     }
 
-    /// A chain method of which every call is a compile error. It takes any arguments and returns the usual
-    /// type, so that no second error follows.
+    /// The method that a test reaches when it stubs or verifies something that it may not. Every call is a
+    /// compile error that explains `refusal`, because the method's `where` bound never holds. The method
+    /// takes any matchers, and returns a type with the usual `returns` or `once`, so that no second error
+    /// follows.
     ///
     /// ```text
     /// #[double(skip)] fn raw(&self, id: u8);
@@ -69,7 +73,8 @@ impl<'a> RefusalTraits<'a> {
         }
     }
 
-    /// The name of the trait in `refusals_` whose error explains `refusal`. Adds that trait if it is new.
+    /// The name of a generated trait whose `on_unimplemented` message explains why `method` cannot be stubbed
+    /// or verified. An unmet bound on that trait shows the message. Adds the trait if it is new.
     pub(super) fn trait_for(&mut self, method: &Method, mode: ChainMode, refusal: Refusal) -> Ident {
         let Wording { trait_suffix, reason, label, notes } =
             Wording::of(refusal, method, &self.emitter.double.name);
@@ -88,10 +93,15 @@ impl<'a> RefusalTraits<'a> {
         name
     }
 
-    /// The module that declares the refusal traits, and their impls. `None` if nothing is refused.
+    /// Declares the traits whose `on_unimplemented` messages explain why a method cannot be stubbed or
+    /// verified. Each is implemented only for `Stub_`, the marker for stubbing, so a bound on it fails for
+    /// any other type. `None` if the double needs no such trait.
     ///
     /// ```text
-    /// mod refusals_ { #[diagnostic::on_unimplemented(message = "cannot verify …")] pub trait HasQueryIsAllowed {} }
+    /// mod refusals_ {
+    ///     #[diagnostic::on_unimplemented(message = "cannot verify …")]
+    ///     pub trait HasQueryIsAllowed {}
+    /// }
     /// impl refusals_::HasQueryIsAllowed for Stub_ {}
     /// ```
     pub(super) fn items(&self) -> Option<TokenStream> {
@@ -104,18 +114,21 @@ impl<'a> RefusalTraits<'a> {
                 pub trait #name {}
             }
         });
-        // A trait that refuses every call gets an impl too, or rustc would suggest writing one.
+        // Even a trait whose bound must always fail gets this impl, since for a trait with no impls rustc
+        // would suggest writing one.
         let names = self.traits.iter().map(|refusal_trait| &refusal_trait.name);
-        // Inside a module, nothing that the user has named `diagnostic` can hide the attribute.
+        // The traits are inside a module, so that nothing which the user has named `diagnostic` can shadow
+        // their attribute.
         Some(quote!(#[doc(hidden)] mod refusals_ { #(#traits)* } #(impl refusals_::#names for Stub_ {})*))
     }
 }
 
-/// The text of one refusal's compile error.
+/// The text of the compile error for stubbing or verifying a method that does not allow it.
 struct Wording {
-    /// The end of the refusal trait's name, which rustc prints.
+    /// The end of the name of the trait whose unmet bound causes the error. rustc prints that name, so it
+    /// should read well: `QueryIsAllowed` gives `HasQueryIsAllowed` for the method `has`.
     trait_suffix: &'static str,
-    /// What follows "cannot verify `Store::has`: ".
+    /// The part of the error message that follows "cannot verify `Store::has`: ".
     reason: String,
     label: &'static str,
     notes: Vec<String>,

@@ -1,5 +1,5 @@
-//! Restates parts of the user's signatures for use in an impl of a chain, where `Self` is not the double and
-//! no lifetime may be left out.
+//! Restates parts of the user's signatures for the methods that tests call after `stub(…)` or `verify(…)`.
+//! There `Self` is not the double, and no lifetime may be left out.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -12,7 +12,8 @@ use crate::model::{Call, StaticType};
 /// Clippy reports a function with more parameters than this, counting `self`.
 const CLIPPY_MAX_PARAMETERS: usize = 7;
 
-/// The generic parameters and the `where` predicates of an impl of a chain, each followed by a comma.
+/// The generic parameters and `where` predicates for an impl on the type that `stub(…)` and `verify(…)`
+/// return. Each is followed by a comma.
 pub(super) struct ChainGenerics {
     pub(super) params: TokenStream,
     pub(super) bounds: TokenStream,
@@ -31,12 +32,14 @@ impl ChainGenerics {
     }
 }
 
-/// Writes `Double_` for each `Self` in `tokens`, which come from the signature of `call`.
+/// Replaces each `Self` in `tokens`, which come from the user's signature, by `Double_`. The tokens go in an
+/// impl on another type, where the type parameter `Double_` is the double.
 pub(super) fn with_double_for_self(call: &Call, tokens: TokenStream) -> TokenStream {
     if call.names_self { replace_self(tokens, &ident("Double_")) } else { tokens }
 }
 
-/// A type, written for a place where a lifetime cannot be left out.
+/// `ty`, for a place where a lifetime cannot be elided. If `ty` may hide one, as `Name` may mean `Name<'_>`,
+/// it is written so that the lifetime is `'static`.
 pub(super) fn without_hidden_lifetimes(ty: &StaticType) -> TokenStream {
     if ty.may_hide_lifetime {
         with_hidden_lifetimes_static(&ty.tokens.operand())
@@ -45,20 +48,23 @@ pub(super) fn without_hidden_lifetimes(ty: &StaticType) -> TokenStream {
     }
 }
 
-/// A type that is `ty` with `'static` for each lifetime that `ty` hides, as `Name` may hide `Name<'_>`.
-/// Elision in the `fn` type supplies the `'static`, and the runtime's `Static` takes the result out again.
+/// A type that is `ty` with `'static` for each lifetime that `ty` hides, as `Name` may hide `Name<'_>`. In
+/// `fn(&'static ()) -> *const Name`, the elision rules give a hidden lifetime that of the only parameter. The
+/// runtime's alias `Static_` then takes `Name<'static>` back out of that `fn` type.
 pub(super) fn with_hidden_lifetimes_static(ty: &dyn ToTokens) -> TokenStream {
     quote!(Static_<fn(&'static ()) -> *const #ty>)
 }
 
-/// A name of the user's, with the macro's span at the user's location. The new name is raw, because a word
-/// that is free in the user's edition may be a keyword in the macro's.
+/// Copies a name of the user's with the macro's hygiene, so that lints pass over the copy while errors still
+/// point at the original. The copy is a raw identifier, because a word that is free in the user's edition may
+/// be a keyword in the macro's.
 pub(super) fn with_macro_span(name: &Ident) -> Ident {
     Ident::new_raw(&name.unraw().to_string(), Span::mixed_site().located_at(name.span()))
 }
 
-/// `#[allow(clippy::too_many_arguments)]`, for a chain method that needs it. Clippy reports a long signature
-/// even in a macro's code, and even where it spared the user's own method.
+/// `#[allow(clippy::too_many_arguments)]`, if a generated method that takes a matcher for each of the
+/// parameters of `call` needs it. Clippy reports a long signature even in a macro's code, and even where it
+/// spared the user's own method.
 pub(super) fn allow_many_parameters(call: &Call) -> Option<TokenStream> {
     (call.parameters.len() + 1 > CLIPPY_MAX_PARAMETERS).then(|| quote!(#[allow(clippy::too_many_arguments)]))
 }

@@ -14,11 +14,13 @@ use crate::model::{AnswerSignature, Key, Marker, MarkerForm, Method, Passing, St
 
 pub(super) struct StubbingType {
     pub(super) ty: TokenStream,
-    /// The items that declare `ty`. `None` if `ty` is the runtime's own `Stubbing`.
+    /// The generated struct and impls that declare `ty`. `None` if `ty` is the runtime's own `Stubbing`,
+    /// which needs no declaration.
     pub(super) items: Option<TokenStream>,
 }
 
-/// The stubbing type of `method`, whose `returns` takes a value of the type `stubbed`.
+/// The type that `stub(&double).method(…)` returns, which has `returns` and `answers`. `stubbed` is the type
+/// that `returns` takes.
 pub(super) fn stubbing_type(
     emitter: &Emitter<'_>,
     generics: &ChainGenerics,
@@ -31,6 +33,9 @@ pub(super) fn stubbing_type(
     }
 }
 
+/// The type that `stub(&double).method(…)` returns for most methods: the runtime's generic `Stubbing`. Its
+/// arguments give the method's kind, its parameters, its result and whether it is async.
+///
 /// ```text
 /// fn find(&self, name: &str) -> u8;   =>   Stubbing_<Query_, (Ref_<str>,), u8, Immediate_>
 /// ```
@@ -59,8 +64,9 @@ fn marker_type(marker: &Marker) -> TokenStream {
     }
 }
 
-/// Declares a stubbing type for a method whose answer the runtime's `Stubbing` cannot describe. The new type
-/// has its own `answers`, and derefs to the runtime's type for the other endings.
+/// Declares the type that `stub(&double).method(…)` returns, for a method whose `answers` closure has a
+/// signature that the runtime's generic `Stubbing` cannot express. The new type has its own `answers`, and
+/// derefs to a `Stubbing` for `returns` and the rest.
 ///
 /// ```text
 /// fn first<'a>(&self, text: &'a str) -> &'a str;
@@ -89,8 +95,8 @@ fn own_stubbing(
         }
     }
     let name = format_ident!("Stubbing{}_", method.index, span = Span::call_site());
-    // The struct takes the double and the type keys as one parameter, `__Of`, so it needs none of their
-    // bounds.
+    // The double's type and the method's type parameters go into the struct as one tuple, `__Of`. So the
+    // struct declares none of them, and need not repeat their bounds.
     let double_type = &emitter.plain.ty;
     let ty = quote!(#name<(#double_type, Double_, #(#phantom_keys),*), #stubbed, #(#constant_names),*>);
     let struct_params = quote!(__Of, __R, #(#constant_params),*);
@@ -135,7 +141,8 @@ fn own_stubbing(
     StubbingType { ty, items: Some(items) }
 }
 
-/// A call of the runtime's macro that declares `answers` and the other endings that take a closure.
+/// A call of the runtime's macro that declares `answers`, and the other stub methods that take a closure,
+/// with this method's signature.
 ///
 /// ```text
 /// answers!(Query Immediate_, for['a] (__arg0: &'a str) -> &'a str);

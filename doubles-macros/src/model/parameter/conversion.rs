@@ -16,11 +16,13 @@ use crate::syntax::survey::Survey;
 use crate::syntax::{substitute, types};
 
 impl ParameterContext<'_> {
-    /// The decisions for a parameter that has the option `seen_as`. `survey` is that of the parameter's type,
-    /// `ty`.
+    /// Decides what matchers and answers get for a parameter of the type `ty` that is marked
+    /// `#[double(seen_as = closure)]`. Matchers see the closure's result. An answer gets the original
+    /// argument, unless its type is generic. `survey` is what a scan of `ty` found.
     pub(super) fn with_seen_as(&self, converter: &Converter, ty: &Type, survey: &Survey) -> Parameter {
         let seen = &converter.ty;
-        // The user has chosen what to keep, even if that looks like a channel's sender.
+        // The double normally records no value that holds a channel's sender, so that the channel can close.
+        // Here the user has chosen what to record, so that rule is switched off.
         let seen_survey = Survey { has_sender: false, ..self.names.survey(seen) };
         let (_, passing) = split_reference(ty);
         let conversion = Conversion::SeenAs(converter.closure.clone(), passing);
@@ -45,8 +47,8 @@ impl ParameterContext<'_> {
         }
     }
 
-    /// The decisions for a parameter of the generic type `ty`, if the double can use the argument through one
-    /// of that type's bounds.
+    /// Decides what matchers and answers get for a parameter of the generic type `ty`, by way of one of its
+    /// bounds: an `impl AsRef<str>` is seen as a `&str`. `None` if no bound serves.
     pub(super) fn converted_through_bound(&self, ty: &Type) -> Option<Parameter> {
         let (inner, passing) = split_reference(ty);
         let type_param =
@@ -93,7 +95,8 @@ impl ParameterContext<'_> {
                 with_subject(conversion, parse_quote!(__doubles::Vec<#target>))
             }
         };
-        // These two conversions use the argument up, so a delegate would get the subject in its place.
+        // `into()` and collecting an iterator both consume the argument, so a default body or a fake would
+        // have to accept the converted value in its place.
         if self.has_delegate && !subject_can_replace_argument(bound, &bounds, type_param) {
             return None;
         }
@@ -101,7 +104,9 @@ impl ParameterContext<'_> {
     }
 }
 
-/// Whether the value converted through `used` is likely to meet all the argument's other `bounds` too.
+/// Whether a default body or a fake can probably take a converted value in place of a generic argument, such
+/// as the `String` made from an `impl Into<String>`. The value was converted through the bound `used`, and
+/// must meet the argument's other `bounds` too.
 fn subject_can_replace_argument(
     used: &TraitBound,
     bounds: &Bounds,
@@ -113,7 +118,7 @@ fn subject_can_replace_argument(
     bounds.principals().into_iter().all(is_met) && !type_param.is_some_and(|param| param.is_in_other_bounds)
 }
 
-/// The decisions for an `impl Display`: matchers see its text, and an answer gets a `&dyn Display`.
+/// Models an `impl Display` parameter: matchers see its text, and an answer gets a `&dyn Display`.
 fn as_text() -> Parameter {
     let seen = StaticType::known(quote!(__doubles::str));
     let sight = Sight::Value { seen, access: Access::Borrowed, is_sender: false };
@@ -125,8 +130,8 @@ fn as_text() -> Parameter {
     )
 }
 
-/// The decisions for a closure, a reader or a writer: matchers see nothing, and an answer gets a `dyn` of
-/// `bound`.
+/// Models a generic parameter that is a closure, a reader or a writer. Matchers cannot look at the argument,
+/// and an answer gets it as a trait object of `bound`, such as `&mut dyn Write`.
 fn as_trait_object(bound: &TraitBound, bounds: &Bounds, passing: Passing) -> Parameter {
     let hidden = |given, given_type| Parameter::with(Conversion::None, Sight::Hidden, given, given_type);
     match bounds::name(bound).as_str() {
@@ -144,7 +149,8 @@ fn as_trait_object(bound: &TraitBound, bounds: &Bounds, passing: Passing) -> Par
     }
 }
 
-/// `&ty`. If `ty` is a `dyn` type, it keeps the `'static` that it had as a generic argument.
+/// The type `&ty`. A `dyn Trait` becomes `&(dyn Trait + 'static)`, because that is what it meant inside a
+/// bound such as `AsRef<dyn Trait>`.
 fn reference_to(ty: &Type) -> Type {
     let ty = substitute::operand(ty);
     parse_quote!(&#ty)

@@ -1,4 +1,4 @@
-//! The decisions about one parameter, as data.
+//! What matchers and answers get for one parameter, as data.
 
 use proc_macro2::{Ident, TokenStream};
 use syn::Type;
@@ -14,89 +14,103 @@ pub(crate) struct Parameter {
     pub(crate) given: Given,
     /// The type of what an `answers` closure is given.
     pub(crate) given_type: Type,
-    /// `given_type` split into its passing and `T`, if it is a `T`, `&T` or `&mut T` with no other lifetime.
+    /// `given_type` split into how it is passed and the type that is passed: `&str` gives `Shared` and `str`.
+    /// `None` if that inner type borrows too, as in `&[&str]`.
     pub(in crate::model) plain_given_type: Option<(Passing, StaticType)>,
     pub(crate) sendness: Sendness,
-    /// `T`, if the parameter's type is the method's type parameter `T` and a delegate gets the subject
-    /// instead.
+    /// The method's type parameter, such as the `S` of `name: S` with `S: Into<String>`, if the double
+    /// consumes the argument to convert it. A default body or a fake then gets the `String`, and so cannot be
+    /// called with `::<S>`.
     pub(in crate::model) replaced_type_param: Option<Ident>,
-    /// The predicates that the double's type parameters must meet for this argument to be recorded.
+    /// The bounds that the double's type parameters need for this argument to be recorded, such as `K: Clone`
+    /// for a `&K`.
     pub(in crate::model) recording_predicates: Vec<TokenStream>,
 }
 
-/// How the subject, which matchers see, is made from the argument. Each `Passing` is that of the argument.
+/// How an argument is turned into the value that matchers see. Each `Passing` says how the method takes the
+/// argument.
 pub(crate) enum Conversion {
-    /// The argument is its own subject.
+    /// Matchers see the argument itself.
     None,
-    /// `as_ref()` gives a reference to this type.
+    /// Matchers see `argument.as_ref()`, which is a reference to this type.
     AsRef(TokenStream, Passing),
-    /// `borrow()` gives a reference to this type.
+    /// Matchers see `argument.borrow()`, which is a reference to this type.
     Borrow(TokenStream, Passing),
-    /// The subject is the argument's `Display` text.
+    /// Matchers see the argument's `Display` text.
     Text,
-    /// This closure, from the option `seen_as`, makes the subject.
+    /// Matchers see the result of this closure, from the parameter's `#[double(seen_as = closure)]`.
     SeenAs(TokenStream, Passing),
-    /// `into()` gives this type.
+    /// Matchers see `argument.into()`, which has this type.
     Into(TokenStream),
-    /// The argument's items are collected into a `Vec<item>`.
+    /// The argument is an iterator or an `IntoIterator`, and matchers see its items collected into a
+    /// `Vec<item>`.
     Collect {
         item: TokenStream,
-        /// Whether the bound is `Iterator`, and not only `IntoIterator`. A delegate then needs an iterator
-        /// again.
+        /// Whether the parameter's bound is `Iterator`, and not only `IntoIterator`. If so, the collected
+        /// `Vec` must be turned back into an iterator before a default body or a fake gets it.
         was_iterator: bool,
     },
 }
 
-/// What matchers see of a parameter's subject, and so which matchers fit.
+/// What matchers can see of an argument, after any conversion such as `as_ref()`. This decides which matchers
+/// a test may write for the parameter.
 pub(crate) enum Sight {
-    /// Any matcher for the type `seen` fits.
+    /// Matchers see a value of the type `seen`, so a test may write any matcher for that type.
     Value {
         seen: StaticType,
         access: Access,
-        /// Whether the type holds a channel's sender. The record keeps none, so that the channel can close.
+        /// Whether the type holds a channel's sender. The double does not record such an argument, because a
+        /// recorded sender would keep the channel open.
         is_sender: bool,
     },
-    /// The subject is an `Option<&T>` or an `Option<&mut T>` of this `T`.
+    /// Matchers see an `Option<&T>` or an `Option<&mut T>`. The fields are `T` and the kind of reference.
     Optional(StaticType, Passing),
-    /// The subject is a `[&T]` or a `Vec<&T>`. `element` is `T`, and `owned` is the owned form of `T`.
+    /// Matchers see a list of references, `[&T]` or `Vec<&T>`. `element` is `T`, and `owned` is the owned
+    /// form of `T`, such as `String` for `str`.
     List { element: StaticType, owned: StaticType },
-    /// Matchers see only the subject's `Debug` text, so only `any()` and `debug_contains` fit.
+    /// Matchers see only the argument's `Debug` text, so only `any()` and `debug_contains` fit.
     Printed,
     /// Matchers see nothing, so only `any()` fits.
     Hidden,
 }
 
-/// How a subject holds the value that matchers see.
+/// How the double gets from an argument, after any conversion, to the value that matchers compare: from a
+/// `&str` to the `str`, for example.
 pub(crate) enum Access {
-    /// The subject is that value.
+    /// The argument is itself the value that matchers compare.
     Owned,
-    /// The subject is a reference to that value.
+    /// The argument is a reference to the value that matchers compare.
     Borrowed,
-    /// The subject's type is called `Cow`, and derefs to that value if it is the standard `Cow`.
+    /// The argument's type is called `Cow`. If it is the standard `Cow`, it derefs to the value that matchers
+    /// compare.
     Cow,
-    /// The subject is an owned `Vec` of this item type, and is seen as a slice.
+    /// The argument was an iterator, and has been collected into a `Vec` of this item type. Matchers compare
+    /// that as a slice.
     Collected(TokenStream),
 }
 
 /// What an `answers` closure is given for a parameter. Each `Passing` is that of the argument.
 pub(crate) enum Given {
-    /// The subject, which matchers saw too.
+    /// The answer gets the value that matchers saw: the argument, after any conversion such as `into()`.
     Subject,
-    /// The runtime's placeholder `Erased`, because a test cannot name the argument's type.
+    /// The answer gets the runtime's placeholder `Erased`, because the argument's type is generic and a test
+    /// cannot name it.
     Erased,
-    /// The argument as a `&dyn Trait`.
+    /// The answer gets a generic argument, such as an `impl Fn()`, as a `&dyn Trait`.
     SharedDyn(Passing),
-    /// The argument as a `&mut dyn Trait`.
+    /// The answer gets a generic argument, such as an `impl Write`, as a `&mut dyn Trait`.
     MutableDyn {
         passing: Passing,
         /// Whether the type behind the argument's reference is `?Sized`.
         may_be_unsized: bool,
     },
-    /// The argument as a `Box<dyn Trait>`.
+    /// The answer gets a generic argument, such as an `impl FnOnce()`, as a `Box<dyn Trait>`.
     BoxedDyn,
-    /// The argument itself, although the subject is what `seen_as` made from the argument.
+    /// The answer gets the unconverted argument, while matchers see what `#[double(seen_as = …)]` made from
+    /// it.
     Original,
-    /// A reference to what `seen_as` made, because a test cannot name the argument's own type.
+    /// The answer gets a reference to what `#[double(seen_as = …)]` made from the argument, because the
+    /// argument's own type is generic and a test cannot name it.
     SeenReference,
 }
 
@@ -104,14 +118,16 @@ pub(crate) enum Given {
 pub(crate) enum Sendness {
     /// The macro can see that the argument is `Send` and `Sync`.
     Known,
-    /// The compiler is asked about this type.
+    /// The macro cannot tell whether the argument is `Send`, so generated code asks the compiler about this
+    /// type.
     AskOfType(Box<Type>),
-    /// The type has an `impl Trait` in it and cannot be named, so the compiler is asked about the value.
+    /// The argument's type has an `impl Trait` in it and cannot be written, so generated code asks the
+    /// compiler whether the value is `Send`.
     AskOfValue,
 }
 
 impl Parameter {
-    /// A parameter with these decisions made, and every other field empty.
+    /// A parameter with these four fields set, and defaults in the others for the caller to fill in.
     pub(super) fn with(conversion: Conversion, sight: Sight, given: Given, given_type: Type) -> Self {
         Self {
             name: None,

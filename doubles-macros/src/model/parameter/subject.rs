@@ -1,4 +1,5 @@
-//! What matchers see of a parameter's subject, and what it takes to record that subject.
+//! Decides from the type of an argument, after any conversion, what matchers see and which bounds it takes to
+//! record the argument.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -14,7 +15,8 @@ use crate::syntax::snippet::Snippet;
 use crate::syntax::survey::{Names, Survey, lends_its_lifetime};
 use crate::syntax::types;
 
-/// What the decisions about a parameter need to know of the parameter's method.
+/// The facts about a method and its double that are needed to decide what matchers and answers get for each
+/// parameter.
 pub(in crate::model) struct ParameterContext<'a> {
     pub(in crate::model) names: &'a Names,
     pub(in crate::model) roles: &'a GenericRoles,
@@ -25,8 +27,8 @@ pub(in crate::model) struct ParameterContext<'a> {
 }
 
 impl ParameterContext<'_> {
-    /// The decisions for a parameter whose `conversion` gives a subject of the type `ty`. `survey` is that of
-    /// `ty`.
+    /// Decides what matchers and answers get for a parameter whose argument has the type `ty` after
+    /// `conversion`. `survey` is what a scan of `ty` found, such as lifetimes and type parameters.
     pub(super) fn with_subject(&self, conversion: Conversion, ty: Type, survey: &Survey) -> Parameter {
         if survey.is_generic {
             let erased = StaticType::known(quote!(__doubles::Erased));
@@ -50,7 +52,8 @@ impl ParameterContext<'_> {
         }
     }
 
-    /// What matchers see of a subject of the type `ty`. `referent` is the [`Self::static_referent`] of `ty`.
+    /// What matchers can see of an argument that has the type `ty` after `conversion`. `referent` is `T` if
+    /// `ty` is a reference to a `T` that borrows nothing itself.
     fn sight(
         &self,
         conversion: &Conversion,
@@ -81,14 +84,15 @@ impl ParameterContext<'_> {
         }
     }
 
-    /// The sight of an `Option<&T>` or an `Option<&mut T>`. `None` for any other type.
+    /// What matchers see of an `Option<&T>` or an `Option<&mut T>`. `None` for any other type.
     fn optional_sight(&self, ty: &Type) -> Option<Sight> {
         let reference = types::inside(ty, "Option")?;
         let (_, passing) = split_reference(reference);
         Some(Sight::Optional(self.static_referent(reference)?, passing))
     }
 
-    /// The sight of a `Vec<&T>`, or of a reference to a `Vec<&T>` or a `[&T]`. `None` for any other type.
+    /// What matchers see of a `Vec<&T>`, or of a reference to a `Vec<&T>` or a `[&T]`. `None` for any other
+    /// type.
     fn list_sight(&self, ty: &Type) -> Option<Sight> {
         let reference = match split_reference(ty) {
             (Type::Slice(slice), Passing::Shared | Passing::Mutable) => &slice.elem,
@@ -113,7 +117,8 @@ impl ParameterContext<'_> {
         Some(Sight::List { owned: StaticType { tokens: Snippet::new(owned), ..element }, element })
     }
 
-    /// `None` if the type borrows, or has an erased parameter.
+    /// `ty` as a type that the runtime can store. `None` if it may not be `'static`, because it borrows or
+    /// has a generic parameter that tests cannot name.
     fn static_type(&self, ty: &Type) -> Option<StaticType> {
         let survey = self.names.survey(ty);
         survey.is_static().then(|| StaticType::new(ty, &survey))
@@ -127,8 +132,9 @@ impl ParameterContext<'_> {
         }
     }
 
-    /// The predicates on the double's type parameters under which a subject can be recorded. A probe cannot
-    /// find that a type parameter is `Clone` or `Debug` unless the impl says so.
+    /// The bounds that the double's type parameters need for a command's argument to be recorded. Inside a
+    /// generic impl, the runtime can clone or print a `K` only if the impl's `where` clause says that `K` is
+    /// `Clone` or `Debug`.
     ///
     /// ```text
     /// key: K    =>   K: Send + Debug
@@ -156,7 +162,9 @@ impl ParameterContext<'_> {
         predicates
     }
 
-    /// Whether `ty` is a type parameter of the double, or an associated type of one that the impl can name.
+    /// Whether the `where` clause of the double's impl can put a bound on `ty`. It can if `ty` is one of the
+    /// double's type parameters, say `K`. It also can for an associated type such as `K::Id`, unless the
+    /// method has its own bounds on `K`.
     fn can_be_bounded_by_impl(&self, ty: &TypePath) -> bool {
         let root = match &ty.qself {
             Some(qualified) => types::ident(&qualified.ty),
@@ -164,7 +172,8 @@ impl ParameterContext<'_> {
         };
         let Some(root) = root.filter(|root| self.names.parameters.contains(root)) else { return false };
         let is_projection = ty.qself.is_some() || ty.path.segments.len() > 1;
-        // `K::Id` may exist only under the method's own `where K: …`.
+        // If the method has its own `where K: HasId`, then `K::Id` may exist only inside the method, and not
+        // in the impl's `where` clause.
         !is_projection || Bounds::of(root, self.method_generics).0.is_empty()
     }
 }
