@@ -10,19 +10,21 @@ pub struct MethodTable {
     pub double: &'static str,
     /// Calls, stubs and verifications name a method by its index in this list.
     pub methods: &'static [Method],
-    /// Raises the panic for a failed call of an async or `extern` method, so that the panic's file and line
-    /// are those of the method in the user's trait.
+    /// Panics for a call of an async or `extern` method that the double could not serve, so that the panic's
+    /// file and line are those of the method in the user's trait.
     ///
     /// Such a method cannot be `#[track_caller]`, and there is no way to hand `panic!` a location. So the
-    /// macro generates this function, with one call of `raise_if` for each such method, spanned at the
-    /// method's name. Only the call for the method that failed panics.
+    /// macro generates this function, with one `raise_if` for each such method, spanned at the method's name.
+    /// Only the `raise_if` for the method that was called panics.
     pub locate: fn(&dyn FailingCall),
 }
 
-/// A failed call that has not panicked yet. It is passed to generated code ([`MethodTable::locate`]), which
-/// makes it panic with the file and line of the method in the user's trait.
+/// A call that the double could not serve, and is about to panic on. It is passed to generated code
+/// ([`MethodTable::locate`]), which raises the panic with the file and line of the method in the user's
+/// trait.
 pub trait FailingCall {
-    /// Panics at the caller's location if `method` is the index of the method that failed.
+    /// Panics at the caller's location if `method` is the index of the method whose call the double could not
+    /// serve. Otherwise does nothing.
     #[track_caller]
     fn raise_if(&self, method: usize);
 }

@@ -173,7 +173,8 @@ impl<V> AnswerArgument for LiveArgument<V> {
 pub struct GivenSeparately<V, F> {
     /// The argument as matchers see it, in a stub or in `verify`.
     seen: LiveArgument<V>,
-    /// Makes the value that an answer gets for this argument. `None` once it has been called.
+    /// The closure that makes the value which an answer gets in place of this argument. `None` once the
+    /// closure has run.
     make_given: Option<F>,
 }
 

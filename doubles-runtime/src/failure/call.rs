@@ -20,16 +20,18 @@ pub(crate) struct FailedCall {
     pub(crate) stubs: Sample<NearStub>,
 }
 
-/// Why the double failed a call.
+/// Why the double could not serve a call, and so panics.
 #[derive(Clone, Copy)]
 pub(crate) enum Cause {
     /// No stub matches the call, and nothing else can serve it: there is no default body or fake, and the
     /// method is not a command that succeeds without a stub.
     NoStub,
-    /// The method's signature does not allow stubs, and no default body or fake serves the call.
+    /// The method cannot be stubbed, for example because its result has a type parameter that may not be
+    /// `'static`, and no default body or fake serves the call.
     Unstubbable,
-    /// A stub matches, but cannot be used. The method's signature names `Self`, for which the stub supplies
-    /// the plain double, and the call was made on the different type that `double.backed_by(fake)` returns.
+    /// A stub matches, but cannot be used, because the method's signature names `Self`. The stub was written
+    /// with the double's own type as `Self`, but the call was made on the result of `double.backed_by(fake)`,
+    /// which has another type.
     Backed {
         stub_at: Place,
     },
@@ -203,8 +205,8 @@ pub(crate) enum Unserved {
     /// A stub's `answers_async_local` closure made a future, which need not be `Send`, and that future was
     /// polled on another thread than the one that made it.
     FutureOnOtherThread { stub_at: Place },
-    /// The call failed for this `Cause`, and then a matcher or an argument's `Debug` impl panicked while the
-    /// failure message was being written.
+    /// The double could not serve the call for this `Cause`, and then a matcher or an argument's `Debug` impl
+    /// panicked while the failure message was being written.
     Unprintable(Cause),
 }
 

@@ -7,7 +7,8 @@ use crate::signature::{GenericKey, Method};
 
 /// How many bytes of one value are shown where a call is listed.
 pub(crate) const VALUE_WIDTH: usize = 160;
-/// A call that is longer than this many bytes gets a line for each argument.
+/// A message puts each argument of a call on its own line if the call has several, and would take more than
+/// this many bytes on one line.
 const CALL_WIDTH: usize = 110;
 
 /// A call, or the matchers of a stub or a verification: `send::<u8>(to: "ada", retries: 3)`.
@@ -69,7 +70,7 @@ pub(crate) struct StubText {
 pub(crate) struct QueueState {
     pub(crate) served: usize,
     pub(crate) left: usize,
-    /// How many of the served calls were never awaited.
+    /// How many of the calls that the stub served returned a future that has not been polled.
     pub(crate) unpolled: usize,
 }
 

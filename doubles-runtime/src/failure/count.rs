@@ -38,7 +38,7 @@ pub(crate) struct WrongCount {
     /// The duration that the test gave to `within` or `within_async`.
     pub(crate) waited: Option<Duration>,
     pub(crate) matched: Sample<CallText>,
-    /// What the double received in place of the missing calls. `None` if there were too many calls.
+    /// If too few calls matched, the calls that the double received instead. `None` if too many matched.
     pub(crate) instead: Option<ReceivedInstead>,
 }
 
@@ -68,8 +68,8 @@ impl Display for WrongCount {
         self.write_headline(out)?;
         write!(out, "\non {double}")?;
         match waited {
-            // A check with `within_async` can panic inside the executor that polls it, and the panic's
-            // location is then no help. So a check that waited names the test's line in its text.
+            // A `verify` with `within_async` can panic inside the executor that polls it, and the panic's
+            // location is then no help. So the message of any `verify` that waited names the test's line.
             Some(_) => writeln!(out, "\n\nVerified at {at}:\n  {matchers}\n")?,
             None => writeln!(out, "\n\nVerified:\n  {matchers}\n")?,
         }

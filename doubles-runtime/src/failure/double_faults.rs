@@ -21,10 +21,11 @@ pub(crate) struct DoubleFaults {
     pub(crate) double: DoubleLabel,
     pub(crate) failures: Option<FailedCalls>,
     pub(crate) panics: Vec<CaughtPanic>,
-    /// The queued stubs of commands that have not served all of their calls.
+    /// The queued stubs that have calls left to serve. Only the stubs of commands are included.
     pub(crate) stubs_with_calls_left: Sample<SuspectStub>,
-    /// The stubs of commands that rejected a call and never served one, apart from queued stubs with calls
-    /// left. They never fail a strict test, but are listed if it fails anyway, since they often explain why.
+    /// The stubs that have served no call, and that at least one call did not match. Stubs of queries, and
+    /// queued stubs with calls left, are not included. These stubs never fail a strict test, but are
+    /// listed if it fails anyway, since they often explain why.
     pub(crate) missed_stubs: Sample<SuspectStub>,
     pub(crate) unverified: Option<Unverified>,
     /// Whether the test has verified any method of this double.
@@ -42,7 +43,8 @@ pub(crate) struct CaughtPanic {
 /// rejected a call and never served one.
 pub(crate) struct SuspectStub {
     pub(crate) stub: StubText,
-    /// The recorded calls of the stub's method. They are listed only if the stub has rejected a call.
+    /// The recorded calls of the stub's method, for the message to show under the stub. Empty unless some
+    /// call did not match the stub.
     pub(crate) calls: Sample<CallText>,
 }
 
@@ -77,7 +79,8 @@ impl Display for SuspectStub {
 
 impl DoubleFaults {
     /// A stand-in report for a double whose problems cannot be listed, because an argument's `Debug` impl
-    /// panicked. It holds one failure that says so.
+    /// panicked. A sentence that says so is put in `failures`, as if the double had been unable to serve one
+    /// call.
     pub(crate) fn unprintable(double: DoubleLabel) -> Self {
         let first = "It has faults that cannot be listed, because the `Debug` of an argument panicked.";
         Self {
@@ -95,8 +98,9 @@ impl DoubleFaults {
         !self.has_causes() && self.unverified.is_none()
     }
 
-    /// Whether the double saw something that could explain why a test failed: a failed call, a panic, or a
-    /// stub that served too few calls. Unverified commands do not count.
+    /// Whether the double saw something that could explain why a test failed: a call that it could not serve,
+    /// a panic in the user's code that it ran, or a stub that served too few calls. Unverified commands do
+    /// not count.
     pub(crate) fn has_causes(&self) -> bool {
         self.failures.is_some()
             || !self.panics.is_empty()
@@ -104,20 +108,21 @@ impl DoubleFaults {
             || self.missed_stubs.total > 0
     }
 
-    /// How many lines each list in this double's part of the message may take: failed calls, stubs,
-    /// unverified commands and so on. The double's `lines` are split evenly, so that no list crowds out
-    /// another.
+    /// A strict test's failure message gives this double `lines` lines. Returns how many of them each of its
+    /// lists may take, such as the list of unverified commands. The lists get even shares, so that none
+    /// crowds out another.
     pub(super) fn room_for_each_part(&self, lines: usize) -> usize {
         let parts = usize::from(self.failures.is_some())
             + usize::from(self.stubs_with_calls_left.total > 0)
             + usize::from(self.missed_stubs.total > 0)
-            // Unverified commands have two parts: the list, and the lines to paste.
+            // Unverified commands take two lists: the commands, and the `verify` lines suggested for them.
             + 2 * usize::from(self.unverified.is_some());
         (lines.saturating_sub(LINES_OF_FRAME) / parts.max(1)).max(1)
     }
 
-    /// Writes the double's failed calls, its panics, and its stubs that served too few calls. Each list is
-    /// cut after `room` lines.
+    /// Writes what may explain why the test failed: the first call that the double could not serve, any
+    /// panics in the user's code that it ran, and its stubs that served too few calls. Each part but the one
+    /// about panics is cut after `room` lines.
     pub(super) fn write_causes(
         &self,
         out: &mut Formatter<'_>,
@@ -155,7 +160,8 @@ impl DoubleFaults {
         if methods.is_empty() {
             return Ok(());
         }
-        // Beside a test's own panic, there is no telling whether a panic on the test's thread is that same one.
+        // If the test's body has failed, one of these panics may be what failed it. So the message says that
+        // the panic did not reach the test only if the body has not failed.
         let fate =
             if own_verdict == OwnVerdict::Failed { "" } else { ", and the panic did not reach this test" };
         writeln!(
@@ -199,7 +205,8 @@ impl DoubleFaults {
     }
 }
 
-/// Writes as many lines of `text` as fit in `room`, and always the first.
+/// Writes the start of `text`, in at most `room` lines, and then `… (cut short)` if there was more. A line
+/// counts as one extra for every `LINE_BYTES` bytes in it. The first line is always written.
 fn write_first_lines(out: &mut Formatter<'_>, text: &str, indent: &str, room: usize) -> fmt::Result {
     let mut used = 0;
     for line in text.lines() {

@@ -8,8 +8,8 @@ use crate::value::Unavailable;
 /// mismatch would let `never()` pass by mistake.
 #[derive(Clone, Copy)]
 pub enum Doubt {
-    /// The argument could not be moved, because it is borrowed or other code needed it, and it is not
-    /// `Clone`. So there is no value for the matcher to look at.
+    /// The double has no value for the matcher to look at. The argument is not `Clone`, and could not be
+    /// moved into storage, because it is borrowed or went to an answer, a default body or a fake.
     NotClone,
     /// The argument's value cannot be given to a matcher, because its type is not known to be `'static`: it
     /// has a lifetime inside, or depends on a type parameter of the method.

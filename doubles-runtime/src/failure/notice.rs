@@ -6,13 +6,13 @@ use std::time::Duration;
 use super::words::{DoubleLabel, Place};
 use crate::signature::Method;
 
-/// A warning that a strict test may be hanging: it is still running some time after one of its doubles failed
-/// a call.
+/// A warning that a strict test may be hanging: it is still running some time after one of its doubles
+/// panicked on a call that it could not serve.
 pub(crate) struct StillRunning {
     /// The name of the test's thread, which the standard harness sets to the name of the test.
     pub(crate) test: Option<String>,
     pub(crate) after: Duration,
-    /// The message of the failed call.
+    /// The message that the double panicked with when it could not serve a call.
     pub(crate) failure: String,
     pub(crate) at: Place,
 }
@@ -37,7 +37,7 @@ impl Display for StillRunning {
 /// loop.
 pub(crate) struct LongRecord {
     pub(crate) double: DoubleLabel,
-    /// The method of the latest command.
+    /// The method of the call that the double recorded last before it gave the warning.
     pub(crate) method: &'static Method,
     pub(crate) millions: usize,
 }

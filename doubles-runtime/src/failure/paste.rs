@@ -65,8 +65,9 @@ fn method_and_matchers(call: &CallText) -> Option<String> {
     Some(format!("{}{turbofish}({})", call.method.written, matchers.join(", ")))
 }
 
-/// Whether the `verify` line suggested for `call` matches more than it needs to: it has `any()` for an
-/// argument that is not a short literal. An argument that cannot be printed, shown as `_`, does not count.
+/// Whether the `stub` or `verify` line that a message suggests for `call` has `any()` where the user may want
+/// to write a value. That is so if an argument can be printed, but not as a short literal. An argument that
+/// cannot be printed has the text `_`.
 pub(super) fn is_loose(call: &CallText) -> bool {
     call.values.iter().any(|value| value != "_" && !is_literal(value))
 }

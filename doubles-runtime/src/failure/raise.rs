@@ -5,7 +5,8 @@ use std::io::{Write, stderr};
 
 use crate::text::bounded;
 
-/// A failure of any kind, on its way from the code that found it to the code that raises it.
+/// Anything that fails a test, such as a wrong count of calls or a call that no stub matches. It prints as
+/// the message to panic with.
 pub(crate) type Failure = Box<dyn Display>;
 
 /// A failure's message, cut to at most 100 lines and 20 kB.
@@ -18,11 +19,12 @@ pub(crate) fn fail(failure: &dyn Display) -> ! {
     panic!("{}", render(failure))
 }
 
-/// Whether this thread is unwinding from a panic. If so, a check must not panic: a second panic, in a `Drop`
-/// that runs during the unwinding, would abort every test in the binary.
+/// Whether this thread is unwinding from a panic. If so, `verify` and the other assertions must not panic: a
+/// second panic, in a `Drop` that runs during the unwinding, would abort every test in the binary.
 ///
 /// `thread::panicking` alone is not enough. Where panics do not unwind, as on `wasm32`, it stays true for
-/// ever after the first panic, even if the harness goes on to the next test, whose checks must still panic.
+/// ever after the first panic, even if the harness goes on to the next test, whose assertions must still
+/// panic.
 pub(crate) fn is_unwinding() -> bool {
     cfg!(panic = "unwind") && std::thread::panicking()
 }
@@ -33,7 +35,8 @@ pub(crate) fn has_survived_panic() -> bool {
     !cfg!(panic = "unwind") && std::thread::panicking()
 }
 
-/// Panics with the failure, or only prints it if the thread [is unwinding](is_unwinding).
+/// Panics with `failure` as the message. If the thread [is unwinding](is_unwinding) from an earlier panic,
+/// only prints the message.
 #[track_caller]
 pub(crate) fn fail_unless_unwinding(failure: &dyn Display) {
     if !is_unwinding() {
@@ -42,7 +45,7 @@ pub(crate) fn fail_unless_unwinding(failure: &dyn Display) {
     print(&format_args!("also, at {}:\n{failure}", std::panic::Location::caller()));
 }
 
-/// Adds a failure to the test's output.
+/// Prints the message `failure` to the test's captured standard error, without panicking.
 pub(crate) fn print(failure: &dyn Display) {
     eprintln!("\n{}", render(failure));
 }

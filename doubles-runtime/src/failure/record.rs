@@ -32,8 +32,8 @@ impl Display for OtherCalls {
 /// A failure of `in_order`: two receipts (results of `verify`) are next to each other in its list, but not
 /// all calls of the first came before those of the second.
 pub(crate) struct OutOfOrder {
-    /// Of the two receipts that are out of order, the position of the first in the list given to `in_order`,
-    /// counted from one.
+    /// `in_order` takes a list of `verify` results, and two neighbours in that list are out of order. This is
+    /// the position of the first of the two, counted from one.
     pub(crate) number: usize,
     pub(crate) earlier: &'static Method,
     pub(crate) later: &'static Method,
@@ -81,9 +81,9 @@ impl Display for OutOfOrder {
 #[derive(Clone)]
 pub(crate) struct FailedCalls {
     pub(crate) count: usize,
-    /// The message of the first failed call.
+    /// The panic message for the first call that the double could not serve.
     pub(crate) first: String,
-    /// Where the first failed call panicked.
+    /// The source location of the panic for the first call that the double could not serve.
     pub(crate) at: Place,
 }
 
@@ -106,8 +106,8 @@ impl Display for SwallowedFailure {
     }
 }
 
-/// A failure of `transcript`, which cannot print the argument at `position` of a recorded call. `doubt` says
-/// why.
+/// `transcript(&double)`, which returns a double's recorded calls as text, cannot print the argument at
+/// `position` of a call of `method`. `doubt` says why.
 pub(crate) struct Unprintable {
     pub(crate) method: &'static Method,
     pub(crate) position: usize,

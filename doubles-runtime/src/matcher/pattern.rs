@@ -83,8 +83,9 @@ impl<T: ?Sized> Hint<T> {
 /// `Deref` to the `view` of `Unchanged`, which returns the argument as it is.
 pub struct Scrutinee<'a, T: ?Sized>(Unchanged<'a, T>);
 
-/// The fallback for an argument of `matching!` that needs no conversion before a pattern is tried on it, as a
-/// `String` does to `&str`. Its `view` returns the argument as it is.
+/// Wraps an argument that `matching!` tries its pattern on as it is: `view` returns the same reference. This
+/// is the fallback for every type that `Scrutinee` has no conversion for, such as the one from `&String`
+/// to `&str`.
 pub struct Unchanged<'a, T: ?Sized>(&'a T);
 
 impl<'a, T: ?Sized> Scrutinee<'a, T> {

@@ -128,8 +128,8 @@ fn show(entry: &[Line<'_>], room: usize) -> Vec<String> {
 }
 
 /// Shares `spare` lines of a message among those fields or items in `inner` that have this `relevance`, and
-/// fills in their `shown`. Each gets one line while there are any, and then a share of the remainder. Returns
-/// how many lines are left.
+/// fills in their `shown`. Each gets one line until the lines run out, and then a share of any lines that
+/// remain. Returns how many lines are left unused.
 fn share_lines(inner: &mut [Inner<'_>], relevance: Relevance, mut spare: usize) -> usize {
     let mut chosen = Vec::new();
     for (position, entry) in inner.iter().enumerate() {
@@ -142,7 +142,7 @@ fn share_lines(inner: &mut [Inner<'_>], relevance: Relevance, mut spare: usize) 
     for entry in &*inner {
         waiting += usize::from(entry.shown.is_empty());
     }
-    // The other entries that have no lines yet get their turn in a later call. Save one line for each.
+    // Less relevant fields or items get their lines in a later call of `share_lines`. Save one line for each.
     let held_back = waiting - chosen.len();
     for (turn, &position) in chosen.iter().enumerate() {
         let even_share = spare.saturating_sub(held_back) / (chosen.len() - turn);

@@ -16,7 +16,8 @@
 ///
 /// A probe is a type through which generated code finds out which traits `T` has, such as `Clone`. It has an
 /// inherent `__PROBE` constant whose bounds fit the commonest types. Where those bounds fail, rustc resolves
-/// the same path to this trait's constant: a `TopRung`, on which a method call tries the other cases in turn.
+/// the same path to this trait's constant. Its type, `TopRung`, is the first in a series of types that each
+/// deref to the next, so a method call on it reaches the first type whose bounds `T` meets.
 pub trait ProbeFallback {
     type TopRung;
 
