@@ -89,9 +89,9 @@ impl Marker<'_> {
         Some(marked)
     }
 
-    /// Inserts `begin_clause(n) &&` before each clause of the `a && b` inside a group. The group may be
-    /// `(a && b)`, a block that ends in `a && b`, or the invisible group around a `macro_rules!` fragment.
-    /// `None` if the group has to stay untouched.
+    /// Inserts `begin_clause(n) &&` before each clause of the `a && b` inside a group, so that a failed
+    /// `that!` can say which clause was false. The group may be `(a && b)`, a block that ends in `a && b`, or
+    /// the invisible group around a `macro_rules!` fragment. `None` if the group has to stay untouched.
     fn mark_group(&mut self, group: &Group) -> Option<TokenStream> {
         let tokens: Vec<TokenTree> = group.stream().into_iter().collect();
         let content = match group.delimiter() {
@@ -116,8 +116,9 @@ impl Marker<'_> {
     /// runtime which clause is running, so that a failure can name the false one.
     fn mark_clause(&mut self, clause: &[TokenTree]) -> Option<TokenStream> {
         let first = clause.first()?;
-        // If the clause starts with an attribute, such as a `#[cfg]`, inserting code before it could change
-        // which expression the attribute applies to. So the closure is left untouched.
+        // If a clause of the `that!` closure starts with an attribute, such as a `#[cfg]`, inserting
+        // `begin_clause(n) &&` before it could change which expression the attribute applies to. So the
+        // closure is left untouched.
         if is_punct(first, '#') {
             return None;
         }
@@ -126,9 +127,9 @@ impl Marker<'_> {
         let mark = quote!(#root::__private::begin_clause(#number));
         let clause = quote!(#(#clause)*);
         self.clauses.push(clause.to_string());
-        // The parentheses around the inserted call have the user's span. If the closure's body began with a
-        // token of the macro's, rustc would take the whole closure for generated code, give it this crate's
-        // edition, and suggest `move` in the wrong place.
+        // The parentheses in `(begin_clause(0)) && clause` get the user's span. If the body of the `that!`
+        // closure began with a token that has this macro's span, rustc would take the whole closure for
+        // generated code, give it this crate's edition, and suggest `move` in the wrong place.
         Some(quote_spanned!(first.span()=> (#mark) && #clause))
     }
 }
@@ -227,8 +228,9 @@ fn has_compound_fragment(tokens: &[TokenTree]) -> bool {
     })
 }
 
-/// Gives each clause the spacing that it has in the text of the whole closure: `* n > - 1` becomes `*n > -1`.
-/// Tokens lose their spacing when they are taken out of their stream.
+/// Restores the user's spacing in the `&&` clauses of a `that!` closure, for failure messages: `* n > - 1`
+/// becomes `*n > -1`. The clauses lost their spacing when their tokens were split off, but the text of the
+/// whole `closure` still has it.
 fn as_written(clauses: &[String], closure: &str) -> Vec<String> {
     // `offsets` says where each byte of `unspaced` is in `closure`.
     let mut unspaced = String::new();
@@ -239,8 +241,8 @@ fn as_written(clauses: &[String], closure: &str) -> Vec<String> {
             offsets.extend(offset..offset + character.len_utf8());
         }
     }
-    // The clauses are the last thing in the closure, and the same text may also occur earlier. So they are
-    // searched for from the end, last clause first.
+    // The `&&` clauses end the text of the `that!` closure, and a clause's text may also occur earlier in it.
+    // So the clauses are searched for from the end, last clause first.
     let mut texts = clauses.to_vec();
     for text in texts.iter_mut().rev() {
         let wanted: String = text.split_whitespace().collect();

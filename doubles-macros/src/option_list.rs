@@ -121,8 +121,8 @@ impl Scanner<'_> {
         let opens_arguments = self.is_in_type && follows_name && !is_joined_to('=');
 
         if character == '<' && (self.expects_operand || opens_arguments) {
-            // Most `<…>` are part of an operand. The `<'a>` in `for<'a> |x| …` is not: the closure is still
-            // to come.
+            // A `|` after `<…>` is usually the operator "or". After the `<'a>` of `for<'a> |x| …` it opens a
+            // closure's parameters, so there an operand is still expected.
             let is_binder = self.tokens[..self.position].last().is_some_and(|word| is_ident(word, "for"));
             self.position = after_angles(self.tokens, self.position);
             self.expects_operand = is_binder;

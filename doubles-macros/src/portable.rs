@@ -205,8 +205,8 @@ impl Inliner<'_> {
         Some(expression::typed_constant(&member.ty, value.or(member.default.as_ref())?))
     }
 
-    /// The type that `#[double(type Name = Type)]` gives to the associated type `name`, unless that is
-    /// generic.
+    /// The type that `#[double(type Name = Type)]` gives to the associated type `name`. An option with
+    /// generic parameters, such as `type Name<T> = Vec<T>`, is ignored.
     fn fixed_type(&self, name: &Ident) -> Option<&Type> {
         let mut given = self.options.iter().flat_map(|options| &options.types);
         let fixed = given.find(|fixed| fixed.name == *name && fixed.generics.params.is_empty())?;

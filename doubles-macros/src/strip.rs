@@ -40,7 +40,8 @@ fn lists_foreign(options: TokenStream) -> bool {
     })
 }
 
-/// How far into the trait some tokens are.
+/// Whether the tokens that are being stripped of `#[double(…)]` attributes are outside or inside the trait's
+/// braces.
 #[derive(Clone, Copy)]
 enum Level {
     /// Outside the trait's braces.

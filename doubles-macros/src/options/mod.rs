@@ -132,10 +132,10 @@ impl MethodOptions {
         let lists = Placement::Method.lists(attributes, errors);
         Placement::Method.read(lists, errors, &mut |option, key, input| options.store(option, key, input));
 
-        // A bad option may have been meant as `command`, `query` or `skip`. The method then becomes a
-        // command, which tests can both stub and verify, so that no second error follows in them. The
-        // exception is a method with `result = Type` and no `command` or `query`: its signature decides as
-        // usual.
+        // An option that was reported as an error may have been meant as `command`, `query` or `skip`. So the
+        // method becomes a command, which can be both stubbed and verified, and the tests that use it get no
+        // second error. A method with `result = Type` and neither `command` nor `query` is not made a
+        // command: its signature decides its kind, as usual.
         let is_only_result = options.result.is_some() && options.kind.is_none();
         if errors.count() > errors_before && !is_only_result {
             options.kind = Some(MethodKind::Command);

@@ -106,7 +106,8 @@ impl Item {
 ///
 /// The letters `test` count even inside a word, as in `testcase` and so also in `attest`, because guessing
 /// too many is the safer mistake. A test that is missed would silently not be strict. A helper that is
-/// wrongly made strict checks nothing by itself when a strict test calls it.
+/// wrongly made strict does no harm when a strict test calls it, since only the outermost strict function
+/// checks the doubles.
 pub(super) fn is_test(name: &str) -> bool {
     name.contains("test") || matches!(name, "parameterized" | "case" | "quickcheck" | "apply")
 }

@@ -79,9 +79,10 @@ fn group_with_joins(before: &[TokenTree], token: &TokenTree) -> Option<TokenTree
     Some(group(original.delimiter(), TokenStream::from_iter(content), original.span()))
 }
 
-/// Whether `group`, which follows the tokens `before`, may have statements inserted that use a `static` of
-/// the test function. It may not if it is an attribute or a macro's input or definition, which need not be
-/// code, or a nested module, which cannot see that `static`. Other square brackets are passed over too.
+/// Whether to search `group`, which follows the tokens `before`, for closures and functions whose thread must
+/// join the strict test. An attribute and a macro's input or definition are skipped, as they need not be
+/// code. A nested module is skipped, as it cannot see the `static` through which a thread finds the test.
+/// Anything else in square brackets is skipped too.
 fn holds_code_of_test(before: &[TokenTree], group: &Group) -> bool {
     match before {
         [.., last] if is_punct(last, '#') || is_punct(last, '!') => false,
@@ -140,10 +141,10 @@ fn function_body(tokens: &[TokenTree], at: usize) -> Option<Range<usize>> {
             .take_while(|token| matches!(token, TokenTree::Ident(_) | TokenTree::Literal(_)));
         qualifiers.any(|qualifier| is_ident(qualifier, word))
     };
-    // The inserted statement ties one thread to the strict test until the body ends. That is wrong for an
-    // `async fn`, which may move to another thread at any `.await`. An `async fn` with an attribute gets the
-    // statement anyway, as the attribute may be a timeout macro that will turn the body into a plain
-    // function.
+    // A statement at the start of the function's body will make the running thread part of the strict test
+    // until the body ends. That is wrong for an `async fn`, which may move to another thread at any `.await`.
+    // An `async fn` with an attribute gets the statement anyway, as the attribute may be a timeout macro that
+    // will turn the body into a plain function.
     let has_attribute = matches!(before, [.., last, _] if as_group(last, Delimiter::Bracket).is_some());
     if has_qualifier("const") || (has_qualifier("async") && !has_attribute) {
         return None;

@@ -175,7 +175,7 @@ fn elided() -> Lifetime {
 struct Namer {
     /// The new names: `'life0`, `'life1` and so on.
     named: Vec<Lifetime>,
-    /// The lifetimes that the user had named.
+    /// The lifetimes that are written by name in the method's parameters, such as the `'a` of `&'a str`.
     written: Vec<Ident>,
 }
 

@@ -65,7 +65,7 @@ impl Bounds {
         traits
     }
 
-    /// The bound on the trait whose path ends in `wanted`.
+    /// The first of these bounds whose trait is called `wanted`: `std::marker::Send` for `"Send"`.
     pub(crate) fn find(&self, wanted: &str) -> Option<&TraitBound> {
         self.traits().into_iter().find(|bound| name(bound) == wanted)
     }

@@ -80,8 +80,8 @@ fn needs_parentheses(fragment: &Group, before: Option<&TokenTree>, after: &[Toke
     };
     let precedes_operator = match after {
         [TokenTree::Ident(word), ..] => word == "as",
-        // After the fragment, `==` is an operator. A lone `=` or a `=>` is not: it shows that the fragment
-        // may be a pattern, as in `let $pattern = …`.
+        // Of the tokens that start with `=`, only `==` counts as an operator. A `macro_rules!` fragment
+        // before a lone `=` or a `=>` may be a pattern, as in `let $pattern = …`.
         [first, second, ..] if is_one_of(Some(first), "=") => is_one_of(Some(second), "="),
         _ => is_one_of(after.first(), OPERATORS),
     };

@@ -122,8 +122,8 @@ pub(crate) fn replace_in_constant(constant: &mut Expr, replace: &mut Replace<'_>
         }
         _ => {
             let replaced = replace_free_names(constant.to_token_stream(), replace);
-            // A result that is a single name is stored as a path. As `Expr::Verbatim`, syn would print it
-            // with needless braces in a generic argument: `Buffer<{ N }>`.
+            // If the rewritten expression is a single name, it is stored as an `Expr::Path`. syn would print
+            // an `Expr::Verbatim` with needless braces in a generic argument: `Buffer<{ N }>`.
             let name = syn::parse2::<Ident>(replaced.clone());
             *constant = name.map_or(Expr::Verbatim(replaced), |name| syn::parse_quote!(#name));
         }

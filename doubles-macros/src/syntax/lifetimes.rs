@@ -19,13 +19,13 @@ pub(crate) fn forever() -> Lifetime {
     Lifetime::new("'static", Span::call_site())
 }
 
-/// Builds the `for<'__0, '__1, …>` of an answer closure's signature, by replacing the lifetimes in a method's
-/// parameters with new ones.
+/// Builds the `for<'__0, '__1, …>` in the signature of the closure that a test gives to `answers`, by
+/// replacing the lifetimes in a method's parameters with generated ones.
 pub(crate) struct Binder<'a> {
     names: &'a Names,
     pub(crate) lifetimes: Vec<Lifetime>,
-    /// For each new lifetime in `lifetimes`, the name of the method's lifetime that it replaces. `None` if it
-    /// replaces an elided lifetime.
+    /// For each generated lifetime in `lifetimes`, such as `'__0`, the name of the lifetime that it replaces
+    /// in the method's signature. `None` if it replaces an elided lifetime.
     replaced: Vec<Option<Ident>>,
 }
 
@@ -34,8 +34,8 @@ impl<'a> Binder<'a> {
         Self { names, lifetimes: Vec::new(), replaced: Vec::new() }
     }
 
-    /// The new lifetime, such as `'__0`, that has replaced the method's lifetime called `declared`, if any
-    /// has.
+    /// The generated lifetime, such as `'__0`, that stands for the method's lifetime `declared` in the
+    /// signature of an `answers` closure. `None` if no parameter so far has used `declared`.
     fn find(&self, declared: &Ident) -> Option<Lifetime> {
         let position = self.replaced.iter().position(|replaced| replaced.as_ref() == Some(declared))?;
         Some(self.lifetimes[position].clone())
@@ -49,8 +49,9 @@ impl<'a> Binder<'a> {
         }
     }
 
-    /// Replaces the lifetimes in a parameter's type by those of the closure's `for<…>`, adding new ones as
-    /// needed: `&'k str` becomes `&'__0 str`. Gives the lifetimes that the type then has, in order.
+    /// Rewrites a parameter's type for the signature of the method's `answers` closure: `&'k str` becomes
+    /// `&'__0 str`, and `'__0` joins that signature's `for<…>` if it is new. Gives the generated lifetimes
+    /// that the type then has, in order.
     pub(crate) fn parameter(&mut self, ty: &mut Type) -> Vec<Lifetime> {
         let mut used: Vec<Lifetime> = Vec::new();
         let names = self.names;
@@ -69,11 +70,11 @@ impl<'a> Binder<'a> {
         used
     }
 
-    /// Replaces the lifetimes in a method's result type by those of the closure's `for<…>`, and tells whether
-    /// the result borrows from an argument.
+    /// Rewrites a method's result type for the signature of its `answers` closure, and tells whether the
+    /// result borrows from an argument.
     ///
-    /// A named lifetime gets the replacement that it got in the parameters, and an elided one becomes
-    /// `elided`. If there is no such replacement, the lifetime becomes `'static`.
+    /// A named lifetime becomes the generated one, such as `'__0`, that replaced it in the parameters, and an
+    /// elided one becomes `elided`. If there is no such replacement, the lifetime becomes `'static`.
     pub(crate) fn result(&self, ty: &mut Type, elided: Option<&Lifetime>) -> bool {
         let mut borrows = false;
         rewrite(self.names, |visitor| visitor.visit_type_mut(ty), &mut |declared| {

@@ -47,8 +47,8 @@ impl From<TooDeep> for Error {
 /// expression, such as an array's length.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Region {
-    /// The inside of a trait's braces. The default bodies and constants' values there need no scan, because
-    /// syn never parses them.
+    /// The inside of a trait's braces. The default bodies and constants' values there are not searched for
+    /// deep nesting: syn never parses them, so they cannot overflow its stack.
     Members,
     /// The inside of square brackets, where a `;` is followed by an array's length.
     Array,

@@ -84,9 +84,9 @@ impl ToTokens for Aliases {
 /// will later become a concrete type, and rustc rejects `u8::Out` but accepts `Alias<u8>`.
 pub(crate) struct Projector<'a> {
     pub(crate) aliases: &'a mut Aliases,
-    /// The names whose associated types, such as `K::Out`, are replaced by aliases. They are the type
-    /// parameters that will become concrete types, and `Self` in a method with a bound such as
-    /// `where Self: Iterator`.
+    /// Each `K` for which a path such as `K::Out` is replaced by a type alias, because the double's impl
+    /// could not resolve the path. These are a supertrait's type parameters (`K` becomes `u8` under
+    /// `trait Sub: Base<u8>`), and `Self` in a method with a bound such as `where Self: Iterator`.
     pub(crate) subjects: Vec<Ident>,
     /// Every list of generics that is in scope: the trait's, and then any inner ones, such as a method's.
     pub(crate) scopes: Vec<&'a Generics>,
@@ -142,8 +142,9 @@ impl Projector<'_> {
                 type_names.push(&parameter.declaration);
             }
         }
-        // rustc rejects an alias with an unused type parameter, and some may occur only in the bounds. So the
-        // target is wrapped to mention them all: `<A as __Second<B>>::Type` is just `B`.
+        // rustc rejects a type alias whose right-hand side, `target`, does not use every type parameter, and
+        // some may occur only in the `where` clause. So `target` is wrapped in a type that mentions them all
+        // and changes nothing: `<A as __Second<B>>::Type` is just `B`.
         if type_names.len() > 1 {
             target = quote!(<(#(*const #type_names),*) as __Second<#target>>::Type);
         }
@@ -159,10 +160,10 @@ impl Projector<'_> {
         if let PathArguments::AngleBracketed(list) = &mut alias.path.segments[0].arguments {
             list.args.extend(parameters.into_iter().map(|parameter| parameter.argument));
         }
-        // `<K as __Second<Alias>>::Type` is just `Alias`, but it shows later stages that this is an
-        // associated type of `K`, to which they may add bounds such as `Debug` on the double's impl. The
-        // arguments of a generic associated type, as in `K::Out<'a>`, may not be in scope there, so it gets
-        // `()` in place of `K`.
+        // `<K as __Second<Alias>>::Type` is just `Alias`, but it still shows that the type belongs to `K`.
+        // The macro needs to see that to put a bound such as `Debug` on the type, in the `where` clause of
+        // the double's impl. A generic associated type, such as `K::Out<'a>`, must get no such bound, since
+        // `'a` may not be in scope in that clause. So for it, `()` is written in place of `K`.
         let origin = if member.arguments.is_none() { quote!(#subject) } else { quote!(()) };
         Some(parse_quote!(<#origin as __Second<#alias>>::Type))
     }
@@ -172,9 +173,10 @@ impl Projector<'_> {
     /// `Decoded<u8>`.
     fn possible_owners(&self, name: &Ident) -> Vec<TraitBound> {
         let mut scopes = self.scopes.clone();
-        // The scopes run from the trait's generics to the method's. For `Self` the method's `where Self: …`
-        // is the likeliest to declare the associated type, so it goes first: only the first bound is kept
-        // unaltered.
+        // `scopes` has the trait's generics and then the method's. Only the first bound found is sure to be
+        // kept as it is, since `later_owner` may alter or drop the others. For `Self` the method's generics
+        // go first, because its `where Self: Iterator` is the likeliest to declare the `Item` of
+        // `Self::Item`.
         if name == "Self" {
             scopes.reverse();
         }
@@ -194,14 +196,15 @@ impl Projector<'_> {
         kept
     }
 
-    /// Adapts a `bound` on the type parameter `name`, other than its first, for the `where` clause of a type
-    /// alias such as `type Alias<K> where K: First + Later = K::Id`. `None` leaves the bound out.
+    /// Adapts `bound`, the second or a later bound of the type parameter `name`, for the `where` clause of a
+    /// type alias. It is the `Later` in `type Alias<K> where K: First + Later = K::Id`. `None` leaves the
+    /// bound out.
     ///
     /// Each generic name in a bound becomes a parameter of the alias, and tests cannot stub or match a type
-    /// that takes a lifetime or a method's generic parameter. That must not happen to `K::Id` merely because
-    /// `K` is also `Deserialize<'de>` or `From<V>`. So lifetimes become `'static`, and a bound that names a
-    /// method's parameter is left out. If such a bound does declare the type, the user must say so:
-    /// `<K as Parsed<'a>>::Error`.
+    /// that takes a lifetime or a method's generic parameter. `K::Id` must stay usable in tests even if `K`
+    /// is also `Deserialize<'de>` or `From<V>`. So the lifetimes in `bound` become `'static`, and `bound` is
+    /// left out if it names a method's parameter. If the associated type belongs to such a bound's trait, the
+    /// user must write that trait in the path: `<K as Parsed<'a>>::Error`.
     fn later_owner(&self, name: &Ident, bound: &TraitBound) -> Option<TraitBound> {
         let mut names_inner_parameter = false;
         let tokens = expression::replace_free_names(bound.to_token_stream(), &mut |free| {
@@ -338,8 +341,8 @@ impl Alias<'_> {
             for argument in &mut list.args {
                 match argument {
                     GenericArgument::Lifetime(lifetime) => *lifetime = self.pass_lifetime(lifetime),
-                    // A single name, such as `N`, parses as a type but may be a constant. So it is not turned
-                    // into a type parameter of the alias.
+                    // A single name, such as the `N` of `K::Out<N>`, parses as a type but may be a constant.
+                    // So it is not given to `pass_type`, which would replace it by a type parameter.
                     GenericArgument::Type(ty) if types::ident(ty).is_none() => *ty = self.pass_type(ty),
                     _ => {}
                 }
@@ -349,23 +352,26 @@ impl Alias<'_> {
         self.declare_names(quote!(#subject::#member))
     }
 
-    /// Adds a new lifetime parameter to the type alias, and returns it. Where the alias is used, `lifetime`
-    /// is the argument for that parameter.
+    /// Makes `lifetime` an argument of the type alias that is being built, because the alias's definition may
+    /// be unable to name it, as with `'_`. Returns the new lifetime parameter that stands for it in that
+    /// definition.
     fn pass_lifetime(&mut self, lifetime: &Lifetime) -> Lifetime {
         let name = Lifetime::new(&format!("'__passed{}", self.parameters.len()), Span::call_site());
         self.add(ParameterKind::Lifetime, quote!(#name), GenericArgument::Lifetime(lifetime.clone()));
         name
     }
 
-    /// Adds a new type parameter to the type alias, and returns it. Where the alias is used, `ty` is the
-    /// argument for that parameter.
+    /// Makes `ty` an argument of the type alias that is being built, because the alias's definition may be
+    /// unable to name it, as with `&str` or `Self::Item`. Returns the new type parameter that stands for it
+    /// in that definition.
     fn pass_type(&mut self, ty: &Type) -> Type {
         let name = format_ident!("__Passed{}", self.parameters.len());
         self.add(ParameterKind::Type, quote!(#name), GenericArgument::Type(ty.clone()));
         parse_quote!(#name)
     }
 
-    /// Adds a parameter unless the alias has it already. Tells whether it was added.
+    /// Adds a generic parameter to the type alias that is being built, unless the alias has that parameter
+    /// already. Tells whether it was added.
     fn add(&mut self, kind: ParameterKind, declaration: TokenStream, argument: GenericArgument) -> bool {
         let text = declaration.to_string();
         let is_new = self.parameters.iter().all(|known| known.declaration.to_string() != text);

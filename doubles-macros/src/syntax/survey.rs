@@ -14,8 +14,9 @@ use super::{expression, types};
 pub(crate) struct Names {
     /// The lifetimes that the trait or the method declares.
     pub(crate) lifetimes: Vec<Ident>,
-    /// The method's generic parameters whose arguments the double does not tell apart, mostly because they
-    /// may not be `'static` and so have no `TypeId`. `Self` is listed too if it may not be `'static`.
+    /// The method's generic parameters that play no part in choosing a stub: one stub serves `put::<u8>` and
+    /// `put::<char>` alike. Most are here because they may not be `'static`, and so have no `TypeId` to
+    /// compare. `Self` is listed too if it may not be `'static`.
     pub(crate) erased: Vec<Ident>,
     /// The type parameters of the double's struct, as opposed to those of the method.
     pub(crate) parameters: Vec<Ident>,
@@ -32,8 +33,8 @@ pub(crate) struct Survey {
     /// The type has a lifetime in an invariant position, as in `Cell<&str>`. A stub's stored `'static` value,
     /// a `Cell<&'static str>`, then does not coerce to the type.
     pub(crate) borrows_invariantly: bool,
-    /// The type depends on the caller in a way that the double cannot identify by a `TypeId`. It has an
-    /// `impl Trait`, for example, or a type parameter that may not be `'static`.
+    /// The macro cannot write a `'static` form of the type, which the double needs in order to store its
+    /// values. The type has an `impl Trait`, for example, or a type parameter that may not be `'static`.
     pub(crate) is_generic: bool,
     /// How many `impl Trait`s the type has.
     pub(crate) impl_traits: usize,
@@ -169,9 +170,9 @@ impl Surveyor<'_> {
 
     /// Notes every name in the input of a type macro, such as `list!('a, T)`, as one that the type mentions.
     ///
-    /// Elsewhere the double stores a borrowing type by writing `'static` for its lifetimes. It does not
-    /// rewrite a macro's input, so a lifetime there makes the type count as generic, like one that may not be
-    /// `'static`.
+    /// The double stores a value of a borrowing type by writing `'static` for the type's lifetimes, but a
+    /// macro's input is never rewritten. So a lifetime of the trait or method there sets `is_generic`, which
+    /// says that the type has no `'static` form to store.
     fn note_macro_input(&mut self, tokens: TokenStream) {
         for token in tokens {
             match token {
