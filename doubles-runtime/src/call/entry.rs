@@ -18,16 +18,17 @@ impl Handle {
         Converter { double: self.clone(), method }
     }
 
-    /// Fails a call of a method that is marked `#[double(skip)]`, and has no default body or fake to serve
-    /// it.
+    /// Panics, and so fails the test, for a call of a method that is marked `#[double(skip)]` and has no
+    /// default body or fake to serve it.
     #[track_caller]
     pub fn __skipped<R>(&self, method: usize) -> R {
         fail_unserved(self, method, Unserved::Skipped)
     }
 
-    /// Fails a call of a `#[double(skip)]` method that returns `()`. If the thread is already unwinding, as
-    /// in a `Drop`, a second panic would abort the process. This method needs no value to return, so it then
-    /// prints the failure and returns.
+    /// Panics, and so fails the test, for a call of a `#[double(skip)]` method that returns `()`. If the
+    /// thread is already unwinding, as in a `Drop`, a second panic would abort the process. This function
+    /// then prints the message, stores it in the double and returns, which is possible because the caller
+    /// needs no value.
     #[track_caller]
     pub fn __skipped_unit(&self, method: usize) {
         if is_unwinding() {

@@ -22,8 +22,8 @@ pub(super) fn fail_call(double: &Handle, method: usize, failure: &dyn Display) -
     pending.raise()
 }
 
-/// All that is needed to panic for a failed call. The panic is put off so that generated code gets the chance
-/// to raise it, which gives the panic a source location in the user's trait.
+/// All that is needed to panic for a call that the double cannot serve. The panic is put off so that
+/// generated code gets the chance to raise it, which gives the panic a source location in the user's trait.
 struct PendingPanic<'a> {
     double: &'a Handle,
     method: usize,
@@ -47,8 +47,8 @@ impl FailingCall for PendingPanic<'_> {
     }
 }
 
-/// Fails a call with a panic whose message names the method and the reason, but no arguments. It is for
-/// callers that do not have the arguments.
+/// Panics for a call that the double cannot serve, with a message that names the method and the reason. The
+/// message shows no arguments, so this function can be used where the arguments are not available.
 #[track_caller]
 pub(super) fn fail_unserved(double: &Handle, method: usize, why: Unserved) -> ! {
     fail_call(double, method, &UnservedCall { double: double.label(), method: double.method(method), why })
@@ -71,7 +71,8 @@ pub(super) fn describe_call(
         };
         FailedCall { double: double.label(), call: call_text(method, keys, arguments), cause, stubs }
     };
-    // The user's `Debug` impls and matchers run here. If one panics, the double must still fail the call.
+    // Describing the call runs the user's `Debug` impls and matchers. If one of them panics, the double must
+    // still report that it cannot serve the call, so it uses a message that shows no arguments.
     match catch_unwind(AssertUnwindSafe(describe)) {
         Ok(failure) => Box::new(failure),
         Err(_) => {
@@ -93,7 +94,8 @@ fn nearest_stubs(
     let mut used_up = 0;
     double.state.stubs[index].search(&mut |stub| {
         let distance = if stub.is_used_up() {
-            // A long queue that is used up must not crowd out the stubs that could still serve a call.
+            // The message has room for only a few stubs. Queued stubs with no calls left rank first for only
+            // half of those places, so that many of them cannot hide the stubs that could still serve a call.
             used_up += 1;
             if used_up <= STUBS_SHOWN / 2 { 0 } else { usize::MAX }
         } else if stub.keys == keys {

@@ -82,14 +82,14 @@ impl UnstubbableOutcome<'_> {
     }
 }
 
-/// A function that tells whether an answer serves a call, and if so makes that answer callable. A stub stores
-/// its function pointer as `dyn Any`, and this downcasts it to `F`, the pointer type with the method's own
-/// parameters. Only an answer's pointer has that type.
+/// A function that tells whether an answer (a stub's closure) serves a call, and if so gives the function
+/// pointer that runs the answer. A stub stores its function pointer as `dyn Any`, and the finder downcasts
+/// that to `F`, the pointer type with the method's own parameters. Only an answer's pointer has that type.
 ///
-/// The downcast is a value so that it works for borrowed arguments. `Any` needs a `'static` type, so a
-/// generated method makes the finder with an `F` such as `for<'a> fn(&'a str)`. `AnswerFinder` is covariant
-/// in `F`, so rustc then accepts it as a finder of `fn(&'x str)`, where `'x` is the lifetime of one call's
-/// argument.
+/// The finder is passed around as a value because a direct downcast would not work for borrowed arguments:
+/// `Any` needs a `'static` type. So a generated method makes the finder with an `F` such as
+/// `for<'a> fn(&'a str)`. `AnswerFinder` is covariant in `F`, so rustc then accepts it as a finder of
+/// `fn(&'x str)`, where `'x` is the lifetime of one call's argument.
 pub struct AnswerFinder<F>(pub fn(&dyn Any) -> Option<&F>);
 
 impl<F: 'static> AnswerFinder<F> {
@@ -106,8 +106,8 @@ impl<F> AnswerFinder<F> {
 /// `struct Invocation1<'a, A, O>(Site<'a>, A, AnswerFinder<…>)`, and implements [`Invoke`], whose method
 /// makes the call. `A` holds the argument, and `O` is what a stub's answer yields.
 ///
-/// The runtime declares the structs for up to six arguments. For a method with more, generated code calls
-/// this macro itself.
+/// This crate declares the structs for up to six arguments. For a method with more, generated code calls this
+/// macro itself.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __invocation {

@@ -53,7 +53,9 @@ pub(super) struct CallEffects {
     pub(super) command: Option<Arc<RecordedCall>>,
     /// The text that the test gave to `panics`.
     pub(super) panic: Option<String>,
-    /// If these effects wait for a future's first poll, the serving stub's count of calls that wait likewise.
+    /// The counter, shared with the stub that serves this call, of that stub's calls whose future has not
+    /// been polled yet. This call's first poll subtracts one. `None` unless a stub was chosen before that
+    /// poll.
     pub(super) calls_unpolled: Option<Arc<AtomicUsize>>,
 }
 

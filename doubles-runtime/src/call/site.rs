@@ -14,7 +14,8 @@ use crate::matcher::all_accept;
 use crate::signature::GenericKey;
 use crate::state::{ErasedFunction, Handle, Plan, RecordedCall, Role, Stub, UserCode};
 
-/// All that the runtime needs to know of a call, apart from its arguments.
+/// A description of one call, apart from its arguments: which method of which double is called, with which
+/// generic arguments, and what serves the call if no stub matches.
 pub struct Site<'a> {
     double: &'a Handle,
     method: usize,
@@ -52,7 +53,7 @@ impl<'a> Site<'a> {
     }
 
     /// Marks this call as one whose result no stub can supply, as when the result has a type parameter that
-    /// may not be `'static`. If a stub matches anyway, the call fails.
+    /// may not be `'static`. If a stub matches anyway, the call panics, to fail the test.
     pub fn unstubbable(self) -> Self {
         Self { is_stubbable: false, ..self }
     }
@@ -121,7 +122,7 @@ impl<'a> Site<'a> {
     }
 
     /// Decides what will serve the call: the first stub that accepts it, or else the method's default body,
-    /// fake or default success. `Err` says why the call must fail.
+    /// its fake, or a command's default `()` or `Ok(())`. `Err` says why the double cannot serve the call.
     fn find_plan(&self, arguments: &[&mut dyn Argument]) -> Result<Choice<'a>, Cause> {
         let mut found = None;
         self.double.state.stubs[self.method].search(&mut |stub| {
@@ -139,8 +140,8 @@ impl<'a> Site<'a> {
     }
 
     /// Tries one stub. If the stub matches, it counts the call as served, and this returns what the stub does
-    /// for the call. `Ok(None)` if the stub does not match or has no calls left. `Err` says why the call must
-    /// fail.
+    /// for the call. `Ok(None)` if the stub does not match or has no calls left. `Err` says why the double
+    /// cannot serve the call, as when the stub matches but an earlier call has taken its only value.
     fn offer_to(&self, stub: &'a Stub, arguments: &[&mut dyn Argument]) -> Result<Option<Plan<'a>>, Cause> {
         if stub.is_used_up() {
             return Ok(None);

@@ -44,9 +44,9 @@ impl<R: Succeeds> Success<R> {
         site.or_succeed(M::function::<MakeSuccess>())
     }
 
-    /// Lets the call succeed if no stub matches, where the runtime cannot make the `()` or `Ok(())` itself.
-    /// It passes results through `dyn Any`, which rules out a `Result<(), &'a str>`, for example. The
-    /// generated method then makes the result, with [`__value`](Self::__value).
+    /// Lets the call succeed if no stub matches, but leaves the generated method to make the `()` or
+    /// `Ok(())`, with [`__value`](Self::__value). This is for a result type such as `Result<(), &'a str>`,
+    /// which is not `'static` and so cannot pass through `dyn Any` as other results do.
     pub fn __unerased(site: Site<'_>) -> Site<'_> {
         site.or_succeed(&())
     }
@@ -56,9 +56,9 @@ impl<R: Succeeds> Success<R> {
     }
 }
 
-/// What `<Success<R>>::__fallback` and its siblings resolve to when the result type `R` is neither `()` nor
-/// `Result<(), E>`. Such a command has no default result, so these functions leave the call as it is, and it
-/// fails unless a stub matches.
+/// What `<Success<R>>::__fallback`, `__unerased` and `__value` resolve to when a command's result type `R` is
+/// neither `()` nor `Result<(), E>`. Such a command has no default result, so these functions add none, and
+/// the double panics at a call that nothing else serves.
 pub trait NoSuccess<R> {
     fn __fallback<M>(site: Site<'_>, _: M) -> Site<'_> {
         site

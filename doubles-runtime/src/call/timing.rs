@@ -10,7 +10,8 @@ pub struct Immediate;
 /// Marks an async method, so a stub's result becomes the output of the method's future.
 pub struct Awaited;
 /// Marks an async method whose result may borrow from an argument. Other async results reach their future
-/// through `dyn Any`, which needs a `'static` type, so this kind takes a route of its own.
+/// through `dyn Any`, which needs a `'static` type. An answer of this method hands its result to the future
+/// in a [`BorrowingStep`] instead.
 pub struct Borrowing;
 
 /// A way to make a call's result that needs no arguments, such as cloning the stub's value.

@@ -68,7 +68,7 @@ impl Draft {
     }
 
     /// Adds the finished stub to its double. Fails the test instead if the stub cannot work, as with an empty
-    /// `returns_in_order` or a stub on a dummy.
+    /// `returns_in_order`, or a stub on a double made by `dummy()`, which must never be called.
     #[track_caller]
     pub(super) fn finish(&self, reply: Reply) {
         let Some(DraftParts { chain, method: index, keys, matchers, calls_to_serve }) = self.0.take() else {

@@ -9,10 +9,10 @@ use crate::matcher::{
 
 /// A value that can be the matcher of one parameter in `stub(&d).method(…)` or `verify(&d).method(…)`.
 ///
-/// `M` says which of those two it is. `T` is the type that matchers are given for the parameter, such as
-/// `str` for a `&str`. `Of` says whether the method can be verified. `Sight` says how much of the argument
-/// matchers can examine: its `Value`, an [`Optional`] reference, only its [`Printed`] text, or nothing if
-/// it is [`Hidden`].
+/// `M` says whether the matcher is for `stub` or for `verify`. `T` is the type of the value that the matcher
+/// examines, such as `str` for a `&str` parameter. `Of` is [`Verifiable`] or [`Unverifiable`], according to
+/// whether the method can be verified. `Sight` says how much of the argument matchers can examine: its
+/// `Value`, an [`Optional`] reference, only its [`Printed`] text, or nothing if it is [`Hidden`].
 ///
 /// The error below is for a matcher of the wrong type, and `matcher/needs.rs` has the errors for other
 /// mistakes.

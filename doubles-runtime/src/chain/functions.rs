@@ -36,8 +36,9 @@ pub fn stub<D: Stubbable>(double: &D) -> D::Chain<StubMode> {
 /// Starts a verification: name a command with one matcher per parameter, then give a count.
 ///
 /// The check happens at once, so write it after the code under test has run. Naming a query does not compile.
-/// If a call of this double has failed and its panic was swallowed, the verification fails with that call's
-/// message. The counts are listed at [`Verification`](super::Verification).
+/// A double panics at a call that it cannot serve, such as a query with no stub. If a task or `catch_unwind`
+/// swallowed such a panic of this double, the verification fails with that panic's message. The counts are
+/// listed at [`Verification`](super::Verification).
 ///
 /// ```
 /// # use doubles::*;
@@ -99,8 +100,9 @@ pub fn transcript<D: Double>(double: &D) -> String {
 
 /// Lets a double receive commands that a strict test does not verify, for the rest of its life.
 ///
-/// Use it where the commands do not matter, as with metrics, or for a double that tests share. A call
-/// that the double fails is still a fault, and [`verify_no_other_calls`] is not affected.
+/// Use it where the commands do not matter, as with metrics, or for a double that tests share. A call that
+/// the double cannot serve, such as a query with no stub, still fails a strict test.
+/// [`verify_no_other_calls`] is not affected.
 ///
 /// ```
 /// # use doubles::*;
@@ -120,8 +122,9 @@ pub fn allow_other_calls<D: Stubbable>(double: &D) {
     double.state.allows_other_calls.store(true, Relaxed);
 }
 
-/// Forgets a double's recorded commands, and the failed calls and panics that it would otherwise report
-/// later. Its stubs stay.
+/// Forgets a double's recorded commands. The double also forgets the problems that it would otherwise report
+/// later: calls that it could not serve, and panics in its answers, matchers, fake or default bodies. Its
+/// stubs stay.
 ///
 /// ```
 /// # use doubles::*;

@@ -213,7 +213,8 @@ returns! {
     Otherwise impl[R: 'static] R => once::<R, M, HoldLocal>;
 }
 
-/// The innermost of the nested wrapper types that [`Returns`] derefs through. It holds the unfinished stub.
+/// Holds the unfinished stub inside a [`Returns`]. `Returns` derefs through nested wrapper types so that
+/// rustc can pick a `returns` method to suit the value's traits, and this is the innermost of those types.
 /// `R` is the method's result type, and `M` marks whether the method is async.
 pub struct Bottom<R, M> {
     draft: Draft,

@@ -12,9 +12,9 @@ use crate::failure::MissingPart;
 
 impl<'m> Verification<'m> {
     /// Waits for commands from other threads. The count that follows, such as `once()`, blocks until there
-    /// are enough calls, the double has failed a call, or the time is up. A count that allows zero calls
-    /// waits for the whole duration. If a matched call's answer, fake or default body is still running, the
-    /// count waits up to 250 ms more.
+    /// are enough calls or the time is up. It fails at once if the double gets a call that it cannot serve,
+    /// such as a query with no stub. A count that allows zero calls waits for the whole duration. If a
+    /// matched call's answer, fake or default body is still running, the count waits up to 250 ms more.
     ///
     /// In an async test, `within` may block the very thread that has to run the task that sends the command.
     /// Use [`within_async`](Self::within_async) there.

@@ -69,7 +69,8 @@ impl<'m> CallSearch<'m> {
     }
 
     /// Runs the matchers on the calls that the search has not read yet, and adds those that match to
-    /// `self.matched`. `Err` if the double has failed a call, or if a matcher cannot judge an argument.
+    /// `self.matched`. `Err` if the double has had a call that it could not serve, or if a matcher cannot
+    /// tell whether it accepts an argument, as when the double could keep no copy of the argument.
     pub(super) fn read_new_calls(&mut self) -> Result<(), Failure> {
         let unread = self.double.state.record.read(&mut self.cursor);
         if let Some(failures) = unread.failures {

@@ -118,7 +118,8 @@ fn check_order(receipts: &[&Receipt]) {
 fn out_of_order(receipts: &[&Receipt], position: usize) -> OutOfOrder {
     let earlier = receipts[position - 1];
     let later = receipts[position];
-    // If there are too many calls to list, the message lists only the calls where these two receipts overlap.
+    // The sequence numbers from the first call of `later` to the last call of `earlier`. If there are too
+    // many calls to list, the message lists only the calls of `earlier` and `later` in this range.
     let overlap = later.orders[0]..=earlier.orders[earlier.orders.len() - 1];
     let lists_all = receipts.iter().map(|receipt| receipt.orders.len()).sum::<usize>() <= CALLS_SHOWN;
     let most_per_receipt = if lists_all { CALLS_SHOWN } else { CALLS_SHOWN / 2 };

@@ -95,8 +95,8 @@ impl<F: Future> Drop for StrictFuture<F> {
 /// Starts a strict test. `None` if this thread is already inside a strict function: only the outermost one
 /// checks the doubles.
 fn outermost_test(strictness: Strictness) -> Option<Arc<StrictTest>> {
-    // Where panics do not unwind, as on `wasm32`, a test that panicked is never cleared as the thread's
-    // current test. Later tests would seem to be nested in it, and never be checked. So after such a panic,
+    // Where panics do not unwind, as on `wasm32`, a test that panicked stays registered as the thread's
+    // strict test. Later tests would seem to be nested in it, and never be checked. So after such a panic,
     // every strict function on the thread starts a test of its own.
     (StrictTest::of_thread().is_none() || has_survived_panic()).then(|| StrictTest::new(strictness))
 }

@@ -11,7 +11,7 @@ const CALLS_SHOWN: usize = 20;
 
 /// The double's commands, oldest first. If a command's default body sent other commands to the double, as a
 /// `send_all` might call `send`, only those others are listed, since they are what the outside world would
-/// see. Fails the test if the double has failed a call.
+/// see. Fails the test if the double has had a call that it could not serve.
 #[track_caller]
 fn outgoing_commands(double: &Handle) -> Vec<Arc<RecordedCall>> {
     double.join_current_test();

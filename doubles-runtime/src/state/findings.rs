@@ -15,11 +15,12 @@ const DOUBLES_SHOWN: usize = 6;
 /// doubles, and shows the most serious. The variants are in order, most serious first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Gravity {
-    /// Something went wrong that no `verify` line could put right: the double failed a call, its answer or
-    /// other user code panicked on a thread other than the test's, or a queued stub has calls left.
+    /// Something went wrong that no `verify` line could put right: the double could not serve a call, its
+    /// answer or other user code panicked on a thread other than the test's, or a queued stub has calls left.
     Broken,
-    /// The double has unverified commands, and also a finding of one of the last two kinds, which may explain
-    /// why the test has failed by itself.
+    /// The double has unverified commands. It also saw something that could explain why the test's body
+    /// panicked or returned `Err`: a panic in an answer or other user code on the test's thread, or a stub
+    /// that rejected a call and never served one.
     UnverifiedBesidePossibleCause,
     Unverified,
     /// An answer, fake, default body or matcher panicked on the test's own thread. That is not reported if it
@@ -58,8 +59,8 @@ pub(crate) struct Findings {
     /// For each level of seriousness, with the [`Gravity`] as the index, the doubles that have that level as
     /// their worst finding. Each list keeps the first few doubles to have joined the test, and counts the rest.
     by_gravity: [Shortlist<usize, DoubleFaults>; Gravity::ALL.len()],
-    /// Whether the test has verified any method of any double. If not, the message does not suggest
-    /// `focused`, which would leave the test with no command to check.
+    /// Whether the test has verified any method of any double. If not, the report of unverified commands does
+    /// not suggest `#[strict(focused)]`, which checks only verified methods and so would check no command.
     pub(crate) has_verified_method: bool,
 }
 
@@ -75,9 +76,9 @@ impl Findings {
         }
     }
 
-    /// Chooses the faults to report, now that the test's body has ended. `own_verdict` says whether the body
-    /// passed by itself, and `panic` is the panic that ended it, if any. The harness already shows that
-    /// panic, so it is not reported again as a double's fault.
+    /// Chooses which of the doubles' faults to report once the test's body has ended. `own_verdict` says how
+    /// the body ended, before its doubles were checked, and `panic` is the panic that ended it, if any. The
+    /// test harness already shows that panic, so it is not reported again as a double's fault.
     pub(crate) fn that_count(
         self,
         own_verdict: OwnVerdict,
@@ -85,8 +86,10 @@ impl Findings {
     ) -> Sample<DoubleFaults> {
         let has_failed = own_verdict == OwnVerdict::Failed;
         let message = panic.map_or("", message_of);
-        // A double cannot see a `catch_unwind`. So a panic that it saw on the test's thread is taken for the
-        // panic that ended the test, unless the test has plainly failed a check of its own.
+        // A double notes a panic in its answer or other user code, but cannot tell whether that panic is
+        // caught later. So if the test's body panicked, assume that a panic noted on the test's thread is
+        // that same panic, unless the body's message shows that an `assert!`, an `unwrap` or a double failed
+        // the test.
         let was_panic_seen = panic.is_some() && !(has_failed && is_from_a_check(message));
 
         let mut shown = Vec::new();
@@ -115,7 +118,9 @@ impl Findings {
         }
         shown.retain(|faults| !faults.is_empty());
         if has_failed {
-            // Unverified commands are then only context, and must not crowd out a possible cause.
+            // The test's body has failed, and the report has room for only a few doubles. Those that may
+            // explain the failure, as by a call that they could not serve, go before those with only
+            // unverified commands.
             let (with_causes, others): (Vec<_>, Vec<_>) =
                 shown.into_iter().partition(DoubleFaults::has_causes);
             shown = with_causes;

@@ -120,8 +120,9 @@ impl Handle {
     }
 
     /// Makes this double belong to the strict test that is running, so that the double's faults fail that
-    /// test. Does nothing if the double already has a test. Stubbing, verifying and failing a call all come
-    /// here, so a double made outside any strict test joins the first one in which any of those happens.
+    /// test. Does nothing if the double already has a test. This also runs when the double is stubbed, is
+    /// verified or cannot serve a call, so a double made outside any strict test joins the first test in
+    /// which one of those things happens.
     pub(crate) fn join_current_test(&self) {
         if self.test().is_none() {
             if let Some(test) = current_test() {
@@ -158,7 +159,8 @@ impl Handle {
         }
     }
 
-    /// Forgets the double's commands, failures and panics.
+    /// Forgets the double's recorded commands, the calls that it could not serve, and the panics that it
+    /// noted in its answers or other user code.
     pub(crate) fn clear_calls(&self) {
         if let Some((test, seat)) = self.state.seat_in_test() {
             test.hang_watch.clear_failure(seat.join_order);
@@ -166,9 +168,9 @@ impl Handle {
         self.state.record.clear();
     }
 
-    /// Stores a failure in the double, so that a later `verify` or the end of a strict test reports it. This
-    /// covers a failure whose panic is swallowed, as by a spawned task, or that cannot panic because the
-    /// thread is already unwinding.
+    /// Stores an error message in the double, so that a later `verify` or the end of a strict test reports
+    /// it. The message is for a call that the double could not serve, whose panic a spawned task might
+    /// swallow, or for a check that failed but could not panic because the thread was already unwinding.
     #[track_caller]
     pub(crate) fn remember(&self, failure: &dyn Display) {
         self.join_current_test();
@@ -193,7 +195,8 @@ impl Handle {
     }
 }
 
-/// A handle that does not keep its double alive.
+/// A weak pointer to a double's stubs and recorded calls. A future holds one so that it can report a panic to
+/// its double without keeping that double alive.
 pub(crate) struct WeakHandle {
     state: Weak<DoubleState>,
     table: &'static MethodTable,
@@ -221,8 +224,8 @@ impl DoubleState {
         DoubleLabel { name: self.table.double, made_at: self.made_at }
     }
 
-    /// The strict test that will check this double, and the numbers that identify the double within that
-    /// test. `None` if no test will.
+    /// The strict test that will check this double, and the [`Seat`] that identifies the double among that
+    /// test's doubles. `None` if no test will check it.
     fn seat_in_test(&self) -> Option<(&StrictTest, Seat)> {
         let Membership { test, seat } = self.membership.get()?;
         Some((test, (*seat)?))

@@ -11,16 +11,17 @@ use std::time::{Duration, Instant};
 use crate::failure::{Place, StillRunning, print_past_capture};
 use crate::value::{lock, unpoisoned};
 
-/// How long a strict test may go on after a double has failed a call. After this long the test is probably
-/// hanging, and the failure is printed to standard error.
+/// How long a strict test may go on after one of its doubles has panicked at a call that it could not serve.
+/// After this long the test is probably hanging, and that panic's message is printed to standard error.
 const PATIENCE: Duration = Duration::from_secs(5);
-/// How many failed calls are kept for the notice about a hanging test. The notice shows only the oldest, so
-/// the others matter only if `clear_calls` removes that one.
+/// A strict test that seems to hang prints the error message of the oldest call that one of its doubles could
+/// not serve. This is how many such messages are kept, at one for each double. The later ones matter only if
+/// `clear_calls` removes the oldest.
 const MOST_FAILURES: usize = 100;
 
-/// A timer that explains why a strict test hangs. If the test is still running some seconds after a double
-/// failed a call, the timer prints that failure to standard error. Its background thread starts only when a
-/// call fails.
+/// A timer that explains why a strict test hangs. A double panics at a call that it cannot serve, which may
+/// end a task that the test is waiting for. If the test is still running some seconds later, the timer prints
+/// that panic's message to standard error. The timer's background thread starts only after such a panic.
 pub(super) struct HangWatch {
     test_thread: Thread,
     state: Mutex<WatchState>,
@@ -29,7 +30,8 @@ pub(super) struct HangWatch {
 
 #[derive(Default)]
 struct WatchState {
-    /// The first failure of each double that has failed a call and has not been cleared since, oldest first.
+    /// For each double, the error message of the first call that it could not serve, oldest first.
+    /// `clear_calls` removes its double's entry.
     failures: Vec<WatchedFailure>,
     has_thread: bool,
     /// Whether there is nothing more to watch for: the test has ended, or the notice that it hangs, which is
@@ -38,7 +40,7 @@ struct WatchState {
 }
 
 struct WatchedFailure {
-    /// Which double failed the call. A test numbers its doubles in the order in which they join it.
+    /// Which double could not serve the call. A test numbers its doubles in the order in which they join it.
     double: usize,
     message: String,
     at: Place,
@@ -69,8 +71,8 @@ impl HangWatch {
         }
     }
 
-    /// Forgets a double's failed call, because the test has called `clear_calls` on that double. The failure
-    /// then causes no notice that the test hangs.
+    /// Forgets that `double` could not serve a call, because the test has called `clear_calls` on that
+    /// double. The timer then does not print that call's error message, however long the test runs.
     pub(super) fn clear_failure(&self, double: usize) {
         lock(&self.state).failures.retain(|failure| failure.double != double);
     }
@@ -87,8 +89,8 @@ impl HangWatch {
         }
     }
 
-    /// Blocks until the oldest failed call is [`PATIENCE`] old, and returns that failure. `None` if the test
-    /// ends first, or removes all of its failures with `clear_calls`.
+    /// Blocks until [`PATIENCE`] has passed since the oldest call that a double could not serve, and returns
+    /// that call's entry. `None` if the test ends first, or removes every entry with `clear_calls`.
     fn wait_for_overdue_failure(&self) -> Option<WatchedFailure> {
         let mut state = lock(&self.state);
         while !state.is_over && !state.failures.is_empty() {

@@ -32,7 +32,8 @@ pub(super) struct RecordContents {
     /// fault only if its method is listed here. `clear_calls` does not empty the list.
     pub(super) verified_methods: Vec<&'static Method>,
     times_cleared: u64,
-    /// The verifications that are waiting, in `within` or `within_async`, for the record to change.
+    /// The verifications that are waiting, in `within` or `within_async`. They are woken when the double
+    /// records a command, cannot serve a call, stops running user code for a command, or is cleared.
     waiting: Vec<Waker>,
 }
 
@@ -44,11 +45,12 @@ pub(crate) struct Cursor {
     times_cleared: u64,
 }
 
-/// The result of one read of a double's recorded commands: the commands that are new since the reader last
-/// looked, and any failed calls that the double remembers.
+/// What a verification gets each time it reads a double's recorded commands: the commands that are new since
+/// its last read and, in `failures`, a summary of any calls that the double could not serve.
 pub(crate) struct Unread {
     pub(crate) calls: Vec<Arc<RecordedCall>>,
-    /// Whether `clear_calls` has removed the calls that the reader saw before.
+    /// Whether `clear_calls` has run since the verification's last read, so that the commands which it read
+    /// earlier no longer count.
     pub(crate) was_cleared: bool,
     pub(crate) failures: Option<FailedCalls>,
 }
@@ -155,7 +157,8 @@ impl Record {
     }
 }
 
-/// Unlocks a record that has changed, and wakes the verifications that wait for a change.
+/// Releases the lock on a double's recorded calls after a change, and wakes each `within` or `within_async`
+/// that is waiting to look at those calls again.
 fn unlock_and_wake(mut contents: MutexGuard<'_, RecordContents>) {
     if !contents.waiting.is_empty() {
         let waiting = std::mem::take(&mut contents.waiting);

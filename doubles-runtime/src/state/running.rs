@@ -149,13 +149,15 @@ impl Drop for Running {
     }
 }
 
-/// Says that a double is about to panic on purpose, to fail a call or to obey `.panics(…)`. Without this, the
-/// panic would be recorded as an accident in the user's answer, fake, default body or matcher.
+/// Says that a double is about to panic on purpose, because it cannot serve a call or to obey `.panics(…)`.
+/// Without this, the panic would be recorded as an accident in the user's answer, fake, default body or
+/// matcher.
 pub(crate) fn mark_next_panic_as_intended() {
     IS_PANIC_ACCOUNTED_FOR.set(true);
 }
 
-/// The strict test on this thread. On a worker thread, the test that owns the double whose answer is running.
+/// The strict test whose body this thread is running. On a thread that has none, such as a spawned one, this
+/// is the test of the double whose answer, fake, default body or matcher the thread is running.
 pub(super) fn current_test() -> Option<Arc<StrictTest>> {
     if let Some(test) = StrictTest::of_thread() {
         return Some(test);

@@ -46,9 +46,9 @@ impl StaticsTurn {
             holders = unpoisoned(HOLDER_REMOVED.wait(holders));
         }
         let handle = match find(&holders, double_type) {
-            // If this thread already holds these statics, share their stubs and calls. But where panics do
-            // not unwind, as on `wasm32`, the holder may be a leftover of an earlier test that panicked, so
-            // after such a panic start afresh.
+            // If this thread still has the result of an earlier `statics()` for this type of double, share
+            // its stubs and calls. But where panics do not unwind, as on `wasm32`, that result may have been
+            // left behind by an earlier test that panicked, so after such a panic make a new double.
             Some(holder) if !has_survived_panic() => holder.handle.clone(),
             _ => Handle::new(table),
         };
@@ -76,7 +76,9 @@ impl Drop for StaticsTurn {
 pub fn statics_handle(table: &'static MethodTable, double_type: TypeId) -> Handle {
     let test = current_test();
     if let Some(Holder { thread, handle, .. }) = find(&lock(&HOLDERS), double_type) {
-        // After a panic that did not unwind, a holder on this thread may be that of the test which died.
+        // A double that this thread got from `statics()` belongs to the calling test. The exception is after
+        // a panic that did not unwind, as on `wasm32`: the test that panicked may have left that double
+        // behind.
         let is_callers = *thread == this_thread() && !has_survived_panic();
         if is_callers || test.is_none_or(|test| handle.belongs_to(&test)) {
             return handle.clone();

@@ -12,7 +12,7 @@ use crate::failure::{DoubleFaults, Strictness};
 use crate::value::{Slab, lock, unpoisoned};
 
 /// A double that belongs to a strict test. All that the test needs from the double is its faults, such as
-/// unverified commands and failed calls.
+/// unverified commands and calls that it could not serve.
 pub(super) trait Member: Send + Sync {
     fn faults(&self, strictness: Strictness) -> DoubleFaults;
 }
@@ -77,8 +77,8 @@ impl StrictTest {
         TEST_OF_THREAD.set(test);
     }
 
-    /// Adds a double to those whose faults fail this test, and returns the numbers that identify the double
-    /// in the test. `None` if the test has ended.
+    /// Adds a double to those whose faults fail this test, and returns the [`Seat`] that identifies the
+    /// double among them. `None` if the test has ended.
     pub(super) fn admit(&self, member: Weak<dyn Member>) -> Option<Seat> {
         let members = &mut *lock(&self.members);
         if members.has_test_ended {

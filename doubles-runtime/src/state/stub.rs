@@ -17,11 +17,12 @@ pub(crate) struct Stub {
     /// Where the test wrote the stub.
     pub(crate) at: Place,
     pub(crate) reply: Reply,
-    /// How many calls a queued stub serves. `None` for a lasting stub.
+    /// How many calls the stub serves, as set by `for_calls` or `for_one_call`. `None` if there is no limit.
     pub(crate) calls_to_serve: Option<usize>,
     pub(crate) calls_served: AtomicUsize,
-    /// How many of the served calls have a future that nobody has polled. Such a call has not really been made.
-    /// This happens only to a future that cannot hold its arguments, and so picks its stub before the first poll.
+    /// How many of the calls in `calls_served` returned a future that nobody has polled, so that a strict
+    /// test does not count them as made. Only a future that cannot hold its arguments picks its stub before
+    /// the first poll, and so adds to this count.
     pub(crate) calls_unpolled: Arc<AtomicUsize>,
     /// Whether a call was offered to this stub and did not match it.
     pub(crate) has_rejected_a_call: AtomicBool,
@@ -86,7 +87,7 @@ impl Stub {
         StubText { matchers, at: self.at, queue: self.queue_state() }
     }
 
-    /// How many calls a queued stub has served, and how many it has left. `None` for a lasting stub.
+    /// How many calls a queued stub has served, and how many it has left. `None` if the stub is not queued.
     fn queue_state(&self) -> Option<QueueState> {
         let calls = self.calls_to_serve?;
         let served = self.calls_served.load(Relaxed);

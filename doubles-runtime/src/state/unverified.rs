@@ -42,8 +42,9 @@ pub(super) fn describe_unverified(
 /// Sets the count in each suggested `verify` line to the number of calls that the line matches, verified or
 /// not, so that the line passes when the user pastes it into the test.
 fn count_matches(lines: &mut [VerifyLine], all_calls: &[Arc<RecordedCall>]) {
-    // A call matches a suggested `verify` line if each argument prints as the literal that the line has in
-    // that position. Both texts are slow to make, so each is made once and kept.
+    // A call matches a suggested `verify` line if, wherever the line has a literal such as `"ada"` and not
+    // `any()`, the call's argument prints as that literal. Finding a line's literals and printing an argument
+    // are both slow, so each is done once and the text is kept.
     let mut literals_of_lines = Vec::new();
     for line in &*lines {
         let literal = |position| line.literal(position).map(str::to_owned);

@@ -149,8 +149,8 @@ impl<S: 'static> Lazy<S> {
 
 impl<A, S> SendProbe<A, S> {
     /// Starts the check of whether a method's arguments are `Send`, when the macro cannot write all of their
-    /// types in the tuple `A`. Each remaining argument is then added by value, with
-    /// `.and(&argument)`.
+    /// types in the tuple `A`. Generated code follows this with `.and(&argument)` for each remaining
+    /// argument, from which rustc infers the missing type.
     pub const OPEN: ArgumentsAreSend<A, S> = ArgumentsAreSend(PhantomData);
 }
 
