@@ -21,9 +21,9 @@ pub(super) struct Emitter<'a> {
 pub(super) struct Target {
     pub(super) implementor: Implementor,
     pub(super) name: Ident,
-    /// The generic parameters of an impl for the type, each followed by a comma.
+    /// The generic parameters of an impl for this generated struct, each followed by a comma.
     pub(super) params: TokenStream,
-    /// The name with its generic arguments.
+    /// This generated struct's name with its generic arguments, such as `CacheDouble<K>`.
     pub(super) ty: TokenStream,
     /// The `where` predicates on `__F`, the type of the fake that this struct wraps. Empty for the plain
     /// double, which has no fake.

@@ -45,9 +45,10 @@ fn row(method: &Method) -> TokenStream {
     })
 }
 
-/// The body of the closure through which the runtime panics for a failed call of a method that cannot be
-/// `#[track_caller]`, such as an async one. Each such method gets a statement that panics if the failure has
-/// that method's index. The statement has the method's span, so the panic points at the method in the trait.
+/// The body of the closure through which the runtime panics when it cannot serve a call, as when no stub
+/// matches, and the method cannot be `#[track_caller]`, as an async one cannot. Each such method gets a
+/// statement that panics if the call was to that method. The statement has the method's span, so the panic
+/// points at the method in the trait.
 ///
 /// ```text
 /// async fn fetch(&self);   =>   FailingCall::raise_if(__failure, 0);

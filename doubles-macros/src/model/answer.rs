@@ -20,12 +20,12 @@ pub(crate) const RUNTIME_ARITY: usize = 6;
 pub(crate) struct AnswerSignature {
     pub(crate) lifetimes: Vec<Lifetime>,
     pub(crate) parameters: Vec<Type>,
-    /// The closure's result type, if that borrows from an argument. `None` if the closure returns the same
-    /// `'static` type that `returns` takes.
+    /// The result type of the `answers` closure, if that result borrows from an argument. `None` if the
+    /// closure returns the same `'static` type that `returns` takes.
     pub(crate) borrowed_result: Option<TokenStream>,
-    /// A description of each of the closure's parameters, from which the runtime's generic `answers` method
-    /// gets its signature. `None` if they cannot all be described. The macro then generates an `answers` for
-    /// this method alone, which is much more to compile.
+    /// A description of each parameter of the `answers` closure, from which the runtime's generic `answers`
+    /// method gets its signature. `None` if they cannot all be described. The macro then generates an
+    /// `answers` for this method alone, which is much more to compile.
     pub(crate) markers: Option<Vec<Marker>>,
 }
 
@@ -40,10 +40,10 @@ pub(crate) struct Marker {
 /// How the type of an `answers` closure's parameter relates to `T`, the type in the `Marker` that describes
 /// the parameter.
 pub(crate) enum MarkerForm {
-    /// The closure takes the described type, `T`, as a `T`, a `&T` or a `&mut T`.
+    /// The `answers` closure takes a `T`, a `&T` or a `&mut T`, where `T` is the `Marker`'s type.
     Plain(Passing),
-    /// The parameter is a `T` with lifetimes inside it, such as `Cow<'a, str>`. The closure must accept any
-    /// choice of these two lifetimes, of which the second may be unused.
+    /// The `answers` closure takes a type with lifetimes inside it, such as `Cow<'a, str>`, and must accept
+    /// any choice of them. These are the lifetimes. If the type has only one, the second is a placeholder.
     WithLifetimes([Lifetime; 2]),
 }
 
@@ -118,8 +118,8 @@ fn marker(parameter: &Parameter, ty: &Type, lifetimes: &[Lifetime], names: &Name
         (None, _) => return None,
     };
     // A type may hide a lifetime, as `Name` may mean `Name<'_>`, and users mark such a parameter `seen_as` or
-    // `opaque`. A marker would turn the hidden lifetime into `'static`. With no marker, the macro generates
-    // an `answers` that takes the type as written.
+    // `opaque`. The runtime's generic `answers` would take the hidden lifetime for `'static`. Returning
+    // `None` makes the macro generate an `answers` that takes the type as written.
     let has_seen_as = matches!(parameter.given, Given::Original);
     let is_opaque = matches!(parameter.sight, Sight::Hidden) && parameter.is_given_as_declared();
     if marker.ty.may_hide_lifetime && (has_seen_as || is_opaque) { None } else { Some(marker) }

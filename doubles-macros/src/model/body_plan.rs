@@ -23,8 +23,8 @@ pub(crate) enum Implementor {
 /// The code in a method's body that serves a call which matches no stub.
 #[derive(Clone, Copy)]
 pub(crate) enum Fallback<'a> {
-    /// The body has no such code. The runtime lets a command succeed if its result allows that, and fails any
-    /// other call.
+    /// The body leaves a call that matches no stub to the runtime. A command then returns `()` or `Ok(())` if
+    /// its result type allows that, and any other call panics.
     None,
     DefaultBody(&'a DefaultBody),
     Fake,
@@ -145,9 +145,9 @@ impl<'a> BodyPlan<'a> {
             && self.call.parameters.iter().all(needs_no_statement)
     }
 
-    /// Whether `future`, if it held `self`, would hold a fake that may not be as thread-safe as the future
-    /// must be. The impl demands `Send` or `Sync` of the fake only for the methods that the fake serves, and
-    /// only enough to make their futures `Send`, not `Sync`.
+    /// Whether `self` contains a fake that may lack the `Send` or `Sync` that `future` needs, so that the
+    /// compiler must be asked before the future holds `self`. There is no need to ask if the fake serves this
+    /// method and the future need not be `Sync`, since the impl's bounds on the fake then suffice.
     pub(crate) fn holds_unbounded_fake(&self, future: &FuturePlan) -> bool {
         let is_bounded = matches!(self.fallback, Fallback::Fake) && !future.is_sync;
         self.is_backed && !self.method.is_static() && !is_bounded

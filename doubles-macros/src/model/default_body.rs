@@ -12,10 +12,11 @@ use crate::syntax::signature::SignatureExt;
 use crate::syntax::{attributes, types};
 
 pub(crate) struct DefaultBody {
-    /// The copy's name, such as `__default_3`. It differs from the method's, so that a call of the method
-    /// inside a default body still goes to the double and not to the copy.
+    /// The name of the function that holds a copy of the default body, such as `__default_3`. It differs from
+    /// the method's name, so that a call of the method inside a default body still goes to the double.
     pub(crate) name: Ident,
-    /// The whole copied function, with its attributes.
+    /// A whole function, with its attributes, that repeats the method's default body. The double overrides
+    /// the method, and so calls this function to run that body when no stub matches.
     pub(crate) copy: TokenStream,
 }
 
@@ -32,8 +33,8 @@ impl DefaultBody {
         let name = format_ident!("__default_{}", index, span = Span::call_site());
         let mut signature = copied_signature(function, context);
 
-        // Clippy does not report `unnecessary_box_returns` on a public trait's method, but would on this
-        // private copy.
+        // Clippy does not report `unnecessary_box_returns` on a public trait's method, but would on the
+        // private function that the default body is copied into.
         let returns_box = types::name(&signature.result()) == "Box";
         let allow_box = returns_box.then(|| quote!(#[allow(clippy::unnecessary_box_returns)]));
         signature.quiet_types();
@@ -43,8 +44,9 @@ impl DefaultBody {
         if attributes.is_empty() {
             signature.ident = name.clone();
         } else {
-            // An attribute macro may use the method's name, as `tracing::instrument` does. So the copy is
-            // renamed by one more attribute, which runs last.
+            // An attribute macro may use the method's name, as `tracing::instrument` does. So the function
+            // that the default body is copied into keeps that name until one more attribute, which runs last,
+            // renames it.
             attributes.extend(quote!(#[__doubles::renamed(#name)]));
         }
         Some(Self { name, copy: quote!(#allow_box #attributes #signature #block) })
@@ -55,13 +57,15 @@ impl DefaultBody {
 /// `#[double(…)]`, and keep their `#[cfg]`.
 fn copied_signature(function: &Function, context: &TraitContext<'_>) -> Signature {
     let mut signature = function.signature.clone();
-    // A supertrait's bodies are copied into the subtrait's module, where `trait_variant::make` may not be in
-    // scope. So the signature is rewritten here as that attribute would rewrite it.
+    // The default bodies of a trait in `extends(…)` are copied into the module of the trait being doubled,
+    // where `trait_variant::make` may not be in scope. So the signature is rewritten here as that attribute
+    // would rewrite it.
     let is_extended = context.substitution.is_some();
     if is_extended && matches!(context.async_attribute, AsyncAttribute::TraitVariant(_)) {
         context.async_attribute.apply(&mut signature, context.trait_generics);
     }
-    // A parameter whose `#[cfg]` is false stays, with that `#[cfg]`, since an attribute macro may name it.
+    // A parameter is kept, with its `#[cfg]`, even if that `#[cfg]` is false, because the arguments of an
+    // attribute macro on the method may refer to the parameter by name.
     for parameter in signature.parameters_mut() {
         attributes::keep_conditions(&mut parameter.attrs);
     }

@@ -36,7 +36,8 @@ pub(crate) struct Double {
 impl Double {
     pub(crate) fn new(sources: Vec<Source>, configuration: &Configuration, errors: &mut Errors) -> Self {
         let Source { item, options } = &sources[0];
-        // Both names have the user's own span, so that an editor renames them along with the trait.
+        // The names `StoreDouble` and `StoreBacked` get the span of the name that they are made from, so that
+        // an editor renames them along with the trait.
         let stem = options.name.as_ref().unwrap_or(&item.ident);
         let suffix = if options.name.is_some() { "" } else { "Double" };
         let name = format_ident!("{}{}", stem, suffix, span = stem.span());

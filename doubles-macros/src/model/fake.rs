@@ -51,9 +51,9 @@ pub(super) fn bounds(
             bounds.push(if is_shared { quote!(__doubles::Sync) } else { quote!(__doubles::Send) });
         }
     } else if (is_async_fn && delegates.has_default_body) || call.result_borrows_arguments() {
-        // The fake does not serve this method, but the future still holds the double that contains the fake,
-        // or names its type. Other futures avoid that by running the stub before they are returned. This one
-        // cannot, so the fake must be as thread-safe and as long-lived as the future.
+        // The fake does not serve this method. But the future of a default body, or one whose output borrows
+        // from an argument, can still hold `self`, which contains the fake. With no receiver, the future's
+        // type still names `Self`. So the fake must be as thread-safe and as long-lived as the future.
         if future_is_send {
             bounds.push(quote!(__doubles::Send + __doubles::Sync));
         }

@@ -48,7 +48,8 @@ pub(super) struct CallFacts<'a> {
     /// output may then not live long enough for the method's result, such as a `Box<dyn Future + 'a>`.
     pub(super) output_is_generic: bool,
     pub(super) has_stubbed_as: bool,
-    /// Tells whether the arguments borrow for no lifetime but the given one.
+    /// Called with a lifetime such as `'a`, tells whether the method's arguments borrow for no other
+    /// lifetime, so that a future with the bound `+ 'a` can hold them.
     pub(super) arguments_only_borrow_for: &'a dyn Fn(&Ident) -> bool,
 }
 
@@ -92,8 +93,9 @@ fn start_if_it_may_hold_everything(declared: &DeclaredFuture, facts: &CallFacts<
     } else if !facts.result_borrows_arguments {
         Start::LazyIfSend
     } else if declared.is_sync {
-        // `LazyIfSend` would leave the choice to the compiler. But an answer may return a borrow only if the
-        // future waits for its poll, so the macro must know the choice to write the answer's signature.
+        // An answer may return a borrow of an argument only if the future waits for its first poll. So to
+        // write the answer's signature, the macro must know whether the future waits, and cannot leave that
+        // to the compiler as `LazyIfSend` does.
         Start::Eager
     } else {
         Start::Lazy

@@ -12,7 +12,8 @@ use crate::syntax::types;
 pub(crate) struct GuessedTrait {
     pub(crate) name: String,
     pub(crate) path: TokenStream,
-    /// A type like the one that the double returns, which implements the trait if the guess is right.
+    /// A type that is known to implement the standard trait, such as `Box<dyn Read>`. Generated code checks
+    /// that this type implements the trait at `path`, to show that the two traits are the same.
     pub(crate) witness: TokenStream,
 }
 

@@ -59,13 +59,16 @@ impl ImplementedTrait {
 /// double calls those copies, since it overrides the originals.
 #[derive(Default)]
 pub(crate) struct DefaultsTrait {
-    /// The subtrait's generics, which are those of the user's trait as written.
+    /// The generics of the generated `__Defaults0` trait, which are those of the user's trait as written.
     pub(crate) generics: Generics,
-    /// The generic arguments that the subtrait passes to the user's trait, in angle brackets.
+    /// The generic arguments of the user's trait, in angle brackets, where it is the supertrait of the
+    /// generated trait: the `<K>` after `Cache` in `trait __Defaults0<K>: Cache<K>`.
     pub(crate) supertrait_arguments: TokenStream,
-    /// The generic arguments that the double passes to the subtrait, each followed by a comma.
+    /// The generic arguments of the generated trait in the double's impl of it, each followed by a comma:
+    /// `K,` for `impl<K> __Defaults0<K> for CacheDouble<K>`.
     pub(crate) arguments: TokenStream,
-    /// The user's `#[async_trait]` or `#[trait_variant::make]`, if the subtrait needs that attribute too.
+    /// The user's `#[async_trait]` or `#[trait_variant::make]`, if the generated `__Defaults0` trait needs
+    /// that attribute too.
     pub(crate) async_attribute: Option<TokenStream>,
 }
 

@@ -64,8 +64,9 @@ pub(super) struct GenericRoles {
     /// The type parameters that the double treats like an `impl Trait` argument, such as the `S` of
     /// `fn greet<S: AsRef<str>>(name: S)`.
     pub(super) impl_trait_params: Vec<ImplTraitParam>,
-    /// The parameters that a test might put in a turbofish after the method's name: those that tell calls
-    /// apart, those in the result, and those that no argument determines.
+    /// The generic parameters that a test might fill in a turbofish, as in `stub(&double).get::<u8>()`: those
+    /// that a stub is specific to (`keys`), those in the result, and those that rustc cannot infer from an
+    /// argument.
     pub(super) turbofish_params: Vec<Key>,
 }
 

@@ -100,7 +100,7 @@ impl Method {
         let mut allowances = attributes::allowances(&attrs);
         signature.each_attributes(&mut |inner| allowances.extend(attributes::allowances(inner)));
         // `async_trait` gives the lifetime of `&self` a name, and rustc warns if a result then elides that
-        // lifetime, as `-> &str` does. With the macro's span, the types are not linted.
+        // lifetime, as `-> &str` does. `quiet_types` marks the types as generated code, which lints skip.
         if boxing.is_some() && call.output.borrows {
             signature.quiet_types();
         }

@@ -32,9 +32,10 @@ pub(super) fn report_unsuitable(
     errors: &mut Errors,
 ) {
     let has_impl_trait = Names::default().survey(&declared.written_output).impl_traits > 0;
-    // A fake's result type normally clashes with an option that also chooses the type behind `impl Trait`.
-    // With `skip` it does not: the plain double uses only the option's type, and the double that wraps the
-    // fake uses only the fake's.
+    // `result` and `stubbed_as` can choose the concrete type behind an `impl Trait` result. That is an error
+    // if a default body or a fake returns a type of its own there. The fake of a `skip` method does not
+    // count: the plain double uses only the option's type, and the double that wraps the fake uses only the
+    // fake's.
     let rivals = Delegates { has_fake: context.has_fake && !options.skip, ..delegates };
 
     if let Some((option, _)) = &options.result {

@@ -126,7 +126,8 @@ impl Output {
         }
 
         ty = declared.real_output(&ty);
-        // What an alias such as `BoxFuture` really yields may hide a lifetime.
+        // The macro cannot see how an alias such as `BoxFuture` is defined, so it must assume that the
+        // future's output may have a lifetime which the signature does not show.
         survey.has_unknown |= declared.future.as_ref().is_some_and(DeclaredFuture::is_aliased);
         output.local_type = Some(ty.to_token_stream());
         output.is_generic = survey.is_generic;
@@ -219,8 +220,8 @@ impl Output {
 /// What may still prevent stubbing, once a result's type has been replaced by one that tests can name, as
 /// `impl Iterator` is by `Vec`.
 struct AfterStandIn {
-    /// Whether the new type is invariant in a lifetime, as `Vec<Cell<&'a str>>` is, so that a stub's
-    /// `'static` value would not fit.
+    /// Whether the type that tests would stub is invariant in a lifetime, as `Vec<Cell<&'a str>>` is, so that
+    /// a stub's `'static` value would not fit.
     borrows_invariantly: bool,
 }
 

@@ -47,7 +47,8 @@ pub(crate) enum ClosureTrait {
 /// turns that into the method's result.
 pub(crate) struct StubbedAs {
     pub(crate) closure: TokenStream,
-    /// The type that the closure must return, with `_` for each `impl Trait`.
+    /// The type that the `stubbed_as` closure must return: the method's result, with `_` for each
+    /// `impl Trait`.
     pub(crate) result: Type,
 }
 

@@ -18,7 +18,8 @@ pub(crate) struct StaticType {
 }
 
 impl StaticType {
-    /// `survey` is what a scan of `ty` found, and tells whether `ty` has a name that the macro does not know.
+    /// `survey` is what a scan of `ty` found. It tells whether `ty` names a type that the macro does not
+    /// know, which may hide a lifetime, as `Name` may mean `Name<'_>`.
     pub(super) fn new(ty: &Type, survey: &Survey) -> Self {
         Self {
             tokens: Snippet::new(types::bare(ty).to_token_stream()),

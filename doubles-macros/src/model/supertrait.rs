@@ -86,8 +86,9 @@ impl SupertraitOptions {
             if !declared.contains(&name) {
                 let fix = "`blanket` names one that is written after the trait's `:`";
                 errors.at(path, format!("`{name}` is not a supertrait of `{doubled_trait}`\n{fix}"));
-                // Assume that the nearest supertrait was meant. Otherwise the impl would get a bound
-                // `Self: ThatSupertrait`, for which rustc reports an overflow as a second error.
+                // Take the name for a misspelling, and use the supertrait whose name is most like it.
+                // Otherwise the impl would get a bound `Self: ThatSupertrait`, for which rustc reports an
+                // overflow as a second error.
                 if let Some(meant) = nearest(&declared, &name) {
                     blanket.push(declared[meant].clone());
                 }
@@ -164,8 +165,9 @@ impl Supertraits {
         let needs_predicate = match impls_for(&name) {
             Some(impls) if !has_other_arguments => {
                 self.standard.extend(impls.iter().filter(|standard| !options.extends(**standard)));
-                // A trait with a standard name may still be the user's own, so the impl gets a `Self: Trait`
-                // predicate anyway. A supertrait's own supertraits get none, because they were written in
+                // A supertrait with a standard name such as `Display` may be the user's own trait, which the
+                // macro does not implement. So the double's impl gets the predicate `Self: Display`. The
+                // supertraits of a trait in `extends(…)` get no predicate, because they were written in
                 // another module and their names may not be in scope here.
                 role == TraitRole::Doubled && !matches!(name.as_str(), "Send" | "Sync")
             }

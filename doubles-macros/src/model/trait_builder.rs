@@ -138,8 +138,8 @@ impl TraitBuilder<'_> {
             quote!(<#(#foreign_arguments),*>)
         };
         // With `#[double(foreign = …)]`, the macro removes the user's trait, so the user's
-        // `use async_trait::async_trait` would become an unused import. To prevent that warning, the subtrait
-        // gets the attribute even if it has no bodies.
+        // `use async_trait::async_trait` would become an unused import. To prevent that warning, the
+        // generated `__Defaults0` trait gets the attribute even if there are no default bodies to copy.
         let has_bodies = item.functions.iter().any(|function| function.body.is_some());
         let needs_attribute = self.role == TraitRole::Doubled && (has_bodies || foreign.is_some());
         let (_, arguments) = types::without_bindings(self.written_path);

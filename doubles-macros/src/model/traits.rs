@@ -33,7 +33,8 @@ pub(super) fn generics_and_traits(
         options::refuse(attributes::of_generic(param), "a generic parameter", "Remove it", errors);
     }
 
-    // These lists have one entry for each source.
+    // `written_paths`, `substitutions`, `real_paths` and `aliases` each get one entry for each trait in
+    // `sources`, in the same order.
     let mut written_paths = vec![path_with_own_parameters(&sources[0].item)];
     let mut substitutions = vec![Substitution::default()];
     for (source, path) in sources[1..].iter_mut().zip(&doubled_options.extends) {

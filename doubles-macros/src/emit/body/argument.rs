@@ -48,7 +48,8 @@ impl<'a> Argument<'a> {
     }
 
     /// The statements that convert the argument for matchers and answers, before it is handed to the runtime.
-    /// `converter` writes the runtime object that runs a `#[double(seen_as = …)]` closure.
+    /// `converter` writes the expression for the runtime's `Converter`, which runs a `#[double(seen_as = …)]`
+    /// closure and notes any panic in it.
     ///
     /// ```text
     /// name: impl Into<String>   =>   let __arg0 = StandardInto::<String>::convert(__arg0);
@@ -149,8 +150,9 @@ impl<'a> Argument<'a> {
                     let probe = quote!(<__MoveProbe<__doubles::Arc<#seen>, fn(&#seen), #seen>>::__PROBE);
                     quote!(#probe.__of(__doubles::Clone::clone(&#subject)))
                 }
-                // A `seen_as` result that is not owned is made of `'static` references, so it can be cloned
-                // and needs no `Arc`.
+                // The record and the answer both need the `seen_as` closure's result. An owned result is
+                // shared through an `Arc`. Any other result is made of `'static` references, so it is simply
+                // cloned.
                 None => self.probed(&quote!(__doubles::Clone::clone(&#subject))),
             },
             _ if self.is_moved_in() || matches!(self.parameter.conversion, Conversion::Text) => {

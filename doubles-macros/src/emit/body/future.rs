@@ -216,9 +216,9 @@ impl BodyWriter<'_> {
         }
     }
 
-    /// The expression for a runtime value that builds the method's future, and can make it look for its stub
-    /// as soon as the method is called. `None` if the future always waits for its first poll, which needs no
-    /// such value.
+    /// The expression for the `__SendProbe` that builds the method's future, if the stub may have to be
+    /// looked for as soon as the method is called, as when a `Send` future cannot hold the arguments. `None`
+    /// if the future always waits for its first poll, which needs no `__SendProbe`.
     fn start_probe(&self, future: &FuturePlan) -> Option<TokenStream> {
         match future.start {
             Start::Lazy | Start::Detached => None,
@@ -227,15 +227,15 @@ impl BodyWriter<'_> {
         }
     }
 
-    /// The expression for a runtime value that builds a future which looks for its stub as soon as the method
-    /// is called, not at the first poll. `__SendProbe` does that when the arguments are not `Send`, so it is
-    /// told that they are a `*const ()`.
+    /// The expression for a `__SendProbe` that always looks for the stub as soon as the method is called, and
+    /// not at the future's first poll. A `__SendProbe` does that for arguments that are not `Send`, so it is
+    /// told that the arguments are a `*const ()`.
     fn eager_probe(&self) -> TokenStream {
         let slot = self.slot();
         quote!(<__SendProbe<*const (), #slot>>::__PROBE)
     }
 
-    /// The expression for a runtime value that builds the method's future in one of two ways, chosen by the
+    /// The expression for a `__SendProbe`, which builds the method's future in one of two ways, chosen by the
     /// compiler. If the arguments and the receiver are `Send`, the future holds them and looks for a stub at
     /// its first poll. If not, the stub is looked for at once, so that the future is still `Send`.
     ///

@@ -44,9 +44,9 @@ impl BodyWriter<'_> {
         quote!(#preparation #value)
     }
 
-    /// The body of a method that needs more than one call of the runtime. It asks the runtime for a stub, and
-    /// then makes its result from that `__outcome`, for example by calling the default body if no stub
-    /// matched.
+    /// The body of a method whose work no single runtime function can do, such as one with a default body.
+    /// The body has the runtime look for a stub, keeps what was found in `__outcome`, and makes the method's
+    /// result from that.
     ///
     /// ```text
     /// fn warn(&self) { … }   =>   let mut __scope = Scope::NEW;

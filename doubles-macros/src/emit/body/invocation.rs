@@ -57,8 +57,8 @@ impl BodyWriter<'_> {
             let types = (0..self.arguments.len()).map(|position| format_ident!("__Part{}", position));
             statements.extend(quote!(__doubles::invocation!(__Invocation #(#names: #types)*);));
         }
-        // If the future may not borrow the double, `future_body` has already declared `__handle`, as a clone
-        // for the future to own.
+        // A method with no receiver looks up the `Handle` that holds its stubs. If it returns a future that
+        // owns a clone of that handle (`is_detached`), `future_body` has declared `__handle` already.
         if self.method.is_static() && !self.call.is_detached() {
             let handle = self.handle();
             statements.extend(quote!(let __handle = #handle;));

@@ -41,8 +41,9 @@ impl<'a> BodyWriter<'a> {
         }
     }
 
-    /// The expression for the runtime object through which the body runs a user's closure from
-    /// `#[double(seen_as = …)]` or `#[double(stubbed_as = …)]`: `handle.__converter(3)`, for method number 3.
+    /// The expression for the runtime's `Converter`: `handle.__converter(3)`, for method number 3. The body
+    /// runs a user's `#[double(seen_as = …)]` or `#[double(stubbed_as = …)]` closure through the converter,
+    /// so that the double notes any panic in the closure.
     pub(super) fn converter(&self, handle: &TokenStream) -> TokenStream {
         let index = names::method_index(self.method);
         quote!(#handle.__converter(#index))

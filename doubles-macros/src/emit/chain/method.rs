@@ -132,8 +132,9 @@ fn matcher_parameter(name: &Ident, sight: &Sight, modes: &Modes, mode: &Snippet)
         Sight::Printed => Some(ident("Printed")),
         Sight::Hidden => Some(ident("Hidden")),
     };
-    // The last two arguments of `Matcher_` default to a method that may be verified and an argument that
-    // matchers see as a plain value. They are left out where that is so.
+    // The third generic argument of `Matcher_` says whether the method may be verified, and the fourth how
+    // matchers see the parameter. They default to `Verifiable` and to a plain value, and trailing defaults
+    // are left out.
     match (modes.refusal_trait(), sight_marker) {
         (None, None) => quote!(#name: impl Matcher_<#mode, #seen>),
         (Some(_), None) => quote!(#name: impl Matcher_<#mode, #seen, Unverifiable_>),
@@ -166,8 +167,9 @@ fn runtime_call(method: &Method, modes: &Modes, mode: &Snippet, matchers: &[Iden
             return quote!(#shorthand(__chain, #index #(, #matchers)*));
         }
     }
-    // `end` is generic over the type that it returns when stubbing. A method that can only verify never
-    // returns that type, so rustc cannot infer it, and a placeholder is named.
+    // The runtime's `Mode::end` is generic over the type that `stub(&double).method(…)` returns. For a method
+    // that can only be verified, rustc has nothing to infer that type from, so `Refused` is named as a
+    // placeholder.
     let turbofish = (!can_stub).then(|| quote!(::<__doubles::Refused>));
     let keys = names::generic_keys(call);
     let erased = quote!(&mut [#(Matcher_::__erase(#matchers)),*]);

@@ -20,10 +20,11 @@ pub(super) struct RefusalTraits<'a> {
 }
 
 struct RefusalTrait {
-    /// The trait's name without any number: the method's name in camel case and then a suffix for the error,
-    /// as in `HasQueryIsAllowed`.
+    /// The name of this error-message trait, before a number is added to make it unique: the method's name in
+    /// camel case and then a suffix for the error, as in `HasQueryIsAllowed`.
     stem: String,
-    /// The trait's name: `stem`, followed by a number if an earlier trait has the same `stem`.
+    /// The name under which this error-message trait is declared: `stem`, followed by a number if an earlier
+    /// one has the same `stem`.
     name: Ident,
     message: String,
     label: &'static str,
@@ -114,8 +115,8 @@ impl<'a> RefusalTraits<'a> {
                 pub trait #name {}
             }
         });
-        // Even a trait whose bound must always fail gets this impl, since for a trait with no impls rustc
-        // would suggest writing one.
+        // Every error-message trait is implemented for `Stub_`, even one whose bound is meant never to hold.
+        // If a trait had no impls, rustc's error would suggest that the user write one.
         let names = self.traits.iter().map(|refusal_trait| &refusal_trait.name);
         // The traits are inside a module, so that nothing which the user has named `diagnostic` can shadow
         // their attribute.

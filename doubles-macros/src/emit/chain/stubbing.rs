@@ -95,8 +95,8 @@ fn own_stubbing(
         }
     }
     let name = format_ident!("Stubbing{}_", method.index, span = Span::call_site());
-    // The double's type and the method's type parameters go into the struct as one tuple, `__Of`. So the
-    // struct declares none of them, and need not repeat their bounds.
+    // The generated struct, such as `Stubbing0_`, takes the double's type and the method's type parameters as
+    // one tuple, `__Of`. So it declares none of them, and need not repeat their bounds.
     let double_type = &emitter.plain.ty;
     let ty = quote!(#name<(#double_type, Double_, #(#phantom_keys),*), #stubbed, #(#constant_names),*>);
     let struct_params = quote!(__Of, __R, #(#constant_params),*);

@@ -74,8 +74,9 @@ pub(crate) enum Sight {
     Hidden,
 }
 
-/// How the double gets from an argument, after any conversion, to the value that matchers compare: from a
-/// `&str` to the `str`, for example.
+/// How the double gets from an argument to the value that matchers compare: from a `&str` to the `str`, for
+/// example. If the double first converts the argument, as by `as_ref()` or `into()`, this applies to the
+/// converted value.
 pub(crate) enum Access {
     /// The argument is itself the value that matchers compare.
     Owned,

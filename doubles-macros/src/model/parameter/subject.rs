@@ -22,7 +22,8 @@ pub(in crate::model) struct ParameterContext<'a> {
     pub(in crate::model) roles: &'a GenericRoles,
     pub(in crate::model) double_generics: &'a DoubleGenerics,
     pub(in crate::model) method_generics: &'a Generics,
-    /// Whether the method has a default body or a fake, which may need the argument after the matchers.
+    /// Whether the method has a default body or a fake, to which the argument must be passed on if no stub
+    /// matches.
     pub(in crate::model) has_delegate: bool,
 }
 
