@@ -160,10 +160,10 @@ impl Projector<'_> {
         if let PathArguments::AngleBracketed(list) = &mut alias.path.segments[0].arguments {
             list.args.extend(parameters.into_iter().map(|parameter| parameter.argument));
         }
-        // `<K as __Second<Alias>>::Type` is just `Alias`, but it still shows that the type belongs to `K`.
-        // The macro needs to see that to put a bound such as `Debug` on the type, in the `where` clause of
-        // the double's impl. A generic associated type, such as `K::Out<'a>`, must get no such bound, since
-        // `'a` may not be in scope in that clause. So for it, `()` is written in place of `K`.
+        // The user's `K::Out` has become a generated alias, which hides that the type comes from the parameter
+        // `K`. The macro must still see that, to put a bound such as `Debug` on the type. So the alias is wrapped
+        // as `<K as __Second<Alias>>::Type`, which means just `Alias` and yet names `K`. A generic associated type
+        // such as `K::Out<'a>` must get no bound, since `'a` may be out of scope there, so it names `()` instead.
         let origin = if member.arguments.is_none() { quote!(#subject) } else { quote!(()) };
         Some(parse_quote!(<#origin as __Second<#alias>>::Type))
     }

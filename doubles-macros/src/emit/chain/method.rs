@@ -149,10 +149,11 @@ fn matcher_parameter(name: &Ident, sight: &Sight, modes: &Modes, mode: &Snippet)
 
 /// The call by which `stub(&double).method(…)` or `verify(&double).method(…)` hands its matchers to the
 /// runtime. Most methods use the first form below, which is quicker to compile. The second serves any method.
+/// `__chain` is what `stub` or `verify` returned, `Mode_` says which of the two it was, and `0` is the method's index.
 ///
 /// ```text
 /// __end1(__chain, 0, id)
-/// <Mode_ as Mode>::end(__chain, 0, &[generic keys], &mut [Matcher_::__erase(id)])
+/// <Mode_ as Mode>::end(__chain, 0, &[/* generic arguments */], &mut [Matcher_::__erase(id)])
 /// ```
 fn runtime_call(method: &Method, modes: &Modes, mode: &Snippet, matchers: &[Ident]) -> TokenStream {
     let call = &method.call;

@@ -20,8 +20,8 @@ pub(super) struct RefusalTraits<'a> {
 }
 
 struct RefusalTrait {
-    /// The name of this error-message trait, before a number is added to make it unique: the method's name in
-    /// camel case and then a suffix for the error, as in `HasQueryIsAllowed`.
+    /// The name of a generated trait that exists only to carry a compile error, before a number is added to make
+    /// the name unique. For verifying the query `stock`, it is `StockQueryIsAllowed`.
     stem: String,
     /// The name under which this error-message trait is declared: `stem`, followed by a number if an earlier
     /// one has the same `stem`.
