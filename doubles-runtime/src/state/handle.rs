@@ -40,6 +40,9 @@ pub(crate) struct DoubleState {
     /// Whether this double has printed its notice about having recorded millions of commands. The notice is
     /// printed only once.
     has_had_length_notice: AtomicBool,
+    /// Whether any command of this double has run its default body. Most doubles never do, and their commands
+    /// can skip the search for a default body that sent them, which is slow in an unoptimised build.
+    pub(super) has_run_default_body: AtomicBool,
     made_at: Place,
     membership: OnceLock<Membership>,
 }
@@ -91,6 +94,7 @@ impl Handle {
             // strict test must therefore not count its commands as unverified.
             allows_other_calls: AtomicBool::new(role == Role::StaticsNotHeld),
             has_had_length_notice: AtomicBool::new(false),
+            has_run_default_body: AtomicBool::new(false),
             made_at,
             membership: OnceLock::new(),
         };
@@ -143,8 +147,10 @@ impl Handle {
     /// command of this double, as `send` might from `send_all`, that outer command is marked as superseded,
     /// so that a test need verify only the inner one.
     pub(crate) fn record_command(&self, call: Arc<RecordedCall>) {
-        if let Some(sender) = UserCode::default_body_that_sent(self, &call) {
-            sender.is_superseded.store(true, Relaxed);
+        if self.state.has_run_default_body.load(Relaxed) {
+            if let Some(sender) = UserCode::default_body_that_sent(self, &call) {
+                sender.is_superseded.store(true, Relaxed);
+            }
         }
         let method = call.method;
         let length = self.state.record.push(call);

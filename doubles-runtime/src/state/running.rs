@@ -42,6 +42,9 @@ impl UserCode {
 
     /// Marks this code as the answer, fake or default body of a recorded command.
     pub(crate) fn serving(self, call: &Arc<RecordedCall>, is_default_body: bool) -> Self {
+        if is_default_body {
+            self.double.state.has_run_default_body.store(true, Relaxed);
+        }
         Self { call: Arc::downgrade(call), is_default_body, ..self }
     }
 
