@@ -13,7 +13,7 @@ pub(crate) const TWO: &[Shape] = &[
     ("<crate::vocabulary::Pair<u8, u16> as crate::vocabulary::Counted>::COUNT", &[]),
     ("if crate::vocabulary::last(&[1]) < 2 { 2 } else { 3 }", &[]),
     ("match crate::vocabulary::last(&[1]) { 0 => 0, 1 | 2 => 2, _ => 3 }", &[]),
-    ("(1_usize << 1 | 1 << 2 | 1 << 3 | 1 << 4 | 1 << 5 | 1 << 6 | 1 << 7 | 1 << 8).ilog2() as usize / 4", &[]),
+    ("(1_usize << 1 << 1 << 1 << 1 << 1 << 1 << 1 << 1).ilog2() as usize / 4", &[]),
     ("'x: { if crate::vocabulary::last(&[1]) > 0 { break 'x 2; } 3 }", &[]),
     ("{ let _: fn(u8, u8) -> bool = |low, high| low < high; 2 }", &[]),
     ("{ const N: usize = 1; N + 1 }", &[]),
