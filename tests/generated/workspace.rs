@@ -80,10 +80,15 @@ fn scratch() -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated")
 }
 
-/// Clippy brings its own compiler, which could not read what another `RUSTC` had built.
+/// Clippy brings its own compiler, which could not read what another `RUSTC` had built. And the pedantic
+/// lints of an older Clippy object to the generated traits themselves, with or without a double.
 fn can_use_clippy() -> bool {
-    let version = || Command::new(env!("CARGO")).args(["clippy", "--version"]).output();
-    env::var_os("RUSTC").is_none() && version().is_ok_and(|output| output.status.success())
+    const OLDEST_CLIPPY: u32 = 95;
+    let Ok(output) = Command::new(env!("CARGO")).args(["clippy", "--version"]).output() else { return false };
+    // It prints `clippy 0.1.95 (…)`.
+    let version = String::from_utf8_lossy(&output.stdout);
+    let number = version.split(['.', ' ']).nth(3).and_then(|number| number.trim().parse::<u32>().ok());
+    env::var_os("RUSTC").is_none() && number >= Some(OLDEST_CLIPPY)
 }
 
 fn manifest(name: &str, edition: u16, build: Build) -> String {
