@@ -57,13 +57,6 @@ pub(crate) struct Unverified {
     pub(crate) lines: Vec<VerifyLine>,
 }
 
-/// Whether a message follows its list of unverified commands with `verify` lines to paste into the test.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Advice {
-    LinesToPaste,
-    None,
-}
-
 impl Display for SuspectStub {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         write!(out, "{:#}", self.stub)?;
@@ -171,22 +164,22 @@ impl DoubleFaults {
         )
     }
 
-    /// Lists the unverified commands and, if `advice` asks for them, the `verify` lines to paste into the
-    /// test. Each of the two lists is cut after `room` lines.
-    pub(super) fn write_unverified(
+    /// Lists the unverified commands, in at most `room` lines.
+    pub(super) fn write_unverified(&self, out: &mut Formatter<'_>, room: usize) -> fmt::Result {
+        let Some(Unverified { calls, .. }) = &self.unverified else { return Ok(()) };
+        write_first_lines(out, &format!("{calls:#}"), "", room)
+    }
+
+    /// Lists the unverified commands under a heading, and then the `verify` lines to paste into the test.
+    /// Each of the two lists is cut after `room` lines.
+    pub(super) fn write_unverified_with_lines_to_paste(
         &self,
         out: &mut Formatter<'_>,
         room: usize,
-        advice: Advice,
     ) -> fmt::Result {
         let Some(Unverified { calls, lines }) = &self.unverified else { return Ok(()) };
-        if advice == Advice::LinesToPaste {
-            writeln!(out, "It received {} that no `verify` matched:", counted(calls.total, "command"))?;
-        }
-        write_first_lines(out, &format!("{calls:#}"), "", room)?;
-        if advice == Advice::None {
-            return Ok(());
-        }
+        writeln!(out, "It received {} that no `verify` matched:", counted(calls.total, "command"))?;
+        self.write_unverified(out, room)?;
         let lines = &lines[..lines.len().min(room)];
         out.write_str(if calls.total == 1 {
             "If that is right, add"

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::double_faults::{Advice, DoubleFaults};
+use super::double_faults::DoubleFaults;
 use super::paste::variable;
 use super::sample::Sample;
 use super::verdict::{OwnVerdict, Strictness};
@@ -34,9 +34,9 @@ impl Display for StrictFailure {
         }
         for faults in &self.doubles.shown {
             writeln!(out, "\n{}", faults.double)?;
-            let room = faults.room_for_each_part(self.lines_for_each_double());
+            let room = self.room_for_each_list(faults);
             faults.write_causes(out, room, self.own_verdict)?;
-            faults.write_unverified(out, room, Advice::LinesToPaste)?;
+            faults.write_unverified_with_lines_to_paste(out, room)?;
         }
         self.write_omitted_doubles(out)?;
         self.write_advice(out)
@@ -44,8 +44,9 @@ impl Display for StrictFailure {
 }
 
 impl StrictFailure {
-    fn lines_for_each_double(&self) -> usize {
-        LINES_FOR_DOUBLES / self.doubles.shown.len().max(1)
+    /// How many lines each list of one double's `faults` may take. The doubles share the message evenly.
+    fn room_for_each_list(&self, faults: &DoubleFaults) -> usize {
+        faults.room_for_each_part(LINES_FOR_DOUBLES / self.doubles.shown.len().max(1))
     }
 
     /// Writes the message for a strict test whose own body has failed, as on an assertion. It starts with
@@ -59,8 +60,7 @@ impl StrictFailure {
             out.write_str("this strict test has failed, and what its doubles saw may be the cause\n")?;
             for faults in shown.iter().filter(|faults| faults.has_causes()) {
                 writeln!(out, "\n{}", faults.double)?;
-                let room = faults.room_for_each_part(self.lines_for_each_double());
-                faults.write_causes(out, room, self.own_verdict)?;
+                faults.write_causes(out, self.room_for_each_list(faults), self.own_verdict)?;
             }
             out.write_str("\n")?;
         }
@@ -69,11 +69,7 @@ impl StrictFailure {
                 "For context, each double's commands that this strict test had not verified when it failed:\n",
             )?;
             for faults in shown {
-                faults.write_unverified(
-                    out,
-                    faults.room_for_each_part(self.lines_for_each_double()),
-                    Advice::None,
-                )?;
+                faults.write_unverified(out, self.room_for_each_list(faults))?;
             }
         }
         self.write_omitted_doubles(out)

@@ -13,7 +13,7 @@ const DOUBLES_SHOWN: usize = 6;
 
 /// The most serious thing that a strict test found in one double. The test's message has room for only a few
 /// doubles, and shows the most serious. The variants are in order, most serious first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 enum Gravity {
     /// Something went wrong that no `verify` line could put right: the double could not serve a call, its
     /// answer or other user code panicked on a thread other than the test's, or a queued stub has calls left.
