@@ -118,8 +118,8 @@ pub(crate) fn allowances(attributes: &[Attribute]) -> TokenStream {
     allowed
 }
 
-/// Those of a method's `attributes` that go on the double's copy of its default body, such as
-/// `#[track_caller]` or an attribute macro.
+/// A double has its own copy of a trait method's default body. This picks the method's `attributes` that the
+/// copy needs too, such as `#[track_caller]` or an attribute macro.
 ///
 /// `of_trait` has the trait's attributes. If the trait has `#[foo]`, a `#[foo(…)]` on the method is taken for
 /// an option that the trait's macro reads and removes. Nothing would remove it from the copy, so it is left

@@ -80,8 +80,8 @@ fn needs_parentheses(fragment: &Group, before: Option<&TokenTree>, after: &[Toke
     };
     let precedes_operator = match after {
         [TokenTree::Ident(word), ..] => word == "as",
-        // Of the tokens that start with `=`, only `==` counts as an operator. A `macro_rules!` fragment
-        // before a lone `=` or a `=>` may be a pattern, as in `let $pattern = …`.
+        // `==` counts as an operator, but `=` and `=>` do not: a `macro_rules!` fragment before either may be
+        // a pattern, as in `let $pattern = …`.
         [first, second, ..] if is_one_of(Some(first), "=") => is_one_of(Some(second), "="),
         _ => is_one_of(after.first(), OPERATORS),
     };

@@ -411,7 +411,7 @@ impl Alias<'_> {
     }
 
     /// Adds the trait's or method's type parameter `name` to the type alias, where it is called `renamed`.
-    /// Those of its bounds that could declare an associated type go into the alias's `where` clause.
+    /// The alias's `where` clause gets each bound of that parameter that could declare an associated type.
     fn declare_type(&mut self, name: &Ident, renamed: &Ident) {
         if !self.add(ParameterKind::Type, quote!(#renamed), parse_quote!(#name)) {
             return;

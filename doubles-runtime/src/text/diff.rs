@@ -15,7 +15,7 @@ const MAX_PRINTED_BYTES: usize = 256 << 20;
 const MAX_CHANGES_PER_SIDE: usize = 6;
 /// How many lines a diff shows above and below a changed line.
 const CONTEXT_LINES: usize = 1;
-/// Of a long line that has changed, a diff shows this many bytes before the changed part, and after it.
+/// A diff shows only an excerpt of a long line. The excerpt has this many bytes on each side of the change.
 const CONTEXT_BYTES: usize = 40;
 /// The most bytes of a long line that a diff shows, counted from the first byte that differs.
 const DIFFERENCE_BYTES: usize = 100;
