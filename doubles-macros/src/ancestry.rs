@@ -21,6 +21,7 @@ use syn::{Path, PathArguments, Visibility, braced};
 use crate::syntax::asynchrony::AsyncAttribute;
 use crate::syntax::copying::parenthesise_fragments;
 use crate::syntax::item::Trait;
+use crate::syntax::punctuation::is_punct;
 use crate::syntax::spans;
 
 /// A trait as `#[double]` received it.
@@ -109,7 +110,7 @@ fn for_macro_body(tokens: TokenStream) -> TokenStream {
     let mut tokens = tokens.into_iter().peekable();
     let mut rewritten = TokenStream::new();
     while let Some(token) = tokens.next() {
-        let starts_path = matches!(tokens.peek(), Some(TokenTree::Punct(colon)) if colon.as_char() == ':');
+        let starts_path = is_punct(tokens.peek(), ':');
         rewritten.extend(match token {
             TokenTree::Ident(ident) if starts_path && ident == "crate" => quote!($crate),
             TokenTree::Punct(dollar) if dollar.as_char() == '$' => {

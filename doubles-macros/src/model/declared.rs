@@ -154,15 +154,7 @@ fn is_invented_by_async_trait(name: &Ident) -> bool {
 
 /// Whether `Self` is in the bounds on some other type, as in `T: From<Self>`.
 fn bounds_name_self(generics: &Generics) -> bool {
-    for mut predicate in bounds::type_predicates(generics) {
-        if types::is_self(&predicate.bounded_ty) {
-            continue;
-        }
-        let survey =
-            Names::default().survey_with(|surveyor| surveyor.visit_predicate_type_mut(&mut predicate));
-        if survey.names_self() {
-            return true;
-        }
-    }
-    false
+    bounds::type_predicates(generics).iter().any(|predicate| {
+        !types::is_self(&predicate.bounded_ty) && Names::default().survey_predicate(predicate).names_self()
+    })
 }

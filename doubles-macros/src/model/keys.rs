@@ -12,7 +12,7 @@ use syn::{ConstParam, GenericParam, Generics, PredicateType, Type, TypeParamBoun
 use super::declared::{DeclaredMethod, DeclaredParameter};
 use super::passing;
 use crate::syntax::bounds::{self, Bounds};
-use crate::syntax::survey::{Names, Survey};
+use crate::syntax::survey::Names;
 use crate::syntax::{lifetimes, types};
 
 /// A generic parameter of a method that a test gives too when it stubs or verifies, as in
@@ -147,10 +147,6 @@ fn mentions(ty: &Type, name: &Ident) -> bool {
     Names::default().survey(ty).mentions(name)
 }
 
-fn survey_predicate(predicate: &mut PredicateType, names: &Names) -> Survey {
-    names.survey_with(|surveyor| surveyor.visit_predicate_type_mut(predicate))
-}
-
 /// Whether the type parameter `name` is in the method's declared output, or in a type that a
 /// `#[double(seen_as = …)]` closure takes or returns.
 fn is_in_option_closure(name: &Ident, declared: &DeclaredMethod) -> bool {
@@ -170,9 +166,9 @@ fn is_convertible(parameter: &DeclaredParameter, name: &Ident, bounds: &Bounds) 
 
 /// Whether `name` is in a predicate on some other type, as `S` is in `T: From<S>`.
 fn is_in_other_bounds(name: &Ident, generics: &Generics) -> bool {
-    bounds::type_predicates(generics).into_iter().any(|mut predicate| {
+    bounds::type_predicates(generics).iter().any(|predicate| {
         let is_on_other_type = types::ident(&predicate.bounded_ty) != Some(name);
-        is_on_other_type && survey_predicate(&mut predicate, &Names::default()).mentions(name)
+        is_on_other_type && Names::default().survey_predicate(predicate).mentions(name)
     })
 }
 
@@ -211,9 +207,9 @@ fn params_reached_from(mut names: Vec<Ident>, generics: &Generics) -> Vec<Ident>
         if !is_param || reached.contains(&name) {
             continue;
         }
-        for mut predicate in bounds::type_predicates(generics) {
+        for predicate in bounds::type_predicates(generics) {
             if mentions(&predicate.bounded_ty, &name) {
-                names.extend(survey_predicate(&mut predicate, &Names::default()).roots);
+                names.extend(Names::default().survey_predicate(&predicate).roots);
             }
         }
         reached.push(name);
@@ -234,7 +230,7 @@ pub(super) fn chain_predicates(declared: &DeclaredMethod, keys: &[Key], names: &
         for bound in Bounds::new(&predicate.bounds).traits() {
             let mut single = PredicateType { bounds: Default::default(), ..predicate.clone() };
             single.bounds.push(TypeParamBound::Trait(bound.clone()));
-            let survey = survey_predicate(&mut single, names);
+            let survey = names.survey_predicate(&single);
             if !survey.is_generic && (declared.names_self || !survey.names_self()) {
                 lifetimes::make_static(names, |replacer| replacer.visit_predicate_type_mut(&mut single));
                 kept.extend(bounds::deferred_predicate(&single));

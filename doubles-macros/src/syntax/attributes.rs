@@ -1,15 +1,16 @@
 //! Reading the user's attributes: `#[double(…)]` options, `#[cfg]` conditions, lint levels and docs.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, FnArg, GenericParam, Generics, Meta, Token};
 
-use super::spans;
+use super::punctuation::is_punct;
+use super::{spans, types};
 
 /// The last segment of an attribute's path: `test` for `#[tokio::test]`.
 pub(crate) fn name(meta: &Meta) -> String {
-    meta.path().segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default()
+    types::last_name(meta.path())
 }
 
 /// The items in an attribute's parentheses, or none if it has no such list.
@@ -39,10 +40,9 @@ fn walk_one(meta: &Meta, conditions: &[TokenStream], visit: &mut Visit<'_>) {
     };
     // The condition of a `cfg_attr` is split off as tokens, and not parsed with the attributes after it. It
     // may be the literal `true`, which syn does not accept as a `Meta`.
-    let is_comma = |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',');
     let mut tokens = cfg_attr.tokens.clone().into_iter();
     let mut conditions = conditions.to_vec();
-    conditions.push(tokens.by_ref().take_while(|token| !is_comma(token)).collect());
+    conditions.push(tokens.by_ref().take_while(|token| !is_punct(Some(token), ',')).collect());
     let after_condition = Meta::List(syn::MetaList { tokens: tokens.collect(), ..cfg_attr.clone() });
     for inner in list(&after_condition) {
         walk_one(&inner, &conditions, visit);

@@ -6,6 +6,7 @@ use quote::{ToTokens, TokenStreamExt, quote};
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, Expr, Stmt};
 
+use super::punctuation::{is_one_of, is_punct};
 use super::{expression, spans};
 
 /// A visitor that makes each array length and const generic argument in a type safe to copy into generated
@@ -82,7 +83,7 @@ fn needs_parentheses(fragment: &Group, before: Option<&TokenTree>, after: &[Toke
         [TokenTree::Ident(word), ..] => word == "as",
         // `==` counts as an operator, but `=` and `=>` do not: a `macro_rules!` fragment before either may be
         // a pattern, as in `let $pattern = …`.
-        [first, second, ..] if is_one_of(Some(first), "=") => is_one_of(Some(second), "="),
+        [first, second, ..] if is_punct(Some(first), '=') => is_punct(Some(second), '='),
         _ => is_one_of(after.first(), OPERATORS),
     };
     if !has_suffix && !precedes_operator && !is_one_of(before, OPERATORS) {
@@ -99,7 +100,3 @@ fn needs_parentheses(fragment: &Group, before: Option<&TokenTree>, after: &[Toke
 
 /// The characters that operators are made of.
 const OPERATORS: &str = "+-*/%^!&|<>=.";
-
-fn is_one_of(token: Option<&TokenTree>, characters: &str) -> bool {
-    matches!(token, Some(TokenTree::Punct(punct)) if characters.contains(punct.as_char()))
-}

@@ -12,6 +12,7 @@ use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt, quote};
 use syn::{Expr, Stmt, Type};
 
+use super::punctuation::is_punct;
 use super::spans;
 
 /// One occurrence, in an expression, of a name that may refer to `Self` or to a generic parameter of the
@@ -304,10 +305,6 @@ fn imported_names(tree: &[TokenTree]) -> Vec<Ident> {
         }
     }
     names
-}
-
-fn is_punct(token: Option<&TokenTree>, character: char) -> bool {
-    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == character)
 }
 
 /// Whether the tokens start with `::`.

@@ -13,6 +13,7 @@ pub(crate) mod item;
 pub(crate) mod lifetimes;
 pub(crate) mod nesting;
 pub(crate) mod projection;
+pub(crate) mod punctuation;
 pub(crate) mod signature;
 pub(crate) mod snippet;
 pub(crate) mod spans;

@@ -17,6 +17,7 @@ use quote::quote;
 use syn::visit_mut::{self, VisitMut};
 use syn::{AngleBracketedGenericArguments, Error, Expr, GenericArgument, Stmt, Type};
 
+use super::punctuation::is_punct;
 use super::spans;
 
 /// How deeply a type may be nested before the macro refuses it, to keep syn from overflowing the stack. Each
@@ -139,7 +140,7 @@ impl Folder {
 
     /// Whether the last token in the output is this punctuation.
     fn follows(&self, character: char) -> bool {
-        matches!(self.output.last(), Some(TokenTree::Punct(last)) if last.as_char() == character)
+        is_punct(self.output.last(), character)
     }
 
     /// Resets the depth of nesting at the end of a list's item, such as at a `,`. In `(&&A, B)`, the two

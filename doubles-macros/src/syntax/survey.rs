@@ -4,7 +4,7 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Lifetime, Macro, Path, Type, TypePath, TypeReference};
+use syn::{Lifetime, Macro, Path, PredicateType, Type, TypePath, TypeReference};
 
 use super::bounds::Bounds;
 use super::{expression, types};
@@ -77,7 +77,12 @@ impl Names {
         self.survey_with(|surveyor| surveyor.visit_type_mut(&mut ty.clone()))
     }
 
-    /// Collects the lifetimes and names in syntax other than a type, such as a bound or a `where` predicate.
+    /// Collects the lifetimes and names on both sides of a `where` predicate, such as `T: From<Self>`.
+    pub(crate) fn survey_predicate(&self, predicate: &PredicateType) -> Survey {
+        self.survey_with(|surveyor| surveyor.visit_predicate_type_mut(&mut predicate.clone()))
+    }
+
+    /// Collects the lifetimes and names in any other piece of syntax, such as a trait bound.
     /// `visit` must run the visitor that it is given over that syntax.
     pub(crate) fn survey_with(&self, visit: impl FnOnce(&mut Surveyor<'_>)) -> Survey {
         let mut surveyor =

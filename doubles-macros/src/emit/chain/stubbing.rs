@@ -1,7 +1,7 @@
 //! The *stubbing type*: what a chain method returns under `stub`. Its methods are the *endings*, such as
 //! `returns` and `answers`.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::signature::{
@@ -40,7 +40,7 @@ pub(super) fn stubbing_type(
 /// fn find(&self, name: &str) -> u8;   =>   Stubbing_<Query_, (Ref_<str>,), u8, Immediate_>
 /// ```
 fn runtime_stubbing(method: &Method, markers: &[Marker], stubbed: &StaticType) -> TokenStream {
-    let kind = ident(if method.is_query() { "Query_" } else { "Command_" });
+    let kind = kind_marker(method);
     let marker_types = markers.iter().map(marker_type);
     let result = &stubbed.tokens;
     let timing = answer::timing(&method.call);
@@ -102,7 +102,7 @@ fn own_stubbing(
     let struct_params = quote!(__Of, __R, #(#constant_params),*);
     let struct_type = quote!(#name<__Of, __R, #(#constant_names),*>);
 
-    let kind = ident(if method.is_query() { "Query_" } else { "Command_" });
+    let kind = kind_marker(method);
     let timing = answer::timing(call);
     let runtime_type = quote!(Stubbing_<#kind, __Of, __R, #timing>);
 
@@ -164,4 +164,9 @@ fn answers_endings(method: &Method, stubbed: &TokenStream) -> TokenStream {
     let signature = with_double_for_self(call, signature);
     let kind = ident(if method.is_query() { "Query" } else { "Command" });
     quote!(__doubles::answers!(#kind #signature);)
+}
+
+/// The type that tells the runtime's `Stubbing` whether `method` is a query or a command.
+fn kind_marker(method: &Method) -> Ident {
+    ident(if method.is_query() { "Query_" } else { "Command_" })
 }
